@@ -15,7 +15,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="[\\/]examples[\\/][^\\/]+$"/>
+    <property name="files" value="[\\/](examples|consumer[\\/]java)[\\/][^\\/]+$"/>
   </module>
 
   <module name="TreeWalker">
