@@ -1,0 +1,130 @@
+#!/bin/sh
+# Lays out an OpenSearch node with the Infix plugin and runs it in the foreground, on 127.0.0.1.
+set -eu
+
+usage() {
+  cat <<'END'
+Usage: node.sh [--dir DIR] [--port PORT] [--heap SIZE] [-E SETTING=VALUE]...
+
+  --dir DIR    the node's home; its data is kept from run to run (default: a new temporary folder)
+  --port PORT  the HTTP port; 0 takes a free one and writes it to DIR/logs/http.ports (default: 9200)
+  --heap SIZE  the Java heap (default: 1g)
+  -E S=V       any other node setting
+
+JAVA_OPTS is passed to the JVM. Run as root, the node becomes the user nobody.
+END
+}
+
+fail() {
+  echo "node.sh: $*" >&2
+  exit 2
+}
+
+here=$(cd "$(dirname "$0")" && pwd)
+root=$(cd "$here/../.." && pwd)
+home='' port=9200 heap=1g
+
+# Takes our own options off the arguments and leaves the -E settings there for the node.
+left=$#
+while [ "$left" -gt 0 ]; do
+  case $1 in
+    -h | --help) usage && exit ;;
+    --dir | --port | --heap | -E) [ "$left" -ge 2 ] || fail "$1 needs a value" ;;
+    *) fail "unknown option $1; see --help" ;;
+  esac
+  case $1 in
+    --dir) home=$2 ;;
+    --port) port=$2 ;;
+    --heap) heap=$2 ;;
+    -E) set -- "$@" "-E$2" ;;
+  esac
+  shift 2
+  left=$((left - 2))
+done
+
+. "$root/bin/find-jdk.sh"
+
+newest_zip() {
+  ls -t "$root"/target/releases/infix-*.zip 2>/dev/null | head -n 1
+}
+if [ -z "$(newest_zip)" ]; then
+  echo "Building the plugin" >&2
+  mvn -q -B -f "$root/pom.xml" package -Dmaven.test.skip=true >&2
+fi
+
+jars=$root/target/opensearch-jars
+if ! cmp -s "$here/pom.xml" "$jars/pom.xml"; then
+  echo "Fetching OpenSearch" >&2
+  rm -rf "$jars"
+  mvn -q -B -f "$here/pom.xml" dependency:copy-dependencies -DoutputDirectory="$jars" >&2
+  cp "$here/pom.xml" "$jars/pom.xml"
+fi
+version=$(sed -n 's|.*<opensearch.version>\(.*\)</opensearch.version>.*|\1|p' "$here/pom.xml")
+
+[ -n "$home" ] || home=$(mktemp -d "${TMPDIR:-/tmp}/infix-node.XXXXXX")
+mkdir -p "$home"
+home=$(cd "$home" && pwd)
+# The layout replaces folders, so it is made only where it was made before or where nothing is.
+if [ ! -e "$home/.infix-node" ] && [ -n "$(ls -A "$home")" ]; then
+  fail "$home is not empty and was not made by this script"
+fi
+cd "$home"
+touch .infix-node
+
+netty=modules/transport-netty4
+rm -rf lib "$netty" plugins/infix logs/*.ports
+mkdir -p bin config lib logs tmp "$netty" plugins/infix
+cp "$jars"/*.jar lib
+mv lib/*netty*.jar "$netty"
+(cd plugins/infix && "$JAVA_HOME/bin/jar" xf "$(newest_zip)")
+
+cat >"$netty/plugin-descriptor.properties" <<END
+name=transport-netty4
+description=HTTP and transport
+version=$version
+opensearch.version=$version
+java.version=21
+classname=org.opensearch.transport.Netty4ModulePlugin
+END
+
+cat >config/opensearch.yml <<END
+cluster.name: infix
+network.host: 127.0.0.1
+http.port: $port
+transport.port: 0
+node.portsfile: true
+discovery.type: single-node
+discovery.seed_hosts: []
+cluster.routing.allocation.disk.threshold_enabled: false
+END
+
+cat >config/log4j2.properties <<'END'
+appender.console.type = Console
+appender.console.name = console
+appender.console.layout.type = PatternLayout
+appender.console.layout.pattern = [%d{ISO8601}][%-5p][%c{1}] %m%n
+rootLogger.level = info
+rootLogger.appenderRef.console.ref = console
+END
+
+# shellcheck disable=SC2086 # JAVA_OPTS is a list of words
+set -- "$JAVA_HOME/bin/java" "-Xms$heap" "-Xmx$heap" --enable-native-access=ALL-UNNAMED \
+  -Djava.io.tmpdir="$home/tmp" -Djava.net.preferIPv4Stack=true -Dlog4j2.disable.jmx=true \
+  -Dopensearch.path.home="$home" -Dopensearch.path.conf="$home/config" \
+  -Dopensearch.distribution.type=tar ${JAVA_OPTS:-} \
+  -cp "$home/lib/*" org.opensearch.bootstrap.OpenSearch "$@"
+
+# OpenSearch refuses to run as root.
+if [ "$(id -u)" -eq 0 ]; then
+  command -v setpriv >/dev/null || fail "as root this needs setpriv; run it as another user"
+  group=$(id -g nobody)
+  chown -Rh "nobody:$group" "$home"
+  as_nobody="setpriv --reuid=nobody --regid=$group --clear-groups"
+  $as_nobody test -w "$home" || fail "the user nobody cannot reach $home; choose another --dir"
+  $as_nobody test -x "$1" || fail "the user nobody cannot run $1; set JAVA_HOME to another JDK"
+  # shellcheck disable=SC2086
+  set -- $as_nobody "$@"
+fi
+
+echo "Starting OpenSearch $version in $home" >&2
+exec "$@"
