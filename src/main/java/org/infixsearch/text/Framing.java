@@ -1,0 +1,118 @@
+package org.infixsearch.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
+
+/**
+ * The binary doc value of a document: each of its values in UTF-8, between {@link #START} and
+ * {@link #END}.
+ *
+ * <p>UTF-8 uses neither byte, so no character is reserved, and anchors need no machinery of their
+ * own: "starts with ab" is "contains START a b". No text can match across two values, because it
+ * would have to contain an END.
+ *
+ * @lucene.internal
+ */
+public final class Framing {
+  /** Opens a value. */
+  public static final byte START = (byte) 0xFE;
+
+  /** Closes a value. In a suffix tree it stands for that value's unique terminator. */
+  public static final byte END = (byte) 0xFF;
+
+  /** What framing adds to each value. */
+  public static final int OVERHEAD = 2;
+
+  private Framing() {}
+
+  /** Returns how many bytes the values take in UTF-8, without their frames. */
+  public static long utf8Length(Collection<String> values) {
+    long length = 0;
+    for (String value : values) {
+      length += UnicodeUtil.calcUTF16toUTF8Length(value, 0, value.length());
+    }
+    return length;
+  }
+
+  /** Frames values whose {@link #utf8Length} is known. */
+  public static BytesRef frame(Collection<String> values, long utf8Length) {
+    byte[] bytes = new byte[Math.toIntExact(utf8Length + (long) OVERHEAD * values.size())];
+    int at = 0;
+    for (String value : values) {
+      bytes[at++] = START;
+      at = UnicodeUtil.UTF16toUTF8(value, 0, value.length(), bytes, at);
+      bytes[at++] = END;
+    }
+    return new BytesRef(bytes);
+  }
+
+  /** Tells whether the bytes have the outline of framed values. */
+  public static boolean isFramed(BytesRef bytes) {
+    return bytes.length == 0
+        || (bytes.bytes[bytes.offset] == START
+            && bytes.bytes[bytes.offset + bytes.length - 1] == END);
+  }
+
+  /**
+   * Returns framed bytes as they are, and any others framed as one value. A reader that masks a
+   * field hands out such bytes, and the mask is then the document's value.
+   */
+  public static BytesRef ensureFramed(BytesRef bytes) {
+    if (isFramed(bytes)) {
+      return bytes;
+    }
+    byte[] framed = new byte[bytes.length + OVERHEAD];
+    framed[0] = START;
+    System.arraycopy(bytes.bytes, bytes.offset, framed, 1, bytes.length);
+    framed[framed.length - 1] = END;
+    return new BytesRef(framed);
+  }
+
+  /** Returns views of the values in framed bytes. */
+  public static List<BytesRef> split(BytesRef framed) {
+    List<BytesRef> values = new ArrayList<>();
+    for (int at = framed.offset; at < framed.offset + framed.length; ) {
+      int end = endOfValue(framed.bytes, at);
+      values.add(new BytesRef(framed.bytes, at + 1, Math.max(0, end - at - 1)));
+      at = end + 1;
+    }
+    return values;
+  }
+
+  /** Decodes one value. Unlike {@link BytesRef#utf8ToString}, it takes any bytes. */
+  public static String decode(BytesRef value) {
+    return new String(value.bytes, value.offset, value.length, StandardCharsets.UTF_8);
+  }
+
+  /** Returns how many bytes the values take without their frames. */
+  public static int unframedLength(BytesRef bytes) {
+    if (!isFramed(bytes)) {
+      return bytes.length;
+    }
+    int length = bytes.length;
+    for (int at = bytes.offset; at < bytes.offset + bytes.length; length -= OVERHEAD) {
+      at = endOfValue(bytes.bytes, at) + 1;
+    }
+    return Math.max(0, length);
+  }
+
+  /** Returns the index of the first {@link #END} at or after {@code from}; there must be one. */
+  public static int endOfValue(byte[] bytes, int from) {
+    int at = from;
+    while (Words.fits(bytes, at)) {
+      long ends = Words.equalBytes(Words.get(bytes, at), Words.repeat(END));
+      if (ends != 0) {
+        return at + Words.firstByte(ends);
+      }
+      at += Long.BYTES;
+    }
+    while (bytes[at] != END) {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,122 @@
+package org.infixsearch.tree;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.Finder;
+import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a frozen suffix tree where it lies, in a file. For use by one thread.
+ *
+ * @lucene.internal
+ */
+public final class FrozenTree {
+  private final RandomAccessInput in;
+  private final long base;
+  private final TreeHeader header;
+  private final EntryText text;
+  private final NodeReader node;
+
+  /** Opens the tree that starts at {@code base}. The input must go on for 8 bytes after it. */
+  public FrozenTree(RandomAccessInput in, long base, TreeHeader header, EntryText text) {
+    this.in = in;
+    this.base = base;
+    this.header = header;
+    this.text = text;
+    node = newNodeReader();
+  }
+
+  /** Returns the tree's header. */
+  public TreeHeader header() {
+    return header;
+  }
+
+  /** Returns the text of the entries. */
+  public EntryText text() {
+    return text;
+  }
+
+  /** Returns a reader for walking the tree; {@link TreeHeader#root} is where to start. */
+  public NodeReader newNodeReader() {
+    return new NodeReader(in, base, header);
+  }
+
+  /**
+   * Returns the locus of the entries that contain a string, or null if none does. The string may
+   * end with a terminator.
+   *
+   * <p>The descent goes by first bytes and edge lengths alone. If the string is in the tree, that
+   * leads to it; so one look at the text, at the end, tells whether it is.
+   */
+  public @Nullable Locus find(Finder finder) throws IOException {
+    byte[] needle = finder.needle();
+    boolean terminated = needle[needle.length - 1] == Framing.END;
+    int length = terminated ? needle.length - 1 : needle.length;
+    int depth = 0;
+    node.moveTo(header.root());
+    while (depth < length) {
+      int edge = node.edge(needle[depth]);
+      if (edge < 0) {
+        return null;
+      }
+      if (node.isLeaf(edge)) {
+        int entry = node.entry(edge);
+        return contains(entry, finder) ? Locus.leaf(entry) : null;
+      }
+      depth += node.length(edge);
+      node.moveTo(node.child(edge));
+    }
+    if (terminated && (depth > length || !node.hasEnds())) {
+      return null;
+    }
+    Locus locus = terminated ? node.ends() : node.subtree();
+    if (node.detail().has(Detail.SAMPLE)) {
+      int start = node.sampleEnd() - depth;
+      BytesRef found = text.read(node.sampleEntry(), start, start + length);
+      int end = found.offset + found.length;
+      return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? locus : null;
+    }
+    return contains(anyEntry(), finder) ? locus : null;
+  }
+
+  private int anyEntry() throws IOException {
+    while (!node.hasEnds()) {
+      int last = node.degree() - 1;
+      if (last < 0) {
+        throw node.corrupt("a node has no children");
+      }
+      if (node.isLeaf(last)) {
+        return node.entry(last);
+      }
+      node.moveTo(node.child(last));
+    }
+    return node.firstEnd();
+  }
+
+  private boolean contains(int entry, Finder finder) throws IOException {
+    BytesRef bytes = text.read(entry);
+    return finder.indexIn(bytes.bytes, bytes.offset, bytes.offset + bytes.length) >= 0;
+  }
+
+  /** Returns the entries below any of these places. */
+  public EntrySet entries(List<Locus> loci) throws IOException {
+    return new Listing(node, in, base, header, header.repeatWidth()).of(loci);
+  }
+
+  /** Returns the same less the repeats, of which some may remain. */
+  public EntrySet originals(List<Locus> loci) throws IOException {
+    return new Listing(node, in, base, header, 0).of(loci);
+  }
+
+  /** Returns how many entries lie below any of these places. */
+  public int count(List<Locus> loci) throws IOException {
+    if (loci.size() == 1 && loci.getFirst().counted()) {
+      return loci.getFirst().size();
+    }
+    return loci.isEmpty() ? 0 : entries(loci).size();
+  }
+}

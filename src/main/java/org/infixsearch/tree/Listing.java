@@ -1,0 +1,101 @@
+package org.infixsearch.tree;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.internal.hppc.IntHashSet;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.infixsearch.text.BitStream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the entries below some places in a frozen tree, going down as far as stored sets. */
+final class Listing implements NodeReader.EntryVisitor {
+  private final NodeReader node;
+  private final RandomAccessInput in;
+  private final long repeats;
+  private final int repeatWidth;
+  private final int maxNodes;
+  private final EntrySet set;
+  private int[] stack = new int[16];
+
+  /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
+  private @Nullable IntHashSet visited;
+
+  /** Makes a listing that leaves out repeats if {@code repeatWidth} is 0. */
+  Listing(NodeReader node, RandomAccessInput in, long base, TreeHeader header, int repeatWidth) {
+    this.node = node;
+    this.in = in;
+    this.repeats = base;
+    this.repeatWidth = repeatWidth;
+    maxNodes = header.textLength() + 1;
+    set = new EntrySet(header.entries());
+  }
+
+  EntrySet of(List<Locus> loci) throws IOException {
+    for (Locus locus : loci) {
+      switch (locus.kind()) {
+        case LEAF -> visit(locus.id());
+        case ENDS -> {
+          node.moveTo(locus.id());
+          node.forEachEnd(this);
+        }
+        case SUBTREE -> addSubtree(locus.id());
+      }
+    }
+    return set;
+  }
+
+  private void addSubtree(int top) throws IOException {
+    int size = 0;
+    stack[size++] = top;
+    for (int nodes = 0; size > 0; nodes++) {
+      int address = stack[--size];
+      node.moveTo(address);
+      if (nodes > maxNodes) {
+        throw node.corrupt("more nodes than the text has bytes");
+      }
+      Detail detail = node.detail();
+      if (detail.has(Detail.COUNT) && !firstVisit(address)) {
+        continue;
+      }
+      if (detail == Detail.SET) {
+        node.addSetTo(set.toBits());
+        continue;
+      }
+      stack = ArrayUtil.grow(stack, size + node.degree());
+      int edge = 0;
+      for (; !node.isLeaf(edge); edge++) {
+        stack[size++] = node.child(edge);
+      }
+      for (; edge < node.degree(); edge++) {
+        visit(node.entry(edge));
+      }
+      if (node.hasEnds()) {
+        node.forEachEnd(this);
+      }
+    }
+  }
+
+  private boolean firstVisit(int address) {
+    if (visited == null) {
+      visited = new IntHashSet();
+    }
+    return visited.add(address);
+  }
+
+  @Override
+  public void visit(int original) throws IOException {
+    if (!set.add(original) || repeatWidth == 0) {
+      return;
+    }
+    int entry = original;
+    for (long gap = gapToRepeat(entry); gap != 0; gap = gapToRepeat(entry)) {
+      entry = node.checked(entry + gap);
+      set.add(entry);
+    }
+  }
+
+  private long gapToRepeat(int entry) throws IOException {
+    return BitStream.read(in, repeats, (long) entry * repeatWidth, repeatWidth);
+  }
+}

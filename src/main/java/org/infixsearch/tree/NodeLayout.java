@@ -1,0 +1,45 @@
+package org.infixsearch.tree;
+
+/**
+ * The widths of the fields of a frozen node, shared by its writer and its reader. The Javadoc of
+ * {@code SubstringDocValuesFormat} gives the grammar.
+ */
+final class NodeLayout {
+  // The first byte, lowest bits first.
+  static final int DETAIL_BITS = 2;
+  static final int HAS_ENDS_BITS = 1;
+  static final int INNER_COUNT_BITS = 2;
+  static final int LEAF_COUNT_BITS = 3;
+
+  /** A count this large or larger is given in a byte of its own. */
+  static final int MANY_INNER = (1 << INNER_COUNT_BITS) - 1;
+
+  static final int MANY_LEAVES = (1 << LEAF_COUNT_BITS) - 1;
+
+  // The byte that gives the widths of the edges to inner nodes.
+  static final int LENGTH_CODE_BITS = 3;
+  static final int DISTANCE_WIDTH_BITS = 5;
+
+  /** The bits in a sample's base-2 logarithm of the node's occurrences. */
+  static final int MAGNITUDE_BITS = 5;
+
+  /** The longest label; its length and a distance must fit one read together. */
+  static final int MAX_LENGTH = 1 << 25;
+
+  /** The widths that a length code stands for: 0, 2, 4, 6, 7, 8, 12 and 25 bits, a byte each. */
+  private static final long LENGTH_WIDTHS = 0x19_0C_08_07_06_04_02_00L;
+
+  private NodeLayout() {}
+
+  static int lengthWidth(int code) {
+    return (int) (LENGTH_WIDTHS >>> (code * Byte.SIZE)) & 0xFF;
+  }
+
+  static int lengthCode(int width) {
+    int code = 0;
+    while (lengthWidth(code) < width) {
+      code++;
+    }
+    return code;
+  }
+}
