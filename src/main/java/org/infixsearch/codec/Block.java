@@ -1,0 +1,101 @@
+package org.infixsearch.codec;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.infixsearch.text.BitStream;
+import org.infixsearch.tree.TreeHeader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of a field's documents with their text and, as a rule, a suffix tree over it. Within the
+ * block they are known as entries, numbered from 0.
+ *
+ * @param firstDoc the document of the first entry
+ * @param lastDoc the document of the last entry
+ * @param start where the body starts in the data file; the entries' documents follow it
+ * @param body what does not depend on document numbers
+ * @lucene.internal
+ */
+public record Block(int firstDoc, int lastDoc, long start, Body body) {
+  /** Zeros after each part that is read by whole words, so that no read leaves the file. */
+  static final int PADDING = 2 * Long.BYTES;
+
+  /**
+   * The part of a block that a merge can copy unchanged.
+   *
+   * @param entries the number of entries
+   * @param textLength their total length, framed and not compressed
+   * @param valueLength the same without the frames
+   * @param longestEntry the length of the longest
+   * @param storedLength their total length, compressed
+   * @param weight the heap that building the tree was reckoned to take, which tells a merge whether
+   *     it could build a much larger one
+   * @param tree the tree's header, or null if the block can only be scanned
+   */
+  public record Body(
+      int entries,
+      long textLength,
+      long valueLength,
+      int longestEntry,
+      int storedLength,
+      long weight,
+      @Nullable TreeHeader tree) {
+
+    /** Returns the length of the compressed entries and their addresses; the tree follows. */
+    public long treeOffset() {
+      return storedLength + Math.ceilDiv((long) entries * BitStream.width(storedLength), Byte.SIZE);
+    }
+
+    long length() {
+      return treeOffset() + (tree == null ? 0 : tree.length()) + PADDING;
+    }
+  }
+
+  static Block read(DataInput in) throws IOException {
+    int firstDoc = in.readVInt();
+    int lastDoc = firstDoc + in.readVInt();
+    long start = in.readVLong();
+    Body body =
+        new Body(
+            in.readVInt(),
+            in.readVLong(),
+            in.readVLong(),
+            in.readVInt(),
+            in.readVInt(),
+            in.readVLong(),
+            in.readByte() == 0 ? null : TreeHeader.read(in));
+    return new Block(firstDoc, lastDoc, start, body);
+  }
+
+  void write(DataOutput out) throws IOException {
+    out.writeVInt(firstDoc);
+    out.writeVInt(lastDoc - firstDoc);
+    out.writeVLong(start);
+    out.writeVInt(body.entries);
+    out.writeVLong(body.textLength);
+    out.writeVLong(body.valueLength);
+    out.writeVInt(body.longestEntry);
+    out.writeVInt(body.storedLength);
+    out.writeVLong(body.weight);
+    out.writeByte((byte) (body.tree == null ? 0 : 1));
+    if (body.tree != null) {
+      body.tree.write(out);
+    }
+  }
+
+  /** Returns the number of entries. */
+  public int entries() {
+    return body.entries;
+  }
+
+  /** Tells whether every document from the first to the last is an entry. */
+  public boolean isDense() {
+    return lastDoc - firstDoc + 1 == body.entries;
+  }
+
+  /** Returns the bits in which a block that is not dense stores each entry's document. */
+  int docWidth() {
+    return BitStream.width(lastDoc - firstDoc);
+  }
+}

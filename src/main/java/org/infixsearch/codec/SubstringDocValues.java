@@ -1,0 +1,149 @@
+package org.infixsearch.codec;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of one field in one segment. To Lucene they are binary doc values; a query that finds
+ * this class in their place can also reach the blocks and their trees.
+ *
+ * @lucene.internal
+ */
+public final class SubstringDocValues extends BinaryDocValues {
+  private final IndexInput data;
+  private final RandomAccessInput in;
+  private final List<Block> blocks;
+  private final FieldBlocks field;
+  private final BytesRef buffer = new BytesRef();
+
+  private int doc = -1;
+  private int index = -1;
+  private @Nullable BlockReader current;
+  private int entry;
+
+  SubstringDocValues(IndexInput data, FieldBlocks field) throws IOException {
+    this.data = data;
+    this.in = data.randomAccessSlice(0, data.length());
+    this.field = field;
+    blocks = field.blocks();
+  }
+
+  /** Returns the blocks, in the order of their documents. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  /** Tells whether every block has a tree. */
+  public boolean allInTrees() {
+    return field.allInTrees();
+  }
+
+  /** Returns the mean length of a document's framed values. */
+  public long meanLength() {
+    return field.textLength() / Math.max(1, field.docCount());
+  }
+
+  /** Opens a block. */
+  public BlockReader open(int block) {
+    return new BlockReader(in, blocks.get(block), buffer);
+  }
+
+  /**
+   * Returns the first block, from {@code low} on, that does not end before {@code target}, or the
+   * number of blocks if there is none.
+   */
+  public int blockFrom(int low, int target) {
+    int from = low;
+    int to = blocks.size();
+    while (from < to && blocks.get(from).lastDoc() < target) {
+      int middle = (from + to) >>> 1;
+      if (blocks.get(middle).lastDoc() < target) {
+        from = middle + 1;
+      } else {
+        from++;
+        to = middle;
+      }
+    }
+    return from;
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    doc = seek(target);
+    return doc;
+  }
+
+  @Override
+  public boolean advanceExact(int target) throws IOException {
+    doc = target;
+    return seek(target) == target;
+  }
+
+  /** Moves to the first entry whose document is at least {@code target}, and returns that. */
+  private int seek(int target) throws IOException {
+    while (true) {
+      if (current != null) {
+        entry = current.entryFrom(entry, target);
+        if (entry < current.block().entries()) {
+          return current.doc(entry);
+        }
+      }
+      index = blockFrom(Math.min(index + 1, blocks.size()), target);
+      if (index == blocks.size()) {
+        current = null;
+        return NO_MORE_DOCS;
+      }
+      current = open(index);
+      entry = 0;
+    }
+  }
+
+  @Override
+  public BytesRef binaryValue() throws IOException {
+    return current().text(entry);
+  }
+
+  /** Returns the length of {@link #binaryValue} without decompressing it. */
+  int valueLength() throws IOException {
+    return current().textLength(entry);
+  }
+
+  /** Returns the block of the current document. */
+  Block block() {
+    return current().block();
+  }
+
+  private BlockReader current() {
+    if (current == null) {
+      throw new IllegalStateException("not on a document: " + doc);
+    }
+    return current;
+  }
+
+  void copyBody(Block block, DataOutput out) throws IOException {
+    IndexInput body = data.clone();
+    body.seek(block.start());
+    out.copyBytes(body, block.body().length());
+  }
+
+  @Override
+  public long cost() {
+    return field.docCount();
+  }
+}

@@ -1,0 +1,122 @@
+package org.infixsearch.codec;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_CODEC;
+import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_EXTENSION;
+import static org.infixsearch.codec.SubstringDocValuesFormat.END_OF_FIELDS;
+import static org.infixsearch.codec.SubstringDocValuesFormat.META_CODEC;
+import static org.infixsearch.codec.SubstringDocValuesFormat.META_EXTENSION;
+import static org.infixsearch.codec.SubstringDocValuesFormat.VERSION_CURRENT;
+import static org.infixsearch.codec.SubstringDocValuesFormat.notBinary;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.DocValuesConsumer;
+import org.apache.lucene.codecs.DocValuesProducer;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+
+/** Writes the two files of {@link SubstringDocValuesFormat}. */
+final class SubstringDocValuesConsumer extends DocValuesConsumer {
+  private final MemoryBudget budget;
+  private final IndexOutput data;
+  private final IndexOutput meta;
+  private boolean closed;
+
+  SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget) throws IOException {
+    this.budget = budget;
+    data = create(state, DATA_EXTENSION, DATA_CODEC);
+    try {
+      meta = create(state, META_EXTENSION, META_CODEC);
+    } catch (Throwable e) {
+      IOUtils.closeWhileHandlingException(data);
+      throw e;
+    }
+  }
+
+  private static IndexOutput create(SegmentWriteState state, String extension, String codec)
+      throws IOException {
+    String name =
+        IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
+    IndexOutput out = state.directory.createOutput(name, state.context);
+    try {
+      CodecUtil.writeIndexHeader(
+          out, codec, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
+      return out;
+    } catch (Throwable e) {
+      IOUtils.closeWhileHandlingException(out);
+      throw e;
+    }
+  }
+
+  @Override
+  public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
+    Run run = new Run();
+    BinaryDocValues values = producer.getBinary(field);
+    while (values.nextDoc() != NO_MORE_DOCS) {
+      run.add(values.binaryValue().length);
+    }
+    values = producer.getBinary(field);
+    values.nextDoc();
+    FieldWriter writer = new FieldWriter(data, budget, () -> {});
+    writer.build(values, run);
+    describe(field, writer.blocks());
+  }
+
+  /** {@link #merge} has verified the sources' checksums, so what is copied here is whole. */
+  @Override
+  public void mergeBinaryField(FieldInfo field, MergeState state) throws IOException {
+    FieldWriter writer = new FieldWriter(data, budget, state::checkAborted);
+    new FieldMerger(state, field.name, budget.limit()).writeTo(writer);
+    describe(field, writer.blocks());
+  }
+
+  private void describe(FieldInfo field, List<Block> blocks) throws IOException {
+    meta.writeInt(field.number);
+    meta.writeVInt(blocks.size());
+    for (Block block : blocks) {
+      block.write(meta);
+    }
+  }
+
+  @Override
+  public void addNumericField(FieldInfo field, DocValuesProducer producer) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public void addSortedField(FieldInfo field, DocValuesProducer producer) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public void addSortedNumericField(FieldInfo field, DocValuesProducer producer) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public void addSortedSetField(FieldInfo field, DocValuesProducer producer) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (data;
+        meta) {
+      CodecUtil.writeFooter(data);
+      meta.writeInt(END_OF_FIELDS);
+      meta.writeLong(data.getFilePointer());
+      CodecUtil.writeFooter(meta);
+    }
+  }
+}

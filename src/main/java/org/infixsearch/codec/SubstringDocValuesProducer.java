@@ -1,0 +1,165 @@
+package org.infixsearch.codec;
+
+import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_CODEC;
+import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_EXTENSION;
+import static org.infixsearch.codec.SubstringDocValuesFormat.END_OF_FIELDS;
+import static org.infixsearch.codec.SubstringDocValuesFormat.META_CODEC;
+import static org.infixsearch.codec.SubstringDocValuesFormat.META_EXTENSION;
+import static org.infixsearch.codec.SubstringDocValuesFormat.VERSION_CURRENT;
+import static org.infixsearch.codec.SubstringDocValuesFormat.VERSION_START;
+import static org.infixsearch.codec.SubstringDocValuesFormat.notBinary;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.codecs.DocValuesProducer;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.DocValuesSkipper;
+import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.IndexFormatTooNewException;
+import org.apache.lucene.index.NumericDocValues;
+import org.apache.lucene.index.SegmentReadState;
+import org.apache.lucene.index.SortedDocValues;
+import org.apache.lucene.index.SortedNumericDocValues;
+import org.apache.lucene.index.SortedSetDocValues;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.FileTypeHint;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.util.IOUtils;
+
+/** Reads the two files of {@link SubstringDocValuesFormat}. Only the metadata goes on the heap. */
+final class SubstringDocValuesProducer extends DocValuesProducer {
+  private final Map<Integer, FieldBlocks> fields = new HashMap<>();
+  private final IndexInput data;
+
+  SubstringDocValuesProducer(SegmentReadState state) throws IOException {
+    int version = -1;
+    long dataLength = -1;
+    try (ChecksumIndexInput meta =
+        state.directory.openChecksumInput(fileName(state, META_EXTENSION))) {
+      Throwable failure = null;
+      try {
+        version = checkHeader(meta, META_CODEC, state);
+        readFields(meta);
+        dataLength = meta.readLong();
+      } catch (Throwable e) {
+        failure = e;
+      } finally {
+        // Reports a failure as corruption if the checksum is wrong, and else as what it is.
+        CodecUtil.checkFooter(meta, failure);
+      }
+    }
+
+    data =
+        state.directory.openInput(
+            fileName(state, DATA_EXTENSION), state.context.withHints(FileTypeHint.DATA));
+    try {
+      CodecUtil.retrieveChecksum(data, dataLength);
+      data.seek(0);
+      checkDataHeader(version, state);
+    } catch (Throwable e) {
+      IOUtils.closeWhileHandlingException(data);
+      throw e;
+    }
+  }
+
+  private static String fileName(SegmentReadState state, String extension) {
+    return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
+  }
+
+  private static int checkHeader(DataInput in, String codec, SegmentReadState state)
+      throws IOException {
+    int version =
+        CodecUtil.checkIndexHeader(
+            in,
+            codec,
+            Integer.MIN_VALUE,
+            Integer.MAX_VALUE,
+            state.segmentInfo.getId(),
+            state.segmentSuffix);
+    if (version < VERSION_START || version > VERSION_CURRENT) {
+      throw new IndexFormatTooNewException(
+          in
+              + "; this release of Infix does not know that format: upgrade to the release that"
+              + " wrote the index, or index the documents again",
+          version,
+          VERSION_START,
+          VERSION_CURRENT);
+    }
+    return version;
+  }
+
+  /** The metadata has passed its checksum, so a data file that disagrees with it is damaged. */
+  private void checkDataHeader(int version, SegmentReadState state) throws IOException {
+    try {
+      if (checkHeader(data, DATA_CODEC, state) != version) {
+        throw new CorruptIndexException("the version is not the metadata's " + version, data);
+      }
+    } catch (CorruptIndexException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      CodecUtil.checksumEntireFile(data);
+      throw e;
+    }
+  }
+
+  private void readFields(DataInput meta) throws IOException {
+    for (int number = meta.readInt(); number != END_OF_FIELDS; number = meta.readInt()) {
+      List<Block> blocks = new ArrayList<>();
+      for (int left = meta.readVInt(); left > 0; left--) {
+        blocks.add(Block.read(meta));
+      }
+      fields.put(number, FieldBlocks.of(blocks));
+    }
+  }
+
+  @Override
+  public BinaryDocValues getBinary(FieldInfo info) throws IOException {
+    FieldBlocks field = fields.get(info.number);
+    if (field == null) {
+      throw new CorruptIndexException("no blocks for field \"" + info.name + "\"", data);
+    }
+    return new SubstringDocValues(data, field);
+  }
+
+  @Override
+  public NumericDocValues getNumeric(FieldInfo field) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public SortedDocValues getSorted(FieldInfo field) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public SortedNumericDocValues getSortedNumeric(FieldInfo field) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public SortedSetDocValues getSortedSet(FieldInfo field) {
+    throw notBinary(field);
+  }
+
+  @Override
+  public DocValuesSkipper getSkipper(FieldInfo field) {
+    throw new UnsupportedOperationException("field \"" + field.name + "\" has no skip index");
+  }
+
+  @Override
+  public void checkIntegrity() throws IOException {
+    CodecUtil.checksumEntireFile(data);
+  }
+
+  @Override
+  public void close() throws IOException {
+    data.close();
+  }
+}

@@ -1,0 +1,124 @@
+package org.infixsearch.codec;
+
+import static org.infixsearch.codec.TextWriter.LITERAL_BITS;
+import static org.infixsearch.codec.TextWriter.MAX_COPY;
+import static org.infixsearch.codec.TextWriter.SIZE_BITS;
+
+import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.BitStream;
+import org.infixsearch.text.Words;
+import org.infixsearch.tree.EntryText;
+
+/** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
+final class TextReader implements EntryText {
+  /** A copy this short is quicker as whole words, which may overshoot, than as a call. */
+  private static final int SHORT_COPY = 2 * Long.BYTES;
+
+  private final RandomAccessInput in;
+  private final long start;
+  private final long end;
+  private final int addressWidth;
+  private final int longestEntry;
+  private final BytesRef buffer;
+
+  /** Where the phrases of the entry last opened start. */
+  private long phrases;
+
+  /** Makes a reader that returns every entry in {@code buffer}. */
+  TextReader(RandomAccessInput in, Block block, BytesRef buffer) {
+    this.in = in;
+    this.buffer = buffer;
+    start = block.start();
+    end = start + block.body().storedLength();
+    addressWidth = BitStream.width(block.body().storedLength());
+    longestEntry = block.body().longestEntry();
+  }
+
+  /** Returns a number that two entries of the block share just if one repeats the other. */
+  int address(int entry) throws IOException {
+    return (int) BitStream.read(in, end, (long) entry * addressWidth, addressWidth);
+  }
+
+  /** Returns the length of an entry, and gets ready to decode it. */
+  int open(int entry) throws IOException {
+    long at = start + address(entry);
+    long length = 0;
+    for (int shift = 0; at < end && shift < Integer.SIZE; shift += 7) {
+      byte next = in.readByte(at++);
+      length |= (next & 0x7FL) << shift;
+      if (next >= 0 && length <= longestEntry) {
+        phrases = at;
+        return (int) length;
+      }
+    }
+    throw corrupt(at);
+  }
+
+  @Override
+  public BytesRef read(int entry) throws IOException {
+    return decode(0, open(entry));
+  }
+
+  @Override
+  public BytesRef read(int entry, int from, int to) throws IOException {
+    if (from < 0 || from > to || to > open(entry)) {
+      throw corrupt(phrases);
+    }
+    return decode(from, to);
+  }
+
+  private BytesRef decode(int from, int to) throws IOException {
+    buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + SHORT_COPY);
+    buffer.offset = 0;
+    buffer.length = to - from;
+    long at = phrases;
+    // Positions count from `from`, so they are negative while phrases are being skipped.
+    int position = -from;
+    while (position < buffer.length) {
+      long word = in.readLong(at);
+      int size = (int) word & ((1 << SIZE_BITS) - 1);
+      int literal;
+      int copy = 0;
+      long source = start;
+      if (size == 0) {
+        literal = (int) (word & 0xFFFF) >>> SIZE_BITS;
+        at += Short.BYTES;
+      } else {
+        literal = (int) (word >>> SIZE_BITS) & ((1 << LITERAL_BITS) - 1);
+        copy = (int) (word >>> Byte.SIZE) & MAX_COPY;
+        source = at - ((word >>> Short.SIZE) & ((1L << (Byte.SIZE * (size + 1))) - 1));
+        at += Short.BYTES + size + 1;
+      }
+      if (at + literal > end || source < start || source + copy > end) {
+        throw corrupt(at);
+      }
+      put(at, literal, position);
+      put(source, copy, position + literal);
+      at += literal;
+      position += literal + copy;
+    }
+    return buffer;
+  }
+
+  /** Copies stored bytes to a position, less those that fall outside the buffer. */
+  private void put(long source, int count, int position) throws IOException {
+    if (position >= 0 && count <= SHORT_COPY && position <= buffer.length) {
+      Words.set(buffer.bytes, position, in.readLong(source));
+      Words.set(buffer.bytes, position + Long.BYTES, in.readLong(source + Long.BYTES));
+      return;
+    }
+    int first = Math.max(position, 0);
+    int last = Math.min(position + count, buffer.length);
+    if (first < last) {
+      in.readBytes(source + first - position, buffer.bytes, first, last - first);
+    }
+  }
+
+  private CorruptIndexException corrupt(long at) {
+    return new CorruptIndexException("damaged text, near offset " + at, in.toString());
+  }
+}
