@@ -1,0 +1,134 @@
+package org.infixsearch.pattern;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.internal.hppc.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable set of code points, as sorted ranges that do not touch. */
+final class CharSet {
+  private static final int LIMIT = Character.MAX_CODE_POINT + 1;
+  static final CharSet ALL = range(0, Character.MAX_CODE_POINT);
+
+  /** The code points at which membership changes: in at the even indexes, out at the odd. */
+  private final int[] changes;
+
+  private CharSet(int... changes) {
+    this.changes = changes;
+  }
+
+  static CharSet range(int first, int last) {
+    return new CharSet(first, last + 1);
+  }
+
+  static CharSet where(IntPredicate member) {
+    IntArrayList changes = new IntArrayList();
+    for (int c = 0; c <= LIMIT; c++) {
+      if ((c < LIMIT && member.test(c)) != (changes.size() % 2 == 1)) {
+        changes.add(c);
+      }
+    }
+    return new CharSet(changes.toArray());
+  }
+
+  int rangeCount() {
+    return changes.length / 2;
+  }
+
+  int first(int range) {
+    return changes[2 * range];
+  }
+
+  int last(int range) {
+    return changes[2 * range + 1] - 1;
+  }
+
+  int size() {
+    int size = 0;
+    for (int range = 0; range < rangeCount(); range++) {
+      size += last(range) - first(range) + 1;
+    }
+    return size;
+  }
+
+  IntStream members() {
+    return IntStream.range(0, rangeCount())
+        .flatMap(range -> IntStream.rangeClosed(first(range), last(range)));
+  }
+
+  boolean contains(int c) {
+    return changesUpTo(c) % 2 == 1;
+  }
+
+  /** Tells whether the code points from {@code first} to {@code last} are all in, or all out. */
+  boolean isUniform(int first, int last) {
+    return changesUpTo(first) == changesUpTo(last);
+  }
+
+  private int changesUpTo(int c) {
+    int index = Arrays.binarySearch(changes, c);
+    return index < 0 ? ~index : index + 1;
+  }
+
+  CharSet complement() {
+    Builder gaps = new Builder();
+    int from = 0;
+    for (int range = 0; range < rangeCount(); range++) {
+      gaps.add(from, first(range) - 1);
+      from = last(range) + 1;
+    }
+    return gaps.add(from, Character.MAX_CODE_POINT).build();
+  }
+
+  CharSet without(CharSet other) {
+    return new Builder().add(complement()).add(other).build().complement();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CharSet set && Arrays.equals(changes, set.changes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(changes);
+  }
+
+  /** Collects ranges in any order. */
+  static final class Builder {
+    private final LongArrayList ranges = new LongArrayList();
+
+    Builder add(int first, int last) {
+      if (first <= last) {
+        ranges.add(((long) first << Integer.SIZE) | (last + 1));
+      }
+      return this;
+    }
+
+    Builder add(CharSet set) {
+      for (int range = 0; range < set.rangeCount(); range++) {
+        add(set.first(range), set.last(range));
+      }
+      return this;
+    }
+
+    CharSet build() {
+      ranges.sort();
+      int[] changes = new int[2 * ranges.size()];
+      int length = 0;
+      for (int i = 0; i < ranges.size(); i++) {
+        int first = (int) (ranges.get(i) >>> Integer.SIZE);
+        int end = (int) ranges.get(i);
+        if (length > 0 && first <= changes[length - 1]) {
+          changes[length - 1] = Math.max(changes[length - 1], end);
+        } else {
+          changes[length++] = first;
+          changes[length++] = end;
+        }
+      }
+      return new CharSet(Arrays.copyOf(changes, length));
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.infixsearch.pattern;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.infixsearch.text.Words;
+
+/**
+ * Unicode simple case folding, derived from the JDK's case mappings. Code points with the same fold
+ * are <em>variants</em> of each other.
+ */
+final class Folding {
+  private static final long HIGH_BITS = Words.repeat((byte) 0x80);
+
+  private Folding() {}
+
+  static int fold(int c) {
+    return switch (c) {
+      case 0x130, 0x131 -> c; // Dotted and dotless i fold only in Turkish.
+      case 0x1FD3 -> 0x390; // These three pairs fold together but have no case mapping.
+      case 0x1FE3 -> 0x3B0;
+      case 0xFB05 -> 0xFB06;
+      default -> Character.toLowerCase(Character.toUpperCase(c));
+    };
+  }
+
+  static String fold(String text) {
+    StringBuilder folded = new StringBuilder(text.length());
+    text.codePoints().forEach(c -> folded.appendCodePoint(fold(c)));
+    return folded.toString();
+  }
+
+  /**
+   * Folds framed UTF-8 into {@code out}. Bytes that are no part of a character stay as they are.
+   */
+  static BytesRef fold(BytesRef text, BytesRefBuilder out) {
+    // Folding turns at most two bytes into three.
+    out.growNoCopy(text.length + text.length / 2 + Long.BYTES);
+    byte[] from = text.bytes;
+    byte[] to = out.bytes();
+    int end = text.offset + text.length;
+    int length = 0;
+    for (int at = text.offset; at < end; ) {
+      if (at <= end - Long.BYTES && (Words.get(from, at) & HIGH_BITS) == 0) {
+        Words.set(to, length, foldAscii(Words.get(from, at)));
+        at += Long.BYTES;
+        length += Long.BYTES;
+        continue;
+      }
+      int size = Utf8.sequenceLength(from[at]);
+      if (size == 0 || at + size > end) {
+        to[length++] = from[at++];
+      } else {
+        length = Utf8.encode(fold(Utf8.decode(from, at, size)), to, length);
+        at += size;
+      }
+    }
+    out.setLength(length);
+    return out.get();
+  }
+
+  private static long foldAscii(long word) {
+    long fromA = word + Words.repeat((byte) (0x80 - 'A'));
+    long pastZ = word + Words.repeat((byte) (0x7F - 'Z'));
+    return word | ((fromA & ~pastZ & HIGH_BITS) >>> 2);
+  }
+
+  /** Tells whether any character of this framed UTF-8 has a variant. */
+  static boolean hasVariants(byte[] text) {
+    for (int at = 0; at < text.length; at++) {
+      int size = Utf8.sequenceLength(text[at]);
+      if (size > 0 && variants(Utf8.decode(text, at, size)).size() > 1) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns a code point with its variants. */
+  static CharSet variants(int c) {
+    CharSet variants = Table.VARIANTS.get(fold(c));
+    return variants == null ? CharSet.range(c, c) : variants;
+  }
+
+  /** Returns a set with the variants of all its members. */
+  static CharSet withVariants(CharSet set) {
+    if (set.equals(CharSet.ALL)) {
+      return set;
+    }
+    CharSet.Builder all = new CharSet.Builder().add(set);
+    for (int range = 0; range < set.rangeCount(); range++) {
+      int index = Arrays.binarySearch(Table.CASED, set.first(range));
+      index = index < 0 ? ~index : index;
+      for (; index < Table.CASED.length && Table.CASED[index] <= set.last(range); index++) {
+        all.add(variants(Table.CASED[index]));
+      }
+    }
+    return all.build();
+  }
+
+  /** Built on first use, since that means a pass over Unicode. */
+  private static final class Table {
+    /** All scripts with case lie in the first two planes. */
+    private static final int CASED_LIMIT = 0x20000;
+
+    static final Map<Integer, CharSet> VARIANTS = new HashMap<>();
+    static final int[] CASED;
+
+    static {
+      Map<Integer, CharSet.Builder> byFold = new HashMap<>();
+      for (int c = 0; c < CASED_LIMIT; c++) {
+        if (fold(c) != c) {
+          byFold.computeIfAbsent(fold(c), fold -> new CharSet.Builder().add(fold, fold)).add(c, c);
+        }
+      }
+      byFold.forEach((fold, variants) -> VARIANTS.put(fold, variants.build()));
+      CASED = VARIANTS.values().stream().flatMapToInt(CharSet::members).sorted().toArray();
+    }
+  }
+}

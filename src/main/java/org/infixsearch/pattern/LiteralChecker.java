@@ -1,0 +1,47 @@
+package org.infixsearch.pattern;
+
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.infixsearch.text.Finder;
+import org.infixsearch.text.Framing;
+
+/**
+ * Checks for literals that follow each other in one value with anything between, as in {@code
+ * *reset*peer*}. Taking the first occurrence of each is always best, so no automaton is needed.
+ */
+final class LiteralChecker implements Checker {
+  private final Finder[] literals;
+  private final boolean caseless;
+  private final BytesRefBuilder folded = new BytesRefBuilder();
+
+  LiteralChecker(List<Lookup.Literal> literals) {
+    this.literals = new Finder[literals.size()];
+    boolean anyCaseless = false;
+    for (int i = 0; i < this.literals.length; i++) {
+      this.literals[i] = literals.get(i).finder();
+      anyCaseless |= literals.get(i).isCaseless();
+    }
+    caseless = anyCaseless;
+  }
+
+  @Override
+  public boolean matches(BytesRef values) {
+    BytesRef text = caseless ? Folding.fold(values, folded) : values;
+    int end = text.offset + text.length;
+    for (int from = text.offset; from < end; ) {
+      int at = literals[0].indexIn(text.bytes, from, end);
+      if (at < 0 || literals.length == 1) {
+        return at >= 0;
+      }
+      from = Framing.endOfValue(text.bytes, at) + 1;
+      for (int i = 1; i < literals.length && at >= 0; i++) {
+        at = literals[i].indexIn(text.bytes, at + literals[i - 1].needle().length, from);
+      }
+      if (at >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,162 @@
+package org.infixsearch.pattern;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
+
+/**
+ * Reads the syntax of Lucene's {@code RegexpQuery}: Lucene parses it, and this converts the result.
+ * Only intersections, complements and intervals go through Lucene's automata; nothing else is ever
+ * determinized in advance.
+ */
+final class LuceneRegexpParser {
+  /** A group can hold a union of intersections of sequences of repeated complements. */
+  private static final int LEVELS_PER_GROUP = 5;
+
+  private final Dialect dialect;
+
+  /** The size of all automata made so far. */
+  private long work;
+
+  private LuceneRegexpParser(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  static Expr parse(String pattern, int flags, Dialect dialect) {
+    Limits.checkNesting(groupDepth(pattern));
+    Expr expr = new LuceneRegexpParser(dialect).convert(parseWithLucene(pattern, flags), 0);
+    Limits.checkStates(expr.stateCount());
+    return expr;
+  }
+
+  private static RegExp parseWithLucene(String pattern, int flags) {
+    try {
+      return new RegExp(pattern, flags);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("bad regular expression: " + e.getMessage(), e);
+    } catch (StackOverflowError e) {
+      // Lucene's parser also recurses where counting parentheses does not show it, as on "~~~~".
+      throw Limits.tooDeep();
+    }
+  }
+
+  private static int groupDepth(String pattern) {
+    int deepest = 0;
+    int depth = 0;
+    char closer = 0;
+    int at = 0;
+    while (at < pattern.length()) {
+      char c = pattern.charAt(at++);
+      if (c == '\\' && closer != '"') {
+        at++;
+      } else if (closer != 0) {
+        closer = c == closer ? 0 : closer;
+      } else if (c == '"' || c == '[') {
+        closer = c == '[' ? ']' : c;
+      } else if (c == '(') {
+        deepest = Math.max(deepest, ++depth);
+      } else if (c == ')') {
+        depth = Math.max(0, depth - 1);
+      }
+    }
+    return deepest;
+  }
+
+  @SuppressWarnings("deprecation") // OpenSearch's regexp query still offers the complement.
+  private Expr convert(RegExp regexp, int depth) {
+    Limits.checkNesting(depth / LEVELS_PER_GROUP);
+    int next = depth + 1;
+    return switch (regexp.kind) {
+      case REGEXP_UNION -> Expr.choice(operands(regexp, next));
+      case REGEXP_CONCATENATION -> Expr.sequence(operands(regexp, next));
+      case REGEXP_INTERSECTION ->
+          regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
+              ? dialect.chars(members(regexp.exp2.exp1), true)
+              : intersection(operands(regexp, next));
+      case REGEXP_OPTIONAL -> Expr.repeat(convert(regexp.exp1, next), 0, 1);
+      case REGEXP_REPEAT -> Expr.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MIN -> Expr.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MINMAX -> Expr.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
+      case REGEXP_COMPLEMENT, REGEXP_DEPRECATED_COMPLEMENT ->
+          complement(convert(regexp.exp1, next));
+      case REGEXP_CHAR -> dialect.text(Character.toString(regexp.c));
+      case REGEXP_STRING -> dialect.text(regexp.s);
+      case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> dialect.chars(members(regexp), false);
+      case REGEXP_ANYCHAR -> Expr.ANY_CHAR;
+      case REGEXP_ANYSTRING -> Expr.ANYTHING;
+      case REGEXP_EMPTY -> Expr.NOTHING;
+      case REGEXP_INTERVAL ->
+          Graphs.of(counted(Automata.makeDecimalInterval(regexp.min, regexp.max, regexp.digits)));
+      case REGEXP_AUTOMATON ->
+          throw new IllegalArgumentException(
+              "bad regular expression: there is no named automaton <"
+                  + regexp.s
+                  + ">; write \\< to match the character");
+    };
+  }
+
+  /** Converts the operands of a chain of one operator, which Lucene nests to the left. */
+  private List<Expr> operands(RegExp regexp, int depth) {
+    Deque<RegExp> operands = new ArrayDeque<>();
+    RegExp left = regexp;
+    // An intersection with a plain complement is how Lucene spells a negated class.
+    while (left.kind == regexp.kind && left.exp2.kind != RegExp.Kind.REGEXP_COMPLEMENT) {
+      operands.addFirst(left.exp2);
+      left = left.exp1;
+    }
+    operands.addFirst(left);
+    List<Expr> converted = new ArrayList<>();
+    for (RegExp operand : operands) {
+      converted.add(convert(operand, depth));
+    }
+    return converted;
+  }
+
+  private static CharSet members(RegExp charClass) {
+    if (charClass.kind == RegExp.Kind.REGEXP_CHAR) {
+      return CharSet.range(charClass.c, charClass.c);
+    }
+    CharSet.Builder members = new CharSet.Builder();
+    for (int i = 0; i < charClass.from.length; i++) {
+      members.add(charClass.from[i], charClass.to[i]);
+    }
+    return members.build();
+  }
+
+  private Expr intersection(List<Expr> operands) {
+    Automaton result = automaton(operands.getFirst());
+    for (Expr operand : operands.subList(1, operands.size())) {
+      Automaton other = automaton(operand);
+      Limits.checkStates((long) result.getNumTransitions() * other.getNumTransitions());
+      result = counted(Operations.intersection(result, other));
+    }
+    return Graphs.of(result);
+  }
+
+  private Expr complement(Expr expr) {
+    try {
+      int limit = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
+      return Graphs.of(counted(Operations.complement(automaton(expr), limit)));
+    } catch (TooComplexToDeterminizeException e) {
+      throw new IllegalArgumentException("the pattern is too complex to complement with ~", e);
+    }
+  }
+
+  private Automaton automaton(Expr expr) {
+    work += expr.stateCount();
+    Limits.checkStates(work);
+    return counted(Graphs.toAutomaton(NfaBuilder.build(expr, dialect.ignoreCase())));
+  }
+
+  private Automaton counted(Automaton automaton) {
+    work += automaton.getNumTransitions();
+    Limits.checkStates(work);
+    return automaton;
+  }
+}

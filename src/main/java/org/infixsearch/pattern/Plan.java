@@ -1,0 +1,160 @@
+package org.infixsearch.pattern;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled pattern: what to look up, how to check a document, and where the matches lie. Safe for
+ * use by many threads. Automata are built only when first needed, which for most queries is never.
+ *
+ * @lucene.internal
+ */
+public final class Plan {
+  private static final int BYTES_PER_STATE = 64;
+
+  private final Expr pattern;
+  private final boolean ignoreCase;
+
+  /** The same as {@link #pattern} for whether there is a match, but not for where. */
+  private final Expr trimmed;
+
+  /** The literals, if the pattern is just those with anything between them. */
+  private final @Nullable List<Lookup.Literal> literals;
+
+  private final Lookup lookup;
+  private final boolean exact;
+
+  private volatile @Nullable Nfa nfa;
+
+  // Kept between calls for single values, since making one costs as much as the pattern is long.
+  private final AtomicReference<@Nullable Checker> spareChecker = new AtomicReference<>();
+  private final AtomicReference<@Nullable Spans> spareSpans = new AtomicReference<>();
+
+  Plan(Expr pattern, boolean ignoreCase) {
+    this.pattern = pattern;
+    this.ignoreCase = ignoreCase;
+    trimmed = Trimming.trim(pattern);
+    literals = Literals.inOrder(trimmed, ignoreCase);
+    if (literals != null) {
+      exact = literals.size() == 1;
+      lookup = exact ? literals.getFirst() : Lookup.all(List.copyOf(literals));
+    } else {
+      Literals.Result result = Literals.of(trimmed, ignoreCase);
+      exact = result.exact();
+      lookup = result.lookup();
+    }
+  }
+
+  /** Returns what every matching document contains. */
+  public Lookup lookup() {
+    return lookup;
+  }
+
+  /** Tells whether every document that the lookup finds is a match. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** Tells whether characters also match their case variants. */
+  public boolean ignoresCase() {
+    return ignoreCase;
+  }
+
+  /** Tells whether a {@link Checker} runs an automaton, which is slower than finding literals. */
+  public boolean checksByAutomaton() {
+    return literals == null;
+  }
+
+  /** Tells whether walking the pattern down a tree may beat checking the lookup's candidates. */
+  public boolean isWalkable() {
+    return !exact && !hasGap(trimmed);
+  }
+
+  /** After "anything" a walk could rule out no edge, and would visit the whole subtree. */
+  private static boolean hasGap(Expr expr) {
+    return switch (expr) {
+      case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
+      case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
+      case Expr.Repeat(Expr body, int min, int max) ->
+          (max == Expr.UNBOUNDED && Expr.ANY_CHAR.equals(body)) || hasGap(body);
+      default -> false;
+    };
+  }
+
+  /**
+   * Returns a new checker.
+   *
+   * @param work told of the nanoseconds spent beyond reading the text; may throw to stop
+   */
+  public Checker newChecker(IntConsumer work) {
+    return literals != null ? new LiteralChecker(literals) : new Dfa(nfa(), true, work);
+  }
+
+  /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
+  public ByteMachine newWalker(IntConsumer work) {
+    return new Dfa(nfa(), false, work);
+  }
+
+  private Nfa nfa() {
+    Nfa built = nfa;
+    if (built == null) {
+      built = NfaBuilder.build(trimmed, ignoreCase);
+      nfa = built;
+    }
+    return built;
+  }
+
+  /** Tells whether any of one document's framed values matches. */
+  public boolean matches(BytesRef values) {
+    Checker spare = spareChecker.getAndSet(null);
+    Checker checker = spare != null ? spare : newChecker(work -> {});
+    boolean matches = checker.matches(values);
+    spareChecker.set(checker);
+    return matches;
+  }
+
+  /** Returns the start and end, in chars, of each match in a value. */
+  public int[] spans(String value) {
+    String text = Utf8.wellFormed(value);
+    if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
+      return Spans.ofLiteral(literal, text);
+    }
+    Spans spare = spareSpans.getAndSet(null);
+    Spans finder = spare != null ? spare : new Spans(pattern, ignoreCase);
+    int[] spans = finder.in(text);
+    spareSpans.set(finder);
+    return spans;
+  }
+
+  /** Returns about how much heap the plan takes once its automata are built. */
+  public long memory() {
+    return BYTES_PER_STATE * pattern.stateCount();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plan plan
+        && ignoreCase == plan.ignoreCase
+        && pattern.equals(plan.pattern);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * pattern.hashCode() + Boolean.hashCode(ignoreCase);
+  }
+
+  @Override
+  public String toString() {
+    if (exact) {
+      return "look up " + lookup;
+    }
+    String check =
+        lookup.equals(Lookup.EVERYTHING)
+            ? "check every document"
+            : "look up " + lookup + ", then check the candidates";
+    return isWalkable() ? check + ", or walk the automaton" : check;
+  }
+}

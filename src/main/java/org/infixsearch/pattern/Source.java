@@ -1,0 +1,206 @@
+package org.infixsearch.pattern;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.pattern.Expr.Anchor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern as the user gave it, which can be compiled in any {@link Dialect}. There is one factory
+ * for each of {@code SubstringQuery}'s, which documents them.
+ *
+ * @lucene.internal
+ */
+public final class Source {
+  private static final int MAX_EDITS = 2;
+  private static final int MAX_SHOWN = 10;
+
+  private final String kind;
+  private final List<?> arguments;
+  private final Function<Dialect, Expr> parser;
+
+  private Source(String kind, List<?> arguments, Function<Dialect, Expr> parser) {
+    this.kind = kind;
+    this.arguments = arguments;
+    this.parser = parser;
+  }
+
+  /** A text anywhere in the value. */
+  public static Source contains(String text) {
+    String checked = check(text);
+    return new Source("contains", List.of(text), dialect -> dialect.text(checked));
+  }
+
+  /** A text at the start of the value. */
+  public static Source prefix(String text) {
+    String checked = check(text);
+    return new Source("prefix", List.of(text), d -> Expr.sequence(Anchor.START, d.text(checked)));
+  }
+
+  /** A text at the end of the value. */
+  public static Source suffix(String text) {
+    String checked = check(text);
+    return new Source("suffix", List.of(text), d -> Expr.sequence(d.text(checked), Anchor.END));
+  }
+
+  /** A text that is the whole value. */
+  public static Source exact(String text) {
+    Limits.checkListLength(Objects.requireNonNull(text, "text").length());
+    String checked = Utf8.wellFormed(text);
+    return new Source("exact", List.of(text), dialect -> anchored(dialect.text(checked)));
+  }
+
+  /** Any of some texts, anywhere in the value. */
+  public static Source anyOf(Collection<String> texts) {
+    List<String> checked = check(texts);
+    return new Source("anyOf", checked, dialect -> choice(checked, dialect));
+  }
+
+  /** Any of some texts as the whole value. */
+  public static Source exactAnyOf(Collection<String> texts) {
+    List<String> checked = check(texts);
+    return new Source("exactAnyOf", checked, dialect -> anchored(choice(checked, dialect)));
+  }
+
+  /** A pattern of Lucene's {@code WildcardQuery}. */
+  public static Source wildcard(String pattern) {
+    String checked = check(pattern);
+    return new Source(
+        "wildcard", List.of(pattern), d -> Expr.whole(WildcardParser.parse(checked, d)));
+  }
+
+  /** A pattern of Lucene's {@code RegexpQuery}. */
+  public static Source regexp(String pattern, int flags) {
+    String checked = check(pattern);
+    return new Source(
+        "regexp",
+        flags == RegExp.ALL ? List.of(pattern) : List.of(pattern, flags),
+        dialect -> Expr.whole(LuceneRegexpParser.parse(checked, flags, dialect)));
+  }
+
+  /** A POSIX extended regular expression. */
+  public static Source extendedRegexp(String pattern) {
+    String checked = check(pattern);
+    return new Source(
+        "extendedRegexp", List.of(pattern), d -> ExtendedRegexpParser.parse(checked, d));
+  }
+
+  /** A text within some edits, anywhere in the value. */
+  public static Source fuzzy(String text, int maxEdits) {
+    String checked = check(text);
+    if (maxEdits < 0 || maxEdits > MAX_EDITS) {
+      throw new IllegalArgumentException("maxEdits must be 0, 1 or 2, but is " + maxEdits);
+    }
+    return new Source(
+        "fuzzy",
+        List.of(text, maxEdits),
+        d ->
+            maxEdits == 0 ? d.text(checked) : new Expr.Near(d.normalize(checked), maxEdits, false));
+  }
+
+  /** Whole values between two bounds, in the order of code points. */
+  public static Source range(
+      @Nullable String lower, @Nullable String upper, boolean includeLower, boolean includeUpper) {
+    String from = lower == null ? null : check(lower);
+    String to = upper == null ? null : check(upper);
+    return new Source(
+        "range",
+        List.of(new Bound(">", from, includeLower), new Bound("<", to, includeUpper)),
+        dialect ->
+            anchored(
+                Graphs.of(
+                    Graphs.range(
+                        from == null ? null : dialect.normalize(from),
+                        to == null ? null : dialect.normalize(to),
+                        includeLower,
+                        includeUpper))));
+  }
+
+  /** Whole values that an automaton over code points accepts. */
+  public static Source automaton(Automaton automaton) {
+    Limits.checkStates(automaton.getNumStates());
+    Expr expr = Graphs.of(automaton);
+    Limits.checkStates(expr.stateCount());
+    return new Source(
+        "automaton",
+        List.of(new Machine(expr)),
+        dialect -> {
+          if (!dialect.normalizer().equals(Dialect.PLAIN.normalizer())) {
+            throw new IllegalArgumentException(
+                "an automaton cannot be normalized; build it from normalized text");
+          }
+          return anchored(expr);
+        });
+  }
+
+  private static String check(String text) {
+    Limits.checkLength(Objects.requireNonNull(text, "text").length());
+    return Utf8.wellFormed(text);
+  }
+
+  /** Sorts the texts too, so that their order makes no difference between queries. */
+  private static List<String> check(Collection<String> texts) {
+    Limits.checkListLength(texts.stream().mapToLong(String::length).sum());
+    return texts.stream().map(Utf8::wellFormed).sorted().distinct().toList();
+  }
+
+  private static Expr choice(List<String> texts, Dialect dialect) {
+    return Expr.choice(texts.stream().map(dialect::text).toList());
+  }
+
+  private static Expr anchored(Expr expr) {
+    return Expr.sequence(Anchor.START, expr, Anchor.END);
+  }
+
+  /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
+  public Plan compile(Dialect dialect) {
+    return new Plan(parser.apply(dialect), dialect.ignoreCase());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Source source
+        && kind.equals(source.kind)
+        && arguments.equals(source.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * kind.hashCode() + arguments.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    List<String> shown = new ArrayList<>();
+    for (Object argument : arguments.subList(0, Math.min(arguments.size(), MAX_SHOWN))) {
+      shown.add(argument instanceof String text ? quote(text) : argument.toString());
+    }
+    if (arguments.size() > MAX_SHOWN) {
+      shown.add("and " + (arguments.size() - MAX_SHOWN) + " more");
+    }
+    return kind + "(" + String.join(", ", shown) + ")";
+  }
+
+  static String quote(String text) {
+    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
+  private record Bound(String side, @Nullable String text, boolean included) {
+    @Override
+    public String toString() {
+      return text == null ? "*" : side + (included ? "=" : "") + quote(text);
+    }
+  }
+
+  private record Machine(Expr expr) {
+    @Override
+    public String toString() {
+      return (expr instanceof Expr.Graph graph ? graph.states().size() : 0) + " states";
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.infixsearch.pattern;
+
+import org.apache.lucene.internal.hppc.IntArrayList;
+
+/**
+ * Finds the leftmost-longest matches of an {@link Nfa} in a value, by running all candidates side
+ * by side, each remembering where it started. For use by one thread.
+ */
+final class SpanFinder {
+  private final Nfa nfa;
+
+  /** The characters that can start a match anywhere but at the start of the value. */
+  private final CharSet openers;
+
+  private StateSet current;
+  private StateSet following;
+
+  // Where the candidate in each state started. Earlier starts come first, and so keep the state.
+  private IntArrayList starts = new IntArrayList();
+  private IntArrayList followingStarts = new IntArrayList();
+
+  private int matchStart;
+  private int matchEnd;
+
+  SpanFinder(Nfa nfa) {
+    this.nfa = nfa;
+    current = new StateSet(nfa);
+    following = new StateSet(nfa);
+    current.add(nfa.start(), false, false);
+    CharSet.Builder first = new CharSet.Builder();
+    for (int state : current.toArray()) {
+      first.add(nfa.set(state));
+    }
+    openers = first.build();
+  }
+
+  /** Appends the start and end of each match within {@code [from, to)}, empty ones apart. */
+  void find(String value, int from, int to, IntArrayList spans) {
+    for (int at = from; findFirst(value, at, to); at = matchEnd) {
+      spans.add(matchStart, matchEnd);
+    }
+  }
+
+  private boolean findFirst(String value, int from, int to) {
+    matchStart = Integer.MAX_VALUE;
+    current.clear();
+    starts.elementsCount = 0;
+    for (int at = from; at < to && (current.size() > 0 || !found()); ) {
+      int c = value.codePointAt(at);
+      if (!found() && (at == 0 || openers.contains(c))) {
+        current.add(nfa.start(), at == 0, false);
+        while (starts.size() < current.size()) {
+          starts.add(at);
+        }
+      }
+      at += Character.charCount(c);
+      if (current.size() > 0) {
+        read(c, at, at == value.length());
+      } else {
+        current.clear();
+      }
+    }
+    return found();
+  }
+
+  private boolean found() {
+    return matchStart != Integer.MAX_VALUE;
+  }
+
+  /** Moves every candidate that can still win over the character that ends at {@code end}. */
+  private void read(int c, int end, boolean atEnd) {
+    following.clear();
+    followingStarts.elementsCount = 0;
+    for (int i = 0; i < current.size() && starts.get(i) <= matchStart; i++) {
+      if (nfa.set(current.get(i)).contains(c)) {
+        boolean accepted = following.accepts();
+        following.add(nfa.next(current.get(i)), false, atEnd);
+        while (followingStarts.size() < following.size()) {
+          followingStarts.add(starts.get(i));
+        }
+        if (!accepted && following.accepts()) {
+          matchStart = starts.get(i);
+          matchEnd = end;
+        }
+      }
+    }
+    StateSet spareStates = current;
+    current = following;
+    following = spareStates;
+    IntArrayList spareStarts = starts;
+    starts = followingStarts;
+    followingStarts = spareStarts;
+  }
+}

@@ -1,0 +1,54 @@
+package org.infixsearch.pattern;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.internal.hppc.IntArrayList;
+
+/**
+ * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.
+ * For use by one thread.
+ *
+ * <p>The longest stretch within two edits of "timeout" would take in two innocent neighbours of the
+ * word itself. So an approximate pattern is found in rounds: exactly, then within one edit in the
+ * gaps that are left, then within two.
+ */
+final class Spans {
+  private final List<SpanFinder> rounds = new ArrayList<>();
+
+  Spans(Expr expr, boolean ignoreCase) {
+    if (expr instanceof Expr.Near near) {
+      for (int edits = 0; edits < near.edits(); edits++) {
+        Expr closer = new Expr.Near(near.text(), edits, false);
+        rounds.add(new SpanFinder(NfaBuilder.build(closer, ignoreCase)));
+      }
+    }
+    rounds.add(new SpanFinder(NfaBuilder.build(expr, ignoreCase)));
+  }
+
+  /** Returns the start and end of each match, in order. */
+  int[] in(String value) {
+    IntArrayList spans = new IntArrayList();
+    for (SpanFinder finder : rounds) {
+      IntArrayList merged = new IntArrayList();
+      int gapStart = 0;
+      for (int i = 0; i < spans.size(); i += 2) {
+        finder.find(value, gapStart, spans.get(i), merged);
+        gapStart = spans.get(i + 1);
+        merged.add(spans.get(i), gapStart);
+      }
+      finder.find(value, gapStart, value.length(), merged);
+      spans = merged;
+    }
+    return spans.toArray();
+  }
+
+  /** Does the same for a plain literal, much faster. */
+  static int[] ofLiteral(String literal, String value) {
+    IntArrayList spans = new IntArrayList();
+    int at = literal.isEmpty() ? -1 : value.indexOf(literal);
+    for (; at >= 0; at = value.indexOf(literal, at + literal.length())) {
+      spans.add(at, at + literal.length());
+    }
+    return spans.toArray();
+  }
+}
