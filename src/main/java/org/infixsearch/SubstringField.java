@@ -1,0 +1,118 @@
+package org.infixsearch;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.FieldMark;
+import org.infixsearch.text.Framing;
+
+/**
+ * A field for {@link SubstringQuery} to search. Its text is kept, and {@link SubstringValues} reads
+ * it back, so it needs no stored field beside it.
+ *
+ * <p>Any text is legal; as elsewhere in Lucene, an unpaired surrogate becomes U+FFFD. The field is
+ * a binary doc value, which a document can have only once: give all of a document's values to one
+ * field. A match never crosses from one value to the next.
+ */
+public final class SubstringField extends Field {
+  /** The most that a document's values may total, in bytes of UTF-8: 16 MiB. */
+  public static final int MAX_BYTES = 16 << 20;
+
+  private static final FieldType TYPE = FieldMark.newFieldType();
+
+  /**
+   * Makes a field of any number of values. With none, the document matches no query on it.
+   *
+   * <pre>{@code
+   * doc.add(new SubstringField("message", line));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the values total more than {@link #MAX_BYTES}
+   */
+  public SubstringField(String name, String... values) {
+    this(name, Arrays.asList(values));
+  }
+
+  /**
+   * Makes a field of a collection of values, in the order of its iterator.
+   *
+   * <pre>{@code
+   * doc.add(new SubstringField("paths", List.of("/etc/hosts", "/var/log")));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the values total more than {@link #MAX_BYTES}
+   */
+  public SubstringField(String name, Collection<String> values) {
+    super(name, frame(name, values), TYPE);
+  }
+
+  /**
+   * Makes a field of values as {@link Analyzer#normalize(String, String)} leaves them. That text is
+   * what is searched and read back. Give the same analyzer to {@link SubstringQuery#normalize}.
+   *
+   * <pre>{@code
+   * doc.add(new SubstringField("name", accentFolder, "Zoë"));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the results total more than {@link #MAX_BYTES}
+   */
+  public SubstringField(String name, Analyzer normalizer, String... values) {
+    this(name, normalizer, Arrays.asList(values));
+  }
+
+  /**
+   * Makes a field of a collection of normalized values.
+   *
+   * <pre>{@code
+   * doc.add(new SubstringField("names", accentFolder, List.of("Zoë", "José")));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the results total more than {@link #MAX_BYTES}
+   */
+  public SubstringField(String name, Analyzer normalizer, Collection<String> values) {
+    this(name, values.stream().map(value -> normalize(normalizer, name, value)).toList());
+  }
+
+  static String normalize(Analyzer normalizer, String field, String text) {
+    return text.isEmpty() ? text : Framing.decode(normalizer.normalize(field, text));
+  }
+
+  private static BytesRef frame(String name, Collection<String> values) {
+    for (String value : values) {
+      Objects.requireNonNull(value, () -> "a value of field \"" + name + "\" is null");
+    }
+    long length = Framing.utf8Length(values);
+    if (length > MAX_BYTES) {
+      throw tooLarge(name, length, "bytes of UTF-8");
+    }
+    if (values.size() > MAX_BYTES) {
+      throw tooLarge(name, values.size(), "values");
+    }
+    return Framing.frame(values, length);
+  }
+
+  private static IllegalArgumentException tooLarge(String name, long size, String unit) {
+    return new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "field \"%s\" has %d %s; the limit for one document is %d (16 MiB)",
+            name,
+            size,
+            unit,
+            MAX_BYTES));
+  }
+
+  @Override
+  public String toString() {
+    return "SubstringField<"
+        + name
+        + ":"
+        + SubstringValues.decode(Framing.split(binaryValue()))
+        + ">";
+  }
+}

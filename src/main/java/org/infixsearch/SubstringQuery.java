@@ -1,0 +1,379 @@
+package org.infixsearch;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.apache.lucene.util.RamUsageEstimator;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.pattern.Dialect;
+import org.infixsearch.pattern.Lookup;
+import org.infixsearch.pattern.Plan;
+import org.infixsearch.pattern.Source;
+import org.infixsearch.search.SubstringWeight;
+import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the documents in which a value of a {@link SubstringField} matches a pattern. All hits
+ * score the same. Queries are immutable, and safe for use by many threads.
+ *
+ * <p>A pattern is checked when the query is made: one that is malformed or past a limit throws an
+ * {@link IllegalArgumentException} that says why. Searching a field that was indexed as something
+ * else throws an {@link IllegalStateException}.
+ *
+ * <p>Long work stops soon after {@link IndexSearcher#setTimeout the searcher's timeout} fires, and
+ * {@link IndexSearcher#timedOut} then tells that the hits are partial.
+ */
+public final class SubstringQuery extends Query implements Accountable {
+  private static final long BASE_BYTES = 512;
+
+  private final String field;
+  private final Source source;
+  private final Dialect dialect;
+  private final Plan plan;
+  private int hash;
+
+  private SubstringQuery(String field, Source source, Dialect dialect) {
+    this.field = Objects.requireNonNull(field, "field");
+    this.source = source;
+    this.dialect = dialect;
+    plan = source.compile(dialect);
+  }
+
+  private SubstringQuery(String field, Source source) {
+    this(field, source, Dialect.PLAIN);
+  }
+
+  /**
+   * Finds values that contain a text, in which no character is special. Every value contains the
+   * empty text.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("message", "reset by")
+   * }</pre>
+   */
+  public static SubstringQuery contains(String field, String text) {
+    return new SubstringQuery(field, Source.contains(text));
+  }
+
+  /**
+   * Finds values that start with a text.
+   *
+   * <pre>{@code
+   * SubstringQuery.prefix("path", "/var/log/")
+   * }</pre>
+   */
+  public static SubstringQuery prefix(String field, String text) {
+    return new SubstringQuery(field, Source.prefix(text));
+  }
+
+  /**
+   * Finds values that end with a text.
+   *
+   * <pre>{@code
+   * SubstringQuery.suffix("host", ".example.org")
+   * }</pre>
+   */
+  public static SubstringQuery suffix(String field, String text) {
+    return new SubstringQuery(field, Source.suffix(text));
+  }
+
+  /**
+   * Finds values that equal a text.
+   *
+   * <pre>{@code
+   * SubstringQuery.exact("level", "ERROR")
+   * }</pre>
+   */
+  public static SubstringQuery exact(String field, String text) {
+    return new SubstringQuery(field, Source.exact(text));
+  }
+
+  /**
+   * Finds values that contain any of some texts, which may be many thousands.
+   *
+   * <pre>{@code
+   * SubstringQuery.anyOf("message", Files.readAllLines(blockedAddresses))
+   * }</pre>
+   */
+  public static SubstringQuery anyOf(String field, Collection<String> texts) {
+    return new SubstringQuery(field, Source.anyOf(texts));
+  }
+
+  /**
+   * Finds values that contain any of some texts.
+   *
+   * <pre>{@code
+   * SubstringQuery.anyOf("message", "refused", "timed out")
+   * }</pre>
+   */
+  public static SubstringQuery anyOf(String field, String... texts) {
+    return anyOf(field, Arrays.asList(texts));
+  }
+
+  /**
+   * Finds values that equal any of some texts.
+   *
+   * <pre>{@code
+   * SubstringQuery.exactAnyOf("level", List.of("WARN", "ERROR"))
+   * }</pre>
+   */
+  public static SubstringQuery exactAnyOf(String field, Collection<String> texts) {
+    return new SubstringQuery(field, Source.exactAnyOf(texts));
+  }
+
+  /**
+   * Finds values that match a pattern whole, as for {@link org.apache.lucene.search.WildcardQuery}:
+   * {@code *} is any text, line breaks included, {@code ?} is any one code point, and a backslash
+   * makes the next character plain.
+   *
+   * <pre>{@code
+   * SubstringQuery.wildcard("message", "*reset*peer*")
+   * }</pre>
+   */
+  public static SubstringQuery wildcard(String field, String pattern) {
+    return new SubstringQuery(field, Source.wildcard(pattern));
+  }
+
+  /**
+   * Finds values that match a {@link RegExp} whole, as for {@link
+   * org.apache.lucene.search.RegexpQuery}.
+   *
+   * <pre>{@code
+   * SubstringQuery.regexp("message", ".*blk_-?[0-9]+.*")
+   * }</pre>
+   */
+  public static SubstringQuery regexp(String field, String pattern) {
+    return regexp(field, pattern, RegExp.ALL);
+  }
+
+  /**
+   * Finds values that match a {@link RegExp} whole, with only some of its optional operators.
+   *
+   * <pre>{@code
+   * SubstringQuery.regexp("sender", ".*<[a-z]+@example.org>", RegExp.NONE)
+   * }</pre>
+   */
+  public static SubstringQuery regexp(String field, String pattern, int syntaxFlags) {
+    return new SubstringQuery(field, Source.regexp(pattern, syntaxFlags));
+  }
+
+  /**
+   * Finds values that have a match anywhere for a POSIX extended regular expression, as {@code grep
+   * -E} does. Back-references, look-around and word boundaries are refused.
+   *
+   * <pre>{@code
+   * SubstringQuery.extendedRegexp("message", "^(WARN|ERROR) .*took [[:digit:]]{4,} ms")
+   * }</pre>
+   */
+  public static SubstringQuery extendedRegexp(String field, String pattern) {
+    return new SubstringQuery(field, Source.extendedRegexp(pattern));
+  }
+
+  /**
+   * Finds values that contain a stretch within 0, 1 or 2 insertions, deletions or substitutions of
+   * code points of a text. Swapping two neighbours is two edits.
+   *
+   * <pre>{@code
+   * SubstringQuery.fuzzy("message", "conection refused", 1)
+   * }</pre>
+   */
+  public static SubstringQuery fuzzy(String field, String text, int maxEdits) {
+    return new SubstringQuery(field, Source.fuzzy(text, maxEdits));
+  }
+
+  /**
+   * Finds values between two bounds, in the order of code points, as for {@link
+   * org.apache.lucene.search.TermRangeQuery}. A null bound is open.
+   *
+   * <pre>{@code
+   * SubstringQuery.range("message", "2026-03-01", "2026-04-01", true, false)
+   * }</pre>
+   */
+  public static SubstringQuery range(
+      String field,
+      @Nullable String lower,
+      @Nullable String upper,
+      boolean includeLower,
+      boolean includeUpper) {
+    return new SubstringQuery(field, Source.range(lower, upper, includeLower, includeUpper));
+  }
+
+  /**
+   * Finds values that an automaton over code points accepts whole. It need not be deterministic,
+   * and it is copied.
+   *
+   * <pre>{@code
+   * SubstringQuery.automaton("user", new LevenshteinAutomata("alice", true).toAutomaton(1))
+   * }</pre>
+   */
+  public static SubstringQuery automaton(String field, Automaton automaton) {
+    return new SubstringQuery(field, Source.automaton(automaton));
+  }
+
+  /**
+   * Returns this query with case ignored, by Unicode simple case folding. That maps one code point
+   * to one: it does not make "ß" match "ss", and it leaves accents alone.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("message", "timeout").ignoreCase()
+   * }</pre>
+   */
+  public SubstringQuery ignoreCase() {
+    return dialect.ignoreCase()
+        ? this
+        : new SubstringQuery(field, source, new Dialect(true, dialect.normalizer()));
+  }
+
+  /**
+   * Returns this query with its literal text passed through {@link Analyzer#normalize(String,
+   * String)}, for a field that was made with that analyzer. Operators and character classes stay as
+   * they are.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("name", "José").normalize(accentFolder)
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if this query was made from an automaton
+   */
+  public SubstringQuery normalize(Analyzer normalizer) {
+    Objects.requireNonNull(normalizer, "normalizer");
+    String name = field;
+    UnaryOperator<String> before = dialect.normalizer();
+    UnaryOperator<String> after =
+        text -> SubstringField.normalize(normalizer, name, before.apply(text));
+    return new SubstringQuery(field, source, new Dialect(dialect.ignoreCase(), after));
+  }
+
+  /** Returns the name of the field that this query searches. */
+  public String getField() {
+    return field;
+  }
+
+  /**
+   * Tells whether the pattern has a literal to look up in the trees. If not, a search may have to
+   * read every value.
+   *
+   * <pre>{@code
+   * SubstringQuery.regexp("message", ".*[0-9]{5}.*").usesTree() // false
+   * }</pre>
+   */
+  public boolean usesTree() {
+    return !plan.lookup().equals(Lookup.EVERYTHING);
+  }
+
+  /**
+   * Tells whether a value matches. It is taken as it would be stored, that is, normalized already.
+   *
+   * <pre>{@code
+   * SubstringQuery.wildcard("message", "*reset*").matches("connection reset") // true
+   * }</pre>
+   */
+  public boolean matches(String value) {
+    List<String> values = List.of(value);
+    return plan.matches(Framing.frame(values, Framing.utf8Length(values)));
+  }
+
+  /**
+   * Returns where the pattern matches in a value, taken as for {@link #matches}.
+   *
+   * <p>Like the matches of {@code grep -o}, spans are leftmost and longest, do not overlap, and are
+   * never empty. A leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link #regexp},
+   * is not part of them. A fuzzy query reports exact matches first, and worse ones only between.
+   *
+   * <pre>{@code
+   * SubstringQuery.wildcard("message", "*re?et*").spans("connection reset") // chars 11 to 16
+   * }</pre>
+   */
+  public List<Span> spans(String value) {
+    return spans(List.of(value));
+  }
+
+  /**
+   * Returns where the pattern matches in each value of a document, as {@link #spans(String)} does.
+   *
+   * <pre>{@code
+   * List<Span> spans = query.spans(searcher.getIndexReader(), hit.doc);
+   * }</pre>
+   */
+  public List<Span> spans(IndexReader reader, int doc) throws IOException {
+    return spans(SubstringValues.read(reader, field, doc));
+  }
+
+  List<Span> spans(List<String> values) {
+    List<Span> spans = new ArrayList<>();
+    for (int value = 0; value < values.size(); value++) {
+      int[] offsets = plan.spans(values.get(value));
+      for (int i = 0; i < offsets.length; i += 2) {
+        spans.add(new Span(value, offsets[i], offsets[i + 1]));
+      }
+    }
+    return spans;
+  }
+
+  /**
+   * Counts the {@link #spans(String) spans} in all hits. Unlike {@link IndexSearcher#count}, which
+   * counts documents, this reads each hit.
+   *
+   * <pre>{@code
+   * long retries = SubstringQuery.contains("message", "retry").countOccurrences(searcher);
+   * }</pre>
+   */
+  public long countOccurrences(IndexSearcher searcher) throws IOException {
+    return searcher.search(this, new OccurrenceCounter(this));
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    return new SubstringWeight(this, field, plan, searcher, scoreMode, boost);
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return BASE_BYTES + RamUsageEstimator.sizeOf(field) + plan.memory();
+  }
+
+  @Override
+  public String toString(@Nullable String defaultField) {
+    return (field.equals(defaultField) ? "" : field + ":")
+        + source
+        + (dialect.normalizer().equals(Dialect.PLAIN.normalizer()) ? "" : ".normalize()")
+        + (dialect.ignoreCase() ? ".ignoreCase()" : "");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SubstringQuery query
+        && field.equals(query.field)
+        && source.equals(query.source)
+        && plan.equals(query.plan);
+  }
+
+  @Override
+  public int hashCode() {
+    if (hash == 0) {
+      hash = Objects.hash(classHash(), field, source, dialect.ignoreCase());
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,111 @@
+package org.infixsearch;
+
+import java.io.IOException;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.infixsearch.codec.Block;
+import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.text.Framing;
+import org.infixsearch.tree.TreeHeader;
+
+/**
+ * How a {@link SubstringField} is stored. Deleted documents count until a merge removes them.
+ *
+ * <pre>{@code
+ * SubstringStats stats = SubstringStats.of(reader, "message");
+ * if (stats.documentsScanned() > 0) {
+ *   System.err.println("some documents have no tree: does the writer use SubstringCodec?");
+ * }
+ * }</pre>
+ */
+public final class SubstringStats {
+  private int trees;
+  private long documentsInTrees;
+  private long documentsScanned;
+  private long textBytes;
+  private long storedTextBytes;
+  private long treeBytes;
+
+  private SubstringStats() {}
+
+  /**
+   * Adds up the figures of all segments. It takes next to no time, except on segments written
+   * without {@link SubstringCodec}, whose values it has to read.
+   *
+   * @throws IllegalStateException if the field was indexed as something else
+   */
+  public static SubstringStats of(IndexReader reader, String field) throws IOException {
+    SubstringStats stats = new SubstringStats();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      BinaryDocValues values = FieldMark.values(leaf.reader(), field);
+      if (values instanceof SubstringDocValues ours) {
+        ours.blocks().forEach(block -> stats.add(block.body()));
+      } else if (values != null) {
+        stats.add(values);
+      }
+    }
+    return stats;
+  }
+
+  private void add(Block.Body block) {
+    TreeHeader tree = block.tree();
+    if (tree == null) {
+      documentsScanned += block.entries();
+    } else {
+      trees++;
+      documentsInTrees += block.entries();
+      treeBytes += tree.length();
+    }
+    textBytes += block.valueLength();
+    storedTextBytes += block.treeOffset();
+  }
+
+  private void add(BinaryDocValues values) throws IOException {
+    while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+      documentsScanned++;
+      textBytes += Framing.unframedLength(values.binaryValue());
+      storedTextBytes += values.binaryValue().length;
+    }
+  }
+
+  /** Returns the number of suffix trees. A query makes one descent in each. */
+  public int trees() {
+    return trees;
+  }
+
+  /** Returns how many documents are found through a tree. */
+  public long documentsInTrees() {
+    return documentsInTrees;
+  }
+
+  /** Returns how many documents have no tree, so that every query reads them. */
+  public long documentsScanned() {
+    return documentsScanned;
+  }
+
+  /** Returns the total length of the values, in bytes of UTF-8. */
+  public long textBytes() {
+    return textBytes;
+  }
+
+  /** Returns the bytes that the values take on disk. */
+  public long storedTextBytes() {
+    return storedTextBytes;
+  }
+
+  /** Returns the bytes that the trees take on disk. */
+  public long treeBytes() {
+    return treeBytes;
+  }
+
+  @Override
+  public String toString() {
+    return ("SubstringStats[trees=%s, documentsInTrees=%s, documentsScanned=%s, textBytes=%s,"
+            + " storedTextBytes=%s, treeBytes=%s]")
+        .formatted(
+            trees, documentsInTrees, documentsScanned, textBytes, storedTextBytes, treeBytes);
+  }
+}

@@ -1,0 +1,176 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.search.AbstractDocIdSetIterator;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.codec.Block;
+import org.infixsearch.codec.BlockReader;
+import org.infixsearch.tree.EntrySet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes through a segment's hits, or candidates for hits, searching each block only when it gets
+ * there: a search that has enough hits never touches the other trees.
+ *
+ * <p>When another clause leads, listing a block's hits may cost more than checking the few
+ * documents that clause asks about. It is not known how many those will be, so the iterator checks
+ * them until that has cost as much as listing would, and lists then.
+ */
+final class BlockIterator extends AbstractDocIdSetIterator {
+  /** How many verdicts on repeated text are remembered. */
+  private static final int VERDICTS = 256;
+
+  private final SegmentSearch segment;
+  private final List<Block> blocks;
+  private final boolean led;
+
+  private int index = -1;
+  private @Nullable BlockSearch search;
+  private Hits hits = Hits.NONE;
+  private int entry;
+
+  /** How many more documents to check before the block is listed; negative once it has been. */
+  private long checksLeft;
+
+  /** Recent verdicts in this block: twice the text's id, plus one for a match; else -1. */
+  private long @Nullable [] verdicts;
+
+  BlockIterator(SegmentSearch segment, boolean led) {
+    this.segment = segment;
+    this.led = led;
+    blocks = segment.values().blocks();
+  }
+
+  @Override
+  public int nextDoc() throws IOException {
+    return advance(doc + 1);
+  }
+
+  @Override
+  public int advance(int target) throws IOException {
+    while (true) {
+      if (search != null) {
+        if (checksLeft == 0) {
+          checksLeft = -1;
+          hits = search.hits();
+        }
+        BlockReader reader = search.reader();
+        entry = reader.entryFrom(entry, target);
+        EntrySet entries = hits.entries();
+        int next = entries == null ? entry : entries.next(entry);
+        if (next < reader.block().entries()) {
+          entry = next;
+          doc = reader.doc(next);
+          return doc;
+        }
+      }
+      index = segment.values().blockFrom(Math.min(index + 1, blocks.size()), target);
+      if (index == blocks.size()) {
+        search = null;
+        doc = NO_MORE_DOCS;
+        return doc;
+      }
+      enter(segment.block(index));
+    }
+  }
+
+  private void enter(BlockSearch block) throws IOException {
+    search = block;
+    entry = 0;
+    hits = Hits.UNCHECKED;
+    checksLeft = led ? block.checksWorthHits() : 0;
+    if (verdicts != null) {
+      Arrays.fill(verdicts, -1);
+    }
+  }
+
+  @Override
+  public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+    while (doc < upTo) {
+      intoBitSetFromBlock(upTo, bitSet, offset);
+    }
+  }
+
+  /** Adds the current document, or if it can, all that the block has before {@code upTo}. */
+  private void intoBitSetFromBlock(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+    Block block = blocks.get(index);
+    EntrySet entries = hits.entries();
+    FixedBitSet bits = entries == null ? null : entries.bits();
+    if (bits == null || !block.isDense()) {
+      bitSet.set(doc - offset);
+      nextDoc();
+      return;
+    }
+    int end = Math.min(upTo, block.lastDoc() + 1);
+    FixedBitSet.orRange(
+        bits,
+        entry,
+        bitSet,
+        doc - offset,
+        Math.min(end - offset, bitSet.length()) - (doc - offset));
+    advance(end);
+  }
+
+  @Override
+  public long cost() {
+    try {
+      return segment.estimate();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns a view that checks those of this iterator's documents that need it. */
+  TwoPhaseIterator checked(float matchCost) {
+    return new TwoPhaseIterator(this) {
+      @Override
+      public boolean matches() throws IOException {
+        return !hits.needCheck() || check();
+      }
+
+      @Override
+      public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+        while (doc < upTo) {
+          if (!hits.needCheck()) {
+            intoBitSetFromBlock(upTo, bitSet, offset);
+            continue;
+          }
+          if (check()) {
+            bitSet.set(doc - offset);
+          }
+          nextDoc();
+        }
+      }
+
+      @Override
+      public float matchCost() {
+        return matchCost;
+      }
+    };
+  }
+
+  private boolean check() throws IOException {
+    if (search == null) {
+      throw new IllegalStateException("not on a document: " + doc);
+    }
+    checksLeft -= checksLeft > 0 ? 1 : 0;
+    BlockReader reader = search.reader();
+    if (!reader.hasRepeats()) {
+      return segment.worker().check(reader.text(entry));
+    }
+    if (verdicts == null) {
+      verdicts = new long[VERDICTS];
+      Arrays.fill(verdicts, -1);
+    }
+    int id = reader.textId(entry);
+    int slot = id % VERDICTS;
+    if (verdicts[slot] >> 1 != id) {
+      verdicts[slot] = 2L * id + (segment.worker().check(reader.text(entry)) ? 1 : 0);
+    }
+    return (verdicts[slot] & 1) != 0;
+  }
+}

@@ -1,0 +1,77 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.search.Matches;
+import org.apache.lucene.search.MatchesIterator;
+import org.apache.lucene.search.MatchesUtils;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.Plan;
+import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
+
+/** The spans of a hit, for Lucene: the position is the value's index, and offsets are within it. */
+final class SpanMatches implements MatchesIterator {
+  private static final int INTS_PER_SPAN = 3;
+
+  private final Query query;
+  private final IntArrayList spans;
+  private int at = -INTS_PER_SPAN;
+
+  private SpanMatches(Query query, IntArrayList spans) {
+    this.query = query;
+    this.spans = spans;
+  }
+
+  static Matches of(Query query, String field, Plan plan, BytesRef framed) throws IOException {
+    IntArrayList spans = new IntArrayList();
+    List<BytesRef> values = Framing.split(framed);
+    for (int value = 0; value < values.size(); value++) {
+      int[] offsets = plan.spans(Framing.decode(values.get(value)));
+      for (int i = 0; i < offsets.length; i += 2) {
+        spans.add(value, offsets[i], offsets[i + 1]);
+      }
+    }
+    return spans.isEmpty()
+        ? MatchesUtils.MATCH_WITH_NO_TERMS
+        : MatchesUtils.forField(field, () -> new SpanMatches(query, spans));
+  }
+
+  @Override
+  public boolean next() {
+    at += INTS_PER_SPAN;
+    return at < spans.size();
+  }
+
+  @Override
+  public int startPosition() {
+    return spans.get(at);
+  }
+
+  @Override
+  public int endPosition() {
+    return startPosition();
+  }
+
+  @Override
+  public int startOffset() {
+    return spans.get(at + 1);
+  }
+
+  @Override
+  public int endOffset() {
+    return spans.get(at + 2);
+  }
+
+  @Override
+  public @Nullable MatchesIterator getSubMatches() {
+    return null;
+  }
+
+  @Override
+  public Query getQuery() {
+    return query;
+  }
+}

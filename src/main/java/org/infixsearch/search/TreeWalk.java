@@ -1,0 +1,180 @@
+package org.infixsearch.search;
+
+import static org.infixsearch.pattern.ByteMachine.ACCEPT;
+import static org.infixsearch.pattern.ByteMachine.OVERFLOW;
+import static org.infixsearch.pattern.ByteMachine.REJECT;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.internal.hppc.LongHashSet;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.ByteMachine;
+import org.infixsearch.text.Framing;
+import org.infixsearch.tree.Detail;
+import org.infixsearch.tree.EntrySet;
+import org.infixsearch.tree.FrozenTree;
+import org.infixsearch.tree.Locus;
+import org.infixsearch.tree.NodeReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an automaton down every path of a tree on which it stays alive. Where it accepts, all the
+ * entries below are hits, however many, without a look at any of them.
+ *
+ * <p>Near the leaves a tree does not say where its labels are. The few entries below such an edge
+ * are left in doubt.
+ */
+final class TreeWalk {
+  private static final int NODE_COST = 40;
+  private static final int KEY_COST = 4;
+  private static final int LABEL_COST = 120;
+  private static final int LOCUS_COST = 40;
+
+  /** Reading a label skips over its entry up to there, at about this many bytes a nanosecond. */
+  private static final int SKIPPED_BYTES_PER_NANO = 8;
+
+  /** Most labels are decided early, so only this much is read at first. */
+  private static final int FIRST_READ = 64;
+
+  private final FrozenTree tree;
+  private final ByteMachine machine;
+  private final Worker worker;
+  private final long doubtCost;
+  private final NodeReader node;
+  private final NodeReader child;
+  private long budget;
+
+  /** Pairs of a node and the state in which it was reached. */
+  private final IntArrayList pending = new IntArrayList();
+
+  private final LongHashSet visited = new LongHashSet();
+  private final List<Locus> accepted = new ArrayList<>();
+  private final List<Locus> doubtful = new ArrayList<>();
+
+  /**
+   * Prepares a walk.
+   *
+   * @param budget what the walk may cost before it is given up
+   * @param doubtCost what each entry left in doubt will cost
+   */
+  TreeWalk(FrozenTree tree, ByteMachine machine, Worker worker, long budget, long doubtCost) {
+    this.tree = tree;
+    this.machine = machine;
+    this.worker = worker;
+    this.budget = budget;
+    this.doubtCost = doubtCost;
+    node = tree.newNodeReader();
+    child = tree.newNodeReader();
+  }
+
+  /**
+   * Returns where the matches are, or null if the walk was given up.
+   *
+   * @param settle whether to check the entries in doubt against the worker's plan; if not, they are
+   *     all returned
+   */
+  @Nullable List<Locus> run(boolean settle) throws IOException {
+    pending.add(tree.header().root(), machine.start());
+    while (!pending.isEmpty() && budget >= 0) {
+      int state = pending.removeLast();
+      node.moveTo(pending.removeLast());
+      visit(state);
+    }
+    if (budget < 0) {
+      return null;
+    }
+    if (!settle) {
+      accepted.addAll(doubtful);
+    } else if (!doubtful.isEmpty()) {
+      EntrySet entries = tree.originals(doubtful);
+      for (int entry = entries.next(0);
+          entry != EntrySet.NO_MORE;
+          entry = entries.next(entry + 1)) {
+        if (worker.check(tree.text().read(entry))) {
+          accepted.add(Locus.leaf(entry));
+        }
+      }
+    }
+    return accepted;
+  }
+
+  private void visit(int state) throws IOException {
+    spend(NODE_COST + KEY_COST * node.degree());
+    if (node.hasEnds() && step(state, Framing.END) == ACCEPT) {
+      accept(node.ends());
+    }
+    for (int edge = 0; edge < node.degree(); edge++) {
+      int next = step(state, node.key(edge));
+      if (next == REJECT) {
+        continue;
+      }
+      if (!node.isLeaf(edge)) {
+        follow(node.child(edge), node.length(edge), next);
+      } else if (next == ACCEPT) {
+        accept(Locus.leaf(node.entry(edge)));
+      } else {
+        doubt(Locus.leaf(node.entry(edge)));
+      }
+    }
+  }
+
+  /** Goes down an edge to an inner node, in the state after the label's first byte. */
+  private void follow(int address, int length, int firstState) throws IOException {
+    child.moveTo(address);
+    boolean sampled = child.detail().has(Detail.SAMPLE);
+    int state = firstState;
+    if (state != ACCEPT && length > 1) {
+      if (!sampled) {
+        doubt(child.subtree());
+        return;
+      }
+      state = readLabel(state, child.sampleEnd() - length + 1, child.sampleEnd());
+    }
+    if (state == ACCEPT) {
+      accept(child.subtree());
+    } else if (state != REJECT && (!sampled || visited.add(((long) address << 32) | state))) {
+      pending.add(address, state);
+    }
+  }
+
+  private int readLabel(int firstState, int start, int end) throws IOException {
+    int state = firstState;
+    for (int from = start, most = FIRST_READ; from < end && state >= 0; most *= 2) {
+      int to = Math.min(end, from + most);
+      spend(LABEL_COST + from / SKIPPED_BYTES_PER_NANO + to - from);
+      BytesRef label = tree.text().read(child.sampleEntry(), from, to);
+      for (int i = 0; i < label.length && state >= 0; i++) {
+        state = step(state, label.bytes[label.offset + i]);
+      }
+      from = to;
+    }
+    return state;
+  }
+
+  private int step(int state, byte next) {
+    int result = machine.step(state, next);
+    if (result == OVERFLOW) {
+      budget = -1;
+      return REJECT;
+    }
+    return result;
+  }
+
+  private void accept(Locus locus) {
+    spend(LOCUS_COST);
+    accepted.add(locus);
+  }
+
+  private void doubt(Locus locus) {
+    spend(LOCUS_COST);
+    budget -= doubtCost * locus.size();
+    doubtful.add(locus);
+  }
+
+  private void spend(int cost) {
+    budget -= cost;
+    worker.spend(cost);
+  }
+}

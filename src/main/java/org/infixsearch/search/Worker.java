@@ -1,0 +1,72 @@
+package org.infixsearch.search;
+
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.ByteMachine;
+import org.infixsearch.pattern.Checker;
+import org.infixsearch.pattern.Plan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread needs to run a plan. It serves one segment after another, so that the automata
+ * keep the states they have learnt.
+ */
+final class Worker {
+  /** The cost of fetching a document's text, whatever its length. */
+  private static final int FETCH_COST = 150;
+
+  private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
+
+  private final Plan plan;
+  private final Deadline deadline;
+  private @Nullable Checker checker;
+  private @Nullable ByteMachine walker;
+  private int failedWalks;
+
+  Worker(Plan plan, Deadline deadline) {
+    this.plan = plan;
+    this.deadline = deadline;
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  /** Sets whether the timeout may stop the work, which it may at first. */
+  void setTimed(boolean timed) {
+    deadline.setArmed(timed);
+  }
+
+  /** Notes work done, and throws if the search has timed out. */
+  void spend(long cost) {
+    deadline.accept((int) Math.min(cost, Integer.MAX_VALUE));
+  }
+
+  /** Tells whether any of a document's framed values matches. */
+  boolean check(BytesRef values) {
+    spend(checkCost(values.length));
+    if (checker == null) {
+      checker = plan.newChecker(deadline);
+    }
+    return checker.matches(values);
+  }
+
+  long checkCost(long length) {
+    return FETCH_COST + (plan.checksByAutomaton() ? length : length / BYTES_PER_NANO_FOR_LITERALS);
+  }
+
+  ByteMachine walker() {
+    if (walker == null) {
+      walker = plan.newWalker(deadline);
+    }
+    return walker;
+  }
+
+  /** Returns what a walk may spend to save this much. Each one that fails halves that. */
+  long walkBudget(long saving) {
+    return saving >>> Math.min(1 + failedWalks, Long.SIZE - 1);
+  }
+
+  void walkFailed() {
+    failedWalks++;
+  }
+}
