@@ -1,0 +1,88 @@
+package org.infixsearch.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.lucene.util.IOUtils;
+import picocli.CommandLine;
+
+/** The command behind {@code bin/benchmark}. */
+public final class Benchmark {
+  private final Settings settings;
+  private final List<Results> runs = new ArrayList<>();
+
+  private Benchmark(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Exits with status 2 on bad input, a wrong count or any other failure. */
+  public static void main(String[] args) throws InterruptedException {
+    try {
+      Settings settings = Settings.parse(args);
+      if (settings.help) {
+        CommandLine.usage(new Settings(), System.out);
+      } else {
+        new Benchmark(settings).run();
+      }
+    } catch (BenchmarkException | CommandLine.ParameterException e) {
+      fail(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      fail(e.toString());
+    }
+  }
+
+  private static void fail(String message) {
+    System.err.println("benchmark: " + message);
+    System.exit(2);
+  }
+
+  private void run() throws IOException, InterruptedException {
+    Files.createDirectories(settings.out);
+    if (settings.combine) {
+      for (Path file : settings.files) {
+        runs.addAll(Results.readAll(file));
+      }
+      publish();
+    } else if (settings.work != null) {
+      measure(settings.work);
+    } else {
+      Path work = Files.createTempDirectory("infix-benchmark");
+      try {
+        measure(work);
+      } finally {
+        IOUtils.rm(work);
+      }
+    }
+    System.out.writeBytes(Report.of(runs).getBytes(UTF_8));
+    System.out.flush();
+    Progress.say("wrote report.md, results.tsv and chart.svg in " + settings.out);
+  }
+
+  private void measure(Path work) throws IOException, InterruptedException {
+    String machine = Machine.describe();
+    for (Source source : settings.sources()) {
+      Progress.say("preparing " + source.label());
+      Corpus corpus = Corpus.prepare(source, settings, work);
+      Results results =
+          settings.openSearch
+              ? new OpenSearchComparison(corpus, settings).run()
+              : new Comparison(corpus, settings).run();
+      results.put(Metric.MACHINE, machine);
+      results.put(
+          Metric.COMMAND, ("bin/benchmark " + String.join(" ", settings.arguments)).strip());
+      runs.add(results);
+      // After every corpus, so that a failure on a later one loses nothing.
+      publish();
+    }
+  }
+
+  private void publish() throws IOException {
+    Results.writeAll(settings.out.resolve("results.tsv"), runs);
+    Files.writeString(settings.out.resolve("report.md"), Report.of(runs));
+    Files.writeString(settings.out.resolve("chart.svg"), Chart.of(runs));
+  }
+}

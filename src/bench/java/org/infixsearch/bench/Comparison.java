@@ -1,0 +1,108 @@
+package org.infixsearch.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.infixsearch.bench.Fork.Step;
+import org.infixsearch.bench.Settings.Reuse;
+
+/** Runs the engines on one corpus, one fork at a time, reusing what the work folder allows. */
+final class Comparison {
+  private final Corpus corpus;
+  private final Settings settings;
+  private final Results results;
+  private final List<String> reused = new ArrayList<>();
+
+  Comparison(Corpus corpus, Settings settings) throws IOException {
+    this.corpus = corpus;
+    this.settings = settings;
+    this.results = corpus.facts();
+  }
+
+  Results run() throws IOException, InterruptedException {
+    List<Engine> engines = enginesThatCanIndex();
+    Needles needles = prepare(engines);
+    for (Engine engine : engines) {
+      if (engine.index().isPresent()) {
+        index(engine, engine.index().get());
+      }
+      search(engine, needles);
+    }
+    if (!reused.isEmpty()) {
+      results.note("Reused from an earlier run: " + String.join("; ", reused) + ".");
+    }
+    return results;
+  }
+
+  private List<Engine> enginesThatCanIndex() {
+    List<Engine> engines = new ArrayList<>();
+    for (Engine engine : settings.engines()) {
+      int limit = engine.index().map(Index::maxLineBytes).orElse(Integer.MAX_VALUE);
+      if (results.get(Metric.LONGEST_LINE_BYTES) > limit) {
+        results.note(engine.label() + " cannot answer: a line is over " + limit + " bytes.");
+      } else {
+        engines.add(engine);
+      }
+    }
+    return engines;
+  }
+
+  /** Does the two jobs that are not timed, side by side. */
+  private Needles prepare(List<Engine> engines) throws IOException, InterruptedException {
+    Optional<Fork> folding = Optional.empty();
+    if (engines.stream().anyMatch(e -> settings.classes.stream().anyMatch(e::borrowsFoldedIndex))
+        && Files.notExists(corpus.indexingResults(Index.FOLDED))) {
+      Progress.say("building the trigram peers' second index");
+      folding = Optional.of(Fork.start(Step.INDEX_FOLDED, Engine.POSITIONAL, corpus, settings));
+    }
+    Needles needles = Needles.readOrDraw(corpus, settings, results);
+    List<String> missing =
+        settings.classes.stream().filter(c -> needles.of(c).isEmpty()).map(Names::of).toList();
+    if (!missing.isEmpty()) {
+      results.note(
+          "The text has no patterns of these classes: " + String.join(", ", missing) + ".");
+    }
+    if (folding.isPresent()) {
+      folding.get().await();
+    }
+    return needles;
+  }
+
+  private void index(Engine engine, Index index) throws IOException, InterruptedException {
+    Path file = corpus.indexingResults(index);
+    boolean mayReuse = engine != Engine.INFIX || settings.reuse.contains(Reuse.INFIX_INDEX);
+    if (mayReuse && Files.exists(file)) {
+      reused.add("index and indexing figures of " + Names.of(engine));
+    } else {
+      Progress.say(Names.of(engine) + ": indexing");
+      Fork.start(Step.INDEX, engine, corpus, settings).await();
+    }
+    results.putAll(Results.read(file));
+  }
+
+  private void search(Engine engine, Needles needles) throws IOException, InterruptedException {
+    List<Cell> cells =
+        settings.cells(settings.layouts).stream()
+            .filter(cell -> !needles.of(cell.queryClass()).isEmpty())
+            .toList();
+    if (cells.isEmpty()) {
+      return;
+    }
+    Path file = corpus.queryResults(engine, settings.patterns);
+    boolean mayReuse = engine != Engine.INFIX && settings.reuse.contains(Reuse.PEER_TIMES);
+    if (mayReuse && Files.exists(file) && covers(Results.read(file), engine, cells)) {
+      reused.add("query times of " + Names.of(engine));
+    } else {
+      Progress.say(Names.of(engine) + ": checking counts, then timing queries");
+      Fork.start(Step.SEARCH, engine, corpus, settings).await();
+    }
+    results.putAll(Results.read(file).within(cells));
+  }
+
+  private static boolean covers(Results earlier, Engine engine, List<Cell> cells) {
+    return cells.stream().allMatch(cell -> earlier.has(engine, cell));
+  }
+}

@@ -1,0 +1,95 @@
+package org.infixsearch.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.IntSummaryStatistics;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+
+/**
+ * The lines under test, as one plain file that every step streams, and the folder in which all that
+ * is made from them is kept.
+ */
+record Corpus(Path folder) {
+  /** Writes the lines out, unless the work folder has them already. */
+  static Corpus prepare(Source source, Settings settings, Path work) throws IOException {
+    String identity = source.identity() + " " + settings.copies + " " + settings.seed;
+    String digest = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().substring(0, 8);
+    Corpus corpus = new Corpus(work.resolve(source.label().replaceAll("\\W", "-") + "-" + digest));
+    if (Files.notExists(corpus.factsFile())) {
+      Files.createDirectories(corpus.folder);
+      corpus.write(source, settings).write(corpus.factsFile());
+    }
+    return corpus;
+  }
+
+  private Results write(Source source, Settings settings) throws IOException {
+    IntSummaryStatistics lengths = new IntSummaryStatistics();
+    Random random = new Random(settings.seed);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(text()))) {
+      for (int copy = 0; copy < settings.copies; copy++) {
+        UnaryOperator<String> remap = copy == 0 ? line -> line : new Remapping(random)::apply;
+        source.writeTo(
+            line -> {
+              byte[] bytes = remap.apply(line).getBytes(UTF_8);
+              out.write(bytes);
+              out.write('\n');
+              lengths.accept(bytes.length);
+            });
+      }
+    }
+    if (lengths.getSum() == 0) {
+      throw new BenchmarkException(source.label() + " has no text");
+    }
+    Results facts = new Results();
+    facts.put(Metric.SOURCE, source.label());
+    facts.put(Metric.COPIES, settings.copies);
+    facts.put(Metric.SEED, settings.seed);
+    facts.put(Metric.LINES, lengths.getCount());
+    facts.put(Metric.RAW_BYTES, lengths.getSum() + lengths.getCount());
+    facts.put(Metric.LONGEST_LINE_BYTES, lengths.getMax());
+    try (LineReader lines = lines()) {
+      facts.put(Metric.JSON, lines.next(100).stream().allMatch(line -> line.startsWith("{")));
+    }
+    return facts;
+  }
+
+  LineReader lines() throws IOException {
+    return new LineReader(text());
+  }
+
+  Results facts() throws IOException {
+    return Results.read(factsFile());
+  }
+
+  Path needles(int perClass) {
+    return folder.resolve("patterns-" + perClass + ".tsv");
+  }
+
+  Path index(Index index, Layout layout) {
+    return folder.resolve(Names.of(index) + "-" + Names.of(layout));
+  }
+
+  /** Returns the file of an index's figures, which is written once the index is complete. */
+  Path indexingResults(Index index) {
+    return folder.resolve(Names.of(index) + "-indexing.tsv");
+  }
+
+  Path queryResults(Engine engine, int perClass) {
+    return folder.resolve(Names.of(engine) + "-queries-" + perClass + ".tsv");
+  }
+
+  private Path text() {
+    return folder.resolve("lines.txt");
+  }
+
+  private Path factsFile() {
+    return folder.resolve("corpus.tsv");
+  }
+}

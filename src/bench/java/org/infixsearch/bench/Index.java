@@ -1,0 +1,62 @@
+package org.infixsearch.bench;
+
+import java.util.List;
+import org.apache.lucene.document.BinaryDocValuesField;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+
+/** The Lucene indexes that are built, each by the fields in which it keeps a line. */
+enum Index {
+  INFIX,
+  /** Trigrams with positions. It is the only index that cannot give the text back. */
+  POSITIONAL,
+  /** Trigrams without positions or frequencies, and the text as binary doc values. */
+  CHECKED,
+  /** The whole line as one term. */
+  KEYWORD,
+  /**
+   * Case-folded trigrams with positions, and the text both as it is and folded. The trigram peers
+   * use it for what their own index cannot answer, and are not charged for it.
+   */
+  FOLDED;
+
+  static final String FIELD = "message";
+  static final String TEXT = "text";
+  static final String FOLDED_TEXT = "folded";
+
+  IndexWriterConfig newConfig() {
+    IndexWriterConfig config = new IndexWriterConfig(Trigrams.analyzer());
+    return this == INFIX ? config.setCodec(SubstringCodec.wrap(config.getCodec())) : config;
+  }
+
+  List<Field> fields(String line) {
+    return switch (this) {
+      case INFIX -> List.of(new SubstringField(FIELD, line));
+      case POSITIONAL -> List.of(Trigrams.withPositions(line));
+      case CHECKED -> List.of(Trigrams.withoutPositions(line), stored(TEXT, line));
+      case KEYWORD -> List.of(new StringField(FIELD, line, Field.Store.NO));
+      case FOLDED -> {
+        String folded = CaseFold.of(line);
+        yield List.of(
+            Trigrams.withPositions(folded), stored(TEXT, line), stored(FOLDED_TEXT, folded));
+      }
+    };
+  }
+
+  int maxLineBytes() {
+    return switch (this) {
+      case INFIX -> SubstringField.MAX_BYTES;
+      case KEYWORD -> IndexWriter.MAX_TERM_LENGTH;
+      default -> Integer.MAX_VALUE;
+    };
+  }
+
+  private static Field stored(String name, String text) {
+    return new BinaryDocValuesField(name, new BytesRef(text));
+  }
+}

@@ -1,0 +1,35 @@
+package org.infixsearch.bench;
+
+/** What a row of {@link Results} holds. */
+enum Metric {
+  // Of a run.
+  SOURCE,
+  COPIES,
+  SEED,
+  LINES,
+  RAW_BYTES,
+  LONGEST_LINE_BYTES,
+  JSON,
+  OVER_HTTP,
+  MACHINE,
+  COMMAND,
+  NOTES,
+
+  // Of an engine. The indexing time includes the force-merge.
+  INDEXING_SECONDS,
+  FORCE_MERGE_SECONDS,
+  PEAK_HEAP_BYTES,
+
+  // Of an engine in one layout.
+  DISK_BYTES,
+  SEGMENTS,
+  READER_HEAP_BYTES,
+
+  // Of an engine in one cell.
+  MEDIAN_MICROS,
+  P99_MICROS,
+  CALLS,
+  PATTERNS_TIMED,
+  PATTERNS_DRAWN,
+  MEDIAN_HITS
+}
