@@ -1,0 +1,36 @@
+package org.infixsearch.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Standard output, whose failures are told apart from those of the index. */
+final class Output extends OutputStream {
+  /** Standard output took no more: its reader has left, or its disk is full. */
+  static final class Failure extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Failure(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  private final OutputStream out;
+
+  Output(OutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void write(int b) throws Failure {
+    write(new byte[] {(byte) b}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws Failure {
+    try {
+      out.write(bytes, offset, length);
+    } catch (IOException e) {
+      throw new Failure(e);
+    }
+  }
+}

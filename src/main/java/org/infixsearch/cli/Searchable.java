@@ -1,0 +1,15 @@
+package org.infixsearch.cli;
+
+import java.io.IOException;
+
+/** The lines of one input, ready to have a {@link Selection} applied to them, once. */
+interface Searchable {
+  /** The name to print. */
+  String name();
+
+  /** Counts the selected lines, up to the selection's limit. */
+  long count() throws IOException;
+
+  /** Prints the selected lines and their context in line order, and counts the selected ones. */
+  long print(Printer printer) throws IOException;
+}

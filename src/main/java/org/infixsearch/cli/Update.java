@@ -1,0 +1,201 @@
+package org.infixsearch.cli;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the index up to date with some inputs, indexing only what is new.
+ *
+ * <p>First each changed file is paired with the source that it most likely continues: its own, or
+ * after a rotation that of another name. The pairing is only a guess. Then each file is read, and
+ * the lines of its source are kept only if the file still begins with the very bytes they came
+ * from.
+ *
+ * <p>The catalog describes the lines at every commit, so a run that is killed has done part of the
+ * work and the next one does the rest.
+ */
+final class Update {
+  private final LineWriter writer;
+  private final Catalog catalog;
+  private final @Nullable Encoding requested;
+  private final Environment environment;
+  private final Messages messages;
+
+  private long linesAdded;
+  private int filesRead;
+  private long bytesDone;
+
+  /**
+   * What an update did.
+   *
+   * @param linesAdded counts a last line again when its file has changed
+   */
+  record Result(long linesAdded, int filesRead, int filesUnchanged, int filesRemoved) {}
+
+  Update(
+      LineWriter writer, @Nullable Encoding requested, Environment environment, Messages messages) {
+    this.writer = writer;
+    this.catalog = writer.catalog();
+    this.requested = requested;
+    this.environment = environment;
+    this.messages = messages;
+  }
+
+  /** Reads the inputs that have changed and drops the sources whose keys are {@code missing}. */
+  Result run(List<Input> inputs, Collection<String> missing) throws IOException {
+    List<Input> changed =
+        inputs.stream().filter(input -> !catalog.isCurrent(input, requested)).toList();
+    boolean endless = changed.stream().anyMatch(Input::isStream);
+    long total = endless ? 0 : changed.stream().mapToLong(Input::size).sum();
+    try (Progress progress = new Progress(messages, total)) {
+      if (environment.canDrawOn(environment.errDevice())) {
+        progress.show();
+      }
+      for (Map.Entry<Input, Source> pair : pairUp(changed, missing).entrySet()) {
+        read(pair.getKey(), pair.getValue(), progress);
+      }
+      writer.commit();
+    }
+    return new Result(linesAdded, filesRead, inputs.size() - changed.size(), missing.size());
+  }
+
+  /** Enters a source for each input in the catalog, and deletes the sources that are left over. */
+  private Map<Input, Source> pairUp(List<Input> changed, Collection<String> missing)
+      throws IOException {
+    Map<Input, Encoding> encodings = new LinkedHashMap<>();
+    changed.forEach(input -> encodings.put(input, catalog.encodingOf(input, requested)));
+    Map<String, Source> released = new HashMap<>();
+    missing.forEach(key -> release(key, released));
+    changed.forEach(input -> release(input.key(), released));
+
+    Map<Input, Source> continued = findContinued(changed, released);
+    Map<Input, Source> pairs = new LinkedHashMap<>();
+    encodings.forEach(
+        (input, encoding) -> {
+          Source old = continued.get(input);
+          Source source =
+              old == null
+                  ? new Source(catalog.newId(), input.name(), Stamp.NONE, encoding, Bookmark.START)
+                  : new Source(
+                      old.id(),
+                      input.name(),
+                      Stamp.NONE,
+                      Objects.requireNonNullElse(requested, old.encoding()),
+                      old.bookmark());
+          catalog.put(input.key(), source);
+          pairs.put(input, source);
+        });
+    for (Source source : released.values()) {
+      writer.delete(source);
+    }
+    return pairs;
+  }
+
+  private void release(String key, Map<String, Source> released) {
+    Source source = catalog.remove(key);
+    if (source != null) {
+      released.put(key, source);
+    }
+  }
+
+  /** Takes out of {@code released} the sources that begin as one of the files does. */
+  private static Map<Input, Source> findContinued(
+      List<Input> changed, Map<String, Source> released) {
+    Map<Input, Source> continued = new HashMap<>();
+    Map<Input, Long> strangers = new LinkedHashMap<>();
+    for (Input input : changed) {
+      if (!input.isStream() && !released.isEmpty()) {
+        long head = headOf(input);
+        Source own = released.get(input.key());
+        if (own != null && own.bookmark().head() == head) {
+          continued.put(input, own);
+          released.remove(input.key());
+        } else if (head != Bookmark.NO_HEAD) {
+          strangers.put(input, head);
+        }
+      }
+    }
+    Map<Long, Deque<String>> keysByHead = new HashMap<>();
+    released.forEach(
+        (key, source) ->
+            keysByHead.computeIfAbsent(source.bookmark().head(), h -> new ArrayDeque<>()).add(key));
+    strangers.forEach(
+        (input, head) -> {
+          Deque<String> keys = keysByHead.get(head);
+          if (keys != null && !keys.isEmpty()) {
+            continued.put(input, released.remove(keys.remove()));
+          } else if (released.containsKey(input.key()) && isShort(released.get(input.key()))) {
+            continued.put(input, released.remove(input.key()));
+          }
+        });
+    return continued;
+  }
+
+  private static boolean isShort(Source source) {
+    return source.bookmark().head() == Bookmark.NO_HEAD;
+  }
+
+  private static long headOf(Input input) {
+    try (LineReader reader = new LineReader(input, Encoding.AUTO)) {
+      return reader.bookmark().head();
+    }
+  }
+
+  private void read(Input input, Source source, Progress progress) throws IOException {
+    long id = source.id();
+    if (source.bookmark().lastLine() > 0) {
+      try (LineReader reader = new LineReader(input, source.encoding())) {
+        if (reader.resume(source.bookmark())) {
+          if (source.bookmark().unfinished()) {
+            writer.deleteUnfinished(id);
+          }
+          addLines(input, id, source.encoding(), reader, progress);
+          return;
+        }
+      }
+      writer.delete(source);
+      id = catalog.newId();
+    }
+    try (LineReader reader = new LineReader(input, source.encoding())) {
+      addLines(input, id, source.encoding(), reader, progress);
+    }
+  }
+
+  private void addLines(
+      Input input, long id, Encoding encoding, LineReader reader, Progress progress)
+      throws IOException {
+    for (String line = reader.next(); line != null; line = reader.next()) {
+      if (reader.unfinished()) {
+        writer.addUnfinished(id, reader.number(), line);
+      } else {
+        writer.add(id, reader.number(), line);
+      }
+      linesAdded++;
+      progress.readUpTo(bytesDone + reader.storedBytesRead());
+      if (writer.isFull()) {
+        catalog.put(
+            input.key(), new Source(id, input.name(), Stamp.NONE, encoding, reader.bookmark()));
+        writer.commit();
+        progress.indexedAllRead();
+      }
+    }
+    reader.report(messages);
+    bytesDone += Math.max(input.size(), reader.storedBytesRead());
+    Bookmark end = reader.bookmark();
+    filesRead += end.binary() || reader.failed() ? 0 : 1;
+    if (end.lastLine() == 0 && input.isStream()) {
+      catalog.remove(input.key());
+    } else {
+      Stamp stamp = reader.failed() ? Stamp.NONE : input.stamp();
+      catalog.put(input.key(), new Source(id, input.name(), stamp, encoding, end));
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.infixsearch.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Logs live random lives, and after each event random searches agree with {@link NaiveGrep}. */
+class RandomHistoryTest {
+  private final Map<String, String> texts = new TreeMap<>();
+  private Random random;
+  private Shell shell;
+
+  static LongStream seeds() {
+    return Shell.seeds(3);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void searchesGiveExactlyTodaysLines(long seed, @TempDir Path directory) throws IOException {
+    random = new Random(seed);
+    shell = new Shell(directory);
+    Files.createDirectory(shell.path("logs"));
+    for (int step = 0; step < 40; step++) {
+      for (int events = 1 + random.nextInt(3); events > 0; events--) {
+        change(randomName());
+      }
+      Map<String, List<String>> all = linesOf(new ArrayList<>(texts.keySet()));
+      if (random.nextBoolean() && !texts.isEmpty()) {
+        List<String> some = new ArrayList<>(texts.keySet());
+        Collections.shuffle(some, random);
+        some = some.subList(0, 1 + random.nextInt(some.size()));
+        compare(NaiveGrep.random(random, randomPattern()), some, linesOf(some));
+      }
+      compare(new NaiveGrep("", false, false, false, false, -1, -1, -1), List.of("logs"), all);
+      compare(NaiveGrep.random(random, randomPattern()), List.of("logs"), all);
+    }
+    assertEquals(0, shell.run("check").status());
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void standardInputGivesWhatAFileGives(long seed, @TempDir Path directory) {
+    random = new Random(seed);
+    shell = new Shell(directory);
+    for (int round = 0; round < 50; round++) {
+      String text = randomText(random.nextInt(200));
+      shell.pipe(text);
+      compare(
+          NaiveGrep.random(random, randomPattern()),
+          List.of("-"),
+          Map.of("(standard input)", text.lines().toList()));
+    }
+  }
+
+  private void compare(NaiveGrep grep, List<String> paths, Map<String, List<String>> lines) {
+    assertEquals(grep.run(lines), shell.run(grep.args(paths)), grep + " in " + paths);
+  }
+
+  private Map<String, List<String>> linesOf(List<String> names) {
+    Map<String, List<String>> lines = new LinkedHashMap<>();
+    names.forEach(name -> lines.put(name, texts.get(name).lines().toList()));
+    return lines;
+  }
+
+  private void change(String name) throws IOException {
+    String text = texts.get(name);
+    if (text == null || text.isEmpty()) {
+      write(name, randomText(random.nextInt(12_000)));
+      return;
+    }
+    switch (random.nextInt(10)) {
+      case 0 -> write(name, text.substring(0, random.nextInt(text.length())));
+      case 1 -> {
+        StringBuilder edited = new StringBuilder(text);
+        edited.setCharAt(random.nextInt(text.length()), 'X');
+        FileTime modified = Files.getLastModifiedTime(shell.path(name));
+        write(name, edited.toString());
+        Files.setLastModifiedTime(shell.path(name), modified);
+      }
+      case 2 -> {
+        Files.delete(shell.path(name));
+        texts.remove(name);
+      }
+      case 3 -> {
+        String rotated = randomName();
+        Files.move(shell.path(name), shell.path(rotated), StandardCopyOption.REPLACE_EXISTING);
+        texts.put(rotated, text);
+        write(name, randomText(random.nextInt(6000)));
+      }
+      case 4 -> write(randomName(), text + randomText(random.nextInt(20)));
+      default -> write(name, text + randomText(random.nextInt(random.nextBoolean() ? 5 : 500)));
+    }
+  }
+
+  private void write(String name, String text) throws IOException {
+    texts.put(name, text);
+    shell.write(name, text);
+    if (random.nextInt(5) == 0) {
+      shell.write(name, Shell.gzip(Files.readAllBytes(shell.path(name))));
+    }
+  }
+
+  private String randomName() {
+    return "logs/" + random.nextInt(5);
+  }
+
+  private String randomPattern() {
+    return randomText(1 + random.nextInt(5)).replace("\n", "");
+  }
+
+  private String randomText(int length) {
+    StringBuilder text = new StringBuilder();
+    random.ints(length, 0, 13).forEach(i -> text.append("aaaabbbbccé \n".charAt(i)));
+    return text.toString();
+  }
+}
