@@ -145,10 +145,10 @@ final class TextWriter {
       writePhrase(text, from + count, 0, source, copy);
       return;
     }
-    long distance = length - source;
+    int distance = length - source;
     int distanceBytes = Math.max(2, Math.ceilDiv(BitStream.width(distance), Byte.SIZE));
-    long header = (distanceBytes - 1) | (count << SIZE_BITS) | (copy << Byte.SIZE);
-    Words.set(stored, length, header | (distance << Short.SIZE));
+    int header = (distanceBytes - 1) | (count << SIZE_BITS) | (copy << Byte.SIZE);
+    Words.set(stored, length, header | ((long) distance << Short.SIZE));
     length += Short.BYTES + distanceBytes;
     append(text, from, count);
   }

@@ -33,6 +33,6 @@ public record Dialect(boolean ignoreCase, UnaryOperator<String> normalizer) {
       boolean allBut = set.contains(0) && set.contains(Character.MAX_CODE_POINT);
       set = Folding.withVariants(allBut ? set.without(ASCII_IN_DISGUISE) : set);
     }
-    return Expr.chars(negated ? set.complement() : set);
+    return Exprs.chars(negated ? set.complement() : set);
   }
 }

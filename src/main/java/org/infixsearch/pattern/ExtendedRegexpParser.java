@@ -40,7 +40,7 @@ final class ExtendedRegexpParser {
     do {
       branches.add(sequence(depth));
     } while (take("|"));
-    return Expr.choice(branches);
+    return Exprs.choice(branches);
   }
 
   private Expr sequence(int depth) {
@@ -49,7 +49,7 @@ final class ExtendedRegexpParser {
     StringBuilder literal = new StringBuilder();
     while (at < pattern.length() && !sees("|") && !(depth > 0 && sees(")"))) {
       boolean group = sees("(") || sees("[");
-      Expr atom = seesOperator() ? Expr.EMPTY : atom(depth);
+      Expr atom = seesOperator() ? Exprs.EMPTY : atom(depth);
       boolean plain = !group && atom instanceof Expr.Text;
       if (plain && !seesOperator()) {
         literal.append(((Expr.Text) atom).text());
@@ -60,7 +60,7 @@ final class ExtendedRegexpParser {
       items.add(repeated(plain ? dialect.text(((Expr.Text) atom).text()) : atom));
     }
     items.add(dialect.text(literal.toString()));
-    return Expr.sequence(items);
+    return Exprs.sequence(items);
   }
 
   private boolean seesOperator() {
@@ -74,11 +74,11 @@ final class ExtendedRegexpParser {
         throw error("nested too deeply: more than " + MAX_OPERATORS + " repetitions in a row");
       }
       if (take("*")) {
-        expr = Expr.repeat(expr, 0, Expr.UNBOUNDED);
+        expr = Exprs.repeat(expr, 0, Expr.UNBOUNDED);
       } else if (take("+")) {
-        expr = Expr.repeat(expr, 1, Expr.UNBOUNDED);
+        expr = Exprs.repeat(expr, 1, Expr.UNBOUNDED);
       } else if (take("?")) {
-        expr = Expr.repeat(expr, 0, 1);
+        expr = Exprs.repeat(expr, 0, 1);
       } else {
         expr = interval(expr);
       }
@@ -97,7 +97,7 @@ final class ExtendedRegexpParser {
       throw error("the interval " + interval.group() + " ends before it starts");
     }
     at = interval.end();
-    return Expr.repeat(body, min, max);
+    return Exprs.repeat(body, min, max);
   }
 
   private int count(String digits, int ifAbsent) {
@@ -117,7 +117,7 @@ final class ExtendedRegexpParser {
     }
     int c = next();
     return switch (c) {
-      case '.' -> Expr.ANY_CHAR;
+      case '.' -> Exprs.ANY_CHAR;
       case '^' -> Anchor.START;
       case '$' -> Anchor.END;
       case '(' -> group(depth);

@@ -32,7 +32,7 @@ final class Graphs {
       byTarget.forEach((target, set) -> edges.add(new Graph.Edge(set.build(), target)));
       states.add(new Graph.State(live.isAccept(state), edges));
     }
-    return states.isEmpty() ? Expr.NOTHING : new Graph(states);
+    return states.isEmpty() ? Exprs.NOTHING : new Graph(states);
   }
 
   /** Returns the same language as an NFA without anchors, for Lucene's operations to work on. */

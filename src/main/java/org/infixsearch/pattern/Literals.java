@@ -91,7 +91,7 @@ final class Literals {
         run = frame(Anchor.START);
       } else if (item == Anchor.END && i == items.size() - 1) {
         run = concat(run, frame(Anchor.END));
-      } else if (Expr.ANYTHING.equals(item) && run.length > 0) {
+      } else if (Exprs.ANYTHING.equals(item) && run.length > 0) {
         literals.add(new Lookup.Literal(run, ignoreCase));
         run = new byte[0];
       } else {

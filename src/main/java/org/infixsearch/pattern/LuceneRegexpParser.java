@@ -73,24 +73,25 @@ final class LuceneRegexpParser {
     Limits.checkNesting(depth / LEVELS_PER_GROUP);
     int next = depth + 1;
     return switch (regexp.kind) {
-      case REGEXP_UNION -> Expr.choice(operands(regexp, next));
-      case REGEXP_CONCATENATION -> Expr.sequence(operands(regexp, next));
+      case REGEXP_UNION -> Exprs.choice(operands(regexp, next));
+      case REGEXP_CONCATENATION -> Exprs.sequence(operands(regexp, next));
       case REGEXP_INTERSECTION ->
           regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
               ? dialect.chars(members(regexp.exp2.exp1), true)
               : intersection(operands(regexp, next));
-      case REGEXP_OPTIONAL -> Expr.repeat(convert(regexp.exp1, next), 0, 1);
-      case REGEXP_REPEAT -> Expr.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
-      case REGEXP_REPEAT_MIN -> Expr.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
-      case REGEXP_REPEAT_MINMAX -> Expr.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
+      case REGEXP_OPTIONAL -> Exprs.repeat(convert(regexp.exp1, next), 0, 1);
+      case REGEXP_REPEAT -> Exprs.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MIN ->
+          Exprs.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MINMAX -> Exprs.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
       case REGEXP_COMPLEMENT, REGEXP_DEPRECATED_COMPLEMENT ->
           complement(convert(regexp.exp1, next));
       case REGEXP_CHAR -> dialect.text(Character.toString(regexp.c));
       case REGEXP_STRING -> dialect.text(regexp.s);
       case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> dialect.chars(members(regexp), false);
-      case REGEXP_ANYCHAR -> Expr.ANY_CHAR;
-      case REGEXP_ANYSTRING -> Expr.ANYTHING;
-      case REGEXP_EMPTY -> Expr.NOTHING;
+      case REGEXP_ANYCHAR -> Exprs.ANY_CHAR;
+      case REGEXP_ANYSTRING -> Exprs.ANYTHING;
+      case REGEXP_EMPTY -> Exprs.NOTHING;
       case REGEXP_INTERVAL ->
           Graphs.of(counted(Automata.makeDecimalInterval(regexp.min, regexp.max, regexp.digits)));
       case REGEXP_AUTOMATON ->

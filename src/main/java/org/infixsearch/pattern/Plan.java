@@ -79,7 +79,7 @@ public final class Plan {
       case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
       case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
       case Expr.Repeat(Expr body, int min, int max) ->
-          (max == Expr.UNBOUNDED && Expr.ANY_CHAR.equals(body)) || hasGap(body);
+          (max == Expr.UNBOUNDED && Exprs.ANY_CHAR.equals(body)) || hasGap(body);
       default -> false;
     };
   }

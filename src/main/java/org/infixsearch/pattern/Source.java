@@ -39,13 +39,13 @@ public final class Source {
   /** A text at the start of the value. */
   public static Source prefix(String text) {
     String checked = check(text);
-    return new Source("prefix", List.of(text), d -> Expr.sequence(Anchor.START, d.text(checked)));
+    return new Source("prefix", List.of(text), d -> Exprs.sequence(Anchor.START, d.text(checked)));
   }
 
   /** A text at the end of the value. */
   public static Source suffix(String text) {
     String checked = check(text);
-    return new Source("suffix", List.of(text), d -> Expr.sequence(d.text(checked), Anchor.END));
+    return new Source("suffix", List.of(text), d -> Exprs.sequence(d.text(checked), Anchor.END));
   }
 
   /** A text that is the whole value. */
@@ -71,7 +71,7 @@ public final class Source {
   public static Source wildcard(String pattern) {
     String checked = check(pattern);
     return new Source(
-        "wildcard", List.of(pattern), d -> Expr.whole(WildcardParser.parse(checked, d)));
+        "wildcard", List.of(pattern), d -> Exprs.whole(WildcardParser.parse(checked, d)));
   }
 
   /** A pattern of Lucene's {@code RegexpQuery}. */
@@ -80,7 +80,7 @@ public final class Source {
     return new Source(
         "regexp",
         flags == RegExp.ALL ? List.of(pattern) : List.of(pattern, flags),
-        dialect -> Expr.whole(LuceneRegexpParser.parse(checked, flags, dialect)));
+        dialect -> Exprs.whole(LuceneRegexpParser.parse(checked, flags, dialect)));
   }
 
   /** A POSIX extended regular expression. */
@@ -150,11 +150,11 @@ public final class Source {
   }
 
   private static Expr choice(List<String> texts, Dialect dialect) {
-    return Expr.choice(texts.stream().map(dialect::text).toList());
+    return Exprs.choice(texts.stream().map(dialect::text).toList());
   }
 
   private static Expr anchored(Expr expr) {
-    return Expr.sequence(Anchor.START, expr, Anchor.END);
+    return Exprs.sequence(Anchor.START, expr, Anchor.END);
   }
 
   /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */

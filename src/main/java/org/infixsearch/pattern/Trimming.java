@@ -17,16 +17,16 @@ final class Trimming {
       return expr;
     }
     Expr trimmed = expr.isNullable() ? expr : trim(trim(expr, true), false);
-    return trimmed.isNullable() ? Expr.EMPTY : trimmed;
+    return trimmed.isNullable() ? Exprs.EMPTY : trimmed;
   }
 
   private static Expr trim(Expr expr, boolean front) {
     return switch (expr) {
       case Expr.Sequence(List<Expr> items) -> sequence(items, front);
       case Expr.Choice(List<Expr> branches) ->
-          Expr.choice(branches.stream().map(branch -> trim(branch, front)).toList());
+          Exprs.choice(branches.stream().map(branch -> trim(branch, front)).toList());
       case Expr.Repeat(Expr body, int min, int max) ->
-          min == 1 ? trim(body, front) : Expr.repeat(body, min, min);
+          min == 1 ? trim(body, front) : Exprs.repeat(body, min, min);
       case Expr.Near near -> new Expr.Near(near.text(), near.edits(), true);
       default -> expr;
     };
@@ -37,16 +37,16 @@ final class Trimming {
     List<Expr> all = new ArrayList<>(items);
     List<Expr> view = front ? all : all.reversed();
     int cut = 0;
-    if (view.get(0) == (front ? Anchor.START : Anchor.END) && Expr.ANYTHING.equals(view.get(1))) {
+    if (view.get(0) == (front ? Anchor.START : Anchor.END) && Exprs.ANYTHING.equals(view.get(1))) {
       cut = 2;
     }
     while (cut < view.size() && view.get(cut).isNullable()) {
       cut++;
     }
     if (cut == view.size()) {
-      return Expr.EMPTY;
+      return Exprs.EMPTY;
     }
     view.set(cut, trim(view.get(cut), front));
-    return Expr.sequence(front ? all.subList(cut, all.size()) : all.subList(0, all.size() - cut));
+    return Exprs.sequence(front ? all.subList(cut, all.size()) : all.subList(0, all.size() - cut));
   }
 }

@@ -16,13 +16,13 @@ final class WildcardParser {
       if (c == '*' || c == '?') {
         items.add(dialect.text(literal.toString()));
         literal.setLength(0);
-        items.add(c == '*' ? Expr.ANYTHING : Expr.ANY_CHAR);
+        items.add(c == '*' ? Exprs.ANYTHING : Exprs.ANY_CHAR);
       } else {
         // A backslash at the very end stands for itself.
         literal.append(c == '\\' && at < pattern.length() ? pattern.charAt(at++) : c);
       }
     }
     items.add(dialect.text(literal.toString()));
-    return Expr.sequence(items);
+    return Exprs.sequence(items);
   }
 }

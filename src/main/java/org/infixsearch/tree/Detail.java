@@ -8,25 +8,36 @@ package org.infixsearch.tree;
  */
 public enum Detail {
   /** Nothing: there are so few leaves that a reader can look at each. Most nodes are such. */
-  NONE,
+  NONE(0),
 
   /** One occurrence of the node's string, from which labels are read, and a rough size. */
-  SAMPLE,
+  SAMPLE(1),
 
   /** The exact number of entries. */
-  COUNT,
+  COUNT(2),
 
   /** The entries themselves, as a bit set. */
-  SET;
+  SET(3);
 
-  private static final Detail[] BY_ORDINAL = values();
+  private static final Detail[] BY_CODE = values();
 
-  static Detail of(int ordinal) {
-    return BY_ORDINAL[ordinal];
+  private final int code;
+
+  Detail(int code) {
+    this.code = code;
+  }
+
+  static Detail of(int code) {
+    return BY_CODE[code];
+  }
+
+  /** Returns the number that stands for this level in a file. */
+  int code() {
+    return code;
   }
 
   /** Tells whether a node of this level stores what {@code level} does. */
   public boolean has(Detail level) {
-    return ordinal() >= level.ordinal();
+    return code >= level.code;
   }
 }

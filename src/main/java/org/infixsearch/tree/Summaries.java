@@ -86,9 +86,10 @@ final class Summaries {
 
   /** Summarizes a node whose children have been summarized. */
   Detail summarize(int node) {
-    long leafSum = tree.firstEnd(node + 1) - tree.firstEnd(node);
+    long leafSum = 0;
     long occurrenceSum = 0;
     for (int i = tree.firstEnd(node); i < tree.firstEnd(node + 1); i++) {
+      leafSum++;
       occurrenceSum += copies[tree.end(i)];
     }
     long stepSum = occurrenceSum / ENDS_PER_STEP;

@@ -110,7 +110,7 @@ final class TreeWriter {
   }
 
   private void writeCounts(Detail detail, boolean hasEnds, int inner, int leaves) {
-    out.write(detail.ordinal(), DETAIL_BITS);
+    out.write(detail.code(), DETAIL_BITS);
     out.write(hasEnds ? 1 : 0, HAS_ENDS_BITS);
     out.write(Math.min(inner, MANY_INNER), INNER_COUNT_BITS);
     out.write(Math.min(leaves, MANY_LEAVES), LEAF_COUNT_BITS);
