@@ -64,6 +64,7 @@ public final class Benchmark {
 
   private void measure(Path work) throws IOException, InterruptedException {
     String machine = Machine.describe();
+    double load = Machine.load();
     for (Source source : settings.sources()) {
       Progress.say("preparing " + source.label());
       Corpus corpus = Corpus.prepare(source, settings, work);
@@ -72,6 +73,7 @@ public final class Benchmark {
               ? new OpenSearchComparison(corpus, settings).run()
               : new Comparison(corpus, settings).run();
       results.put(Metric.MACHINE, machine);
+      results.put(Metric.LOAD_AT_START, load);
       results.put(
           Metric.COMMAND, ("bin/benchmark " + String.join(" ", settings.arguments)).strip());
       runs.add(results);

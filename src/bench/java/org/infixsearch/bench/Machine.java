@@ -16,15 +16,20 @@ final class Machine {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     return String.format(
         Locale.ROOT,
-        "%s, %d cores, %.0f GiB, %s; Java %s (%s), Lucene %s; load average %.1f at the start",
+        "%s, %d cores, %.0f GiB, %s; Java %s (%s), Lucene %s",
         processor(),
         system.getAvailableProcessors(),
         (double) system.getTotalMemorySize() / (1L << 30),
         system.getName(),
         System.getProperty("java.version"),
         System.getProperty("java.vendor"),
-        Version.LATEST,
-        system.getSystemLoadAverage());
+        Version.LATEST);
+  }
+
+  /** Returns the load of the last minute, which shows whether the machine was quiet, or NaN. */
+  static double load() {
+    double load = ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage();
+    return load < 0 ? Double.NaN : load;
   }
 
   private static String processor() throws IOException {

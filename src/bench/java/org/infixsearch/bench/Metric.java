@@ -12,6 +12,7 @@ enum Metric {
   JSON,
   OVER_HTTP,
   MACHINE,
+  LOAD_AT_START,
   COMMAND,
   NOTES,
 

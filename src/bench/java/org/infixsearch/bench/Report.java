@@ -40,7 +40,7 @@ final class Report {
         row.set(2 + column, target.met() ? target.figure() : "**" + target.figure() + " missed**");
       }
     }
-    paragraph("## Targets");
+    paragraph("## Targets for logs");
     table(
         row(List.of("What", "Target"), runs, run -> escape(run.label())),
         List.copyOf(rows.values()));
@@ -49,11 +49,12 @@ final class Report {
   private void corpus(Results run) {
     paragraph("## " + escape(run.label()));
     paragraph(
-        "%s in %s lines; seed %s. %s"
+        "%s in %s lines; seed %s; load average %s at the start. %s"
             .formatted(
                 Figures.bytes(run.get(Metric.RAW_BYTES)),
                 Figures.whole(run.get(Metric.LINES)),
                 run.text(Metric.SEED),
+                Figures.number(run.get(Metric.LOAD_AT_START)),
                 run.text(Metric.NOTES))
             .strip());
     paragraph(run.text(Metric.COMMAND).indent(4).stripTrailing());
