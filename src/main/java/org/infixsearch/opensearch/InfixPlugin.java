@@ -1,0 +1,134 @@
+package org.infixsearch.opensearch;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.infixsearch.SubstringCodec;
+import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
+import org.opensearch.cluster.service.ClusterService;
+import org.opensearch.common.inject.Module;
+import org.opensearch.common.inject.Provider;
+import org.opensearch.common.settings.Setting;
+import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.common.unit.MemorySizeValue;
+import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
+import org.opensearch.core.common.unit.ByteSizeValue;
+import org.opensearch.core.xcontent.NamedXContentRegistry;
+import org.opensearch.env.Environment;
+import org.opensearch.env.NodeEnvironment;
+import org.opensearch.index.IndexSettings;
+import org.opensearch.index.engine.EngineFactory;
+import org.opensearch.index.mapper.Mapper;
+import org.opensearch.plugins.EnginePlugin;
+import org.opensearch.plugins.MapperPlugin;
+import org.opensearch.plugins.Plugin;
+import org.opensearch.plugins.PluginsService;
+import org.opensearch.plugins.SearchPlugin;
+import org.opensearch.repositories.RepositoriesService;
+import org.opensearch.script.ScriptService;
+import org.opensearch.search.fetch.FetchSubPhase;
+import org.opensearch.threadpool.ThreadPool;
+import org.opensearch.transport.client.Client;
+import org.opensearch.watcher.ResourceWatcherService;
+
+/**
+ * The class that OpenSearch loads; it registers the field type, the query and the settings.
+ *
+ * @lucene.internal
+ */
+public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlugin, EnginePlugin {
+  private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
+  private static final long MIN_MEMORY_BUDGET = 1 << 20;
+
+  /** The heap that all tree builders on a node share: a size, or a percentage of the heap. */
+  private static final Setting<ByteSizeValue> MEMORY_BUDGET =
+      new Setting<>(
+          MEMORY_BUDGET_KEY,
+          SubstringCodec.getMemoryBudget() + "b",
+          InfixPlugin::parseMemoryBudget,
+          Property.NodeScope,
+          Property.Dynamic);
+
+  private Supplier<List<EnginePlugin>> enginePlugins = List::of;
+  private final EngineHook engineHook = new EngineHook(this::anotherPluginOwnsEngine);
+
+  /** Called by OpenSearch. */
+  public InfixPlugin() {}
+
+  private static ByteSizeValue parseMemoryBudget(String text) {
+    ByteSizeValue budget = MemorySizeValue.parseBytesSizeValueOrHeapRatio(text, MEMORY_BUDGET_KEY);
+    if (budget.getBytes() < MIN_MEMORY_BUDGET) {
+      throw new IllegalArgumentException(
+          "[" + MEMORY_BUDGET_KEY + "] must be at least 1mb, but is [" + text + "]");
+    }
+    return budget;
+  }
+
+  @Override
+  public List<Setting<?>> getSettings() {
+    return List.of(MEMORY_BUDGET, EngineHook.TREES);
+  }
+
+  @Override
+  public Collection<Object> createComponents(
+      Client client,
+      ClusterService clusterService,
+      ThreadPool threadPool,
+      ResourceWatcherService resourceWatcherService,
+      ScriptService scriptService,
+      NamedXContentRegistry contentRegistry,
+      Environment environment,
+      NodeEnvironment nodeEnvironment,
+      NamedWriteableRegistry writeableRegistry,
+      IndexNameExpressionResolver indexNameResolver,
+      Supplier<RepositoriesService> repositories) {
+    SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(environment.settings()).getBytes());
+    clusterService
+        .getClusterSettings()
+        .addSettingsUpdateConsumer(
+            MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
+    return List.of();
+  }
+
+  /** Binds nothing: the injector is a plugin's one way to learn which others are installed. */
+  @Override
+  public Collection<Module> createGuiceModules() {
+    return List.of(
+        binder -> {
+          Provider<PluginsService> plugins = binder.getProvider(PluginsService.class);
+          enginePlugins = () -> plugins.get().filterPlugins(EnginePlugin.class);
+        });
+  }
+
+  private boolean anotherPluginOwnsEngine(IndexSettings index) {
+    return enginePlugins.get().stream()
+        .filter(plugin -> !(plugin instanceof InfixPlugin))
+        .anyMatch(plugin -> plugin.getEngineFactory(index).isPresent());
+  }
+
+  @Override
+  public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
+    return engineHook.engineFactory(index);
+  }
+
+  @Override
+  public Map<String, Mapper.TypeParser> getMappers() {
+    return Map.of(SubstringFieldType.NAME, SubstringFieldMapper.parser(engineHook));
+  }
+
+  @Override
+  public List<QuerySpec<?>> getQueries() {
+    return List.of(
+        new QuerySpec<>(
+            SubstringQueryBuilder.NAME,
+            SubstringQueryBuilder::new,
+            SubstringQueryBuilder::fromXContent));
+  }
+
+  @Override
+  public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
+    return List.of(new SubstringHighlightPhase());
+  }
+}

@@ -1,0 +1,279 @@
+package org.infixsearch.opensearch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringQuery;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.BytesRefs;
+import org.opensearch.common.unit.Fuzziness;
+import org.opensearch.index.analysis.NamedAnalyzer;
+import org.opensearch.index.fielddata.IndexFieldData;
+import org.opensearch.index.mapper.KeywordFieldMapper;
+import org.opensearch.index.mapper.SimpleMappedFieldType;
+import org.opensearch.index.mapper.SourceValueFetcher;
+import org.opensearch.index.mapper.TextSearchInfo;
+import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.QueryShardException;
+import org.opensearch.search.SearchService;
+import org.opensearch.search.lookup.SearchLookup;
+
+/**
+ * Turns OpenSearch's queries on a {@code substring} field into searches that have the hits of a
+ * {@code keyword} field.
+ *
+ * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
+ * of those, and this field has none.
+ */
+final class SubstringFieldType extends SimpleMappedFieldType {
+  static final String NAME = "substring";
+
+  /** A {@code terms} query may be bigger than the library's limit on one set of values. */
+  private static final int MAX_CHARS_PER_SET = 2_000_000;
+
+  private final ValueRules rules;
+  private final EngineHook engineHook;
+
+  SubstringFieldType(ValueRules rules, Map<String, String> meta, EngineHook engineHook) {
+    super(rules.field(), true, false, true, textSearchInfo(rules), meta);
+    this.rules = rules;
+    this.engineHook = engineHook;
+    setIndexAnalyzer(FieldAnalyzers.INDEX);
+  }
+
+  private static TextSearchInfo textSearchInfo(ValueRules rules) {
+    NamedAnalyzer analyzer = FieldAnalyzers.search(rules.normalizer());
+    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, analyzer, analyzer);
+  }
+
+  ValueRules rules() {
+    return rules;
+  }
+
+  @Override
+  public String typeName() {
+    return NAME;
+  }
+
+  /** What {@code _field_caps} reports. Clients such as Dashboards ignore types they don't know. */
+  @Override
+  public String familyTypeName() {
+    return KeywordFieldMapper.CONTENT_TYPE;
+  }
+
+  @Override
+  public Query termQuery(Object value, QueryShardContext context) {
+    return run(Search.of(exact(value)), context);
+  }
+
+  @Override
+  public Query termQueryCaseInsensitive(Object value, QueryShardContext context) {
+    if (rules.normalizeQuery(value).isEmpty()) {
+      return new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored");
+    }
+    return run(Search.of(exact(value).ignoreCase()), context);
+  }
+
+  private SubstringQuery exact(Object value) {
+    return SubstringQuery.exact(name(), rules.normalizeQuery(value));
+  }
+
+  @Override
+  public Query termsQuery(List<?> values, QueryShardContext context) {
+    List<SubstringQuery> sets = new ArrayList<>();
+    List<String> set = new ArrayList<>();
+    int chars = 0;
+    for (Object value : values) {
+      if (chars > MAX_CHARS_PER_SET) {
+        sets.add(SubstringQuery.exactAnyOf(name(), set));
+        set = new ArrayList<>();
+        chars = 0;
+      }
+      String text = rules.normalizeQuery(value);
+      set.add(text);
+      chars += text.length();
+    }
+    sets.add(SubstringQuery.exactAnyOf(name(), set));
+    return run(Search.anyOf(sets), context);
+  }
+
+  @Override
+  public Query prefixQuery(
+      String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    return runOrRefuse(
+        "prefix",
+        method,
+        context,
+        () -> Search.of(cased(SubstringQuery.prefix(name(), text), ignoreCase), method));
+  }
+
+  @Override
+  public Query wildcardQuery(
+      String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
+    String pattern = rules.normalizeWildcard(value);
+    if (pattern.isEmpty()) {
+      return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
+    }
+    return runOrRefuse(
+        "wildcard",
+        method,
+        context,
+        () -> Search.of(cased(SubstringQuery.wildcard(name(), pattern), ignoreCase), method));
+  }
+
+  @Override
+  public Query normalizedWildcardQuery(
+      String value, @Nullable RewriteMethod method, QueryShardContext context) {
+    return wildcardQuery(value, method, false, context);
+  }
+
+  @Override
+  public Query regexpQuery(
+      String value,
+      int syntaxFlags,
+      int matchFlags,
+      int maxDeterminizedStates,
+      @Nullable RewriteMethod method,
+      QueryShardContext context) {
+    // As for keyword, the normalizer sees the operators too. Every match flag is about case.
+    String pattern = rules.normalizeQuery(value);
+    return runOrRefuse(
+        "regexp",
+        method,
+        context,
+        () ->
+            Search.of(
+                cased(SubstringQuery.regexp(name(), pattern, syntaxFlags), matchFlags != 0),
+                method));
+  }
+
+  @Override
+  public Query fuzzyQuery(
+      Object value,
+      Fuzziness fuzziness,
+      int prefixLength,
+      int maxExpansions,
+      boolean transpositions,
+      @Nullable RewriteMethod method,
+      QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    // Lucene allows the empty text no edits, whatever is asked for.
+    int maxEdits = text.isEmpty() ? 0 : fuzziness.asDistance(BytesRefs.toString(value));
+    FuzzyValue fuzzy = new FuzzyValue(text, maxEdits, prefixLength, transpositions);
+    return runOrRefuse(
+        "fuzzy", method, context, () -> Search.fuzzy(name(), fuzzy, maxExpansions, method));
+  }
+
+  @Override
+  protected Query rangeQuery(
+      @Nullable Object lower,
+      @Nullable Object upper,
+      boolean includeLower,
+      boolean includeUpper,
+      QueryShardContext context) {
+    String from = bound(lower);
+    String to = bound(upper);
+    return runOrRefuse(
+        "range",
+        MultiTermQuery.CONSTANT_SCORE_REWRITE,
+        context,
+        () -> Search.of(SubstringQuery.range(name(), from, to, includeLower, includeUpper)));
+  }
+
+  private @Nullable String bound(@Nullable Object value) {
+    return value == null ? null : rules.normalizeQuery(value);
+  }
+
+  /** The {@code substring} query. */
+  Query containsQuery(String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    SubstringQuery contains =
+        maxEdits == 0
+            ? SubstringQuery.contains(name(), text)
+            : SubstringQuery.fuzzy(name(), text, maxEdits);
+    return runOrRefuse(NAME, null, context, () -> Search.of(cased(contains, ignoreCase)));
+  }
+
+  private static SubstringQuery cased(SubstringQuery query, boolean ignoreCase) {
+    return ignoreCase ? query.ignoreCase() : query;
+  }
+
+  /**
+   * Builds a search that may be refused. A caller that gives a rewrite method may be {@code
+   * query_string}, which always does, and so gets a {@link RefusedQuery} and not an exception.
+   */
+  private Query runOrRefuse(
+      String kind,
+      @Nullable RewriteMethod method,
+      QueryShardContext context,
+      Supplier<Search> builder) {
+    String reason;
+    try {
+      Search search = builder.get();
+      if (search.usesTree() || context.allowExpensiveQueries()) {
+        return run(search, context);
+      }
+      reason =
+          "it has no literal text to look up and may read every value, and ["
+              + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
+              + "] is false";
+    } catch (IllegalArgumentException e) {
+      reason = e.getMessage();
+    }
+    QueryShardException refusal =
+        new QueryShardException(context, "[{}] query on [{}] is refused: {}", kind, name(), reason);
+    if (method == null) {
+      throw refusal;
+    }
+    return new RefusedQuery(refusal);
+  }
+
+  private Query run(Search search, @Nullable QueryShardContext context) {
+    if (context != null) {
+      engineHook.warnOnSearch(context.getIndexSettings());
+    }
+    return new SubstringFieldQuery(search);
+  }
+
+  @Override
+  public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
+    return (cache, breakers) -> new SubstringFieldData(name());
+  }
+
+  @Override
+  public @Nullable Object valueForDisplay(@Nullable Object value) {
+    return value instanceof BytesRef bytes ? bytes.utf8ToString() : value;
+  }
+
+  @Override
+  public ValueFetcher valueFetcher(
+      QueryShardContext context, @Nullable SearchLookup lookup, @Nullable String format) {
+    if (format != null) {
+      throw new IllegalArgumentException(
+          "Field [" + name() + "] of type [" + NAME + "] doesn't support formats.");
+    }
+    return sourceValues(context, true);
+  }
+
+  /** Reads from {@code _source} the values that were indexed, normalized or as they were given. */
+  ValueFetcher sourceValues(QueryShardContext context, boolean normalized) {
+    return new SourceValueFetcher(name(), context, rules.nullValue()) {
+      @Override
+      protected @Nullable String parseSourceValue(Object value) {
+        String text = value.toString();
+        if (!rules.accepts(text)) {
+          return null;
+        }
+        return normalized ? rules.normalize(text) : text;
+      }
+    };
+  }
+}
