@@ -1,0 +1,107 @@
+package org.infixsearch.opensearch;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HighlightIT {
+  private static final Node NODE = Cluster.get().first;
+
+  @BeforeAll
+  static void index() {
+    NODE.create(
+        "marks",
+        "{analysis: {normalizer: {folding: {filter: ['lowercase', 'asciifolding']}, trimming: {filter: ['trim']}}}}",
+        """
+        {f: {type: 'substring'}, many: {type: 'substring'}, html: {type: 'substring'},
+         folded: {type: 'substring', normalizer: 'folding'},
+         trimmed: {type: 'substring', normalizer: 'trimming'},
+         text: {type: 'text', fields: {sub: {type: 'substring'}}},
+         parts: {type: 'nested', properties: {f: {type: 'substring'}}}}
+        """);
+    NODE.index(
+        "marks",
+        0,
+        List.of(
+            """
+            {f: 'connection reset', many: ['one x', 'none', 'two x and x', 'aa x bb cc dd ee ff x gg'],
+             html: '<b>a&b</b>', folded: 'Große Straße 😀 Æther', trimmed: '  a b  ', text: 'peer reset',
+             parts: [{f: 'left'}, {f: 'right'}]}
+            """));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {substring: {f: 'tion re'}}       -> {fields: {f: {}}}  -> {f: ['connec<em>tion re</em>set']}
+          {wildcard: {f: '*tion re*'}}      -> {fields: {'*': {}}} -> {f: ['connec<em>tion re</em>set']}
+          {regexp: {f: '.*n+e.*'}}          -> {fields: {f: {type: 'plain'}}} -> {f: ['co<em>nne</em>ction reset']}
+          {term: {f: 'connection reset'}}   -> {fields: {f: {}}}  -> {f: ['<em>connection reset</em>']}
+          {fuzzy: {f: 'conection reset'}}   -> {fields: {f: {}}}  -> {f: ['<em>connection reset</em>']}
+          {prefix: {f: 'con'}}              -> {fields: {f: {}}, pre_tags: ['['], post_tags: [']']} -> {f: ['[con]nection reset']}
+          {query_string: {query: 'f:*nect* f:*ction* f:*set'}} -> {fields: {f: {}}} -> {f: ['con<em>nection</em> re<em>set</em>']}
+          {bool: {filter: {substring: {f: 'set'}}, must_not: {bool: {filter: [{substring: {f: 'con'}}, {term: {f: 'no'}}]}}}} -> {fields: {f: {}}} -> {f: ['connection re<em>set</em>']}
+          {function_score: {query: {substring: {f: 'set'}}, weight: 2}} -> {fields: {f: {}}} -> {f: ['connection re<em>set</em>']}
+          {match_all: {}}                   -> {fields: {f: {highlight_query: {substring: {f: 'on r'}}}}} -> {f: ['connecti<em>on r</em>eset']}
+          {match_all: {}}                   -> {fields: {f: {no_match_size: 12}}} -> {f: ['connection']}
+          {substring: {f: 'e'}}             -> {fields: {f: {max_analyzer_offset: 6}}} -> {f: ['conn<em>e</em>ction reset']}
+          {substring: {f: 'set'}}           -> {fields: {f: {}, 'text.sub': {}}} -> {f: ['connection re<em>set</em>']}
+          {substring: {f: 'set'}}           -> {fields: {'text.sub': {}}, require_field_match: false} -> {'text.sub': ['peer re<em>set</em>']}
+          {query_string: {query: 'text:peer text.sub:*ese*'}} -> {fields: {'text*': {}}} -> {text: ['<em>peer</em> reset'], 'text.sub': ['peer r<em>ese</em>t']}
+          {substring: {html: 'a&b<'}}       -> {fields: {html: {}}} -> {html: ['<b><em>a&b<</em>/b>']}
+          {substring: {html: 'a&b<'}}       -> {fields: {html: {}}, encoder: 'html'} -> {html: ['&lt;b&gt;<em>a&amp;b&lt;</em>&#x2F;b&gt;']}
+          {match_all: {}}                   -> {fields: {'ht*': {no_match_size: 3}}, encoder: 'html'} -> {html: ['&lt;b&gt;']}
+          {substring: {folded: 'STRASSE'}}  -> {fields: {folded: {}}} -> {folded: ['Große <em>Straße</em> 😀 Æther']}
+          {substring: {folded: 'se 😀 a'}}  -> {fields: {folded: {}}} -> {folded: ['Große Stra<em>ße 😀 Æ</em>ther']}
+          {substring: {folded: 's'}}        -> {fields: {folded: {}}} -> {folded: ['Gro<em>ß</em>e <em>S</em>tra<em>ß</em>e 😀 Æther']}
+          {substring: {trimmed: 'b'}}       -> {fields: {trimmed: {}}} -> {trimmed: ['a <em>b</em>']}
+          {substring: {many: 'x'}}          -> {fields: {many: {number_of_fragments: 0, fragment_size: 3}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc dd ee ff <em>x</em> gg']}
+          {substring: {many: 'x'}}          -> {fields: {many: {fragment_size: 11}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc', 'ee ff <em>x</em> gg']}
+          {substring: {many: 'x'}}          -> {fields: {many: {fragment_size: 11, number_of_fragments: 2, order: 'score'}}} -> {many: ['two <em>x</em> and <em>x</em>', 'one <em>x</em>']}
+          """)
+  void marksTheMatchedPart(String query, String highlight, String expected) {
+    JsonNode result =
+        NODE.search("marks", "{query: %s, highlight: %s}".formatted(query, highlight)).ok();
+    assertEquals(Json.of(expected), result.at("/hits/hits/0/highlight"));
+  }
+
+  @Test
+  void innerHitsAndTopHitsAreHighlightedAlsoWhenProfiled() {
+    JsonNode result =
+        NODE.search(
+                "marks",
+                """
+                {profile: true,
+                 query: {bool: {must: [{substring: {f: 'set'}}, {nested: {path: 'parts',
+                   query: {substring: {'parts.f': 'igh'}}, inner_hits: {highlight: {fields: {'parts.f': {}}}}}}]}},
+                 aggs: {top: {top_hits: {highlight: {fields: {f: {}}}}}}}
+                """)
+            .ok();
+    assertEquals(
+        Json.of("{'parts.f': ['r<em>igh</em>t']}"),
+        result.findValue("inner_hits").findValue("highlight"));
+    assertEquals(
+        Json.of("{f: ['connection re<em>set</em>']}"),
+        result.get("aggregations").findValue("highlight"));
+  }
+
+  @Test
+  void aFieldThatIsNotInTheSourceIsHighlightedFromTheIndex() {
+    NODE.put(
+        "/sourceless",
+        "{mappings: {_source: {enabled: false}, properties: {f: {type: 'substring'}}}}");
+    NODE.index("sourceless", 0, List.of("{f: 'abc'}"));
+    JsonNode result =
+        NODE.search("sourceless", "{query: {substring: {f: 'b'}}, highlight: {fields: {f: {}}}}")
+            .ok();
+    assertEquals(Json.of("{f: ['a<em>b</em>c']}"), result.findValue("highlight"));
+  }
+}

@@ -1,0 +1,75 @@
+package org.infixsearch.opensearch;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A reader that hides or masks the field, as field-level security does, is never seen through. */
+class WrappedReaderIT {
+  private static final Node NODE = Cluster.get().first;
+
+  private static final List<String> QUERIES =
+      List.of(
+          "{substring: {f: 'ecre'}}",
+          "{bool: {filter: {substring: {f: 'ecre'}}}}",
+          "{term: {f: 'secret'}}",
+          "{wildcard: {f: 's*t'}}",
+          "{regexp: {f: '[r-t].*'}}",
+          "{fuzzy: {f: 'sekret'}}",
+          "{range: {f: {gt: 'r'}}}");
+  private static final List<String> REQUESTS_FOR_VALUES =
+      List.of(
+          "{docvalue_fields: ['f']}",
+          "{sort: ['f']}",
+          "{aggs: {a: {terms: {field: 'f'}}}}",
+          "{aggs: {a: {composite: {sources: [{v: {terms: {field: 'f'}}}]}}}}",
+          "{highlight: {fields: {f: {no_match_size: 50}}}}",
+          "{highlight: {fields: {f: {highlight_query: {substring: {f: 's'}}}}}}");
+
+  @BeforeAll
+  static void index() {
+    Cluster.get().setReader("plain");
+    // The source is not the plugin's to guard, so the field is kept out of it.
+    NODE.put(
+        "/guarded",
+        """
+        {settings: {'neighbour.wrapped': true},
+         mappings: {_source: {excludes: ['f']}, properties: {f: {type: 'substring'}}}}
+        """);
+    NODE.index("guarded", 0, List.of("{f: 'secret'}"));
+  }
+
+  private static boolean showsValue(String request) {
+    return NODE.search("guarded", request).ok().toString().contains("ecre");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hide", "mask"})
+  void whatAPlainReaderShowsIsNotShownBehindOneThatDoes(String mode) {
+    Cluster.get().setReader("plain");
+    for (int use = 0; use < 6; use++) { // often enough for the query cache to keep the filter
+      QUERIES.forEach(query -> assertEquals(List.of(0), NODE.ids("guarded", query), query));
+    }
+    REQUESTS_FOR_VALUES.forEach(request -> assertTrue(showsValue(request), request));
+
+    Cluster.get().setReader(mode);
+    for (String query : QUERIES) {
+      assertEquals(List.of(), NODE.ids("guarded", query), query);
+      String request = "{query: %s}".formatted(query);
+      assertEquals(
+          0,
+          NODE.post("/guarded/_search?size=0&request_cache=false", request)
+              .at("/hits/total/value")
+              .asInt(-1),
+          query);
+      assertFalse(NODE.post("/guarded/_explain/0", request).get("matched").asBoolean(), query);
+    }
+    REQUESTS_FOR_VALUES.forEach(request -> assertFalse(showsValue(request), request));
+    assertEquals(mode.equals("hide"), NODE.ids("guarded", "{exists: {field: 'f'}}").isEmpty());
+  }
+}
