@@ -30,15 +30,17 @@ final class TextWriter {
   /** A shorter copy saves too little to be worth its read. */
   private static final int MIN_COPY = 8;
 
-  /** Stored bytes are found by their next 8 bytes and, to prefer long copies, their next 32. */
-  private static final int LONG_WINDOW = 32;
+  /** Stored bytes are found by their next 8 bytes and, to prefer long copies, their next 24. */
+  private static final int LONG_WINDOW = 24;
 
   private static final int MAX_TABLE_BITS = 18;
 
-  /** Templates may take one byte for every so many spent on phrases. */
-  private static final int PHRASE_BYTES_PER_TEMPLATE_BYTE = 3;
+  // An entry with a good template takes a few copies, and one more for each stretch this long.
+  private static final int FEW_COPIES = 3;
+  private static final int BYTES_PER_GOOD_COPY = 64;
 
-  private static final int BYTES_PER_GOOD_COPY = 48;
+  /** What each copy beyond that saves up towards storing an entry whole. */
+  private static final int CREDIT_PER_COPY = 8;
 
   private final IntArrayList addresses = new IntArrayList();
   private final int[] shortWindows;
@@ -83,10 +85,9 @@ final class TextWriter {
     int firstPhrase = length;
     int copies = compress(entry.bytes, entry.offset, entry.offset + entry.length);
     // The more phrases an entry takes, the sooner it pays for a template.
-    int excess = copies - 2 - entry.length / BYTES_PER_GOOD_COPY;
-    credit += 4L * Math.max(0, excess);
-    long price = (long) PHRASE_BYTES_PER_TEMPLATE_BYTE * entry.length;
-    if (excess > 0 && credit >= price && entry.length <= MAX_LITERAL) {
+    int excess = copies - FEW_COPIES - entry.length / BYTES_PER_GOOD_COPY;
+    credit += (long) CREDIT_PER_COPY * Math.max(0, excess);
+    if (excess > 0 && credit >= entry.length && entry.length <= MAX_LITERAL) {
       credit = 0;
       length = firstPhrase;
       writeLiteral(entry.bytes, entry.offset, entry.length);

@@ -155,10 +155,10 @@ public final class SubstringWeight extends ConstantScoreWeight {
       int block = Math.min(ours.blockFrom(0, doc), ours.blocks().size() - 1);
       way = new BlockSearch(ours.open(block), untimedWorker()).hits().way().description();
     }
-    Explanation detail = Explanation.match(0, "plan: " + plan);
+    String detail = "plan: " + plan;
     return matchingValues(values, doc) != null
-        ? Explanation.match(score(), getQuery() + ", " + way, detail)
-        : Explanation.noMatch(getQuery() + " does not match, " + way, detail);
+        ? Explanation.match(score(), getQuery() + ", " + way, Explanation.match(score(), detail))
+        : Explanation.noMatch(getQuery() + " does not match, " + way, Explanation.noMatch(detail));
   }
 
   @Override
