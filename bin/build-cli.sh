@@ -25,7 +25,7 @@ build_cli() (
   if ! mvn --batch-mode --quiet --file "$root/pom.xml" -Dinfix.buildDirectory="$build/maven" \
     compile jar:jar dependency:copy-dependencies -DincludeScope=runtime -DoutputDirectory="$build" \
     >"$build/log" 2>&1 9>&-; then
-    grep -F '[ERROR]' "$build/log" | head -n 10 >&2
+    grep -o '\[ERROR].*' "$build/log" | head -n 10 >&2
     echo "infix: the build failed; Maven's output is in $build/log" >&2
     return 2
   fi
