@@ -1,0 +1,143 @@
+package org.infixsearch;
+
+import static org.infixsearch.SubstringQuery.contains;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterBinaryDocValues;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.SlowCodecReaderWrapper;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.tests.index.AllDeletedFilterReader;
+import org.apache.lucene.tests.index.AssertingLeafReader;
+import org.apache.lucene.tests.index.FieldFilterLeafReader;
+import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.BytesRef;
+
+/** A query sees what its reader shows, and never goes behind it. */
+public class WrappedReadersTest extends SubstringTestCase {
+  public void testExplainSaysWhetherItWalkedOrScanned() throws IOException {
+    Map<Integer, List<String>> model = model("a secret");
+    assertWay("suffix tree", indexInTrees(model));
+    assertWay("scan", indexWithoutCodec(model));
+    assertWay("scan", new AssertingLeafReader(getOnlyLeafReader(indexInTrees(model))));
+    assertWay("suffix tree", new Showing(getOnlyLeafReader(indexInTrees(model)), v -> v));
+  }
+
+  public void testAReaderThatWrapsDocValuesGivesTheSameAnswers() throws IOException {
+    Map<Integer, List<String>> model = model(Texts.any(random()), 0, 500);
+    LeafReader leaf = getOnlyLeafReader(indexInTrees(model));
+    snapshot(new AssertingLeafReader(leaf), model).assertSound(atLeast(30));
+  }
+
+  public void testLuceneRandomWrappersGiveTheSameAnswers() throws IOException {
+    Map<Integer, List<String>> model = model(Texts.any(random()), 0, 200);
+    DirectoryReader reader = indexInTrees(model);
+    for (int i = 0; i < 4; i++) {
+      snapshot(wrapReader(reader), model).assertSound(5);
+    }
+  }
+
+  public void testAHiddenFieldHasNoHitsValuesOrSpans() throws IOException {
+    LeafReader leaf = getOnlyLeafReader(indexInTrees(model("a secret")));
+    for (LeafReader hiding :
+        List.of(
+            new FieldFilterLeafReader(leaf, Set.of(FIELD), true), new Showing(leaf, v -> null))) {
+      assertEquals(List.of(), hits(uncached(hiding), contains(FIELD, "secret")));
+      assertEquals(0, uncached(hiding).count(contains(FIELD, "")));
+      assertEquals(List.of(), SubstringValues.read(hiding, FIELD, 0));
+      assertEquals(List.of(), contains(FIELD, "secret").spans(hiding, 0));
+    }
+  }
+
+  public void testHiddenDocumentsAreNotCounted() throws IOException {
+    LeafReader leaf = getOnlyLeafReader(indexInTrees(model(Texts.LOGS, 0, 2000)));
+    IndexSearcher searcher = uncached(new AllDeletedFilterReader(leaf));
+    assertEquals(0, searcher.count(contains(FIELD, "INFO")));
+    assertEquals(0, contains(FIELD, "INFO").countOccurrences(searcher));
+  }
+
+  public void testAMaskedFieldMatchesItsMaskAlone() throws IOException {
+    LeafReader masking = masking(indexInTrees(model("a secret", "another secret")));
+    assertEquals(0, uncached(masking).count(contains(FIELD, "secret")));
+    snapshot(masking, model("masked", "masked")).assertSound(10);
+  }
+
+  public void testAddIndexesCopiesTheMaskAndNotTheTrees() throws IOException {
+    SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
+    Map<Integer, List<String>> model = model(Texts.LOGS, 0, 3000);
+    model.values().removeIf(List::isEmpty);
+    LeafReader masking = masking(indexInTrees(model));
+    IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+    writer.addIndexes(SlowCodecReaderWrapper.wrap(masking));
+    model.replaceAll((id, values) -> List.of("masked"));
+    snapshot(closing(DirectoryReader.open(writer)), model)
+        .assertEveryWay(Oracle.contains(FIELD, "INFO"));
+  }
+
+  public void testAMaskThatIsNotTextIsNoReasonToShowTheText() throws IOException {
+    LeafReader leaf = getOnlyLeafReader(indexInTrees(model("a secret")));
+    for (int i = 0; i < 50; i++) {
+      BytesRef hash = TestUtil.randomBinaryTerm(random(), random().nextInt(5));
+      IndexSearcher searcher = uncached(new Showing(leaf, values -> replacing(values, hash)));
+      assertEquals(0, searcher.count(contains(FIELD, "secret")));
+      assertEquals(0, searcher.count(SubstringQuery.wildcard(FIELD, "*sec?et*").ignoreCase()));
+    }
+  }
+
+  private static LeafReader masking(DirectoryReader reader) {
+    BytesRef mask = new SubstringField(FIELD, "masked").binaryValue();
+    return new Showing(getOnlyLeafReader(reader), values -> replacing(values, mask));
+  }
+
+  private static BinaryDocValues replacing(BinaryDocValues values, BytesRef replacement) {
+    return new FilterBinaryDocValues(values) {
+      @Override
+      public BytesRef binaryValue() {
+        return replacement;
+      }
+    };
+  }
+
+  private static void assertWay(String way, IndexReader reader) throws IOException {
+    String description = uncached(reader).explain(contains(FIELD, "secret"), 0).getDescription();
+    assertEquals(
+        description,
+        List.of(way),
+        Stream.of("suffix tree", "scan").filter(description::contains).toList());
+  }
+
+  /** Shows other binary doc values in place of the real ones. */
+  private static final class Showing extends FilterLeafReader {
+    private final UnaryOperator<BinaryDocValues> view;
+
+    Showing(LeafReader in, UnaryOperator<BinaryDocValues> view) {
+      super(in);
+      this.view = view;
+    }
+
+    @Override
+    public BinaryDocValues getBinaryDocValues(String field) throws IOException {
+      return view.apply(in.getBinaryDocValues(field));
+    }
+
+    @Override
+    public CacheHelper getCoreCacheHelper() {
+      return null;
+    }
+
+    @Override
+    public CacheHelper getReaderCacheHelper() {
+      return null;
+    }
+  }
+}
