@@ -1,0 +1,100 @@
+package org.infixsearch;
+
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.queryparser.classic.ParseException;
+import org.apache.lucene.queryparser.classic.QueryParser;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermQuery;
+
+/** Clauses on substring fields become substring queries, and all others stay as they were. */
+public class SubstringQueryParserTest extends SubstringTestCase {
+  public void testEachKindOfClause() throws ParseException {
+    assertParses(SubstringQuery.wildcard(FIELD, "*reset*"), "message:*reset*");
+    assertParses(SubstringQuery.wildcard(FIELD, "?a\\*b*"), "?a\\*b*");
+    assertParses(SubstringQuery.wildcard(FIELD, "*"), "message:*");
+    assertParses(SubstringQuery.regexp(FIELD, "blk_\\D+"), "message:/blk_\\D+/");
+    assertParses(SubstringQuery.prefix(FIELD, "a:b"), "a\\:b*");
+    assertParses(SubstringQuery.contains(FIELD, "Reset"), "Reset");
+    assertParses(SubstringQuery.contains(FIELD, "Reset  by"), "\"Reset  by\"");
+    assertParses(SubstringQuery.fuzzy(FIELD, "Reset", 1), "Reset~1");
+    assertParses(SubstringQuery.fuzzy(FIELD, "Reset", 2), "Reset~");
+  }
+
+  public void testEscapedSlashesAndSpacesAreText() throws Exception {
+    assertFinds(parse("/.*\\/v2\\/.*/"), List.of("GET /v2/servers"), List.of("v2"));
+    assertFinds(parse("*reset\\ by*"), List.of("a reset by b"), List.of("reset", "by"));
+  }
+
+  public void testRanges() throws Exception {
+    assertFinds(parse("[B TO d}"), List.of("B", "a", "czz"), List.of("A", "d"));
+    assertFinds(parse("{b TO *]"), List.of("ba", "😀"), List.of("", "b"));
+  }
+
+  public void testWordsAreSeparateClauses() throws ParseException {
+    assertParses(
+        new BooleanQuery.Builder()
+            .add(SubstringQuery.contains(FIELD, "reset"), Occur.SHOULD)
+            .add(SubstringQuery.contains(FIELD, "peer"), Occur.SHOULD)
+            .build(),
+        "reset peer");
+  }
+
+  public void testSubstringClausesCombineWithOthers() throws ParseException {
+    assertParses(
+        new BooleanQuery.Builder()
+            .add(new BoostQuery(SubstringQuery.wildcard(FIELD, "*Reset*"), 2), Occur.MUST)
+            .add(new TermQuery(new Term("level", "error")), Occur.MUST)
+            .build(),
+        "*Reset*^2 AND level:ERROR");
+  }
+
+  public void testOtherFieldsParseAsInLucene() throws ParseException {
+    QueryParser stock = new QueryParser(FIELD, closing(new StandardAnalyzer()));
+    for (String clause : List.of("A", "\"A b\"~2", "A*", "A?b", "/A+/", "Abc~1", "[A TO b]")) {
+      assertParses(stock.parse("title:" + clause), "title:" + clause);
+    }
+    assertParses(MatchAllDocsQuery.INSTANCE, "*:*");
+    expectThrows(ParseException.class, () -> parser().parse("title:*a"));
+  }
+
+  public void testAnAdjustmentAppliesToEverySubstringClause() throws ParseException {
+    QueryParser parser =
+        new SubstringQueryParser(
+            FIELD, closing(new StandardAnalyzer()), Set.of(FIELD), SubstringQuery::ignoreCase);
+    for (String clause : List.of("a", "\"a b\"", "a*", "*a", "/a/", "abc~1")) {
+      assertEquals(parse(clause).ignoreCase(), parser.parse(clause));
+    }
+  }
+
+  public void testARefusedPatternIsAParseException() {
+    ParseException e = expectThrows(ParseException.class, () -> parse("/a(/"));
+    assertTrue(e.getCause().getCause() instanceof IllegalArgumentException);
+  }
+
+  public void testSlopIsRefusedUnlessItIsTheDefaultForPhrases() throws ParseException {
+    ParseException e = expectThrows(ParseException.class, () -> parse("\"reset peer\"~2"));
+    assertTrue(e.getMessage(), e.getMessage().contains("slop"));
+    QueryParser sloppy = parser();
+    sloppy.setPhraseSlop(2);
+    assertEquals(SubstringQuery.contains(FIELD, "a b"), sloppy.parse("\"a b\""));
+  }
+
+  private QueryParser parser() {
+    return new SubstringQueryParser(FIELD, closing(new StandardAnalyzer()), Set.of(FIELD));
+  }
+
+  private SubstringQuery parse(String text) throws ParseException {
+    return (SubstringQuery) parser().parse(text);
+  }
+
+  private void assertParses(Query expected, String text) throws ParseException {
+    assertEquals(expected, parser().parse(text));
+  }
+}
