@@ -18,6 +18,7 @@ import org.opensearch.cluster.metadata.MappingMetadata;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.core.index.Index;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecService;
 import org.opensearch.index.engine.Engine;
@@ -91,14 +92,29 @@ final class EngineHook {
 
   private Outcome decide(IndexSettings index) {
     Mode mode = TREES.get(index.getSettings());
-    MappingMetadata mapping = index.getIndexMetadata().mapping();
-    boolean wanted =
-        mode == Mode.ON
-            || (mode == Mode.AUTO && mapping != null && namesOurType(mapping.sourceAsMap()));
+    boolean wanted = mode == Mode.ON || (mode == Mode.AUTO && needsTrees(index.getIndexMetadata()));
     if (!wanted) {
       return Outcome.NOT_WANTED;
     }
     return hasForeignEngine(index) ? Outcome.FOREIGN_ENGINE : Outcome.HOOKED;
+  }
+
+  private boolean needsTrees(IndexMetadata index) {
+    MappingMetadata mapping = index.mapping();
+    if (mapping != null) {
+      return namesOurType(mapping.sourceAsMap());
+    }
+    // A shrunk, split or cloned index gets its mapping only later, from a source that is open here.
+    Index source = index.getResizeSourceIndex();
+    if (source == null) {
+      return false;
+    }
+    synchronized (opened) {
+      return opened.keySet().stream()
+          .filter(other -> other.getIndex().equals(source))
+          .map(other -> other.getIndexMetadata().mapping())
+          .anyMatch(other -> other != null && namesOurType(other.sourceAsMap()));
+    }
   }
 
   private boolean hasForeignEngine(IndexSettings index) {

@@ -7,6 +7,7 @@ import org.apache.lucene.analysis.AnalyzerWrapper;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
+import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.NamedAnalyzer;
 
@@ -88,10 +89,12 @@ final class FieldAnalyzers {
     @Override
     protected Reader wrapReaderForNormalization(String field, Reader reader) {
       if (STREAM_IS_OPEN.get()) {
-        throw new IllegalArgumentException(
+        String problem =
             "[simple_query_string] cannot search substring field ["
                 + field
-                + "] for a prefix with [analyze_wildcard]; leave it out, the hits are the same");
+                + "] for a prefix with [analyze_wildcard]; leave it out, the hits are the same";
+        HeaderWarning.addWarning("{}", problem); // a lenient query swallows the exception
+        throw new IllegalArgumentException(problem);
       }
       return reader;
     }

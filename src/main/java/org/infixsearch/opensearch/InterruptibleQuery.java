@@ -47,10 +47,10 @@ final class InterruptibleQuery extends Query {
       return "scan";
     }
     SubstringStats stats = SubstringStats.of(reader, search.field());
-    if (stats.documentsInTrees() == 0) {
-      return "scan";
+    if (stats.documentsScanned() == 0) {
+      return "suffix trees";
     }
-    return stats.documentsScanned() == 0 ? "suffix trees" : "suffix trees and scan";
+    return stats.documentsInTrees() == 0 ? "scan" : "suffix trees and scan";
   }
 
   @Override

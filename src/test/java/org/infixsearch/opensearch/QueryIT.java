@@ -120,6 +120,14 @@ class QueryIT {
   }
 
   @Test
+  void aLenientQueryThatHasToSkipTheFieldSaysSo() {
+    List<String> warnings =
+        search("{simple_query_string: {query: 'ab*', analyze_wildcard: true}}").warnings();
+    assertTrue(
+        warnings.toString().contains("cannot search substring field [f]"), warnings::toString);
+  }
+
+  @Test
   void aBadPatternIsNotValid() {
     JsonNode result = NODE.post("/queries/_validate/query", "{query: {regexp: {f: 'a(b'}}}");
     assertEquals(Json.of("false"), result.get("valid"));

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -72,6 +73,23 @@ class TreesIT {
       assertEquals(1, segments.size());
       assertEquals(mode, segments.info(0).info.getAttribute("Lucene90StoredFieldsFormat.mode"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"split, 1, 2", "shrink, 2, 1", "clone, 1, 1"})
+  void aResizedIndexGoesOnWritingTrees(String resize, int from, int to) {
+    String source = resize + "-source";
+    NODE.create(source, "{number_of_shards: %d}".formatted(from), FIELD);
+    NODE.index(source, 0, DOCUMENTS);
+    NODE.put("/" + source + "/_settings", "{'blocks.write': true}");
+    NODE.post(
+        "/%s/_%s/%s".formatted(source, resize, resize),
+        "{settings: {'index.number_of_shards': %d, 'index.number_of_replicas': 0, 'index.blocks.write': null}}"
+            .formatted(to));
+    NODE.awaitGreen(resize);
+    NODE.index(resize, 2, Collections.nCopies(10, "{f: 'straw'}"));
+    assertEquals(List.of(1), NODE.ids(resize, QUERY));
+    assertEquals(Collections.nCopies(to, "suffix trees"), NODE.answeredBy(resize, QUERY));
   }
 
   @Test
