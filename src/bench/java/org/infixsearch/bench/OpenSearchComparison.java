@@ -40,6 +40,10 @@ final class OpenSearchComparison {
         trials.add(QueryTrial.check(index.engine(), index, cells(), needles, settings));
       }
       Progress.say("timing queries");
+      // An extra round, or the first field would warm up the node's HTTP layer for the second.
+      for (QueryTrial trial : trials) {
+        trial.warmUp();
+      }
       for (QueryTrial trial : trials) {
         results.putAll(trial.time());
       }

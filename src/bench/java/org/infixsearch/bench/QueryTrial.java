@@ -90,7 +90,7 @@ final class QueryTrial {
     results.put(engine, cell, Metric.MEDIAN_HITS, drawn.getFirst().hits());
   }
 
-  private void warmUp() throws IOException {
+  void warmUp() throws IOException {
     List<Workload> fast = workloads.stream().filter(workload -> !isSlow(workload)).toList();
     long nanos = MILLISECONDS.toNanos(settings.warmUpMillis);
     for (int round = 0; round < WARM_UP_ROUNDS; round++) {

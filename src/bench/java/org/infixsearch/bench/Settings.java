@@ -19,6 +19,7 @@ import picocli.CommandLine.TypeConversionException;
     description = "Measures Infix beside its peers, and writes report.md, results.tsv, chart.svg.")
 final class Settings {
   private static final int DEFAULT_LIMIT_MILLIS = 1200;
+  private static final int HTTP_LIMIT_MILLIS = 10_000;
 
   /** What a later run can take from the work folder, beyond patterns and peers' indexes. */
   enum Reuse {
@@ -87,7 +88,7 @@ final class Settings {
       paramLabel = "MS",
       description = {
         "For one pass over a cell's patterns; a slower cell uses fewer of them.",
-        "Keyword and scan get a quarter. Default: 1200 for each copy."
+        "Keyword and scan get a quarter. Default for each copy: 1200, over HTTP 10000."
       })
   private @Nullable Integer limitMillis;
 
@@ -219,7 +220,10 @@ final class Settings {
   }
 
   long limitMillis() {
-    return limitMillis == null ? (long) DEFAULT_LIMIT_MILLIS * copies : limitMillis;
+    if (limitMillis != null) {
+      return limitMillis;
+    }
+    return (long) (openSearch ? HTTP_LIMIT_MILLIS : DEFAULT_LIMIT_MILLIS) * copies;
   }
 
   /** Returns the chosen classes and modes in the given layouts. */
