@@ -2,6 +2,7 @@ package org.infixsearch;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
@@ -76,6 +77,22 @@ public final class SubstringField extends Field {
    */
   public SubstringField(String name, Analyzer normalizer, Collection<String> values) {
     this(name, values.stream().map(value -> normalize(normalizer, name, value)).toList());
+  }
+
+  /**
+   * Replaces the values with one, for a field that is used again from document to document. The
+   * text is taken as it is, not normalized.
+   *
+   * <pre>{@code
+   * message.setStringValue(line);
+   * writer.addDocument(doc);
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the value is longer than {@link #MAX_BYTES}
+   */
+  @Override
+  public void setStringValue(String value) {
+    setBytesValue(frame(name, Collections.singletonList(value)));
   }
 
   static String normalize(Analyzer normalizer, String field, String text) {

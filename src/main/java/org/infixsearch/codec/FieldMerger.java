@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class FieldMerger {
   private final MergeState state;
-  private final String field;
+  private final FieldInfo field;
   private final long budget;
 
-  FieldMerger(MergeState state, String field, long budget) {
+  FieldMerger(MergeState state, FieldInfo field, long budget) {
     this.state = state;
     this.field = field;
     this.budget = budget;
@@ -111,11 +111,11 @@ final class FieldMerger {
       List<Source> sources = new ArrayList<>();
       for (int i = 0; i < state.docValuesProducers.length; i++) {
         DocValuesProducer producer = state.docValuesProducers[i];
-        FieldInfo info = producer == null ? null : state.fieldInfos[i].fieldInfo(field);
+        FieldInfo info = producer == null ? null : state.fieldInfos[i].fieldInfo(field.name);
         if (info != null && info.getDocValuesType() == DocValuesType.BINARY) {
           BinaryDocValues values = producer.getBinary(info);
           if (values != null) {
-            sources.add(new Source(state.docMaps[i], values));
+            sources.add(new Source(state.docMaps[i], FramedValues.of(field, values)));
             cost += values.cost();
           }
         }

@@ -58,11 +58,11 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
     Run run = new Run();
-    BinaryDocValues values = producer.getBinary(field);
+    BinaryDocValues values = FramedValues.of(field, producer.getBinary(field));
     while (values.nextDoc() != NO_MORE_DOCS) {
       run.add(values.binaryValue().length);
     }
-    values = producer.getBinary(field);
+    values = FramedValues.of(field, producer.getBinary(field));
     values.nextDoc();
     FieldWriter writer = new FieldWriter(data, budget, () -> {});
     writer.build(values, run);
@@ -73,7 +73,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   @Override
   public void mergeBinaryField(FieldInfo field, MergeState state) throws IOException {
     FieldWriter writer = new FieldWriter(data, budget, state::checkAborted);
-    new FieldMerger(state, field.name, budget.limit()).writeTo(writer);
+    new FieldMerger(state, field, budget.limit()).writeTo(writer);
     describe(field, writer.blocks());
   }
 
