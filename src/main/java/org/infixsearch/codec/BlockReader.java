@@ -47,6 +47,11 @@ public final class BlockReader {
     return text.read(entry);
   }
 
+  /** Returns how much text has been read so far, by the tree or otherwise. */
+  public long bytesRead() {
+    return text.bytesRead();
+  }
+
   int textLength(int entry) throws IOException {
     return text.open(entry);
   }

@@ -3,6 +3,7 @@ package org.infixsearch.codec;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.ThreadInterruptedException;
 
@@ -26,10 +27,10 @@ public final class MemoryBudget {
   private static final int POLL_MILLIS = 100;
 
   /**
-   * How many polls to wait for leases that are only writing. Lucene pauses a large merge in a write
-   * until smaller merges are done, so they must not wait for it without end.
+   * How long to wait for leases that are only writing. Lucene pauses a large merge in a write until
+   * smaller merges are done, so they must not wait for it without end.
    */
-  private static final int POLLS_FOR_WRITERS = 20;
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Deque<Lease> waiting = new ArrayDeque<>();
   private long limit;
@@ -70,11 +71,13 @@ public final class MemoryBudget {
     Lease lease = new Lease();
     waiting.add(lease);
     try {
-      for (int idlePolls = 0; ; idlePolls = building == 0 ? idlePolls + 1 : 0) {
+      long idleSince = System.nanoTime();
+      while (true) {
+        idleSince = building == 0 ? idleSince : System.nanoTime();
         long share = limit / Math.min(leases + waiting.size(), MAX_SHARES);
         long bytes = Math.max(need, Math.min(want, share));
         boolean fits = inUse + bytes <= limit || leases == 0;
-        if (waiting.peek() == lease && (fits || idlePolls > POLLS_FOR_WRITERS)) {
+        if (waiting.peek() == lease && (fits || System.nanoTime() - idleSince > PATIENCE_NANOS)) {
           lease.bytes = bytes;
           inUse += bytes;
           leases++;

@@ -28,6 +28,8 @@ final class TextReader implements EntryText {
   /** Where the phrases of the entry last opened start. */
   private long phrases;
 
+  private long bytesRead;
+
   /** Makes a reader that returns every entry in {@code buffer}. */
   TextReader(RandomAccessInput in, Block block, BytesRef buffer) {
     this.in = in;
@@ -58,6 +60,11 @@ final class TextReader implements EntryText {
     throw corrupt(at);
   }
 
+  /** Returns how many bytes of entries have been decoded or skipped so far. */
+  long bytesRead() {
+    return bytesRead;
+  }
+
   @Override
   public BytesRef read(int entry) throws IOException {
     return decode(0, open(entry));
@@ -73,6 +80,7 @@ final class TextReader implements EntryText {
 
   private BytesRef decode(int from, int to) throws IOException {
     buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + SHORT_COPY);
+    bytesRead += to;
     buffer.offset = 0;
     buffer.length = to - from;
     long at = phrases;

@@ -31,10 +31,17 @@ final class Literals {
   /** A long list of strings is still joined to a single neighbour up to this length. */
   private static final int MAX_AFFIX = 16;
 
+  /** How many bytes joining may copy in all. It bounds the time that compiling takes. */
+  private static final int MAX_JOINED_BYTES = 4 * Limits.MAX_LIST_LENGTH;
+
+  /** What a joined string costs beside its bytes. */
+  private static final int STRING_OVERHEAD = 16;
+
   private static final Set<BytesRef> EMPTY = Set.of(new BytesRef());
   private static final Facts UNKNOWN = new Facts(null, Lookup.EVERYTHING);
 
   private final boolean ignoreCase;
+  private long joinedBytes;
 
   /**
    * What is known of an expression.
@@ -147,7 +154,13 @@ final class Literals {
   }
 
   /** Returns each head before each tail, or null if that is too much or has an anchor inside. */
-  private static @Nullable Set<BytesRef> join(Set<BytesRef> heads, Set<BytesRef> tails) {
+  private @Nullable Set<BytesRef> join(Set<BytesRef> heads, Set<BytesRef> tails) {
+    if (heads.equals(EMPTY)) {
+      return tails;
+    }
+    if (joinedBytes > MAX_JOINED_BYTES) {
+      return null;
+    }
     if ((long) heads.size() * tails.size() > MAX_STRINGS && !isAffix(heads) && !isAffix(tails)) {
       return null;
     }
@@ -159,6 +172,7 @@ final class Literals {
             && (head.bytes[head.length - 1] == Framing.END || tail.bytes[0] == Framing.START)) {
           return null;
         }
+        joinedBytes += STRING_OVERHEAD + head.length + tail.length;
         joined.add(new BytesRef(concat(head.bytes, tail.bytes)));
       }
     }

@@ -2,7 +2,9 @@ package org.infixsearch.pattern;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plan {
   private static final int BYTES_PER_STATE = 64;
+  private static final int FEW_LITERALS = 16;
 
   private final Expr pattern;
   private final boolean ignoreCase;
@@ -25,13 +28,14 @@ public final class Plan {
   private final @Nullable List<Lookup.Literal> literals;
 
   private final Lookup lookup;
+  private final int literalCount;
   private final boolean exact;
 
   private volatile @Nullable Nfa nfa;
 
-  // Kept between calls for single values, since making one costs as much as the pattern is long.
-  private final AtomicReference<@Nullable Checker> spareChecker = new AtomicReference<>();
-  private final AtomicReference<@Nullable Spans> spareSpans = new AtomicReference<>();
+  // For calls about single values. A thread takes one out while it uses it.
+  private final AtomicReference<@Nullable Spare<Checker>> spareChecker = new AtomicReference<>();
+  private final AtomicReference<@Nullable Spare<Spans>> spareSpans = new AtomicReference<>();
 
   Plan(Expr pattern, boolean ignoreCase) {
     this.pattern = pattern;
@@ -46,11 +50,22 @@ public final class Plan {
       exact = result.exact();
       lookup = result.lookup();
     }
+    literalCount = lookup.literalCount();
   }
 
   /** Returns what every matching document contains. */
   public Lookup lookup() {
     return lookup;
+  }
+
+  /** Returns how many literals the lookup has. */
+  public int literalCount() {
+    return literalCount;
+  }
+
+  /** Tells whether the literals are so few that looking them all up is never long work. */
+  public boolean hasFewLiterals() {
+    return literalCount <= FEW_LITERALS;
   }
 
   /** Tells whether every document that the lookup finds is a match. */
@@ -109,11 +124,7 @@ public final class Plan {
 
   /** Tells whether any of one document's framed values matches. */
   public boolean matches(BytesRef values) {
-    Checker spare = spareChecker.getAndSet(null);
-    Checker checker = spare != null ? spare : newChecker(work -> {});
-    boolean matches = checker.matches(values);
-    spareChecker.set(checker);
-    return matches;
+    return borrow(spareChecker, () -> newChecker(work -> {}), checker -> checker.matches(values));
   }
 
   /** Returns the start and end, in chars, of each match in a value. */
@@ -122,11 +133,16 @@ public final class Plan {
     if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
       return Spans.ofLiteral(literal, text);
     }
-    Spans spare = spareSpans.getAndSet(null);
-    Spans finder = spare != null ? spare : new Spans(pattern, ignoreCase);
-    int[] spans = finder.in(text);
-    spareSpans.set(finder);
-    return spans;
+    return borrow(spareSpans, () -> new Spans(pattern, ignoreCase), spans -> spans.in(text));
+  }
+
+  private static <T, R> R borrow(
+      AtomicReference<@Nullable Spare<T>> shelf, Supplier<T> maker, Function<T, R> use) {
+    Spare<T> taken = shelf.getAndSet(null);
+    Spare<T> spare = taken != null ? taken : new Spare<>(maker);
+    R result = use.apply(spare.get());
+    shelf.set(spare);
+    return result;
   }
 
   /** Returns about how much heap the plan takes once its automata are built. */

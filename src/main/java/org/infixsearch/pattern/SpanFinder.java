@@ -5,8 +5,16 @@ import org.apache.lucene.internal.hppc.IntArrayList;
 /**
  * Finds the leftmost-longest matches of an {@link Nfa} in a value, by running all candidates side
  * by side, each remembering where it started. For use by one thread.
+ *
+ * <p>To know that a match is the longest, a search may read far past its end, and the next search
+ * could read all that again. But the candidates left at the end of a match are then known to fail.
+ * They are carried into the next search, where they hold their states against new ones, and that
+ * makes the whole linear.
  */
 final class SpanFinder {
+  /** The start of a candidate that is known to fail. */
+  private static final int DOOMED = -1;
+
   private final Nfa nfa;
 
   /** The characters that can start a match anywhere but at the start of the value. */
@@ -22,6 +30,9 @@ final class SpanFinder {
   private int matchStart;
   private int matchEnd;
 
+  /** The states of the candidates left at {@link #matchEnd}. */
+  private final IntArrayList doomed = new IntArrayList();
+
   SpanFinder(Nfa nfa) {
     this.nfa = nfa;
     current = new StateSet(nfa);
@@ -36,6 +47,7 @@ final class SpanFinder {
 
   /** Appends the start and end of each match within {@code [from, to)}, empty ones apart. */
   void find(String value, int from, int to, IntArrayList spans) {
+    doomed.elementsCount = 0;
     for (int at = from; findFirst(value, at, to); at = matchEnd) {
       spans.add(matchStart, matchEnd);
     }
@@ -45,7 +57,11 @@ final class SpanFinder {
     matchStart = Integer.MAX_VALUE;
     current.clear();
     starts.elementsCount = 0;
-    for (int at = from; at < to && (current.size() > 0 || !found()); ) {
+    for (int i = 0; i < doomed.size(); i++) {
+      current.add(doomed.get(i), false, false);
+      starts.add(DOOMED);
+    }
+    for (int at = from; at < to && (!found() || hasHope()); ) {
       int c = value.codePointAt(at);
       if (!found() && (at == 0 || openers.contains(c))) {
         current.add(nfa.start(), at == 0, false);
@@ -61,6 +77,10 @@ final class SpanFinder {
       }
     }
     return found();
+  }
+
+  private boolean hasHope() {
+    return !starts.isEmpty() && starts.get(starts.size() - 1) != DOOMED;
   }
 
   private boolean found() {
@@ -82,6 +102,12 @@ final class SpanFinder {
           matchStart = starts.get(i);
           matchEnd = end;
         }
+      }
+    }
+    if (following.accepts()) {
+      doomed.elementsCount = 0;
+      for (int i = 0; i < following.size(); i++) {
+        doomed.add(following.get(i));
       }
     }
     StateSet spareStates = current;

@@ -34,6 +34,13 @@ final class BlockSearch {
   /** Even in a tiny tree a walk may cost this much. */
   private static final int MIN_WALK_BUDGET = 20_000;
 
+  /**
+   * Descents may read a block's text this many times over, and always as much as if it were 1 MB.
+   */
+  private static final int MAX_READS = 4;
+
+  private static final int SMALL_TEXT = 1 << 20;
+
   private final BlockReader reader;
   private final @Nullable FrozenTree tree;
   private final Worker worker;
@@ -71,7 +78,7 @@ final class BlockSearch {
   /** Returns how many entries can be checked one by one for what finding the hits would cost. */
   long checksWorthHits() throws IOException {
     long listing = located == null ? 0 : listingCost(located);
-    return ((long) DESCENT_COST * plan.lookup().literalCount() + listing) / checkCost;
+    return ((long) DESCENT_COST * plan.literalCount() + listing) / checkCost;
   }
 
   /** Finds the hits, or at least narrows them down. */
@@ -153,9 +160,11 @@ final class BlockSearch {
     List<Candidates> others = new ArrayList<>();
     long size = 0;
     for (Lookup lookup : lookups) {
+      long before = reader.bytesRead();
       Candidates part = locate(tree, lookup);
-      if (part instanceof Everything) {
-        return part;
+      worker.spend(reader.bytesRead() - before);
+      if (part instanceof Everything || (!plan.hasFewLiterals() && hasReadTooMuch())) {
+        return new Everything(entries);
       }
       if (part instanceof Places places) {
         loci.addAll(places.loci());
@@ -169,6 +178,12 @@ final class BlockSearch {
     }
     others.add(Places.of(loci));
     return new Union(others, size);
+  }
+
+  /** Each descent reads an entry. If those are long, one scan beats thousands of descents. */
+  private boolean hasReadTooMuch() {
+    return reader.bytesRead()
+        > MAX_READS * Math.max(reader.block().body().textLength(), SMALL_TEXT);
   }
 
   private EntrySet list(FrozenTree tree, Candidates candidates) throws IOException {

@@ -34,7 +34,7 @@ final class SegmentSearch {
 
   /** Returns roughly how many documents match. It never times out, as Lucene asks too early. */
   long estimate() throws IOException {
-    if (estimate < 0 && !SubstringWeight.isQuickToLocate(worker.plan())) {
+    if (estimate < 0 && !worker.plan().hasFewLiterals()) {
       estimate = values.cost();
     } else if (estimate < 0) {
       @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];

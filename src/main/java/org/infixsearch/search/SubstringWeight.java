@@ -36,9 +36,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SubstringWeight extends ConstantScoreWeight {
-  /** Up to this many literals are located in every tree just to tell a cost or a count. */
-  private static final int FEW_LITERALS = 16;
-
   /** The length assumed of a document whose length cannot be known beforehand. */
   private static final int TYPICAL_LENGTH = 256;
 
@@ -63,13 +60,9 @@ public final class SubstringWeight extends ConstantScoreWeight {
     workers = plan.checksByAutomaton() ? new ConcurrentHashMap<>() : null;
   }
 
-  static boolean isQuickToLocate(Plan plan) {
-    return plan.lookup().literalCount() <= FEW_LITERALS;
-  }
-
   /** Tells whether the work on these values is a few descents a tree, and so never long. */
   private boolean isPlainLookup(@Nullable BinaryDocValues values) {
-    if (!plan.isExact() || plan.ignoresCase() || !isQuickToLocate(plan)) {
+    if (!plan.isExact() || plan.ignoresCase() || !plan.hasFewLiterals()) {
       return false;
     }
     return values instanceof SubstringDocValues ours && ours.allInTrees();
@@ -127,7 +120,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
     boolean allLive = reader.getLiveDocs() == null && !reader.hasDeletions();
     return allLive
             && plan.isExact()
-            && isQuickToLocate(plan)
+            && plan.hasFewLiterals()
             && values instanceof SubstringDocValues ours
         ? new SegmentSearch(ours, untimedWorker()).count()
         : -1;

@@ -4,7 +4,7 @@ import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.ByteMachine;
 import org.infixsearch.pattern.Checker;
 import org.infixsearch.pattern.Plan;
-import org.jspecify.annotations.Nullable;
+import org.infixsearch.pattern.Spare;
 
 /**
  * What one thread needs to run a plan. It serves one segment after another, so that the automata
@@ -18,13 +18,15 @@ final class Worker {
 
   private final Plan plan;
   private final Deadline deadline;
-  private @Nullable Checker checker;
-  private @Nullable ByteMachine walker;
+  private final Spare<Checker> checker;
+  private final Spare<ByteMachine> walker;
   private int failedWalks;
 
   Worker(Plan plan, Deadline deadline) {
     this.plan = plan;
     this.deadline = deadline;
+    checker = new Spare<>(() -> plan.newChecker(deadline));
+    walker = new Spare<>(() -> plan.newWalker(deadline));
   }
 
   Plan plan() {
@@ -44,10 +46,7 @@ final class Worker {
   /** Tells whether any of a document's framed values matches. */
   boolean check(BytesRef values) {
     spend(checkCost(values.length));
-    if (checker == null) {
-      checker = plan.newChecker(deadline);
-    }
-    return checker.matches(values);
+    return checker.get().matches(values);
   }
 
   long checkCost(long length) {
@@ -55,10 +54,7 @@ final class Worker {
   }
 
   ByteMachine walker() {
-    if (walker == null) {
-      walker = plan.newWalker(deadline);
-    }
-    return walker;
+    return walker.get();
   }
 
   /** Returns what a walk may spend to save this much. Each one that fails halves that. */
