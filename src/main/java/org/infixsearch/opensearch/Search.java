@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Search(Query query, List<SubstringQuery> patterns, boolean usesTree) {
 
+  /** Checked before the automaton is built, which takes a kilobyte of heap for each character. */
+  private static final int MAX_FUZZY_LENGTH = 50_000;
+
   static Search of(SubstringQuery pattern) {
     return new Search(pattern, List.of(pattern), pattern.usesTree());
   }
@@ -47,6 +50,9 @@ record Search(Query query, List<SubstringQuery> patterns, boolean usesTree) {
       String field, FuzzyValue fuzzy, int maxExpansions, @Nullable RewriteMethod rewrite) {
     if (maxExpansions <= 0) {
       throw new IllegalArgumentException("[max_expansions] must be positive");
+    }
+    if (fuzzy.text().length() > MAX_FUZZY_LENGTH) {
+      throw new IllegalArgumentException("its text is over " + MAX_FUZZY_LENGTH + " characters");
     }
     SubstringQuery pattern = SubstringQuery.automaton(field, fuzzy.automaton());
     List<String> pieces = fuzzy.pieces();

@@ -108,11 +108,8 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   public Query prefixQuery(
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
     String text = rules.normalizeQuery(value);
-    return runOrRefuse(
-        "prefix",
-        method,
-        context,
-        () -> Search.of(cased(SubstringQuery.prefix(name(), text), ignoreCase), method));
+    return runPattern(
+        "prefix", () -> SubstringQuery.prefix(name(), text), ignoreCase, method, context);
   }
 
   @Override
@@ -122,11 +119,8 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     if (pattern.isEmpty()) {
       return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
     }
-    return runOrRefuse(
-        "wildcard",
-        method,
-        context,
-        () -> Search.of(cased(SubstringQuery.wildcard(name(), pattern), ignoreCase), method));
+    return runPattern(
+        "wildcard", () -> SubstringQuery.wildcard(name(), pattern), ignoreCase, method, context);
   }
 
   @Override
@@ -145,14 +139,8 @@ final class SubstringFieldType extends SimpleMappedFieldType {
       QueryShardContext context) {
     // As for keyword, the normalizer sees the operators too. Every match flag is about case.
     String pattern = rules.normalizeQuery(value);
-    return runOrRefuse(
-        "regexp",
-        method,
-        context,
-        () ->
-            Search.of(
-                cased(SubstringQuery.regexp(name(), pattern, syntaxFlags), matchFlags != 0),
-                method));
+    Supplier<SubstringQuery> regexp = () -> SubstringQuery.regexp(name(), pattern, syntaxFlags);
+    return runPattern("regexp", regexp, matchFlags != 0, method, context);
   }
 
   @Override
@@ -181,11 +169,10 @@ final class SubstringFieldType extends SimpleMappedFieldType {
       QueryShardContext context) {
     String from = bound(lower);
     String to = bound(upper);
-    return runOrRefuse(
-        "range",
-        MultiTermQuery.CONSTANT_SCORE_REWRITE,
-        context,
-        () -> Search.of(SubstringQuery.range(name(), from, to, includeLower, includeUpper)));
+    Supplier<SubstringQuery> range =
+        () -> SubstringQuery.range(name(), from, to, includeLower, includeUpper);
+    // A range is never told its rewrite method, so any may come from query_string.
+    return runPattern("range", range, false, MultiTermQuery.CONSTANT_SCORE_REWRITE, context);
   }
 
   private @Nullable String bound(@Nullable Object value) {
@@ -195,15 +182,25 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   /** The {@code substring} query. */
   Query containsQuery(String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
     String text = rules.normalizeQuery(value);
-    SubstringQuery contains =
-        maxEdits == 0
-            ? SubstringQuery.contains(name(), text)
-            : SubstringQuery.fuzzy(name(), text, maxEdits);
-    return runOrRefuse(NAME, null, context, () -> Search.of(cased(contains, ignoreCase)));
+    Supplier<SubstringQuery> contains =
+        () ->
+            maxEdits == 0
+                ? SubstringQuery.contains(name(), text)
+                : SubstringQuery.fuzzy(name(), text, maxEdits);
+    return runPattern(NAME, contains, ignoreCase, null, context);
   }
 
-  private static SubstringQuery cased(SubstringQuery query, boolean ignoreCase) {
-    return ignoreCase ? query.ignoreCase() : query;
+  private Query runPattern(
+      String kind,
+      Supplier<SubstringQuery> pattern,
+      boolean ignoreCase,
+      @Nullable RewriteMethod method,
+      QueryShardContext context) {
+    return runOrRefuse(
+        kind,
+        method,
+        context,
+        () -> Search.of(ignoreCase ? pattern.get().ignoreCase() : pattern.get(), method));
   }
 
   /**

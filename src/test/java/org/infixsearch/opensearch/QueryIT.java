@@ -135,7 +135,9 @@ class QueryIT {
 
   @Test
   void aPatternOverTheLimitIsRefused() {
-    search("{wildcard: {f: '*%s*'}}".formatted("a".repeat(100_001))).assertRefused("100");
+    search("{wildcard: {f: '*%s*'}}".formatted("a".repeat(100_001))).assertRefused("is refused");
+    search("{fuzzy: {f: '%s'}}".formatted("a".repeat(50_001)))
+        .assertRefused("over 50000 characters");
   }
 
   @Test
