@@ -69,12 +69,12 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   }
 
   @Override
-  public Query termQuery(Object value, QueryShardContext context) {
+  public Query termQuery(Object value, @Nullable QueryShardContext context) {
     return run(Search.of(exact(value)), context);
   }
 
   @Override
-  public Query termQueryCaseInsensitive(Object value, QueryShardContext context) {
+  public Query termQueryCaseInsensitive(Object value, @Nullable QueryShardContext context) {
     if (rules.normalizeQuery(value).isEmpty()) {
       return new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored");
     }
@@ -86,7 +86,7 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   }
 
   @Override
-  public Query termsQuery(List<?> values, QueryShardContext context) {
+  public Query termsQuery(List<?> values, @Nullable QueryShardContext context) {
     List<SubstringQuery> sets = new ArrayList<>();
     List<String> set = new ArrayList<>();
     int chars = 0;
