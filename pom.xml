@@ -378,13 +378,15 @@
     <!-- Error Prone and NullAway, with every warning an error. Run through bin/lint. -->
     <profile>
       <id>error-prone</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <fork>true</fork>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-classfile,-options,-path,-processing,-serial,-this-escape,-try</arg>
                 <arg>-Xdoclint:reference,syntax</arg>
