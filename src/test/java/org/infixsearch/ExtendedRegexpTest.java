@@ -72,6 +72,7 @@ public class ExtendedRegexpTest extends SubstringTestCase {
     assertFinds(query("^a|b$|cd"), of("ax", "xb", "xcdx"), of("xa", "bx"));
     assertFinds(query("(^|,)x(,|$)"), of("x", "a,x", "x,a", "a,x,b"), of("ax", "a,xb"));
     assertFinds(query("(a|^){2}b"), of("b", "ab", "xaab"), of("xab"));
+    assertFinds(query("\\`a\\'"), of("a"), of("aa", "`a'"));
     assertFinds(query("^$"), of(""), of("a"));
     assertFinds(query("$^"), of(""), of("a"));
     assertFinds(query("^^a$$"), of("a"), of("aa"));
@@ -88,6 +89,7 @@ public class ExtendedRegexpTest extends SubstringTestCase {
     assertFinds(query("[]a]"), of("]", "a"), of("b"));
     assertFinds(query("[^]a]"), of("b"), of("]", "a", ""));
     assertFinds(query("[a-]"), of("a", "-"), of("b"));
+    assertFinds(query("[[.-.][=a=]]"), of("a", "-"), of(".", "="));
     assertFinds(query("[-a]"), of("a", "-"), of("B"));
     assertFinds(query("[\\n]"), of("\\", "n"), of("\n"));
     assertFinds(query("[a^.[]"), of("^", "[", "."), of("b"));
@@ -141,7 +143,7 @@ public class ExtendedRegexpTest extends SubstringTestCase {
   }
 
   public void testMalformedPatternsAreRefused() {
-    for (String pattern : of("(a", "[a", "[]", "[[:alpha:]", "a\\", "[z-a]", "a{2,1}")) {
+    for (String pattern : of("(a", "[a", "[]", "[[:alpha:]", "a\\", "[z-a]", "[a-c-e]", "a{2,1}")) {
       expectThrows(IllegalArgumentException.class, pattern, () -> query(pattern));
     }
   }

@@ -11,6 +11,10 @@ import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.SortedDocValuesField;
+import org.apache.lucene.document.SortedNumericDocValuesField;
+import org.apache.lucene.document.SortedSetDocValuesField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.IndexWriter;
@@ -19,6 +23,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.codecs.asserting.AssertingCodec;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.SubstringDocValuesFormat;
 
 /** Making a {@link SubstringField}, installing the codec, and reading values back. */
 public class FieldTest extends SubstringTestCase {
@@ -56,6 +61,35 @@ public class FieldTest extends SubstringTestCase {
   public void testUnpairedSurrogatesComeBackAsReplacementCharacters() throws IOException {
     DirectoryReader reader = indexInTrees(Map.of(0, List.of("a\uD83D", "\uDE00b")));
     assertEquals(List.of("a\uFFFD", "\uFFFDb"), SubstringValues.read(reader, FIELD, 0));
+  }
+
+  public void testBareBytesPutInTheFieldAreOneValueByTreeAsByScan() throws IOException {
+    for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
+      IndexWriter writer =
+          closing(new IndexWriter(closing(newDirectory()), steadyConfig().setCodec(codec)));
+      addSegment(writer, model("first", "second"));
+      addSegment(writer, Map.of(2, List.of("third")));
+      writer.updateBinaryDocValue(id(0), FIELD, new BytesRef("raw text"));
+      for (int segments = 2; segments > 0; segments--) {
+        writer.forceMerge(segments);
+        Snapshot snapshot =
+            snapshot(closing(DirectoryReader.open(writer)), model("raw text", "second", "third"));
+        snapshot.assertEveryWay(Oracle.prefix(FIELD, "raw"));
+        snapshot.assertEveryWay(Oracle.contains(FIELD, ""));
+        snapshot.assertSound(10);
+      }
+    }
+  }
+
+  public void testAFieldCanBeReusedForTheNextValue() throws IOException {
+    IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+    SubstringField field = new SubstringField(FIELD, "first", "second");
+    writer.addDocument(List.of(field));
+    field.setStringValue("third");
+    writer.addDocument(List.of(field));
+    DirectoryReader reader = closing(DirectoryReader.open(writer));
+    assertEquals(List.of("first", "second"), SubstringValues.read(reader, FIELD, 0));
+    assertEquals(List.of(1), hits(uncached(reader), SubstringQuery.exact(FIELD, "third")));
   }
 
   public void testTheFieldHasNoTerms() throws IOException {
@@ -113,6 +147,21 @@ public class FieldTest extends SubstringTestCase {
     String format = PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY;
     assertEquals("Infix1", fields.fieldInfo(FIELD).getAttribute(format));
     assertEquals("Asserting", fields.fieldInfo("raw").getAttribute(format));
+  }
+
+  public void testTheFormatRefusesOtherDocValuesByName() throws IOException {
+    Codec onlyOurs = TestUtil.alwaysDocValuesFormat(new SubstringDocValuesFormat());
+    for (Field field :
+        List.of(
+            new NumericDocValuesField("other", 1),
+            new SortedNumericDocValuesField("other", 1),
+            new SortedDocValuesField("other", new BytesRef("a")),
+            new SortedSetDocValuesField("other", new BytesRef("a")))) {
+      IndexWriter writer =
+          closing(new IndexWriter(closing(newDirectory()), steadyConfig().setCodec(onlyOurs)));
+      writer.addDocument(List.of(field));
+      assertRefused("other.*" + field.fieldType().docValuesType(), writer::flush);
+    }
   }
 
   public void testStatsCountTheTextAndWhereItIs() throws IOException {

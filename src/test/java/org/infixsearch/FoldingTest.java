@@ -17,6 +17,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.RegExp;
 
 /** Ignoring case at query time, and normalizing through an analyzer. */
 public class FoldingTest extends SubstringTestCase {
@@ -58,6 +59,18 @@ public class FoldingTest extends SubstringTestCase {
   public void testANegatedClassExcludesEveryCaseOfItsMembers() throws IOException {
     assertFinds(regexp(FIELD, "[^k]").ignoreCase(), of("x"), of("k", "K", "\u212A"));
     assertFinds(extendedRegexp(FIELD, "[^a-z]").ignoreCase(), of("1", "é"), of("a", "Q"));
+  }
+
+  public void testANegatedShorthandDoesNotRegainLettersByTheirOtherCases() throws IOException {
+    assertFinds(regexp(FIELD, "\\W").ignoreCase(), of("-", "é"), of("k", "S"));
+    assertFinds(extendedRegexp(FIELD, "\\W").ignoreCase(), of("-"), of("k", "S", "é"));
+  }
+
+  public void testIntersectionsAndComplementsIgnoreCaseOnBothSides() throws IOException {
+    @SuppressWarnings("deprecation") // OpenSearch still offers the complement operator
+    int flags = RegExp.ALL | RegExp.DEPRECATED_COMPLEMENT;
+    assertFinds(
+        regexp(FIELD, ".*a.*&~(.*B.*)", flags).ignoreCase(), of("a", "xA"), of("ab", "AB", "x"));
   }
 
   public void testTheCostOfIgnoringCaseIsNotExponential() throws IOException {

@@ -7,6 +7,7 @@ import static org.infixsearch.SubstringQuery.extendedRegexp;
 import static org.infixsearch.SubstringQuery.regexp;
 import static org.infixsearch.SubstringQuery.wildcard;
 
+import com.carrotsearch.randomizedtesting.annotations.Timeout;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
@@ -24,6 +26,9 @@ import org.apache.lucene.util.automaton.RegExp;
 /** Large patterns answer; those past the limits, and any other string, get a clear refusal. */
 public class LimitsTest extends SubstringTestCase {
   private static final int LONGEST_PATTERN = 100_000;
+
+  /** Ends a test that quadratic work would keep running for many minutes. */
+  private static final int HANG_MILLIS = 120_000;
 
   @SuppressWarnings("deprecation") // OpenSearch still offers the complement operator
   private static final int EVERY_OPERATOR = RegExp.ALL | RegExp.DEPRECATED_COMPLEMENT;
@@ -105,6 +110,20 @@ public class LimitsTest extends SubstringTestCase {
     assertFinds(wildcard(FIELD, "*a".repeat(50) + "*b"), of(run + "b"), of("b" + run));
   }
 
+  @Timeout(millis = HANG_MILLIS)
+  public void testManyBranchesBeforeManySmallPartsCompile() {
+    String words = IntStream.range(0, 8000).mapToObj(i -> "w" + i).collect(Collectors.joining("|"));
+    SubstringQuery query = extendedRegexp(FIELD, "(" + words + ")" + "a{2}".repeat(12_000));
+    assertTrue(query.matches("w77" + "a".repeat(24_000)));
+    assertFalse(query.matches("w77" + "a".repeat(23_999)));
+  }
+
+  @Timeout(millis = HANG_MILLIS)
+  public void testSpansInALongValueWhereEveryMatchMightGrow() {
+    String value = "12 ".repeat(300_000);
+    assertEquals(300_000, extendedRegexp(FIELD, "[0-9]+(.*ms)?").spans(value).size());
+  }
+
   public void testLongerPatternsAreRefusedWithTheLimit() {
     String text = "a".repeat(LONGEST_PATTERN + 1);
     assertRefused("100,?000", () -> contains(FIELD, text));
@@ -126,6 +145,11 @@ public class LimitsTest extends SubstringTestCase {
       assertRefused("nest", () -> regexp(FIELD, pattern));
       assertRefused("nest", () -> extendedRegexp(FIELD, pattern));
     }
+  }
+
+  public void testComplementsThatAreTooDeepOrTooComplexAreRefused() {
+    assertRefused("nest", () -> regexp(FIELD, "~".repeat(90_000) + "a", EVERY_OPERATOR));
+    assertRefused("too complex", () -> regexp(FIELD, "~(.*a.{30})", EVERY_OPERATOR));
   }
 
   public void testRepetitionsThatMultiplyAreRefused() {

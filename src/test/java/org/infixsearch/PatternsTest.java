@@ -100,6 +100,10 @@ public class PatternsTest extends SubstringTestCase {
     assertFinds(regexp(FIELD, "blk_-?[0-9]+"), of("blk_1", "blk_-42"), of("blk_", "a blk_1"));
   }
 
+  public void testAClassWithNoCharacterInItMatchesNothing() throws IOException {
+    assertFinds(regexp(FIELD, "a[^\\d\\D]|b"), of("b"), of("a", "a1", "ax"));
+  }
+
   public void testFuzzyCountsInsertionsDeletionsAndSubstitutionsOfCodePoints() throws IOException {
     assertFinds(fuzzy(FIELD, "reset", 0), of("a reset b"), of("a rest b"));
     assertFinds(

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.infixsearch.RandomPatterns.Kind;
 
 /** Every kind of query agrees with the oracle, on indexes large enough for every fast path. */
@@ -92,6 +94,40 @@ public class RandomQueriesTest extends SubstringTestCase {
       assertEquals(values.length, searcher.count(SubstringQuery.contains(FIELD, rest)));
       assertEquals(0, searcher.count(SubstringQuery.contains(FIELD, slip + i)));
     }
+  }
+
+  public void testLongLiteralsThatNearlyMatchEverywhere() throws IOException {
+    Random random = forkRandom();
+    for (int round = atLeast(10); round > 0; round--) {
+      String period = Texts.over(random, "ab", 1 + random.nextInt(3));
+      Supplier<String> run = () -> period.repeat(50 + random.nextInt(100)) + "c";
+      Map<Integer, List<String>> model = new TreeMap<>();
+      for (int id = 0; id < 10; id++) {
+        model.put(id, List.of(run.get() + run.get() + run.get()));
+      }
+      for (DirectoryReader reader : indexBothWays(model)) {
+        String text = period.repeat(40 + random.nextInt(100)) + "c" + period.repeat(100);
+        snapshot(reader, model).assertHits(Oracle.contains(FIELD, text));
+      }
+    }
+  }
+
+  public void testWalksTooDeepToFinishFallBackOnChecking() throws IOException {
+    Map<Integer, List<String>> model = new TreeMap<>();
+    for (int id = 0; id < 70; id++) {
+      model.put(id, List.of("a".repeat(240 + id) + (id % 3 == 0 ? "x" : "")));
+    }
+    // The states of this automaton are so large that a walk has no room for them all.
+    Query crowded = SubstringQuery.extendedRegexp(FIELD, "^([ab]?){1300}[c-z]");
+    assertEquals(
+        model.keySet().stream().filter(id -> id % 3 == 0).toList(),
+        hits(uncached(indexInTrees(model)), crowded));
+
+    String run = "a".repeat(2000);
+    assertFinds(
+        SubstringQuery.anyOf(FIELD, "b", "A".repeat(1500)).ignoreCase(),
+        List.of(run, "B"),
+        List.of(run.substring(501)));
   }
 
   public void testMoreDocumentsInATreeThanSixteenBitsCanNumber() throws IOException {

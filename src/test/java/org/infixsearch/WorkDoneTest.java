@@ -6,6 +6,8 @@ import static org.infixsearch.SubstringQuery.wildcard;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.BooleanClause.Occur;
@@ -84,6 +86,20 @@ public class WorkDoneTest extends SubstringTestCase {
             .build();
     long few = directory.bytesReadBy(() -> assertEquals(List.of(NEEDLE), hits(searcher, filtered)));
     assertFraction(4, few, directory.bytesReadBy(() -> hits(searcher, query)));
+  }
+
+  public void testManyLiteralsDoNotEachReadALongValue() throws IOException {
+    Random random = forkRandom();
+    directory = closing(new CountingDirectory());
+    searcher =
+        uncached(index(directory, codec(), model(Texts.over(random, "abcdefgh", 1_000_000))));
+    List<String> texts =
+        Stream.generate(() -> Texts.over(random, "abcdefgh", 20)).limit(1000).toList();
+    SubstringQuery query = SubstringQuery.anyOf(FIELD, texts);
+    for (Query each : List.of(query, query.ignoreCase())) {
+      long read = directory.bytesReadBy(() -> assertEquals(List.of(), hits(searcher, each)));
+      assertTrue("read " + read + ", a scan " + scan(), read < 8 * scan());
+    }
   }
 
   /** Returns the cost of reading every value. */
