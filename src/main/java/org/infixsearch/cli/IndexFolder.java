@@ -97,6 +97,13 @@ record IndexFolder(String name, Path path) {
     }
   }
 
+  /** The size of all its files. One that a writer deletes meanwhile counts as empty. */
+  long sizeInBytes() throws IOException {
+    try (Stream<Path> files = Files.list(path)) {
+      return files.mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+
   private Path marker() {
     return path.resolve(MARKER_PREFIX + LAYOUT);
   }

@@ -18,6 +18,11 @@ final class PatternOptions {
   private boolean ignoreCase;
 
   @Option(
+      names = {"-F", "--fixed-strings"},
+      description = "PATTERN is literal text. This is the default.")
+  private boolean literal;
+
+  @Option(
       names = {"-E", "--extended-regexp"},
       description = "PATTERN is a regular expression, as for grep -E.")
   private boolean extended;
@@ -46,14 +51,17 @@ final class PatternOptions {
 
   /** The query for lines that match any of the patterns. */
   SubstringQuery query(List<String> patterns) {
-    if (Stream.of(extended, wildcard, edits != null).filter(given -> given).count() > 1) {
-      throw new CommandException("give only one of -E, --wildcard and --fuzzy");
+    if (Stream.of(literal, extended, wildcard, edits != null).filter(given -> given).count() > 1) {
+      throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
+    }
+    if (edits != null && (edits < 0 || edits > 2)) {
+      throw new CommandException("--fuzzy takes 0, 1 or 2 edits, not " + edits);
     }
     try {
       SubstringQuery query = patterns.size() == 1 ? one(patterns.getFirst()) : any(patterns);
       return ignoreCase ? query.ignoreCase() : query;
     } catch (IllegalArgumentException e) {
-      throw new CommandException("bad pattern: " + e.getMessage(), e);
+      throw new CommandException(String.valueOf(e.getMessage()), e);
     }
   }
 

@@ -39,7 +39,7 @@ final class Search {
       if (stale > 0) {
         messages.notice(
             Wording.count(stale, "file")
-                + " may have changed since indexing; give paths to search them as they are now");
+                + " may be out of date in the index; a search with paths updates them");
       }
       return report(index, all);
     }

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.cli.Environment.Device;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code infix search}. */
@@ -19,7 +21,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Print the lines that contain PATTERN, as file:line:text.",
       "Given paths, it brings the index up to date with them and searches only them. Without, it"
-          + " searches all that is in the index. The path - is standard input."
+          + " searches all that is in the index."
     },
     footer = "Exit status: 0 if a line was selected, 1 if none was, 2 after an error.")
 final class SearchCommand implements Subcommand {
@@ -28,20 +30,37 @@ final class SearchCommand implements Subcommand {
   @Mixin private IndexOption index = new IndexOption();
   @Mixin private EncodingOption encoding = new EncodingOption();
 
-  @Parameters(hidden = true)
-  private List<String> operands = new ArrayList<>();
+  @Option(
+      names = {"-n", "-H", "-r"},
+      description = "Always on: line numbers, file names and searching within folders.")
+  private boolean outOfHabit;
+
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "The text to find. With -f there is none, and the paths begin here.")
+  private @Nullable String firstOperand;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "PATH",
+      description = "A file, a folder, or - for standard input.")
+  private List<Path> moreOperands = new ArrayList<>();
 
   @Override
   public boolean run(Invocation invocation) throws IOException {
     Encoding requested = encoding.requested();
-    List<String> paths = new ArrayList<>(operands);
+    List<String> paths = new ArrayList<>(moreOperands.stream().map(Path::toString).toList());
     List<String> patterns = new ArrayList<>();
     if (pattern.files().isEmpty()) {
-      if (paths.isEmpty()) {
+      if (firstOperand == null) {
         throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
       }
       // As in grep, each line of the argument is a pattern.
-      patterns.addAll(List.of(paths.removeFirst().split("\n", -1)));
+      patterns.addAll(List.of(firstOperand.split("\n", -1)));
+    } else if (firstOperand != null) {
+      paths.addFirst(firstOperand);
     }
     for (Path file : pattern.files()) {
       if (file.toString().equals(Survey.STANDARD_INPUT) && paths.contains(Survey.STANDARD_INPUT)) {

@@ -63,17 +63,6 @@ final class Snapshot implements Closeable {
     return catalog;
   }
 
-  /** The size of this commit's files. */
-  long sizeInBytes() throws IOException {
-    long size = 0;
-    if (reader instanceof DirectoryReader committed) {
-      for (String file : committed.getIndexCommit().getFileNames()) {
-        size += committed.directory().fileLength(file);
-      }
-    }
-    return size;
-  }
-
   /** Where the lines of a source are, in line order. */
   List<Run> runsOf(Source source) throws IOException {
     if (runs == null) {

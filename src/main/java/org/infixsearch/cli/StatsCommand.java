@@ -29,7 +29,7 @@ final class StatsCommand implements Subcommand {
       row(out, "Lines", reader.numDocs());
       row(out, "Deleted lines", reader.numDeletedDocs());
       row(out, "Text size", Wording.size(stats.textBytes()));
-      row(out, "Index size", Wording.size(snapshot.sizeInBytes()));
+      row(out, "Index size", Wording.size(folder.sizeInBytes()));
       row(out, "  stored text", Wording.size(stats.storedTextBytes()));
       row(out, "  trees", Wording.size(stats.treeBytes()));
       row(out, "Segments", reader.leaves().size());

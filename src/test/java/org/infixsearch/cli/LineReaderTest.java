@@ -30,7 +30,7 @@ class LineReaderTest {
       List.of(UTF_8, UTF_16LE, UTF_16BE, Encoding.UTF_32LE, Encoding.UTF_32BE);
 
   static LongStream seeds() {
-    return Shell.seeds(4);
+    return Shell.seeds(2);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.infixsearch.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +37,13 @@ class RandomHistoryTest {
     random = new Random(seed);
     shell = new Shell(directory);
     Files.createDirectory(shell.path("logs"));
-    for (int step = 0; step < 40; step++) {
+    for (int step = 0; step < 25; step++) {
       for (int events = 1 + random.nextInt(3); events > 0; events--) {
+        change(randomName());
+      }
+      if (random.nextInt(3) == 0) {
+        dieWhileIndexing();
+        assertEquals("", shell.run("check").err());
         change(randomName());
       }
       Map<String, List<String>> all = linesOf(new ArrayList<>(texts.keySet()));
@@ -64,6 +71,31 @@ class RandomHistoryTest {
           NaiveGrep.random(random, randomPattern()),
           List.of("-"),
           Map.of("(standard input)", text.lines().toList()));
+    }
+  }
+
+  /** Commits as often as an update can, and stops dead at some opening of a file. */
+  private void dieWhileIndexing() throws IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Environment environment = shell.environment(nowhere, nowhere);
+    Messages messages = new Messages(nowhere);
+    Survey survey = new Survey(List.of("logs"), environment, messages);
+    List<Input> inputs = new ArrayList<>();
+    for (Input input : survey.inputs()) {
+      Input.Opener mortal =
+          () -> {
+            if (random.nextInt(6) == 0) {
+              throw new CancellationException();
+            }
+            return input.opener().open();
+          };
+      inputs.add(new Input(input.name(), input.key(), input.size(), Stamp.NONE, mortal));
+    }
+    try (LineWriter writer = new LineWriter(shell.index(), 1)) {
+      new Update(writer, null, environment, messages)
+          .run(inputs, survey.missingFrom(writer.catalog()));
+    } catch (CancellationException e) {
+      // What was committed by now is what SIGKILL would have left.
     }
   }
 

@@ -77,6 +77,11 @@ class SearchTest {
   }
 
   @Test
+  void grepsFlagsForWhatIsAlwaysDoneChangeNothing() {
+    assertEquals("a.log:2:all is well\n", shell.out("search", "-rnHF", "well", "a.log"));
+  }
+
+  @Test
   void everyKindOfPatternReachesItsQuery() {
     assertEquals("a.log:1:Connection\n", shell.out("search", "-io", "CONNECTION", "a.log"));
     assertEquals("2\n", shell.out("search", "-cE", "^all|again$", "a.log"));
@@ -90,9 +95,9 @@ class SearchTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "-E (a)\\1; bad pattern",
-        "-E [a; bad pattern",
-        "--fuzzy 3 abc; bad pattern",
+        "-E (a)\\1; back-reference",
+        "-E [a; bad regular expression",
+        "--fuzzy 3 abc; --fuzzy takes 0, 1 or 2",
         "-E --wildcard a; only one of",
         "-m -1 a; -m takes a number",
         "-A -1 a; -A takes a number",
@@ -119,7 +124,8 @@ class SearchTest {
     shell.write("good", "^all\nagain$\n");
     shell.write("bad", "(all\nagain)\n");
     assertEquals("2\n", shell.out("search", "-cE", "-f", "good", "a.log"));
-    assertTrue(shell.refusal("search", "-E", "-f", "bad", "a.log").contains("bad pattern"));
+    assertTrue(
+        shell.refusal("search", "-E", "-f", "bad", "a.log").contains("bad regular expression"));
   }
 
   @Test
@@ -226,6 +232,7 @@ class SearchTest {
     assertTrue(shell.out("index", "--help").contains("--encoding"));
     assertTrue(shell.out("search", "--help").contains("--fuzzy"));
     assertTrue(shell.out("completion").contains("--files-with-matches"));
+    assertTrue(shell.out("completion").contains("currentPositionalIndex \"search\""));
     assertTrue(shell.refusal().contains("see 'infix --help'"));
     assertTrue(shell.refusal("search").contains("give a PATTERN"));
   }

@@ -96,7 +96,7 @@ class UpdateTest {
     Files.delete(shell.path("b"));
     Result stale = shell.run("search", "-l", "x");
     assertEquals("a\nb\n", stale.out());
-    assertTrue(stale.err().contains("1 file may have changed since indexing"), stale.err());
+    assertTrue(stale.err().contains("1 file may be out of date"), stale.err());
     assertTrue(shell.out("index", "a").contains("1 file gone"));
     assertEquals("a\n", shell.out("search", "-l", "x"));
   }
