@@ -143,7 +143,7 @@ class LineReaderTest {
       byte[] stored = random.nextBoolean() ? Shell.gzip(bytes) : bytes;
       Encoding encoding = marked || charset.equals(UTF_8) ? Encoding.AUTO : new Encoding(charset);
       Input input = trickle(stored, 1 + random.nextInt(9000));
-      assertEquals(lines, drain(new LineReader(input, encoding)), "round " + round);
+      assertEquals(lines, drain(new LineReader(input, encoding)), Shell.replay(seed));
     }
   }
 
@@ -162,14 +162,14 @@ class LineReaderTest {
       Bookmark bookmark = early.bookmark();
       if (bookmark.bytes() > 0 && random.nextInt(4) == 0) {
         bytes[random.nextInt((int) bookmark.bytes())] ^= 1;
-        assertFalse(open(bytes, Encoding.AUTO).resume(bookmark), "round " + round);
+        assertFalse(open(bytes, Encoding.AUTO).resume(bookmark), Shell.replay(seed));
         continue;
       }
       LineReader late = open(bytes, Encoding.AUTO);
       if (late.resume(bookmark)) {
         lines.subList((int) bookmark.finishedLines(), lines.size()).clear();
         lines.addAll(drain(late));
-        assertEquals(lines(bytes), lines, "round " + round);
+        assertEquals(lines(bytes), lines, Shell.replay(seed));
         assertEquals(lines.size(), late.bookmark().lines());
         resumed++;
       }

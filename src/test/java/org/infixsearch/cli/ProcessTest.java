@@ -65,7 +65,8 @@ class ProcessTest {
   void afterSigkillTheNextRunGivesEveryLineOnce() throws Exception {
     int lines = 100_000;
     shell.write("a", UpdateTest.log("the same old story, told at some length ".repeat(3), lines));
-    start("index", "a");
+    // It goes on to wait for standard input, so it cannot finish before it is killed.
+    start("index", "a", "-");
     while (committedLines() == 0) {
       assertTrue(process.isAlive(), Files.readString(shell.path("err")));
       Thread.sleep(10);

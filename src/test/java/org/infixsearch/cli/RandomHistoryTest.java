@@ -26,6 +26,7 @@ class RandomHistoryTest {
   private final Map<String, String> texts = new TreeMap<>();
   private Random random;
   private Shell shell;
+  private String replay;
 
   static LongStream seeds() {
     return Shell.seeds(3);
@@ -34,8 +35,7 @@ class RandomHistoryTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void searchesGiveExactlyTodaysLines(long seed, @TempDir Path directory) throws IOException {
-    random = new Random(seed);
-    shell = new Shell(directory);
+    begin(seed, directory);
     Files.createDirectory(shell.path("logs"));
     for (int step = 0; step < 25; step++) {
       for (int events = 1 + random.nextInt(3); events > 0; events--) {
@@ -43,7 +43,7 @@ class RandomHistoryTest {
       }
       if (random.nextInt(3) == 0) {
         dieWhileIndexing();
-        assertEquals("", shell.run("check").err());
+        assertEquals("", shell.run("check").err(), replay);
         change(randomName());
       }
       Map<String, List<String>> all = linesOf(new ArrayList<>(texts.keySet()));
@@ -56,14 +56,13 @@ class RandomHistoryTest {
       compare(new NaiveGrep("", false, false, false, false, -1, -1, -1), List.of("logs"), all);
       compare(NaiveGrep.random(random, randomPattern()), List.of("logs"), all);
     }
-    assertEquals(0, shell.run("check").status());
+    assertEquals(0, shell.run("check").status(), replay);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void standardInputGivesWhatAFileGives(long seed, @TempDir Path directory) {
-    random = new Random(seed);
-    shell = new Shell(directory);
+    begin(seed, directory);
     for (int round = 0; round < 50; round++) {
       String text = randomText(random.nextInt(200));
       shell.pipe(text);
@@ -72,6 +71,12 @@ class RandomHistoryTest {
           List.of("-"),
           Map.of("(standard input)", text.lines().toList()));
     }
+  }
+
+  private void begin(long seed, Path directory) {
+    random = new Random(seed);
+    shell = new Shell(directory);
+    replay = Shell.replay(seed);
   }
 
   /** Commits as often as an update can, and stops dead at some opening of a file. */
@@ -100,7 +105,8 @@ class RandomHistoryTest {
   }
 
   private void compare(NaiveGrep grep, List<String> paths, Map<String, List<String>> lines) {
-    assertEquals(grep.run(lines), shell.run(grep.args(paths)), grep + " in " + paths);
+    assertEquals(
+        grep.run(lines), shell.run(grep.args(paths)), replay + ": " + grep + " in " + paths);
   }
 
   private Map<String, List<String>> linesOf(List<String> names) {

@@ -40,6 +40,11 @@ final class Shell {
         .limit((long) count * Integer.getInteger("tests.multiplier", 1));
   }
 
+  /** How to get a failing run again. */
+  static String replay(long seed) {
+    return "-Dtests.seed=" + Long.toHexString(seed);
+  }
+
   static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
