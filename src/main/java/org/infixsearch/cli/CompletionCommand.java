@@ -14,7 +14,10 @@ import picocli.CommandLine.Command;
 final class CompletionCommand implements Subcommand {
   @Override
   public boolean run(Invocation invocation) throws IOException {
-    invocation.out().write(AutoComplete.bash("infix", Main.parser()));
+    // The script loses count of operands after a pattern that resembles an option. Where it has
+    // nothing to offer, the shell should offer file names.
+    String script = AutoComplete.bash("infix", Main.parser());
+    invocation.out().write(script.replace("compopt +o default", "compopt -o default"));
     return true;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +45,8 @@ record Stamp(String value) {
 
   /** File times come from a clock that ticks, and a second write in one tick leaves no trace. */
   private static boolean withinOneTick(Instant changed, Instant now) {
-    Duration tick = changed.getNano() == 0 ? COARSE_TICK : FINE_TICK;
+    Duration tick =
+        changed.truncatedTo(ChronoUnit.SECONDS).equals(changed) ? COARSE_TICK : FINE_TICK;
     return Duration.between(changed, now).abs().compareTo(tick) < 0;
   }
 

@@ -232,7 +232,7 @@ class SearchTest {
     assertTrue(shell.out("index", "--help").contains("--encoding"));
     assertTrue(shell.out("search", "--help").contains("--fuzzy"));
     assertTrue(shell.out("completion").contains("--files-with-matches"));
-    assertTrue(shell.out("completion").contains("currentPositionalIndex \"search\""));
+    assertTrue(shell.out("completion").contains("compopt -o default"));
     assertTrue(shell.refusal().contains("see 'infix --help'"));
     assertTrue(shell.refusal("search").contains("give a PATTERN"));
   }
