@@ -32,7 +32,7 @@ final class Failures {
         }
       }
       case UncheckedIOException e when e.getCause() != null -> report(e.getCause(), invocation);
-      case CorruptIndexException e -> messages.error(damaged(e.getMessage()));
+      case CorruptIndexException e -> messages.error(damaged(Wording.reason(e)));
       case IndexNotFoundException e -> messages.error(damaged("its commit is missing"));
       case IndexFormatTooNewException e -> messages.error(otherVersion(e));
       case IndexFormatTooOldException e -> messages.error(otherVersion(e));
@@ -52,7 +52,7 @@ final class Failures {
     return e.getMessage() + "; see '" + command + " --help'";
   }
 
-  private static String damaged(Object detail) {
+  private static String damaged(String detail) {
     return "the index is damaged; " + START_AGAIN + ": " + detail;
   }
 

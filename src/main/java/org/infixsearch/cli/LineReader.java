@@ -1,7 +1,5 @@
 package org.infixsearch.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,6 +29,7 @@ final class LineReader implements Closeable {
   private final ByteWindow window;
   private final TextFormat format;
   private final CodeUnits units;
+  private final LineDecoder decoder;
   private final long head;
   private final List<Long> overlong = new ArrayList<>();
 
@@ -38,8 +37,6 @@ final class LineReader implements Closeable {
   private long checksum;
   private long number;
   private boolean unfinished;
-  private boolean guessed;
-  private long firstGuess;
 
   LineReader(Input input, Encoding encoding) {
     name = input.name();
@@ -48,6 +45,7 @@ final class LineReader implements Closeable {
     int sample = readSample();
     format = TextFormat.detect(window.array(), sample, encoding);
     units = CodeUnits.of(format.charset());
+    decoder = new LineDecoder(format);
     head = sample < HEAD_BYTES ? Bookmark.NO_HEAD : headOf(window.array());
     window.pass(TextFormat.markLength(format.charset(), window.array(), sample));
     markFinished();
@@ -87,7 +85,7 @@ final class LineReader implements Closeable {
     }
     markFinished();
     number = bookmark.finishedLines();
-    guessed = bookmark.guessed();
+    decoder.resume(bookmark);
     bookmark.overlong().stream().filter(line -> line <= number).forEach(overlong::add);
     return true;
   }
@@ -122,7 +120,8 @@ final class LineReader implements Closeable {
     unfinished = breakLength == 0;
     int end = unfinished ? window.length() : length;
     boolean endsInCr = end >= width && end % width == 0 && unit(end - width) == '\r';
-    String line = tooLong ? null : decode(endsInCr ? end - width : end);
+    end -= endsInCr ? width : 0;
+    String line = tooLong ? null : decoder.decode(window.array(), window.start(), end, number);
     if (!unfinished) {
       window.pass(length + breakLength);
       markFinished();
@@ -164,36 +163,6 @@ final class LineReader implements Closeable {
     return units.read(window.array(), window.start() + offset);
   }
 
-  private String decode(int length) {
-    byte[] bytes = window.array();
-    int from = window.start();
-    if (!format.guessed() || units.width() > 1) {
-      if (format.guessed()) {
-        noteGuess();
-      }
-      return new String(bytes, from, length, format.charset());
-    }
-    boolean mostlyUtf8 = format.charset().equals(UTF_8);
-    String utf8 = new String(bytes, from, length, UTF_8);
-    if (mostlyUtf8 && utf8.indexOf('\uFFFD') < 0) {
-      return utf8;
-    }
-    LegacyText.Evidence evidence = LegacyText.weigh(bytes, from, from + length);
-    if (evidence.invalid()) {
-      noteGuess();
-    }
-    return evidence.utf8()
-        ? LegacyText.decodeMixed(bytes, from, from + length)
-        : new String(bytes, from, length, LegacyText.WINDOWS_1252);
-  }
-
-  private void noteGuess() {
-    if (!guessed) {
-      guessed = true;
-      firstGuess = number;
-    }
-  }
-
   private static boolean fits(String line) {
     return line.length() <= MAX_LINE_BYTES / UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR
         || UnicodeUtil.calcUTF16toUTF8Length(line, 0, line.length()) <= MAX_LINE_BYTES;
@@ -232,19 +201,13 @@ final class LineReader implements Closeable {
         checksum,
         finishedLines,
         unfinished,
-        guessed,
+        decoder.hasGuessed(),
         List.copyOf(overlong));
   }
 
   /** Tells the user of a guess that this reader was the first to make, omissions and a failure. */
   void report(Messages messages) {
-    if (firstGuess > 0) {
-      String guess =
-          units.width() > 1
-              ? ": no byte-order mark, guessing " + format.charset()
-              : ":" + firstGuess + ": not UTF-8, guessing windows-1252 for such bytes";
-      messages.notice(name + guess + "; --encoding settles it");
-    }
+    decoder.report(name, messages);
     bookmark().reportOmissions(name, messages);
     IOException failure = content.failure();
     if (failure != null) {

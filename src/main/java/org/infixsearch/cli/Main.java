@@ -72,10 +72,11 @@ public final class Main {
   private static boolean dispatch(Invocation invocation, String[] args) throws IOException {
     requireDecoded(args);
     ParseResult parsed = parser().parseArgs(args);
+    Main main = parsed.commandSpec().commandLine().getCommand();
     CommandLine command = parsed.asCommandLineList().getLast();
-    if (parsed.isUsageHelpRequested() || command.isUsageHelpRequested()) {
+    if (main.help) {
       invocation.out().write(command.getUsageMessage());
-    } else if (parsed.isVersionHelpRequested()) {
+    } else if (main.version) {
       String release = Main.class.getPackage().getImplementationVersion();
       invocation.out().write("infix " + Objects.requireNonNullElse(release, "(unpackaged)") + "\n");
     } else if (command.getCommand() instanceof Subcommand subcommand) {

@@ -33,6 +33,7 @@ final class SearchCommand implements Subcommand {
   @Option(
       names = {"-n", "-H", "-r"},
       description = "Always on: line numbers, file names and searching within folders.")
+  @SuppressWarnings("UnusedVariable")
   private boolean outOfHabit;
 
   @Parameters(
