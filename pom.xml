@@ -25,7 +25,12 @@
 
     <!-- bin/infix and bin/lint build in folders of their own, so as not to disturb a test run. -->
     <infix.buildDirectory>${project.basedir}/target</infix.buildDirectory>
-    <argLine>-Xmx1g -XX:+UseParallelGC --enable-native-access=ALL-UNNAMED</argLine>
+
+    <!-- The tests' JVM. Lucene finds OpenSearch's codecs on the class path, and those want a logger. -->
+    <argLine>
+      -Xmx1g -XX:+UseParallelGC --enable-native-access=ALL-UNNAMED
+      -Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider
+    </argLine>
   </properties>
 
   <dependencies>
