@@ -1,201 +1,129 @@
 package org.infixsearch.tree;
 
-import java.util.Arrays;
-import org.infixsearch.text.Framing;
+import org.apache.lucene.util.BitUtil;
 
 /**
- * A suffix tree with equal subtrees stored once, in compact arrays.
+ * A suffix tree with equal subtrees stored once; {@link Sharing} makes it.
  *
- * <p>If the suffix link of xA leads to a node A that is not left-diverse, both have the same edges
- * down to leaves of the same entries. So each left-diverse node stands for itself and for the run
- * of such nodes along its suffix links, and an edge to any of them leads to it. What results is
- * also known as a compact directed acyclic word graph.
+ * <p>A node is the index of a record in one array: some fields, then its edges. Freezing spends its
+ * time waiting for memory, so all that any step needs of a node lies together, notes included.
  *
- * <p>Nodes are numbered from the root, 0. The target of an edge is a node, or the complement of a
- * leaf's entry. A node's terminator leaves are its <em>ends</em>: the entries with a value that
- * ends in the node's string, in order.
+ * <p>The target of an edge is a node, or the complement of a leaf's entry. A node's terminator
+ * leaves are its <em>ends</em>: the entries with a value that ends in the node's string, in order.
  */
 final class SharedTree {
   static final int ROOT = 0;
 
-  private static final int BYTES_PER_NODE = 7 * Integer.BYTES;
-  private static final int BYTES_PER_EDGE = 2 * Integer.BYTES + 1;
-  private static final int BYTES_PER_END = Integer.BYTES;
+  // The fields of a record. The tree itself does not use the four notes.
+  private static final int DEGREE = 0;
+  private static final int LAST_POSITION = 4;
+  private static final int FIRST_END = 8;
+  private static final int END_COUNT = 12;
+  private static final int NOTES = 16;
+  private static final int EDGES = 32;
 
-  /** The most that one more byte of text adds to {@link #bytesNeeded}. */
-  static final int BYTES_PER_LEAF = BYTES_PER_NODE + 2 * BYTES_PER_EDGE + BYTES_PER_END;
+  // The fields of an edge.
+  private static final int TARGET = 0;
+  private static final int LENGTH = 4;
+  private static final int KEY = 8;
 
-  private final int[] lastPositions;
-  private final int[] firstEdges;
-  private final byte[] keys;
-  private final int[] lengths;
-  private final int[] targets;
-  private final int[] firstEnds;
-  private final int[] ends;
+  static final int BYTES_PER_NODE = EDGES;
+  static final int BYTES_PER_EDGE = KEY + 1;
+  static final int BYTES_PER_END = Integer.BYTES;
 
-  /** Returns the heap that sharing this tree takes, the builder's own lists included. */
-  static long bytesNeeded(SuffixTree tree) {
-    return (long) BYTES_PER_NODE * tree.leftDiverseCount()
-        + (long) BYTES_PER_EDGE * tree.leftDiverseEdges()
-        + BYTES_PER_END * (tree.terminatorLeaves() + 2L * tree.valueCount());
+  private final byte[] records;
+  private int used;
+  private int[] ends = new int[0];
+
+  SharedTree(int nodes, int edges) {
+    records =
+        new byte[Math.toIntExact((long) BYTES_PER_NODE * nodes + (long) BYTES_PER_EDGE * edges)];
   }
 
-  /** Shares a finished tree. This overwrites the tree's suffix links. */
-  SharedTree(SuffixTree tree, Entries entries) {
-    int count = tree.leftDiverseCount();
-    lastPositions = new int[count];
-    firstEdges = new int[count + 1];
-    keys = new byte[tree.leftDiverseEdges()];
-    lengths = new int[keys.length];
-    targets = new int[keys.length];
+  /** Makes room for a node with up to {@code degree} edges. */
+  int addNode(int lastPosition, int degree) {
+    int node = used;
+    used += BYTES_PER_NODE + BYTES_PER_EDGE * degree;
+    set(node + LAST_POSITION, lastPosition);
+    return node;
+  }
 
-    int[] links = replaceLinksWithNumbers(tree);
-    int[] oldestEnds = copyEdges(tree, entries);
-    firstEnds = new int[count + 1];
-    forEachEnd(tree, entries, links, oldestEnds, (node, entry) -> firstEnds[node + 1]++);
-    for (int node = 0; node < count; node++) {
-      firstEnds[node + 1] += firstEnds[node];
+  void addEdge(int node, byte key, int length, int target) {
+    int edge = edge(node, degree(node));
+    set(node + DEGREE, degree(node) + 1);
+    set(edge + TARGET, target);
+    set(edge + LENGTH, length);
+    records[edge + KEY] = key;
+  }
+
+  /** Announces one more end of a node. After the last, {@link #placeEnds} must be called. */
+  void expectEnd(int node) {
+    set(node + END_COUNT, endCount(node) + 1);
+  }
+
+  /** Makes room for the ends that these nodes expect. */
+  void placeEnds(int[] nodes) {
+    int total = 0;
+    for (int node : nodes) {
+      set(node + FIRST_END, total);
+      total += endCount(node);
+      set(node + END_COUNT, 0);
     }
-    ends = new int[firstEnds[count]];
-    int[] next = firstEnds.clone();
-    forEachEnd(tree, entries, links, oldestEnds, (node, entry) -> ends[next[node]++] = entry);
+    ends = new int[total];
   }
 
-  /**
-   * Replaces each node's suffix link with the number of the node that stands for it, and returns
-   * the links that lead from one such node to the next.
-   */
-  private static int[] replaceLinksWithNumbers(SuffixTree tree) {
-    Nodes nodes = tree.nodes();
-    int[] links = new int[tree.leftDiverseCount()];
-    nodes.setSuffixLink(Nodes.ROOT, ROOT);
-    links[ROOT] = Nodes.ROOT;
-    for (int number = 1; number < links.length; number++) {
-      int node = tree.leftDiverseNode(number);
-      do {
-        int next = nodes.suffixLink(node);
-        nodes.setSuffixLink(node, number);
-        node = next;
-      } while (!nodes.isLeftDiverse(node));
-      links[number] = node;
-    }
-    Arrays.setAll(links, number -> nodes.suffixLink(links[number]));
-    return links;
-  }
-
-  /** Copies the edges, and returns for each node the entry of its child under END, or -1. */
-  private int[] copyEdges(SuffixTree tree, Entries entries) {
-    Nodes nodes = tree.nodes();
-    int[] oldestEnds = new int[nodeCount()];
-    int edge = 0;
-    for (int number = 0; number < nodeCount(); number++) {
-      int node = tree.leftDiverseNode(number);
-      int depth = nodes.depth(node);
-      lastPositions[number] = nodes.start(node) + depth - 1;
-      oldestEnds[number] = -1;
-      for (int i = 0, degree = nodes.degree(node); i < degree; i++) {
-        byte key = nodes.key(node, i);
-        int child = nodes.child(node, i);
-        if (key == Framing.END) {
-          oldestEnds[number] = entries.entryAt(nodes.start(child));
-        } else if (Nodes.isLeaf(child)) {
-          keys[edge] = key;
-          targets[edge++] = ~entries.entryAt(nodes.start(child));
-        } else {
-          keys[edge] = key;
-          lengths[edge] = nodes.depth(child) - depth;
-          targets[edge++] = nodes.suffixLink(child);
-        }
-      }
-      firstEdges[number + 1] = edge;
-    }
-    return oldestEnds;
-  }
-
-  private interface EndVisitor {
-    void visit(int node, int entry);
-  }
-
-  /** Visits the ends of each node in order, and once, however many of an entry's values end so. */
-  private void forEachEnd(
-      SuffixTree tree, Entries entries, int[] links, int[] oldestEnds, EndVisitor visitor) {
-    int[] latest = oldestEnds.clone();
-    for (int node = 0; node < nodeCount(); node++) {
-      if (oldestEnds[node] >= 0) {
-        visitor.visit(node, oldestEnds[node]);
-      }
-    }
-    for (int value = 0; value < tree.valueCount(); value++) {
-      int entry = entries.entryAt(tree.terminator(value));
-      for (int node = tree.nodes().suffixLink(tree.tail(value)); ; node = links[node]) {
-        if (latest[node] != entry) {
-          latest[node] = entry;
-          visitor.visit(node, entry);
-        }
-        if (node == ROOT) {
-          break;
-        }
-      }
-    }
-  }
-
-  int nodeCount() {
-    return lastPositions.length;
+  void addEnd(int node, int entry) {
+    ends[get(node + FIRST_END) + endCount(node)] = entry;
+    expectEnd(node);
   }
 
   /** Returns where one occurrence of the node's string has its last byte; -1 for the root. */
   int lastPosition(int node) {
-    return lastPositions[node];
+    return get(node + LAST_POSITION);
   }
 
-  /** Returns the first edge of a node, which is also one past the last of the node before. */
-  int firstEdge(int node) {
-    return firstEdges[node];
+  int degree(int node) {
+    return get(node + DEGREE);
   }
 
-  byte key(int edge) {
-    return keys[edge];
+  byte key(int node, int index) {
+    return records[edge(node, index) + KEY];
   }
 
-  int length(int edge) {
-    return lengths[edge];
+  int length(int node, int index) {
+    return get(edge(node, index) + LENGTH);
   }
 
-  int target(int edge) {
-    return targets[edge];
+  int target(int node, int index) {
+    return get(edge(node, index) + TARGET);
   }
 
-  /** Returns the index of a node's first end, which is also one past the node before's last. */
-  int firstEnd(int node) {
-    return firstEnds[node];
+  int endCount(int node) {
+    return get(node + END_COUNT);
   }
 
-  int end(int index) {
-    return ends[index];
+  int end(int node, int index) {
+    return ends[get(node + FIRST_END) + index];
   }
 
-  /** Returns all nodes, each after its descendants and as close to them as it can be. */
-  int[] postOrder() {
-    int[] order = new int[nodeCount()];
-    int[] nextEdge = firstEdges.clone();
-    boolean[] seen = new boolean[nodeCount()];
-    // The stack grows down from the end of the array that the finished nodes fill from its start.
-    int finished = 0;
-    int top = order.length;
-    order[--top] = ROOT;
-    while (finished < order.length) {
-      int node = order[top];
-      if (nextEdge[node] == firstEdges[node + 1]) {
-        top++;
-        order[finished++] = node;
-      } else {
-        int child = targets[nextEdge[node]++];
-        if (child >= 0 && !seen[child]) {
-          seen[child] = true;
-          order[--top] = child;
-        }
-      }
-    }
-    return order;
+  /** Returns one of the four numbers that the step at work keeps for each node; at first, 0. */
+  int note(int node, int index) {
+    return get(node + NOTES + Integer.BYTES * index);
+  }
+
+  void setNote(int node, int index, int value) {
+    set(node + NOTES + Integer.BYTES * index, value);
+  }
+
+  private static int edge(int node, int index) {
+    return node + EDGES + BYTES_PER_EDGE * index;
+  }
+
+  private int get(int at) {
+    return (int) BitUtil.VH_LE_INT.get(records, at);
+  }
+
+  private void set(int at, int value) {
+    BitUtil.VH_LE_INT.set(records, at, value);
   }
 }

@@ -37,9 +37,9 @@ import org.infixsearch.text.Words;
  * <h2>Left-diverse nodes</h2>
  *
  * <p>A node for A is left-diverse unless one and the same byte x comes before every A. If one does,
- * the subtrees of A and xA are equal, and {@link SharedTree} keeps only one. The algorithm finds
- * the left-diverse nodes in passing: the active point is the longest suffix seen before, so the
- * earlier occurrences of any node that it reaches came after another byte than this one.
+ * the subtrees of A and xA are equal, and {@link Sharing} keeps only one. The algorithm finds the
+ * left-diverse nodes in passing: the active point is the longest suffix seen before, so the earlier
+ * occurrences of any node that it reaches came after another byte than this one.
  */
 final class SuffixTree {
   private final byte[] text;

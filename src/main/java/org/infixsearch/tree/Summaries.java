@@ -1,61 +1,65 @@
 package org.infixsearch.tree;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.util.FixedBitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decides the {@link Detail} of each node of a shared tree, children first, and works out the
  * counts and sets that it calls for.
  *
  * <p>Entries cannot be counted by adding up the children's, as one entry may lie below several. So
- * a node that is worth a count is listed. To keep that cheap, the sets of some nodes listed lately
- * are kept for their ancestors; to keep it linear on any text, counts and sets, which readers can
+ * a node that is worth a count is listed. To keep that cheap, the sets of the nodes listed lately
+ * are kept for their ancestors. To keep it linear on any text, counts and sets, which readers can
  * do without, stop when a fixed amount of work per byte is spent.
  */
 final class Summaries {
-  /** A node with no more leaves than this stores nothing. */
-  static final int FEW_LEAVES = 8;
+  /** A node with no more occurrences than this stores nothing. */
+  private static final int FEW = 8;
 
-  /** A node that takes this many steps to list stores its count. */
-  private static final int STEPS_FOR_COUNT = 512;
+  /** A node with this many occurrences stores its count. */
+  private static final int MANY = 512;
 
   /** A node stores its set if that saves readers this many steps for each of the set's bytes. */
-  private static final int STEPS_PER_SET_BYTE = 2;
+  private static final int STEPS_PER_SET_BYTE = 3;
 
-  /** How many ends, repeats or words of a set can be read in the time that one edge takes. */
+  /** How many ends or repeats, and how many words of a set, are read in the time of one edge. */
   private static final int ENDS_PER_STEP = 2;
 
   private static final int WORDS_PER_STEP = 16;
   private static final int WORK_PER_BYTE = 8;
-  private static final int MAX = Integer.MAX_VALUE;
+
+  /** Kept sets take up to this many bytes for each byte of text, in the heap the builder left. */
+  private static final int KEPT_BYTES_PER_BYTE = 2;
+
+  private static final int MAX_KEPT = 1 << 14;
+
+  // Notes on each node; note 0 is the writer's.
+  private static final int OCCURRENCES = 1;
+
+  /** How many steps a reader takes to list the node. */
+  private static final int STEPS = 2;
+
+  /** The complement of the place of the node's kept set, or else the last listing to reach it. */
+  private static final int MARK = 3;
 
   private final SharedTree tree;
   private final Entries entries;
   private final int setSteps;
   private final long stepsForSet;
   private long workLeft;
+  private int listings;
 
   /** For each original entry, how many entries have its text. */
   private final int[] copies;
 
-  // For each node: its leaves, the same with repeats, and the steps a reader takes to list it.
-  private final int[] leaves;
-  private final int[] occurrences;
-  private final int[] steps;
-
-  /** For each node, the last node that was listed through it. */
-  private final int[] visitedBy;
-
-  /** Kept sets: a ring, the node that owns each, and for each node its place plus one. */
-  private final @Nullable FixedBitSet[] kept;
-
+  // A ring of kept sets, and the node that owns each.
+  private final List<FixedBitSet> kept = new ArrayList<>();
   private final int[] owners;
-  private final int[] keptAt;
   private int nextKept;
 
-  private final IntArrayList stack = new IntArrayList();
+  private final IntArrayList pending = new IntArrayList();
   private FixedBitSet set;
   private FixedBitSet scratch;
 
@@ -63,68 +67,55 @@ final class Summaries {
     this.tree = tree;
     this.entries = entries;
     int words = FixedBitSet.bits2words(entries.count());
+    long setBytes = (long) words * Long.BYTES;
     setSteps = words / WORDS_PER_STEP + 1;
-    stepsForSet = Math.max(STEPS_FOR_COUNT, (long) STEPS_PER_SET_BYTE * words * Long.BYTES);
+    stepsForSet = Math.max(MANY, STEPS_PER_SET_BYTE * setBytes);
     workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
     copies = new int[entries.count()];
     for (int entry = copies.length - 1; entry >= 0; entry--) {
       int repeat = entries.nextRepeat(entry);
       copies[entry] = repeat == 0 ? 1 : copies[repeat] + 1;
     }
-    leaves = new int[tree.nodeCount()];
-    occurrences = new int[leaves.length];
-    steps = new int[leaves.length];
-    visitedBy = new int[leaves.length];
-    Arrays.fill(visitedBy, -1);
-    keptAt = new int[leaves.length];
-    kept = new FixedBitSet[Math.clamp(entries.length() / (4L * words + 1), 1, 1 << 14)];
-    owners = new int[kept.length];
-    Arrays.fill(owners, -1);
+    long room = (long) KEPT_BYTES_PER_BYTE * entries.length();
+    owners = new int[Math.clamp(room / (setBytes + Long.SIZE), 1, MAX_KEPT)];
     scratch = new FixedBitSet(entries.count());
     set = scratch;
   }
 
   /** Summarizes a node whose children have been summarized. */
   Detail summarize(int node) {
-    long leafSum = 0;
-    long occurrenceSum = 0;
-    for (int i = tree.firstEnd(node); i < tree.firstEnd(node + 1); i++) {
-      leafSum++;
-      occurrenceSum += copies[tree.end(i)];
+    long occurrences = 0;
+    for (int i = 0; i < tree.endCount(node); i++) {
+      occurrences += copies[tree.end(node, i)];
     }
-    long stepSum = occurrenceSum / ENDS_PER_STEP;
-    for (int edge = tree.firstEdge(node); edge < tree.firstEdge(node + 1); edge++) {
-      int child = tree.target(edge);
-      leafSum += child < 0 ? 1 : leaves[child];
-      occurrenceSum += child < 0 ? copies[~child] : occurrences[child];
-      stepSum += 1 + (child < 0 ? copies[~child] / ENDS_PER_STEP : steps[child]);
+    long steps = occurrences / ENDS_PER_STEP;
+    for (int i = 0; i < tree.degree(node); i++) {
+      int child = tree.target(node, i);
+      occurrences += child < 0 ? copies[~child] : occurrences(child);
+      steps += 1 + (child < 0 ? copies[~child] / ENDS_PER_STEP : tree.note(child, STEPS));
     }
-    leaves[node] = (int) Math.min(leafSum, MAX);
-    occurrences[node] = (int) Math.min(occurrenceSum, MAX);
-    steps[node] = (int) Math.min(stepSum, MAX - 1);
-
-    if (node == SharedTree.ROOT
-        || workLeft <= 0
-        || (stepSum < STEPS_FOR_COUNT && !hasCounted(node))) {
-      return node == SharedTree.ROOT || leafSum > FEW_LEAVES || stepSum >= STEPS_FOR_COUNT
-          ? Detail.SAMPLE
-          : Detail.NONE;
+    Detail detail = detailFor(node, occurrences, steps);
+    tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
+    tree.setNote(node, STEPS, detail == Detail.SET ? setSteps : (int) Math.min(steps, stepsForSet));
+    if (detail.has(Detail.COUNT)) {
+      list(node);
     }
-    list(node, stepSum >= stepsForSet);
-    if (stepSum < stepsForSet) {
-      return Detail.COUNT;
-    }
-    steps[node] = setSteps;
-    return Detail.SET;
+    return detail;
   }
 
-  private boolean hasCounted(int node) {
-    return occurrences[node] >= STEPS_FOR_COUNT * ENDS_PER_STEP;
+  private Detail detailFor(int node, long occurrences, long steps) {
+    if (node == SharedTree.ROOT) {
+      return Detail.NONE; // Nothing is looked up there.
+    }
+    if (occurrences < MANY || workLeft <= 0) {
+      return occurrences <= FEW ? Detail.NONE : Detail.SAMPLE;
+    }
+    return steps < stepsForSet ? Detail.COUNT : Detail.SET;
   }
 
   /** Returns an upper bound on the entries below a summarized node. */
   int occurrences(int node) {
-    return occurrences[node];
+    return tree.note(node, OCCURRENCES);
   }
 
   /** Returns the entries below the last node that was given a count. */
@@ -132,39 +123,46 @@ final class Summaries {
     return set;
   }
 
-  private void list(int top, boolean keep) {
+  private void list(int top) {
     set = scratch;
     set.clear();
+    listings++;
     long work = 0;
-    stack.add(top);
-    while (!stack.isEmpty()) {
-      int node = stack.removeLast();
-      FixedBitSet known = keptAt[node] == 0 ? null : kept[keptAt[node] - 1];
-      if (known != null) {
-        set.or(known);
-        work += setSteps;
-        continue;
-      }
-      for (int i = tree.firstEnd(node); i < tree.firstEnd(node + 1); i++) {
-        work += add(tree.end(i));
-      }
-      for (int edge = tree.firstEdge(node); edge < tree.firstEdge(node + 1); edge++) {
-        int child = tree.target(edge);
-        if (child < 0) {
-          work += add(~child);
-        } else {
-          work++;
-          if (visitedBy[child] != top) {
-            visitedBy[child] = top;
-            stack.add(child);
-          }
-        }
-      }
+    // Breadth first, so that the reads of many nodes are under way at once.
+    pending.elementsCount = 0;
+    pending.add(top);
+    for (int next = 0; next < pending.size(); next++) {
+      work += expand(pending.get(next));
     }
     workLeft -= work + 2L * setSteps;
-    if (keep || work >= 2L * setSteps) {
+    if (work >= 2L * setSteps) {
       keep(top);
     }
+  }
+
+  /** Adds a node's leaves to the set, queues its other children, and returns the work it took. */
+  private long expand(int node) {
+    long work = 0;
+    for (int i = 0; i < tree.endCount(node); i++) {
+      work += add(tree.end(node, i));
+    }
+    for (int i = 0; i < tree.degree(node); i++) {
+      int child = tree.target(node, i);
+      if (child < 0) {
+        work += add(~child);
+        continue;
+      }
+      work++;
+      int mark = tree.note(child, MARK);
+      if (mark < 0) {
+        set.or(kept.get(~mark));
+        work += setSteps;
+      } else if (mark != listings) {
+        tree.setNote(child, MARK, listings);
+        pending.add(child);
+      }
+    }
+    return work;
   }
 
   /** Adds an entry and its repeats to the set, and returns the work that took. */
@@ -179,14 +177,15 @@ final class Summaries {
   }
 
   private void keep(int node) {
-    FixedBitSet oldest = kept[nextKept];
-    if (oldest != null) {
-      keptAt[owners[nextKept]] = 0;
+    if (nextKept == kept.size()) {
+      kept.add(set);
+      scratch = new FixedBitSet(entries.count());
+    } else {
+      tree.setNote(owners[nextKept], MARK, 0);
+      scratch = kept.set(nextKept, set);
     }
-    scratch = oldest == null ? new FixedBitSet(entries.count()) : oldest;
-    kept[nextKept] = set;
     owners[nextKept] = node;
-    keptAt[node] = nextKept + 1;
-    nextKept = (nextKept + 1) % kept.length;
+    tree.setNote(node, MARK, ~nextKept);
+    nextKept = (nextKept + 1) % owners.length;
   }
 }

@@ -22,7 +22,7 @@ public final class TreeBuilder {
   private static final int TEXT_BYTES = 2;
   private static final int LOG_BYTES = 18;
   private static final int PROSE_BYTES = 38;
-  private static final int WORST_BYTES = Nodes.BYTES_PER_LEAF + SharedTree.BYTES_PER_LEAF;
+  private static final int WORST_BYTES = Nodes.BYTES_PER_LEAF + Sharing.BYTES_PER_LEAF;
 
   /** The nodes' part of {@link #LOG_BYTES}. */
   private static final int LOG_NODE_BYTES = 14;
@@ -79,10 +79,10 @@ public final class TreeBuilder {
   /** Tells whether one more entry of this length is sure to fit. The first one always does. */
   public boolean hasRoomFor(int length) {
     long leaves = length + 1L;
-    long shared = SharedTree.bytesNeeded(tree()) + (long) Entries.BYTES_PER_ENTRY * entries.count();
+    long shared = Sharing.bytesNeeded(tree()) + (long) Entries.BYTES_PER_ENTRY * entries.count();
     return entries.length() + leaves <= entries.text().length
         && Nodes.BYTES_PER_LEAF * leaves <= tree().nodes().freeBytes()
-        && shared + SharedTree.BYTES_PER_LEAF * leaves <= sharedCapacity;
+        && shared + Sharing.BYTES_PER_LEAF * leaves <= sharedCapacity;
   }
 
   /**
@@ -99,7 +99,7 @@ public final class TreeBuilder {
 
   /** Writes the tree, of at least one entry, to an empty stream. The builder is then spent. */
   public TreeHeader freeze(BitStream out) {
-    SharedTree shared = new SharedTree(tree(), entries);
+    SharedTree shared = Sharing.share(tree(), entries);
     tree = null; // The writer works in the heap that the nodes leave.
     return new TreeWriter(shared, entries, longestEntry, out).write();
   }

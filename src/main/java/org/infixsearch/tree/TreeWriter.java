@@ -10,6 +10,7 @@ import static org.infixsearch.tree.NodeLayout.MAGNITUDE_BITS;
 import static org.infixsearch.tree.NodeLayout.MANY_INNER;
 import static org.infixsearch.tree.NodeLayout.MANY_LEAVES;
 
+import org.apache.lucene.internal.hppc.IntArrayList;
 import org.infixsearch.text.BitStream;
 
 /**
@@ -17,11 +18,14 @@ import org.infixsearch.text.BitStream;
  * parents, so every edge points backwards, mostly not far, and no damage can make a cycle.
  */
 final class TreeWriter {
+  /** The note in which a node keeps its address plus one, once it has been written. */
+  private static final int ADDRESS = 0;
+
   private final SharedTree tree;
   private final Entries entries;
   private final BitStream out;
   private final Summaries summaries;
-  private final int[] addresses;
+
   private final int entryWidth;
   private final int offsetWidth;
 
@@ -30,20 +34,42 @@ final class TreeWriter {
     this.entries = entries;
     this.out = out;
     summaries = new Summaries(tree, entries);
-    addresses = new int[tree.nodeCount()];
+
     entryWidth = TreeHeader.entryWidth(entries.count());
     offsetWidth = BitStream.width(longestEntry);
   }
 
   TreeHeader write() {
     int repeatWidth = writeRepeats();
-    for (int node : tree.postOrder()) {
-      addresses[node] = out.length();
-      writeNode(node);
-    }
-    int root = addresses[SharedTree.ROOT];
+    writeNodes();
+    int root = tree.note(SharedTree.ROOT, ADDRESS) - 1;
     return new TreeHeader(
         entries.count(), entries.length(), offsetWidth, repeatWidth, root, out.length());
+  }
+
+  /** Writes each node after its descendants, and as close to them as it can be. */
+  private void writeNodes() {
+    // A node is on the stack as itself until its children are, and then as its complement.
+    IntArrayList stack = IntArrayList.from(SharedTree.ROOT);
+    while (!stack.isEmpty()) {
+      int node = stack.removeLast();
+      if (node < 0) {
+        tree.setNote(~node, ADDRESS, out.length() + 1);
+        writeNode(~node);
+      } else if (!isWritten(node)) {
+        stack.add(~node);
+        for (int edge = 0; edge < tree.degree(node); edge++) {
+          int child = tree.target(node, edge);
+          if (child >= 0 && !isWritten(child)) {
+            stack.add(child);
+          }
+        }
+      }
+    }
+  }
+
+  private boolean isWritten(int node) {
+    return tree.note(node, ADDRESS) != 0;
   }
 
   private int writeRepeats() {
@@ -63,15 +89,14 @@ final class TreeWriter {
   }
 
   private void writeNode(int node) {
-    int from = tree.firstEdge(node);
-    int to = tree.firstEdge(node + 1);
+    int degree = tree.degree(node);
     int inner = 0;
     int allLengths = 0;
     int allDistances = 0;
-    for (int edge = from; edge < to; edge++) {
-      if (tree.target(edge) >= 0) {
+    for (int edge = 0; edge < degree; edge++) {
+      if (tree.target(node, edge) >= 0) {
         inner++;
-        allLengths |= tree.length(edge) - 1;
+        allLengths |= tree.length(node, edge) - 1;
         allDistances |= distance(node, edge);
       }
     }
@@ -79,24 +104,24 @@ final class TreeWriter {
     int lengthWidth = NodeLayout.lengthWidth(lengthCode);
     int distanceWidth = BitStream.width(allDistances);
     Detail detail = summaries.summarize(node);
-    boolean hasEnds = tree.firstEnd(node) < tree.firstEnd(node + 1);
+    boolean hasEnds = tree.endCount(node) > 0;
 
-    writeCounts(detail, hasEnds, inner, to - from - inner);
+    writeCounts(detail, hasEnds, inner, degree - inner);
     if (inner > 0) {
       out.write(lengthCode, LENGTH_CODE_BITS);
       out.write(distanceWidth, DISTANCE_WIDTH_BITS);
     }
-    writeKeys(from, to, true);
-    writeKeys(from, to, false);
-    for (int edge = from; edge < to; edge++) {
-      if (tree.target(edge) >= 0) {
-        out.write(tree.length(edge) - 1, lengthWidth);
+    writeKeys(node, true);
+    writeKeys(node, false);
+    for (int edge = 0; edge < degree; edge++) {
+      if (tree.target(node, edge) >= 0) {
+        out.write(tree.length(node, edge) - 1, lengthWidth);
         out.write(distance(node, edge), distanceWidth);
       }
     }
-    for (int edge = from; edge < to; edge++) {
-      if (tree.target(edge) < 0) {
-        out.write(~tree.target(edge), entryWidth);
+    for (int edge = 0; edge < degree; edge++) {
+      if (tree.target(node, edge) < 0) {
+        out.write(~tree.target(node, edge), entryWidth);
       }
     }
     writeDetail(node, detail);
@@ -106,7 +131,7 @@ final class TreeWriter {
   }
 
   private int distance(int node, int edge) {
-    return addresses[node] - addresses[tree.target(edge)] - 1;
+    return tree.note(node, ADDRESS) - tree.note(tree.target(node, edge), ADDRESS) - 1;
   }
 
   private void writeCounts(Detail detail, boolean hasEnds, int inner, int leaves) {
@@ -122,10 +147,11 @@ final class TreeWriter {
     }
   }
 
-  private void writeKeys(int from, int to, boolean inner) {
-    for (int edge = from; edge < to; edge++) {
-      if (tree.target(edge) >= 0 == inner) {
-        out.write(tree.key(edge) & 0xFF, Byte.SIZE);
+  private void writeKeys(int node, boolean inner) {
+    int degree = tree.degree(node);
+    for (int edge = 0; edge < degree; edge++) {
+      if (tree.target(node, edge) >= 0 == inner) {
+        out.write(tree.key(node, edge) & 0xFF, Byte.SIZE);
       }
     }
   }
@@ -133,8 +159,8 @@ final class TreeWriter {
   private void writeDetail(int node, Detail detail) {
     if (detail.has(Detail.SAMPLE)) {
       int last = tree.lastPosition(node);
-      out.write(last < 0 ? 0 : entries.entryAt(last), entryWidth);
-      out.write(last < 0 ? 0 : entries.offsetOf(last) + 1, offsetWidth);
+      out.write(entries.entryAt(last), entryWidth);
+      out.write(entries.offsetOf(last) + 1, offsetWidth);
       out.write(BitStream.width(summaries.occurrences(node)), MAGNITUDE_BITS);
     }
     if (detail.has(Detail.COUNT)) {
@@ -150,11 +176,11 @@ final class TreeWriter {
   }
 
   private void writeEnds(int node) {
-    out.writeVInt(tree.firstEnd(node + 1) - tree.firstEnd(node));
+    out.writeVInt(tree.endCount(node));
     int previous = 0;
-    for (int i = tree.firstEnd(node); i < tree.firstEnd(node + 1); i++) {
-      out.writeVInt(tree.end(i) - previous);
-      previous = tree.end(i);
+    for (int i = 0; i < tree.endCount(node); i++) {
+      out.writeVInt(tree.end(node, i) - previous);
+      previous = tree.end(node, i);
     }
   }
 }

@@ -1,0 +1,135 @@
+package org.infixsearch.tree;
+
+import org.infixsearch.text.Framing;
+
+/**
+ * Turns a finished suffix tree into a {@link SharedTree}.
+ *
+ * <p>If the suffix link of xA leads to a node A that is not left-diverse, both have the same edges
+ * down to leaves of the same entries. So each left-diverse node stands for itself and for the run
+ * of such nodes along its suffix links, and an edge to any of them leads to it. What results is
+ * also known as a compact directed acyclic word graph.
+ */
+final class Sharing {
+  /** The record, and its place in the builder's list, which grows, and in this class's. */
+  private static final int BYTES_PER_NODE = SharedTree.BYTES_PER_NODE + 3 * Integer.BYTES;
+
+  /** The most that one more byte of text adds to {@link #bytesNeeded}. */
+  static final int BYTES_PER_LEAF =
+      BYTES_PER_NODE + 2 * SharedTree.BYTES_PER_EDGE + SharedTree.BYTES_PER_END;
+
+  // Notes on each shared node.
+  private static final int LINK = 0;
+  private static final int OLDEST_END = 1;
+  private static final int LATEST_END = 2;
+  private static final int NO_END = -1;
+
+  private final SuffixTree tree;
+  private final Nodes nodes;
+  private final Entries entries;
+  private final SharedTree shared;
+
+  /** The shared node of each left-diverse one. */
+  private final int[] sharedNodes;
+
+  private Sharing(SuffixTree tree, Entries entries) {
+    this.tree = tree;
+    this.entries = entries;
+    nodes = tree.nodes();
+    shared = new SharedTree(tree.leftDiverseCount(), tree.leftDiverseEdges());
+    sharedNodes = new int[tree.leftDiverseCount()];
+  }
+
+  /** Returns the heap that sharing this tree takes, the builder's own lists included. */
+  static long bytesNeeded(SuffixTree tree) {
+    return (long) BYTES_PER_NODE * tree.leftDiverseCount()
+        + (long) SharedTree.BYTES_PER_EDGE * tree.leftDiverseEdges()
+        + SharedTree.BYTES_PER_END * (tree.terminatorLeaves() + 2L * tree.valueCount());
+  }
+
+  /** Shares a tree. This overwrites its suffix links. */
+  static SharedTree share(SuffixTree tree, Entries entries) {
+    Sharing sharing = new Sharing(tree, entries);
+    sharing.linkToSharedNodes();
+    sharing.copyEdges();
+    sharing.copyEnds();
+    return sharing.shared;
+  }
+
+  /** Makes the shared nodes, and points each node's suffix link at the one that stands for it. */
+  private void linkToSharedNodes() {
+    for (int i = 0; i < sharedNodes.length; i++) {
+      int node = tree.leftDiverseNode(i);
+      int standIn = shared.addNode(nodes.start(node) + nodes.depth(node) - 1, nodes.degree(node));
+      sharedNodes[i] = standIn;
+      do {
+        int next = node == Nodes.ROOT ? node : nodes.suffixLink(node);
+        nodes.setSuffixLink(node, standIn);
+        node = next;
+      } while (!nodes.isLeftDiverse(node));
+      shared.setNote(standIn, LINK, node);
+    }
+  }
+
+  private int standInFor(int node) {
+    return nodes.suffixLink(node);
+  }
+
+  private void copyEdges() {
+    for (int i = 0; i < sharedNodes.length; i++) {
+      int node = tree.leftDiverseNode(i);
+      int standIn = sharedNodes[i];
+      int depth = nodes.depth(node);
+      shared.setNote(standIn, OLDEST_END, NO_END);
+      for (int index = 0, degree = nodes.degree(node); index < degree; index++) {
+        byte key = nodes.key(node, index);
+        int child = nodes.child(node, index);
+        if (key == Framing.END) {
+          shared.setNote(standIn, OLDEST_END, entries.entryAt(nodes.start(child)));
+        } else if (Nodes.isLeaf(child)) {
+          shared.addEdge(standIn, key, 0, ~entries.entryAt(nodes.start(child)));
+        } else {
+          shared.addEdge(standIn, key, nodes.depth(child) - depth, standInFor(child));
+        }
+      }
+    }
+  }
+
+  private void copyEnds() {
+    forEachEnd((node, entry) -> shared.expectEnd(node));
+    shared.placeEnds(sharedNodes);
+    forEachEnd(shared::addEnd);
+    for (int node : sharedNodes) {
+      shared.setNote(node, LINK, 0);
+      shared.setNote(node, OLDEST_END, 0);
+      shared.setNote(node, LATEST_END, 0);
+    }
+  }
+
+  private interface EndVisitor {
+    void visit(int node, int entry);
+  }
+
+  /** Visits the ends of each node in order, and once, however many of an entry's values end so. */
+  private void forEachEnd(EndVisitor visitor) {
+    for (int node : sharedNodes) {
+      int oldest = shared.note(node, OLDEST_END);
+      shared.setNote(node, LATEST_END, oldest);
+      if (oldest != NO_END) {
+        visitor.visit(node, oldest);
+      }
+    }
+    for (int value = 0; value < tree.valueCount(); value++) {
+      int entry = entries.entryAt(tree.terminator(value));
+      for (int node = standInFor(tree.tail(value)); ; node = standInFor(shared.note(node, LINK))) {
+        if (shared.note(node, LATEST_END) != entry) {
+          shared.setNote(node, LATEST_END, entry);
+          visitor.visit(node, entry);
+        }
+        if (node == SharedTree.ROOT) {
+          break;
+        }
+      }
+    }
+  }
+}
