@@ -137,8 +137,8 @@ final class Snapshot {
 
   /** Checks two queries joined by AND, OR and AND NOT. */
   void assertCombinations(Oracle left, Oracle right) throws IOException {
-    BitSet leftHits = expected(left);
-    BitSet rightHits = expected(right);
+    BitSet leftHits = assertHits(left);
+    BitSet rightHits = assertHits(right);
     for (Occur occur : Occur.values()) {
       BitSet expected = (BitSet) leftHits.clone();
       switch (occur) {

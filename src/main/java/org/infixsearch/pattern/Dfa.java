@@ -179,8 +179,9 @@ final class Dfa implements ByteMachine, Checker {
   /** Reads a character of which the last {@code missing} bytes are not known yet. */
   private int read(State state, int bits, int missing, int length) {
     int unknownBits = missing * Utf8.TRAIL_BITS;
-    int first = Math.max(bits << unknownBits, Utf8.smallest(length));
-    int last = Math.max(first, ((bits + 1) << unknownBits) - 1);
+    // Kept within Unicode, or F4 would leave open what the other bytes of its class decide.
+    int first = Math.clamp(bits << unknownBits, Utf8.smallest(length), Character.MAX_CODE_POINT);
+    int last = Math.clamp(((bits + 1L) << unknownBits) - 1, first, Character.MAX_CODE_POINT);
     int[] active = active(state);
     boolean decided = true;
     for (int i = 0; decided && first < last && i < active.length; i++) {
