@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Block(int firstDoc, int lastDoc, long start, Body body) {
   /** Zeros after each part that is read by whole words, so that no read leaves the file. */
-  static final int PADDING = 2 * Long.BYTES;
+  static final int PADDING = Long.BYTES;
 
   /**
    * The part of a block that a merge can copy unchanged.

@@ -1,6 +1,5 @@
 package org.infixsearch.codec;
 
-import static org.infixsearch.codec.TextWriter.LITERAL_BITS;
 import static org.infixsearch.codec.TextWriter.MAX_COPY;
 import static org.infixsearch.codec.TextWriter.SIZE_BITS;
 
@@ -15,8 +14,6 @@ import org.infixsearch.tree.EntryText;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
 final class TextReader implements EntryText {
-  /** A copy this short is quicker as whole words, which may overshoot, than as a call. */
-  private static final int SHORT_COPY = 2 * Long.BYTES;
 
   private final RandomAccessInput in;
   private final long start;
@@ -79,7 +76,7 @@ final class TextReader implements EntryText {
   }
 
   private BytesRef decode(int from, int to) throws IOException {
-    buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + SHORT_COPY);
+    buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + Long.BYTES);
     bytesRead += to;
     buffer.offset = 0;
     buffer.length = to - from;
@@ -89,18 +86,13 @@ final class TextReader implements EntryText {
     while (position < buffer.length) {
       long word = in.readLong(at);
       int size = (int) word & ((1 << SIZE_BITS) - 1);
-      int literal;
-      int copy = 0;
-      long source = start;
-      if (size == 0) {
-        literal = (int) (word & 0xFFFF) >>> SIZE_BITS;
-        at += Short.BYTES;
-      } else {
-        literal = (int) (word >>> SIZE_BITS) & ((1 << LITERAL_BITS) - 1);
-        copy = (int) (word >>> Byte.SIZE) & MAX_COPY;
-        source = at - ((word >>> Short.SIZE) & ((1L << (Byte.SIZE * (size + 1))) - 1));
-        at += Short.BYTES + size + 1;
-      }
+      // All ones if the phrase has a copy, since a branch here could not be predicted.
+      int hasCopy = -size >> (Integer.SIZE - 1);
+      int distanceBytes = (size + 1) & hasCopy;
+      int literal = ((int) word & 0xFFFF & ~(hasCopy << Byte.SIZE)) >>> SIZE_BITS;
+      int copy = (int) (word >>> Byte.SIZE) & MAX_COPY & hasCopy;
+      long source = at - ((word >>> Short.SIZE) & ((1L << (Byte.SIZE * distanceBytes)) - 1));
+      at += Short.BYTES + distanceBytes;
       if (at + literal > end || source < start || source + copy > end) {
         throw corrupt(at);
       }
@@ -114,9 +106,10 @@ final class TextReader implements EntryText {
 
   /** Copies stored bytes to a position, less those that fall outside the buffer. */
   private void put(long source, int count, int position) throws IOException {
-    if (position >= 0 && count <= SHORT_COPY && position <= buffer.length) {
+    if (count <= Long.BYTES && position >= 0 && position <= buffer.length) {
+      // A whole word may overshoot, but is quicker than an exact copy.
       Words.set(buffer.bytes, position, in.readLong(source));
-      Words.set(buffer.bytes, position + Long.BYTES, in.readLong(source + Long.BYTES));
+
       return;
     }
     int first = Math.max(position, 0);

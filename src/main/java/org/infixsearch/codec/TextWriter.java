@@ -22,9 +22,9 @@ import org.infixsearch.text.Words;
 final class TextWriter {
   // A phrase starts with 16 bits. The lowest two give the size of the copy's distance.
   static final int SIZE_BITS = 2;
-  static final int LITERAL_BITS = 6;
+
   static final int MAX_COPY = 0xFF;
-  private static final int MAX_SHORT_LITERAL = (1 << LITERAL_BITS) - 1;
+  private static final int MAX_SHORT_LITERAL = (1 << (Byte.SIZE - SIZE_BITS)) - 1;
   private static final int MAX_LITERAL = (1 << (Short.SIZE - SIZE_BITS)) - 1;
 
   /** A shorter copy saves too little to be worth its read. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockSearch {
   private static final int DESCENT_COST = 500;
-  private static final int LISTING_COST = 8;
+  private static final int LISTING_COST = 12;
 
   /** Thanks to stored sets, no node costs more to list than one in this many entries would. */
   private static final int MAX_LISTED_SHARE = 4;

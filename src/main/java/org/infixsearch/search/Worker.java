@@ -12,7 +12,7 @@ import org.infixsearch.pattern.Spare;
  */
 final class Worker {
   /** The cost of fetching a document's text, whatever its length. */
-  private static final int FETCH_COST = 150;
+  private static final int FETCH_COST = 300;
 
   private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
 

@@ -1,10 +1,10 @@
 package org.infixsearch.tree;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.internal.hppc.IntHashSet;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.ArrayUtil;
 import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,12 @@ final class Listing implements NodeReader.EntryVisitor {
   private final int repeatWidth;
   private final int maxNodes;
   private final EntrySet set;
-  private int[] stack = new int[16];
+
+  /** A ring of nodes to list, each as its address and its first word. */
+  private long[] queue = new long[8];
+
+  private int head;
+  private int tail;
 
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
   private @Nullable IntHashSet visited;
@@ -39,40 +44,50 @@ final class Listing implements NodeReader.EntryVisitor {
           node.moveTo(locus.id());
           node.forEachEnd(this);
         }
-        case SUBTREE -> addSubtree(locus.id());
+        case SUBTREE -> enqueue(locus.id());
       }
+    }
+    long limit = (long) maxNodes * loci.size();
+    for (long listed = 0; head != tail; listed++) {
+      if (listed > limit) {
+        throw node.corrupt("more nodes than the text has bytes");
+      }
+      long next = queue[head++ & (queue.length - 1)];
+      node.moveTo((int) (next >>> Integer.SIZE), (int) next);
+      expand((int) (next >>> Integer.SIZE));
     }
     return set;
   }
 
-  private void addSubtree(int top) throws IOException {
-    int size = 0;
-    stack[size++] = top;
-    for (int nodes = 0; size > 0; nodes++) {
-      int address = stack[--size];
-      node.moveTo(address);
-      if (nodes > maxNodes) {
-        throw node.corrupt("more nodes than the text has bytes");
-      }
-      Detail detail = node.detail();
-      if (detail.has(Detail.COUNT) && !firstVisit(address)) {
-        continue;
-      }
-      if (detail == Detail.SET) {
-        node.addSetTo(set.toBits());
-        continue;
-      }
-      stack = ArrayUtil.grow(stack, size + node.degree());
-      int edge = 0;
-      for (; !node.isLeaf(edge); edge++) {
-        stack[size++] = node.child(edge);
-      }
-      for (; edge < node.degree(); edge++) {
-        visit(node.entry(edge));
-      }
-      if (node.hasEnds()) {
-        node.forEachEnd(this);
-      }
+  /** Reads the node's first word now, so that the cache misses of many nodes overlap. */
+  private void enqueue(int address) throws IOException {
+    if (tail - head == queue.length) {
+      long[] twice = Arrays.copyOf(queue, 2 * queue.length);
+      System.arraycopy(queue, 0, twice, queue.length, queue.length);
+      queue = twice;
+    }
+    long word = Integer.toUnsignedLong(node.firstWord(address));
+    queue[tail++ & (queue.length - 1)] = ((long) address << Integer.SIZE) | word;
+  }
+
+  private void expand(int address) throws IOException {
+    Detail detail = node.detail();
+    if (detail.has(Detail.COUNT) && !firstVisit(address)) {
+      return;
+    }
+    if (detail == Detail.SET) {
+      node.addSetTo(set.toBits());
+      return;
+    }
+    int edge = 0;
+    for (; !node.isLeaf(edge); edge++) {
+      enqueue(node.child(edge));
+    }
+    for (; edge < node.degree(); edge++) {
+      visit(node.entry(edge));
+    }
+    if (node.hasEnds()) {
+      node.forEachEnd(this);
     }
   }
 

@@ -46,8 +46,16 @@ public final class NodeReader {
 
   /** Moves to the node at this address. */
   public void moveTo(int node) throws IOException {
+    moveTo(node, firstWord(node));
+  }
+
+  int firstWord(int node) throws IOException {
+    return in.readInt(base + node);
+  }
+
+  /** Moves to a node whose {@link #firstWord} has been read. */
+  void moveTo(int node, int word) {
     address = node;
-    int word = in.readInt(base + node);
     int used = 1;
     flags = word;
     int inner = (word >>> (DETAIL_BITS + HAS_ENDS_BITS)) & MANY_INNER;
