@@ -50,9 +50,9 @@ public final class SubstringCodec {
    * Sets the heap that all flushes and merges in this process share for building trees. The default
    * is a quarter of the maximum heap.
    *
-   * <p>A tree over logs takes about 20 bytes for each byte of text. With less memory, or more
-   * builders at once, trees are smaller and queries somewhat slower. A document larger than about
-   * an eightieth of the budget gets no tree, and is scanned.
+   * <p>A tree over logs takes about 23 bytes for each byte of text. With less memory, or more
+   * builders at once, trees are smaller and queries somewhat slower. A document larger than * 1/120
+   * of the budget gets no tree, and is scanned.
    *
    * <pre>{@code
    * SubstringCodec.setMemoryBudget(512L << 20);

@@ -67,7 +67,7 @@ public class MemoryTest extends SubstringTestCase {
     Random random = forkRandom();
     Map<Integer, List<String>> model = new TreeMap<>();
     for (int id = 0; id < 30; id++) {
-      int length = 8000 + random.nextInt(8000);
+      int length = 4000 + random.nextInt(8000);
       model.put(
           id,
           switch (id % 3) {
@@ -87,7 +87,7 @@ public class MemoryTest extends SubstringTestCase {
     SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
     AtomicLong peak = new AtomicLong();
     Map<Integer, List<String>> model = model(Texts.LOGS, 0, 1500);
-    model.put(0, List.of(Texts.FOUR_LETTERS.longValue(forkRandom(), 12_000)));
+    model.put(0, List.of(Texts.FOUR_LETTERS.longValue(forkRandom(), 8500)));
     List<Directory> directories = Stream.generate(() -> closing(watching(peak))).limit(10).toList();
     CyclicBarrier start = new CyclicBarrier(directories.size());
     List<Callable<Void>> builders = new ArrayList<>();

@@ -114,10 +114,12 @@ abstract class SubstringTestCase extends LuceneTestCase {
   static Map<Integer, List<String>> model(Texts texts, int firstId, int documents) {
     Random random = forkRandom();
     Map<Integer, List<String>> model = new TreeMap<>();
+    // Some shortcuts hold only where no document has several values.
+    boolean singleValued = random.nextInt(3) == 0;
     for (int i = 0; i < documents; i++) {
+      List<String> fresh = singleValued ? List.of(texts.value(random)) : texts.document(random);
       boolean repeat = i > 0 && random.nextInt(10) == 0;
-      model.put(
-          firstId + i, repeat ? model.get(firstId + random.nextInt(i)) : texts.document(random));
+      model.put(firstId + i, repeat ? model.get(firstId + random.nextInt(i)) : fresh);
     }
     return model;
   }

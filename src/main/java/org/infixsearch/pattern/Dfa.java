@@ -9,7 +9,9 @@ import java.util.function.IntConsumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
+import org.infixsearch.text.Finder;
 import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an {@link Nfa} over framed UTF-8 at one table read a byte, working out each deterministic
@@ -49,6 +51,7 @@ final class Dfa implements ByteMachine, Checker {
   private int[] table = new int[0];
 
   private long memory;
+  private @Nullable Finder opening;
 
   /**
    * What a state's number stands for.
@@ -83,6 +86,12 @@ final class Dfa implements ByteMachine, Checker {
     reset();
   }
 
+  /** Lets {@link #matches} skip to a text that every match starts with, and returns this. */
+  Dfa skippingTo(@Nullable Finder opening) {
+    this.opening = opening;
+    return this;
+  }
+
   private void reset() {
     numbers.clear();
     states.clear();
@@ -104,6 +113,12 @@ final class Dfa implements ByteMachine, Checker {
     int end = values.offset + values.length;
     int state = start();
     for (int at = values.offset; at < end; at++) {
+      if (opening != null && state == start()) {
+        at = opening.indexIn(bytes, at, end);
+        if (at < 0) {
+          return false;
+        }
+      }
       int next = table[state + classes.of(bytes[at])];
       // Most bytes leave the state as it is, and these reads need not wait for each other.
       while (next == state && at + 1 < end) {

@@ -1,11 +1,13 @@
 package org.infixsearch.pattern;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.Finder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +85,14 @@ public final class Plan {
     return literals == null;
   }
 
+  /**
+   * Returns the literals if the pattern is just those, in order, with anything between them, and if
+   * the lookup has them all. Otherwise returns none.
+   */
+  public List<Lookup.Literal> literalsInOrder() {
+    return literals != null && literals.size() == literalCount ? literals : List.of();
+  }
+
   /** Tells whether walking the pattern down a tree may beat checking the lookup's candidates. */
   public boolean isWalkable() {
     return !exact && !hasGap(trimmed);
@@ -105,7 +115,18 @@ public final class Plan {
    * @param work told of the nanoseconds spent beyond reading the text; may throw to stop
    */
   public Checker newChecker(IntConsumer work) {
-    return literals != null ? new LiteralChecker(literals) : new Dfa(nfa(), true, work);
+    return literals != null
+        ? new LiteralChecker(literals)
+        : new Dfa(nfa(), true, work).skippingTo(opening());
+  }
+
+  /** Returns a finder for the text that every match starts with, if there is such. */
+  private @Nullable Finder opening() {
+    return !ignoreCase
+            && trimmed.items().getFirst() instanceof Expr.Text(String text)
+            && text.length() > 1
+        ? new Finder(text.getBytes(StandardCharsets.UTF_8))
+        : null;
   }
 
   /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
@@ -145,9 +166,14 @@ public final class Plan {
     return result;
   }
 
+  /** Returns about how many states the pattern's automaton has. */
+  public long states() {
+    return pattern.stateCount();
+  }
+
   /** Returns about how much heap the plan takes once its automata are built. */
   public long memory() {
-    return BYTES_PER_STATE * pattern.stateCount();
+    return BYTES_PER_STATE * states();
   }
 
   @Override

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * there: a search that has enough hits never touches the other trees.
  *
  * <p>When another clause leads, listing a block's hits may cost more than checking the few
- * documents that clause asks about. It is not known how many those will be, so the iterator checks
- * them until that has cost as much as listing would, and lists then.
+ * documents that clause asks about. If so they are checked; but should there be more of them than
+ * expected, so that checking has cost as much as listing would, the block is listed after all.
  */
 final class BlockIterator extends AbstractDocIdSetIterator {
   /** How many verdicts on repeated text are remembered. */
@@ -26,7 +26,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   private final SegmentSearch segment;
   private final List<Block> blocks;
-  private final boolean led;
+  private final double leadDensity;
 
   private int index = -1;
   private @Nullable BlockSearch search;
@@ -39,9 +39,10 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   /** Recent verdicts in this block: twice the text's id, plus one for a match; else -1. */
   private long @Nullable [] verdicts;
 
-  BlockIterator(SegmentSearch segment, boolean led) {
+  /** Takes the share of all documents that a leading clause has, or 1 if none leads. */
+  BlockIterator(SegmentSearch segment, double leadDensity) {
     this.segment = segment;
-    this.led = led;
+    this.leadDensity = leadDensity;
     blocks = segment.values().blocks();
   }
 
@@ -82,7 +83,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     search = block;
     entry = 0;
     hits = Hits.UNCHECKED;
-    checksLeft = led ? block.checksWorthHits() : 0;
+    checksLeft = leadDensity < 1 ? block.checksWorthHits(leadDensity) : 0;
     if (verdicts != null) {
       Arrays.fill(verdicts, -1);
     }
@@ -129,17 +130,17 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     return new TwoPhaseIterator(this) {
       @Override
       public boolean matches() throws IOException {
-        return !hits.needCheck() || check();
+        return hits.isCertain(entry) || check();
       }
 
       @Override
       public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
         while (doc < upTo) {
-          if (!hits.needCheck()) {
+          if (hits.areAllCertain()) {
             intoBitSetFromBlock(upTo, bitSet, offset);
             continue;
           }
-          if (check()) {
+          if (matches()) {
             bitSet.set(doc - offset);
           }
           nextDoc();

@@ -1,20 +1,15 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
-import org.infixsearch.pattern.Lookup;
 import org.infixsearch.pattern.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
-import org.infixsearch.search.Candidates.Union;
+import org.infixsearch.search.Hits.Way;
 import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.FrozenTree;
-import org.infixsearch.tree.Locus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,27 +17,8 @@ import org.jspecify.annotations.Nullable;
  * candidates there are; that decides between listing them, walking the tree and scanning.
  */
 final class BlockSearch {
-  private static final int DESCENT_COST = 500;
-  private static final int LISTING_COST = 12;
-
-  /** Thanks to stored sets, no node costs more to list than one in this many entries would. */
-  private static final int MAX_LISTED_SHARE = 4;
-
-  /** Fewer candidates than this are checked sooner than an automaton is built. */
-  private static final int FEW_CANDIDATES = 16;
-
-  /** Even in a tiny tree a walk may cost this much. */
-  private static final int MIN_WALK_BUDGET = 20_000;
-
-  /**
-   * Descents may read a block's text this many times over, and always as much as if it were 1 MB.
-   */
-  private static final int MAX_READS = 4;
-
-  private static final int SMALL_TEXT = 1 << 20;
-
   private final BlockReader reader;
-  private final @Nullable FrozenTree tree;
+  private final @Nullable Locator locator;
   private final Worker worker;
   private final Plan plan;
   private final int entries;
@@ -52,15 +28,23 @@ final class BlockSearch {
   BlockSearch(BlockReader reader, Worker worker) {
     this.reader = reader;
     this.worker = worker;
-    tree = reader.openTree();
     plan = worker.plan();
     Block.Body body = reader.block().body();
     entries = body.entries();
     checkCost = worker.checkCost(body.textLength() / entries);
+    FrozenTree tree = reader.openTree();
+    locator = tree == null ? null : new Locator(reader, tree, worker, checkCost);
   }
 
   BlockReader reader() {
     return reader;
+  }
+
+  private Candidates candidates() throws IOException {
+    if (located == null) {
+      located = locator == null ? new Everything(entries) : locator.locate(plan.lookup());
+    }
+    return located;
   }
 
   /** Returns roughly how many entries match. */
@@ -70,15 +54,19 @@ final class BlockSearch {
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
   int count() throws IOException {
-    return plan.isExact() && tree != null && candidates() instanceof Places places
-        ? tree.count(places.loci())
+    return plan.isExact() && locator != null && candidates() instanceof Places places
+        ? locator.tree().count(places.loci())
         : -1;
   }
 
-  /** Returns how many entries can be checked one by one for what finding the hits would cost. */
-  long checksWorthHits() throws IOException {
-    long listing = located == null ? 0 : listingCost(located);
-    return ((long) DESCENT_COST * plan.literalCount() + listing) / checkCost;
+  /**
+   * Returns how many entries can be checked one by one for what finding the hits would cost, or 0
+   * if more than that are expected.
+   */
+  long checksWorthHits(double shareExpected) {
+    long listing = located == null ? 0 : located.listingCost();
+    long checks = ((long) Costs.DESCENT * plan.literalCount() + listing) / checkCost;
+    return checks > shareExpected * entries ? checks : 0;
   }
 
   /** Finds the hits, or at least narrows them down. */
@@ -87,136 +75,50 @@ final class BlockSearch {
     if (candidates.size() == 0) {
       return Hits.NONE;
     }
-    if (tree == null) {
+    boolean everything = candidates instanceof Everything;
+    if (locator == null || (everything && !plan.isWalkable())) {
       return Hits.UNCHECKED;
     }
-    if (plan.isExact() && candidates instanceof Places) {
-      return new Hits(Hits.Way.LOOKUP, list(tree, candidates));
+    if (plan.isExact()) {
+      return Hits.certain(Way.LOOKUP, locator.list(candidates));
     }
-    EntrySet listed = null;
-    long size = estimate();
-    if (candidates instanceof Intersection) {
-      listed = list(tree, candidates);
-      size = listed.size();
+    long checking = estimate() * checkCost;
+    if (candidates instanceof Intersection all
+        && locator.exactListingCost(all) < checking
+        && locator.areAlwaysInOrder(plan.literalsInOrder())) {
+      return Hits.certain(Way.LOOKUP, locator.listIntersection(all, true));
     }
-    if (plan.isWalkable() && (size > FEW_CANDIDATES || candidates instanceof Everything)) {
-      long budget = worker.walkBudget(Math.max(size * checkCost, MIN_WALK_BUDGET));
-      List<Locus> loci = new TreeWalk(tree, worker.walker(), worker, budget, checkCost).run(true);
-      if (loci != null) {
-        return new Hits(Hits.Way.WALK, list(tree, Places.of(loci)));
-      }
-      worker.walkFailed();
+    if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
+      return walkOrList(locator, candidates);
     }
-    if (candidates instanceof Everything) {
-      return Hits.UNCHECKED;
-    }
-    return new Hits(Hits.Way.CANDIDATES, listed != null ? listed : list(tree, candidates));
+    return Hits.toCheck(locator.list(candidates));
   }
 
-  private Candidates candidates() throws IOException {
-    if (located == null) {
-      located = tree == null ? new Everything(entries) : locate(tree, plan.lookup());
+  /**
+   * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
+   * first weighed against listing the candidates, and then against checking them.
+   */
+  private Hits walkOrList(Locator locator, Candidates candidates) throws IOException {
+    TreeWalk walk = new TreeWalk(locator.tree(), worker.walker(), worker, checkCost);
+    if (walk.run(worker.walkBudget(candidates.listingCost()))) {
+      return walked(locator, walk);
     }
-    return located;
-  }
-
-  private Candidates locate(FrozenTree tree, Lookup lookup) throws IOException {
-    return switch (lookup) {
-      case Lookup.Literal literal -> locateLiteral(tree, literal);
-      case Lookup.All(List<Lookup> parts) -> locateAll(tree, parts);
-      case Lookup.Any(List<Lookup> parts) -> locateAny(tree, parts);
-    };
-  }
-
-  private Candidates locateLiteral(FrozenTree tree, Lookup.Literal literal) throws IOException {
-    worker.spend(DESCENT_COST);
-    if (!literal.isCaseless()) {
-      Locus locus = tree.find(literal.finder());
-      return locus == null ? Candidates.NONE : Places.of(List.of(locus));
+    EntrySet listed = candidates instanceof Everything ? null : locator.list(candidates);
+    long checking = (listed == null ? entries : listed.size()) * checkCost;
+    if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
+      return walked(locator, walk);
     }
-    long budget = Math.max(entries * checkCost, MIN_WALK_BUDGET);
-    List<Locus> loci =
-        new TreeWalk(tree, literal.variants(), worker, budget, 0).run(plan.isExact());
-    return loci == null ? new Everything(entries) : Places.of(loci);
+    worker.walkFailed();
+    return listed == null ? Hits.UNCHECKED : Hits.toCheck(listed);
   }
 
-  private Candidates locateAll(FrozenTree tree, List<Lookup> lookups) throws IOException {
-    List<Candidates> parts = new ArrayList<>();
-    for (Lookup lookup : lookups) {
-      Candidates part = locate(tree, lookup);
-      if (part.size() * checkCost <= DESCENT_COST) {
-        return part;
-      }
-      if (!(part instanceof Everything)) {
-        parts.add(part);
-      }
+  private static Hits walked(Locator locator, TreeWalk walk) throws IOException {
+    EntrySet certain = locator.list(Places.of(walk.accepted()));
+    if (walk.doubtful().isEmpty()) {
+      return Hits.certain(Way.WALK, certain);
     }
-    parts.sort(Comparator.comparingLong(Candidates::size));
-    return parts.isEmpty() ? new Everything(entries) : new Intersection(parts);
-  }
-
-  private Candidates locateAny(FrozenTree tree, List<Lookup> lookups) throws IOException {
-    List<Locus> loci = new ArrayList<>();
-    List<Candidates> others = new ArrayList<>();
-    long size = 0;
-    for (Lookup lookup : lookups) {
-      long before = reader.bytesRead();
-      Candidates part = locate(tree, lookup);
-      worker.spend(reader.bytesRead() - before);
-      if (part instanceof Everything || (!plan.hasFewLiterals() && hasReadTooMuch())) {
-        return new Everything(entries);
-      }
-      if (part instanceof Places places) {
-        loci.addAll(places.loci());
-      } else {
-        others.add(part);
-      }
-      size += part.size();
-    }
-    if (others.isEmpty()) {
-      return Places.of(loci);
-    }
-    others.add(Places.of(loci));
-    return new Union(others, size);
-  }
-
-  /** Each descent reads an entry. If those are long, one scan beats thousands of descents. */
-  private boolean hasReadTooMuch() {
-    return reader.bytesRead()
-        > MAX_READS * Math.max(reader.block().body().textLength(), SMALL_TEXT);
-  }
-
-  private EntrySet list(FrozenTree tree, Candidates candidates) throws IOException {
-    return switch (candidates) {
-      case Places places -> {
-        worker.spend(listingCost(places));
-        yield tree.entries(places.loci());
-      }
-      case Intersection(List<Candidates> parts) -> listAll(tree, parts);
-      case Union union -> {
-        EntrySet set = new EntrySet(entries);
-        for (Candidates part : union.parts()) {
-          set.addAll(list(tree, part));
-        }
-        yield set;
-      }
-      case Everything all -> throw new AssertionError("everything is scanned, not listed");
-    };
-  }
-
-  /** Lists the smallest part, and each next one only while that is cheaper than checking. */
-  private EntrySet listAll(FrozenTree tree, List<Candidates> parts) throws IOException {
-    EntrySet set = list(tree, parts.getFirst());
-    for (Candidates part : parts.subList(1, parts.size())) {
-      if (part.size() < entries && listingCost(part) < set.size() * checkCost / 2) {
-        set.retainAll(list(tree, part));
-      }
-    }
-    return set;
-  }
-
-  private long listingCost(Candidates candidates) {
-    int nodes = candidates instanceof Places places ? places.loci().size() : MAX_LISTED_SHARE;
-    return LISTING_COST * Math.min(candidates.size(), (long) nodes * entries / MAX_LISTED_SHARE);
+    EntrySet possible = locator.list(Places.of(walk.doubtful()));
+    possible.addAll(certain);
+    return new Hits(Way.WALK, possible, certain);
   }
 }

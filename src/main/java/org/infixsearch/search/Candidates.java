@@ -5,22 +5,37 @@ import org.infixsearch.tree.Locus;
 
 /** The entries that a lookup found in one tree, located but not yet listed. */
 sealed interface Candidates {
-  Places NONE = new Places(List.of(), 0);
 
   /** Returns roughly how many there are; 0 only if there are none. */
   long size();
 
+  /** Returns roughly how many steps listing them takes. */
+  long steps();
+
+  default long listingCost() {
+    return Costs.STEP * steps();
+  }
+
   /** All entries of the block, since nothing narrows them down. */
-  record Everything(long size) implements Candidates {}
+  record Everything(long size) implements Candidates {
+    @Override
+    public long steps() {
+      return 0;
+    }
+  }
 
   /** The entries below any of some places. */
-  record Places(List<Locus> loci, long size) implements Candidates {
+  record Places(List<Locus> loci, long size, long steps) implements Candidates {
+    static final Places NONE = of(List.of());
+
     static Places of(List<Locus> loci) {
       long size = 0;
+      long steps = 0;
       for (Locus locus : loci) {
         size += Math.max(1, locus.size());
+        steps += locus.steps();
       }
-      return new Places(loci, size);
+      return new Places(loci, size, steps);
     }
   }
 
@@ -30,8 +45,23 @@ sealed interface Candidates {
     public long size() {
       return parts.getFirst().size();
     }
+
+    @Override
+    public long steps() {
+      return parts.getFirst().steps();
+    }
   }
 
   /** The entries in any of the parts. */
-  record Union(List<Candidates> parts, long size) implements Candidates {}
+  record Union(List<Candidates> parts) implements Candidates {
+    @Override
+    public long size() {
+      return parts.stream().mapToLong(Candidates::size).sum();
+    }
+
+    @Override
+    public long steps() {
+      return parts.stream().mapToLong(Candidates::steps).sum();
+    }
+  }
 }

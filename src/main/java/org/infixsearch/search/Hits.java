@@ -6,12 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * The outcome of searching one block.
  *
- * @param way how they were found, which tells whether they still need checking
- * @param entries the entries, or null for all
+ * @param way how they were found
+ * @param entries those that may match, or null for all
+ * @param certain those of them that need no check, or null for none
  */
-record Hits(Way way, @Nullable EntrySet entries) {
-  static final Hits NONE = new Hits(Way.LOOKUP, new EntrySet(0));
-  static final Hits UNCHECKED = new Hits(Way.SCAN, null);
+record Hits(Way way, @Nullable EntrySet entries, @Nullable EntrySet certain) {
+  static final Hits NONE = certain(Way.LOOKUP, new EntrySet(0));
+  static final Hits UNCHECKED = new Hits(Way.SCAN, null, null);
 
   enum Way {
     LOOKUP("looked up in a suffix tree"),
@@ -30,7 +31,20 @@ record Hits(Way way, @Nullable EntrySet entries) {
     }
   }
 
-  boolean needCheck() {
-    return way == Way.CANDIDATES || way == Way.SCAN;
+  static Hits certain(Way way, EntrySet entries) {
+    return new Hits(way, entries, entries);
+  }
+
+  static Hits toCheck(EntrySet candidates) {
+    return new Hits(Way.CANDIDATES, candidates, null);
+  }
+
+  boolean areAllCertain() {
+    return certain != null && certain == entries;
+  }
+
+  /** Tells whether one of the entries is a hit without a check. */
+  boolean isCertain(int entry) {
+    return certain != null && (certain == entries || certain.contains(entry));
   }
 }

@@ -190,7 +190,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
 
     @Override
     public Scorer get(long leadCost) {
-      DocIdSetIterator iterator = iterator(leadCost < maxDoc && leadCost < cost());
+      boolean led = leadCost < maxDoc && leadCost < cost();
+      DocIdSetIterator iterator = iterator(led ? (double) leadCost / maxDoc : 1);
       TwoPhaseIterator twoPhase = TwoPhaseIterator.unwrap(iterator);
       return twoPhase == null
           ? new ConstantScoreScorer(score(), scoreMode, iterator)
@@ -201,14 +202,14 @@ public final class SubstringWeight extends ConstantScoreWeight {
     @Override
     public BulkScorer bulkScorer() throws IOException {
       return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? ConstantScoreScorerSupplier.fromIterator(iterator(false), score(), scoreMode, maxDoc)
+          ? ConstantScoreScorerSupplier.fromIterator(iterator(1), score(), scoreMode, maxDoc)
               .bulkScorer()
           : super.bulkScorer();
     }
 
-    private DocIdSetIterator iterator(boolean led) {
-      BlockIterator iterator = new BlockIterator(segment, led);
-      if (!led && isPlainLookup(segment.values())) {
+    private DocIdSetIterator iterator(double leadDensity) {
+      BlockIterator iterator = new BlockIterator(segment, leadDensity);
+      if (leadDensity == 1 && isPlainLookup(segment.values())) {
         return iterator;
       }
       float matchCost = segment.worker().checkCost(segment.values().meanLength());

@@ -13,11 +13,9 @@ import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.ByteMachine;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.Detail;
-import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.FrozenTree;
 import org.infixsearch.tree.Locus;
 import org.infixsearch.tree.NodeReader;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an automaton down every path of a tree on which it stays alive. Where it accepts, all the
@@ -27,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * are left in doubt.
  */
 final class TreeWalk {
-  private static final int NODE_COST = 40;
+  private static final int NODE_COST = 60;
   private static final int KEY_COST = 4;
-  private static final int LABEL_COST = 120;
+  private static final int LABEL_COST = 200;
   private static final int LOCUS_COST = 40;
 
   /** Reading a label skips over its entry up to there, at about this many bytes a nanosecond. */
@@ -44,7 +42,8 @@ final class TreeWalk {
   private final long doubtCost;
   private final NodeReader node;
   private final NodeReader child;
-  private long budget;
+  private long spent;
+  private boolean overflowed;
 
   /** Pairs of a node and the state in which it was reached. */
   private final IntArrayList pending = new IntArrayList();
@@ -53,51 +52,35 @@ final class TreeWalk {
   private final List<Locus> accepted = new ArrayList<>();
   private final List<Locus> doubtful = new ArrayList<>();
 
-  /**
-   * Prepares a walk.
-   *
-   * @param budget what the walk may cost before it is given up
-   * @param doubtCost what each entry left in doubt will cost
-   */
-  TreeWalk(FrozenTree tree, ByteMachine machine, Worker worker, long budget, long doubtCost) {
+  /** Prepares a walk, in which each entry left in doubt counts as {@code doubtCost}. */
+  TreeWalk(FrozenTree tree, ByteMachine machine, Worker worker, long doubtCost) {
     this.tree = tree;
     this.machine = machine;
     this.worker = worker;
-    this.budget = budget;
     this.doubtCost = doubtCost;
     node = tree.newNodeReader();
     child = tree.newNodeReader();
+    pending.add(tree.header().root(), machine.start());
   }
 
-  /**
-   * Returns where the matches are, or null if the walk was given up.
-   *
-   * @param settle whether to check the entries in doubt against the worker's plan; if not, they are
-   *     all returned
-   */
-  @Nullable List<Locus> run(boolean settle) throws IOException {
-    pending.add(tree.header().root(), machine.start());
-    while (!pending.isEmpty() && budget >= 0) {
+  /** Walks on until it has cost {@code budget} in all, and tells whether it got to the end. */
+  boolean run(long budget) throws IOException {
+    while (!pending.isEmpty() && spent <= budget && !overflowed) {
       int state = pending.removeLast();
       node.moveTo(pending.removeLast());
       visit(state);
     }
-    if (budget < 0) {
-      return null;
-    }
-    if (!settle) {
-      accepted.addAll(doubtful);
-    } else if (!doubtful.isEmpty()) {
-      EntrySet entries = tree.originals(doubtful);
-      for (int entry = entries.next(0);
-          entry != EntrySet.NO_MORE;
-          entry = entries.next(entry + 1)) {
-        if (worker.check(tree.text().read(entry))) {
-          accepted.add(Locus.leaf(entry));
-        }
-      }
-    }
+    return pending.isEmpty() && spent <= budget && !overflowed;
+  }
+
+  /** Returns the places below which every entry matches. */
+  List<Locus> accepted() {
     return accepted;
+  }
+
+  /** Returns the places below which entries may match. */
+  List<Locus> doubtful() {
+    return doubtful;
   }
 
   private void visit(int state) throws IOException {
@@ -156,7 +139,7 @@ final class TreeWalk {
   private int step(int state, byte next) {
     int result = machine.step(state, next);
     if (result == OVERFLOW) {
-      budget = -1;
+      overflowed = true;
       return REJECT;
     }
     return result;
@@ -169,12 +152,12 @@ final class TreeWalk {
 
   private void doubt(Locus locus) {
     spend(LOCUS_COST);
-    budget -= doubtCost * locus.size();
+    spent += doubtCost * locus.size();
     doubtful.add(locus);
   }
 
   private void spend(int cost) {
-    budget -= cost;
+    spent += cost;
     worker.spend(cost);
   }
 }

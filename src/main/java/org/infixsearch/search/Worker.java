@@ -11,8 +11,6 @@ import org.infixsearch.pattern.Spare;
  * keep the states they have learnt.
  */
 final class Worker {
-  /** The cost of fetching a document's text, whatever its length. */
-  private static final int FETCH_COST = 300;
 
   private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
 
@@ -25,6 +23,7 @@ final class Worker {
   Worker(Plan plan, Deadline deadline) {
     this.plan = plan;
     this.deadline = deadline;
+
     checker = new Spare<>(() -> plan.newChecker(deadline));
     walker = new Spare<>(() -> plan.newWalker(deadline));
   }
@@ -50,7 +49,7 @@ final class Worker {
   }
 
   long checkCost(long length) {
-    return FETCH_COST + (plan.checksByAutomaton() ? length : length / BYTES_PER_NANO_FOR_LITERALS);
+    return Costs.FETCH + (plan.checksByAutomaton() ? length : length / BYTES_PER_NANO_FOR_LITERALS);
   }
 
   ByteMachine walker() {

@@ -10,7 +10,7 @@ public enum Detail {
   /** Nothing: there are so few leaves that a reader can look at each. Most nodes are such. */
   NONE(0),
 
-  /** One occurrence of the node's string, from which labels are read, and a rough size. */
+  /** One occurrence of the node's string, from which labels are read, and the cost of listing. */
   SAMPLE(1),
 
   /** The exact number of entries. */

@@ -12,13 +12,14 @@ import org.infixsearch.text.Framing;
  */
 final class Entries {
   /** An upper bound on the heap that each entry takes beside its text. */
-  static final int BYTES_PER_ENTRY = 48;
+  static final int BYTES_PER_ENTRY = 56;
 
   private static final int STRIDE_SHIFT = 6;
 
   private final byte[] text;
   private int count;
   private int[] nextRepeat = new int[0];
+  private int[] lengths = new int[0];
 
   // One element per original.
   private int originals;
@@ -47,6 +48,8 @@ final class Entries {
     if (end > start && text[end - 1] != Framing.END) {
       text[end++] = Framing.END;
     }
+    lengths = ArrayUtil.grow(lengths, count + 1);
+    lengths[count] = end - start;
     // Mixing in the length tells an entry from its twin that brought its own terminator.
     int hash = StringHelper.murmurhash3_x86_32(text, start, end - start, seed()) + entry.length;
     int slot = hash & (table.length - 1);
@@ -111,6 +114,11 @@ final class Entries {
     return count;
   }
 
+  /** Returns the length of an entry, with its terminator. */
+  int lengthOf(int entry) {
+    return lengths[entry];
+  }
+
   /** Returns the next entry with the same text as this one, or 0 if there is none. */
   int nextRepeat(int entry) {
     return nextRepeat[entry];
@@ -124,6 +132,11 @@ final class Entries {
   /** Returns how far into its entry this position lies. */
   int offsetOf(int position) {
     return position - starts[originalAt(position)];
+  }
+
+  /** Returns how many bytes there are from this position to the end of its entry. */
+  int restOf(int position) {
+    return starts[originalAt(position) + 1] - position;
   }
 
   private int originalAt(int position) {

@@ -81,6 +81,11 @@ public final class EntrySet {
     return index < length ? list[index] : NO_MORE;
   }
 
+  /** Tells whether an entry is in the set. */
+  public boolean contains(int entry) {
+    return bits != null ? bits.get(entry) : next(entry) == entry;
+  }
+
   /** Adds all entries of another set. */
   public void addAll(EntrySet other) {
     if (other.bits != null) {

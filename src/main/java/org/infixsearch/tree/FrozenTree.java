@@ -54,21 +54,12 @@ public final class FrozenTree {
    */
   public @Nullable Locus find(Finder finder) throws IOException {
     byte[] needle = finder.needle();
-    boolean terminated = needle[needle.length - 1] == Framing.END;
-    int length = terminated ? needle.length - 1 : needle.length;
-    int depth = 0;
-    node.moveTo(header.root());
-    while (depth < length) {
+    int length = lengthInTree(needle);
+    boolean terminated = length < needle.length;
+    int depth = descend(needle, length);
+    if (depth < length) {
       int edge = node.edge(needle[depth]);
-      if (edge < 0) {
-        return null;
-      }
-      if (node.isLeaf(edge)) {
-        int entry = node.entry(edge);
-        return contains(entry, finder) ? Locus.leaf(entry) : null;
-      }
-      depth += node.length(edge);
-      node.moveTo(node.child(edge));
+      return edge >= 0 && contains(node.entry(edge), finder) ? Locus.leaf(node.entry(edge)) : null;
     }
     if (terminated && (depth > length || !node.hasEnds())) {
       return null;
@@ -81,6 +72,37 @@ public final class FrozenTree {
       return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? locus : null;
     }
     return contains(anyEntry(), finder) ? locus : null;
+  }
+
+  /**
+   * Returns the extent of the end of a string that is known to be in the tree, or null if that is
+   * not stored.
+   */
+  public @Nullable Extent extent(byte[] needle) throws IOException {
+    int length = lengthInTree(needle);
+    int depth = descend(needle, length);
+    Extent extent = depth < length ? null : node.extent();
+    return extent == null ? null : extent.back(depth - needle.length);
+  }
+
+  /** A terminator is on no edge. */
+  private static int lengthInTree(byte[] needle) {
+    return needle[needle.length - 1] == Framing.END ? needle.length - 1 : needle.length;
+  }
+
+  /** Goes down through inner nodes until {@code length} is reached, and returns how far it got. */
+  private int descend(byte[] needle, int length) throws IOException {
+    int depth = 0;
+    node.moveTo(header.root());
+    while (depth < length) {
+      int edge = node.edge(needle[depth]);
+      if (edge < 0 || node.isLeaf(edge)) {
+        break;
+      }
+      depth += node.length(edge);
+      node.moveTo(node.child(edge));
+    }
+    return depth;
   }
 
   private int anyEntry() throws IOException {

@@ -7,9 +7,10 @@ package org.infixsearch.tree;
  * @param id the address of a node, or the number of an entry
  * @param size roughly how many entries there are
  * @param counted whether {@code size} is exact
+ * @param steps roughly how many edges, or the like, listing them takes
  * @lucene.internal
  */
-public record Locus(Kind kind, int id, int size, boolean counted) {
+public record Locus(Kind kind, int id, int size, boolean counted, int steps) {
   /** The kinds of place. */
   public enum Kind {
     /** A node and everything below it. */
@@ -24,6 +25,6 @@ public record Locus(Kind kind, int id, int size, boolean counted) {
 
   /** Returns the locus of one original entry. */
   public static Locus leaf(int entry) {
-    return new Locus(Kind.LEAF, entry, 1, false);
+    return new Locus(Kind.LEAF, entry, 1, false, 1);
   }
 }

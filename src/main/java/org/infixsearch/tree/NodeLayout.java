@@ -20,8 +20,11 @@ final class NodeLayout {
   static final int LENGTH_CODE_BITS = 3;
   static final int DISTANCE_WIDTH_BITS = 5;
 
-  /** The bits in a sample's base-2 logarithm of the node's occurrences. */
+  /** The bits in a sample's base-2 logarithm of the steps that listing the node takes. */
   static final int MAGNITUDE_BITS = 5;
+
+  /** Without a count, a node stores its extent only from this magnitude on. */
+  private static final int MAGNITUDE_FOR_EXTENT = 6;
 
   /** The longest label; its length and a distance must fit one read together. */
   static final int MAX_LENGTH = 1 << 25;
@@ -30,6 +33,10 @@ final class NodeLayout {
   private static final long LENGTH_WIDTHS = 0x19_0C_08_07_06_04_02_00L;
 
   private NodeLayout() {}
+
+  static boolean storesExtent(Detail detail, int magnitude) {
+    return detail.has(Detail.COUNT) || magnitude >= MAGNITUDE_FOR_EXTENT;
+  }
 
   static int lengthWidth(int code) {
     return (int) (LENGTH_WIDTHS >>> (code * Byte.SIZE)) & 0xFF;

@@ -14,6 +14,7 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A movable view of one node of a frozen tree. Its edges are numbered from 0, those to inner nodes
@@ -27,6 +28,7 @@ public final class NodeReader {
   private final int entries;
   private final int entryWidth;
   private final int offsetWidth;
+  private final boolean hasExtents;
 
   private int address;
   private int flags;
@@ -42,6 +44,7 @@ public final class NodeReader {
     entries = header.entries();
     entryWidth = TreeHeader.entryWidth(entries);
     offsetWidth = header.offsetWidth();
+    hasExtents = header.hasExtents();
   }
 
   /** Moves to the node at this address. */
@@ -142,14 +145,29 @@ public final class NodeReader {
 
   /** Returns the locus of everything below this node. */
   public Locus subtree() throws IOException {
-    int magnitudeBit = detailBit() + entryWidth + offsetWidth;
-    int size =
-        switch (detail()) {
-          case NONE -> degree + innerCount + 1;
-          case SAMPLE -> (int) Math.min(entries, 3L << bits(magnitudeBit, MAGNITUDE_BITS) >>> 2);
-          case COUNT, SET -> checked(bits(magnitudeBit + MAGNITUDE_BITS, entryWidth)) + 1;
-        };
-    return new Locus(Locus.Kind.SUBTREE, address, size, detail().has(Detail.COUNT));
+    if (detail() == Detail.NONE) {
+      int guess = degree + innerCount + 1;
+      return new Locus(Locus.Kind.SUBTREE, address, guess, false, guess);
+    }
+
+    // The middle of the numbers with so many bits.
+    int steps = (int) (3L << magnitude() >>> 2);
+    boolean counted = detail().has(Detail.COUNT);
+    int size = counted ? checked(bits(countBit(), entryWidth)) + 1 : Math.min(entries, steps);
+    return new Locus(Locus.Kind.SUBTREE, address, size, counted, steps);
+  }
+
+  /** Returns the extent of the end of this node's string, if the node stores it. */
+  @Nullable Extent extent() throws IOException {
+    if (!storesExtent()) {
+      return null;
+    }
+    int bit = extentBit();
+    return new Extent(
+        (int) bits(bit, offsetWidth),
+        (int) bits(bit + offsetWidth, offsetWidth),
+        (int) bits(bit + 2 * offsetWidth, offsetWidth),
+        (int) bits(bit + 3 * offsetWidth, offsetWidth));
   }
 
   /** Tells whether any value ends with this node's string. */
@@ -159,7 +177,8 @@ public final class NodeReader {
 
   /** Returns the locus of the terminator leaves of a node that {@link #hasEnds}. */
   public Locus ends() throws IOException {
-    return new Locus(Locus.Kind.ENDS, address, vInt(in.readLong(endsStart())), false);
+    int count = vInt(in.readLong(endsStart()));
+    return new Locus(Locus.Kind.ENDS, address, count, false, count);
   }
 
   /** Returns the first entry among the terminator leaves of a node that {@link #hasEnds}. */
@@ -204,18 +223,29 @@ public final class NodeReader {
     return innerCount * edgeWidth + (degree - innerCount) * entryWidth;
   }
 
-  private long setStart() {
-    int bit = detailBit();
-    if (detail().has(Detail.SAMPLE)) {
-      bit += entryWidth + offsetWidth + MAGNITUDE_BITS;
-    }
-    if (detail().has(Detail.COUNT)) {
-      bit += entryWidth;
-    }
+  private int countBit() {
+    return detailBit() + entryWidth + offsetWidth + MAGNITUDE_BITS;
+  }
+
+  private int magnitude() throws IOException {
+    return (int) bits(countBit() - MAGNITUDE_BITS, MAGNITUDE_BITS);
+  }
+
+  private int extentBit() {
+    return countBit() + (detail().has(Detail.COUNT) ? entryWidth : 0);
+  }
+
+  private boolean storesExtent() throws IOException {
+    return hasExtents && detail() != Detail.NONE && NodeLayout.storesExtent(detail(), magnitude());
+  }
+
+  private long setStart() throws IOException {
+    int bit = detail() == Detail.NONE ? detailBit() : extentBit();
+    bit += storesExtent() ? 4 * offsetWidth : 0;
     return keys + degree + ((bit + 7) >>> 3);
   }
 
-  private long endsStart() {
+  private long endsStart() throws IOException {
     return setStart() + (detail() == Detail.SET ? Long.BYTES * FixedBitSet.bits2words(entries) : 0);
   }
 

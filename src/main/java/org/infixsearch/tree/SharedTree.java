@@ -14,13 +14,13 @@ import org.apache.lucene.util.BitUtil;
 final class SharedTree {
   static final int ROOT = 0;
 
-  // The fields of a record. The tree itself does not use the four notes.
+  // The fields of a record. The tree itself does not use the eight notes.
   private static final int DEGREE = 0;
   private static final int LAST_POSITION = 4;
   private static final int FIRST_END = 8;
   private static final int END_COUNT = 12;
   private static final int NOTES = 16;
-  private static final int EDGES = 32;
+  private static final int EDGES = 48;
 
   // The fields of an edge.
   private static final int TARGET = 0;
@@ -90,6 +90,7 @@ final class SharedTree {
     return records[edge(node, index) + KEY];
   }
 
+  /** Returns the length of an edge's label; a leaf's is taken to run to the end of its entry. */
   int length(int node, int index) {
     return get(edge(node, index) + LENGTH);
   }
@@ -106,7 +107,7 @@ final class SharedTree {
     return ends[get(node + FIRST_END) + index];
   }
 
-  /** Returns one of the four numbers that the step at work keeps for each node; at first, 0. */
+  /** Returns one of the eight numbers that the step at work keeps for each node; at first, 0. */
   int note(int node, int index) {
     return get(node + NOTES + Integer.BYTES * index);
   }

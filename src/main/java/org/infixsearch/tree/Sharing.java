@@ -87,7 +87,8 @@ final class Sharing {
         if (key == Framing.END) {
           shared.setNote(standIn, OLDEST_END, entries.entryAt(nodes.start(child)));
         } else if (Nodes.isLeaf(child)) {
-          shared.addEdge(standIn, key, 0, ~entries.entryAt(nodes.start(child)));
+          int suffix = nodes.start(child);
+          shared.addEdge(standIn, key, entries.restOf(suffix) - depth, ~entries.entryAt(suffix));
         } else {
           shared.addEdge(standIn, key, nodes.depth(child) - depth, standInFor(child));
         }

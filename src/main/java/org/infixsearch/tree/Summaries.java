@@ -28,6 +28,7 @@ final class Summaries {
   private static final int ENDS_PER_STEP = 2;
 
   private static final int WORDS_PER_STEP = 16;
+  private static final int MAX_STEPS = 1 << 30;
   private static final int WORK_PER_BYTE = 8;
 
   /** Kept sets take up to this many bytes for each byte of text, in the heap the builder left. */
@@ -91,12 +92,12 @@ final class Summaries {
     long steps = occurrences / ENDS_PER_STEP;
     for (int i = 0; i < tree.degree(node); i++) {
       int child = tree.target(node, i);
-      occurrences += child < 0 ? copies[~child] : occurrences(child);
-      steps += 1 + (child < 0 ? copies[~child] / ENDS_PER_STEP : tree.note(child, STEPS));
+      occurrences += child < 0 ? copies[~child] : tree.note(child, OCCURRENCES);
+      steps += 1 + (child < 0 ? copies[~child] / ENDS_PER_STEP : steps(child));
     }
     Detail detail = detailFor(node, occurrences, steps);
     tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
-    tree.setNote(node, STEPS, detail == Detail.SET ? setSteps : (int) Math.min(steps, stepsForSet));
+    tree.setNote(node, STEPS, detail == Detail.SET ? setSteps : (int) Math.min(steps, MAX_STEPS));
     if (detail.has(Detail.COUNT)) {
       list(node);
     }
@@ -113,9 +114,9 @@ final class Summaries {
     return steps < stepsForSet ? Detail.COUNT : Detail.SET;
   }
 
-  /** Returns an upper bound on the entries below a summarized node. */
-  int occurrences(int node) {
-    return tree.note(node, OCCURRENCES);
+  /** Returns how many steps a reader takes to list a summarized node. */
+  int steps(int node) {
+    return tree.note(node, STEPS);
   }
 
   /** Returns the entries below the last node that was given a count. */

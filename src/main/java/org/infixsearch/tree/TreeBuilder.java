@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Builds one frozen tree within a given amount of heap: add entries while there is room, then
  * freeze.
  *
- * <p>The heap that a tree takes depends on its text: about 20 bytes a byte for logs, and four times
+ * <p>The heap that a tree takes depends on its text: about 22 bytes a byte for logs, and five times
  * that at worst. So the builder takes an entry only if the worst case of that one entry still fits,
  * and dearer text just makes smaller trees.
  *
@@ -20,8 +20,8 @@ public final class TreeBuilder {
 
   // Heap per byte of text: for the text itself, and for nodes and their shared form together.
   private static final int TEXT_BYTES = 2;
-  private static final int LOG_BYTES = 18;
-  private static final int PROSE_BYTES = 38;
+  private static final int LOG_BYTES = 20;
+  private static final int PROSE_BYTES = 44;
   private static final int WORST_BYTES = Nodes.BYTES_PER_LEAF + Sharing.BYTES_PER_LEAF;
 
   /** The nodes' part of {@link #LOG_BYTES}. */
@@ -34,6 +34,7 @@ public final class TreeBuilder {
   private final long sharedCapacity;
   private @Nullable SuffixTree tree;
   private int longestEntry;
+  private boolean singleValued = true;
 
   /** Returns the heap that a tree over logs takes. */
   public static long typicalMemory(long textLength, long entries) {
@@ -92,7 +93,9 @@ public final class TreeBuilder {
    */
   public int add(BytesRef entry) {
     int original = entries.add(entry);
+    int values = tree().valueCount();
     tree().extendTo(entries.length());
+    singleValued &= tree().valueCount() <= values + 1;
     longestEntry = Math.max(longestEntry, entry.length);
     return original;
   }
@@ -101,7 +104,7 @@ public final class TreeBuilder {
   public TreeHeader freeze(BitStream out) {
     SharedTree shared = Sharing.share(tree(), entries);
     tree = null; // The writer works in the heap that the nodes leave.
-    return new TreeWriter(shared, entries, longestEntry, out).write();
+    return new TreeWriter(shared, entries, longestEntry, singleValued, out).write();
   }
 
   SuffixTree tree() {

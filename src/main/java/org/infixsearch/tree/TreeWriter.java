@@ -12,6 +12,7 @@ import static org.infixsearch.tree.NodeLayout.MANY_LEAVES;
 
 import org.apache.lucene.internal.hppc.IntArrayList;
 import org.infixsearch.text.BitStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a shared tree as the bytes that {@link FrozenTree} reads. Children come before their
@@ -25,18 +26,21 @@ final class TreeWriter {
   private final Entries entries;
   private final BitStream out;
   private final Summaries summaries;
+  private final @Nullable Extents extents;
 
   private final int entryWidth;
   private final int offsetWidth;
 
-  TreeWriter(SharedTree tree, Entries entries, int longestEntry, BitStream out) {
+  TreeWriter(
+      SharedTree tree, Entries entries, int longestEntry, boolean withExtents, BitStream out) {
     this.tree = tree;
     this.entries = entries;
     this.out = out;
     summaries = new Summaries(tree, entries);
+    extents = withExtents ? new Extents(tree, entries) : null;
 
     entryWidth = TreeHeader.entryWidth(entries.count());
-    offsetWidth = BitStream.width(longestEntry);
+    offsetWidth = BitStream.width(longestEntry + 1L);
   }
 
   TreeHeader write() {
@@ -44,7 +48,13 @@ final class TreeWriter {
     writeNodes();
     int root = tree.note(SharedTree.ROOT, ADDRESS) - 1;
     return new TreeHeader(
-        entries.count(), entries.length(), offsetWidth, repeatWidth, root, out.length());
+        entries.count(),
+        entries.length(),
+        offsetWidth,
+        extents != null,
+        repeatWidth,
+        root,
+        out.length());
   }
 
   /** Writes each node after its descendants, and as close to them as it can be. */
@@ -104,6 +114,9 @@ final class TreeWriter {
     int lengthWidth = NodeLayout.lengthWidth(lengthCode);
     int distanceWidth = BitStream.width(allDistances);
     Detail detail = summaries.summarize(node);
+    if (extents != null) {
+      extents.measure(node);
+    }
     boolean hasEnds = tree.endCount(node) > 0;
 
     writeCounts(detail, hasEnds, inner, degree - inner);
@@ -156,15 +169,27 @@ final class TreeWriter {
     }
   }
 
-  private void writeDetail(int node, Detail detail) {
-    if (detail.has(Detail.SAMPLE)) {
-      int last = tree.lastPosition(node);
-      out.write(entries.entryAt(last), entryWidth);
-      out.write(entries.offsetOf(last) + 1, offsetWidth);
-      out.write(BitStream.width(summaries.occurrences(node)), MAGNITUDE_BITS);
-    }
+  private void writeSample(int node, Detail detail) {
+    int last = tree.lastPosition(node);
+    int magnitude = BitStream.width(summaries.steps(node));
+    out.write(entries.entryAt(last), entryWidth);
+    out.write(entries.offsetOf(last) + 1, offsetWidth);
+    out.write(magnitude, MAGNITUDE_BITS);
     if (detail.has(Detail.COUNT)) {
       out.write(summaries.set().cardinality() - 1, entryWidth);
+    }
+    if (extents != null && NodeLayout.storesExtent(detail, magnitude)) {
+      Extent extent = extents.last();
+      out.write(extent.minBefore(), offsetWidth);
+      out.write(extent.maxBefore(), offsetWidth);
+      out.write(extent.minAfter(), offsetWidth);
+      out.write(extent.maxAfter(), offsetWidth);
+    }
+  }
+
+  private void writeDetail(int node, Detail detail) {
+    if (detail.has(Detail.SAMPLE)) {
+      writeSample(node, detail);
     }
     out.align();
     if (detail.has(Detail.SET)) {

@@ -1,0 +1,21 @@
+package org.infixsearch.search;
+
+/** What things cost, in rough nanoseconds. Only the ratios matter. */
+final class Costs {
+  /** Finding one literal in one tree. */
+  static final int DESCENT = 500;
+
+  /** One step of listing entries. */
+  static final int STEP = 10;
+
+  /** Fetching a document's text, whatever its length. */
+  static final int FETCH = 300;
+
+  /** Getting an automaton for walking under way, for each state of the pattern. */
+  static final int AUTOMATON_STATE = 1000;
+
+  /** What a walk may cost even in a tiny tree. */
+  static final int SHORT_WALK = 20_000;
+
+  private Costs() {}
+}
