@@ -11,6 +11,83 @@ import org.apache.lucene.index.SegmentWriteState;
 /**
  * Stores binary doc values as compressed text with suffix trees over it.
  *
+ * <p>A field's documents are cut into <em>blocks</em>. Within a block they are <em>entries</em>,
+ * numbered from 0. An entry is a document's values, each in UTF-8 between the bytes FE and FF. An
+ * entry equal to an earlier one of its block is a <em>repeat</em> of that <em>original</em>.
+ *
+ * <p>VInt, VLong, Int and Long are those of {@link org.apache.lucene.store.DataOutput}, Header and
+ * Footer those of {@link org.apache.lucene.codecs.CodecUtil}. {@code x:n} is a number of n bits,
+ * lowest bit first, and {@code Align} is zero bits up to the next byte. {@code width(v)} is the
+ * number of bits that v needs, which for 0 is none.
+ *
+ * <h2>Metadata, {@code .ifm}</h2>
+ *
+ * <pre>{@code
+ * File       = Header, Field*, -1 Int, dataFileLength Long, Footer
+ * Field      = number Int, blockCount VInt, Block^blockCount
+ * Block      = firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong, entries VInt,
+ *              textLength VLong, valueLength VLong, longestEntry VInt, storedLength VInt,
+ *              weight VLong, hasTree:8, TreeHeader?
+ * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, hasExtents:8, repeatWidth:8,
+ *              root VInt, treeLength VInt
+ * }</pre>
+ *
+ * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
+ * of its entries, {@code valueLength} the same without FE and FF, and {@code originalsLength} that
+ * of the originals alone. {@code weight} is the heap that the block took to build, for merges.
+ *
+ * <h2>Data, {@code .ifd}</h2>
+ *
+ * <pre>{@code
+ * File      = Header, BlockData*, Footer
+ * BlockData = Text, (address:width(storedLength))^entries, Align, Tree?, Padding, Docs?
+ * Docs      = ((doc - firstDoc):width(lastDoc - firstDoc))^entries, Align, Padding
+ * Padding   = 0:64
+ *
+ * Text      = Original*
+ * Original  = length VInt, Phrase*
+ * Phrase    = 0:2, count:14, byte^count
+ *           | size:2, count:6, copyLength:8, distance:(8 * size + 8), byte^count
+ * }</pre>
+ *
+ * <p>Docs is left out if every document from the first to the last is an entry. Text is {@code
+ * storedLength} bytes long, and an entry's address is where its Original starts in it. Phrases
+ * follow until they add up to {@code length}. Each stands for its own bytes and then, in the second
+ * form, for the {@code copyLength} bytes <em>of the file</em> that start {@code distance} bytes
+ * before the phrase does.
+ *
+ * <pre>{@code
+ * Tree    = (gap:repeatWidth)^entries, Align, Node*
+ * Node    = detail:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
+ *           inner:8 if inner >= 3, leaves:8 if leaves >= 7,
+ *           (lengthCode:3, distanceWidth:5) if inner > 0,
+ *           (key:8)^(inner + leaves),
+ *           ((length - 1):lengthWidth, (distance - 1):distanceWidth)^inner,
+ *           (entry:E)^leaves,
+ *           Sample if detail >= 1, (count - 1):E if detail >= 2, Extent?, Align,
+ *           Long^ceil(entries / 64) if detail = 3,
+ *           Ends if hasEnds
+ * Sample  = entry:E, end:offsetWidth, magnitude:5
+ * Extent  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
+ * Ends    = n VInt, (entry - previous entry or 0) VInt^n
+ * }</pre>
+ *
+ * <p>E is {@code width(entries - 1)}, and {@code lengthWidth} is 0, 2, 4, 6, 7, 8, 12 or 25 for the
+ * eight length codes. {@code gap} leads from an entry to the next with the same text, or is 0.
+ * Leaves and ends name originals only; counts and sets include the repeats.
+ *
+ * <p>The tree is the suffix tree of the originals with each FF taken as a unique terminator, and
+ * equal subtrees stored once. Its root starts {@code root} bytes into Tree. A node has an edge for
+ * each key, the first byte of the edge's label: first those to inner nodes, which start {@code
+ * distance} bytes before this one and have a label of {@code length} bytes, then those to leaves.
+ * Ends are the entries with a value that ends in the node's string.
+ *
+ * <p>The string of every path to a node ends {@code end} bytes into its sample's entry. {@code
+ * magnitude} is the width of the number of steps that listing the node's entries takes. {@code
+ * count} is their number, and the Longs are their bit set. Extent is there if {@code hasExtents}
+ * and either {@code detail >= 2} or {@code magnitude >= 6}; it bounds how many bytes of an entry
+ * lie before and after the end of any occurrence of the node's string.
+ *
  * @lucene.internal
  */
 public final class SubstringDocValuesFormat extends DocValuesFormat {
