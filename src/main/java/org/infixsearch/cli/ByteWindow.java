@@ -52,10 +52,15 @@ final class ByteWindow {
     return true;
   }
 
-  private void makeRoom() {
+  /** Moves the window to the front of {@link #array}. */
+  void compact() {
     System.arraycopy(bytes, start, bytes, 0, length());
     end -= start;
     start = 0;
+  }
+
+  private void makeRoom() {
+    compact();
     if (bytes.length < USUAL_BYTES || end > bytes.length - FIRST_BYTES) {
       bytes = Arrays.copyOf(bytes, bytes.length + Math.max(USUAL_BYTES, bytes.length / 4));
     }

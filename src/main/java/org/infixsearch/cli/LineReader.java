@@ -24,6 +24,12 @@ final class LineReader implements Closeable {
 
   private static final int HEAD_BYTES = 1 << 12;
 
+  /** Fewer NULs may be part of the first character, in UTF-16 or UTF-32. */
+  private static final int MIN_HOLE_BYTES = 4;
+
+  /** A sparse file such as {@code lastlog} may begin with a terabyte of NULs. */
+  private static final long MAX_HOLE_BYTES = 4L << 30;
+
   private final String name;
   private final Content content;
   private final ByteWindow window;
@@ -42,6 +48,7 @@ final class LineReader implements Closeable {
     name = input.name();
     content = new Content(input);
     window = new ByteWindow(content);
+    passHole();
     int sample = readSample();
     format = TextFormat.detect(window.array(), sample, encoding);
     units = CodeUnits.of(format.charset());
@@ -49,6 +56,31 @@ final class LineReader implements Closeable {
     head = sample < HEAD_BYTES ? Bookmark.NO_HEAD : headOf(window.array());
     window.pass(TextFormat.markLength(format.charset(), window.array(), sample));
     markFinished();
+  }
+
+  /**
+   * Passes the NULs that a log begins with if it was truncated under a writer that kept its offset.
+   * The last byte is never passed, so that a file of nothing else is still judged binary.
+   */
+  private void passHole() {
+    if (!window.extendTo(1) || nulsBefore(1) == 0) {
+      return;
+    }
+    if (window.extendTo(MIN_HOLE_BYTES) && nulsBefore(MIN_HOLE_BYTES) == MIN_HOLE_BYTES) {
+      while (window.position() < MAX_HOLE_BYTES && window.extendTo(2) && nulsBefore(1) > 0) {
+        window.pass(nulsBefore(window.length() - 1));
+      }
+      window.compact();
+    }
+  }
+
+  /** The length of the run of NULs that the window begins with, up to an offset. */
+  private int nulsBefore(int offset) {
+    int count = 0;
+    while (count < offset && window.array()[window.start() + count] == 0) {
+      count++;
+    }
+    return count;
   }
 
   private int readSample() {

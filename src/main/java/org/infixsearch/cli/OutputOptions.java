@@ -1,8 +1,13 @@
 package org.infixsearch.cli;
 
 import java.io.IOException;
+import java.util.Map;
+import java.util.Stack;
 import org.infixsearch.SubstringQuery;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that say which lines a search reports, and how. They combine as grep's do. */
@@ -12,6 +17,19 @@ final class OutputOptions {
     auto,
     always,
     never
+  }
+
+  /** As in grep, the word after a bare {@code --color} is not its value: it may be the pattern. */
+  static final class AutoUnlessAttached implements IParameterPreprocessor {
+    @Override
+    @SuppressWarnings("JdkObsolete") // picocli hands over a Stack
+    public boolean preprocess(
+        Stack<String> args, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+      if (!"=".equals(info.get("separator"))) {
+        args.push(When.auto.name());
+      }
+      return false;
+    }
   }
 
   @Option(
@@ -62,8 +80,10 @@ final class OutputOptions {
   private boolean json;
 
   @Option(
-      names = "--color",
+      names = {"--color", "--colour"},
       paramLabel = "WHEN",
+      arity = "0..1",
+      preprocessor = AutoUnlessAttached.class,
       description = "Colour the matches: auto (on a terminal), always or never.")
   private When colour = When.auto;
 

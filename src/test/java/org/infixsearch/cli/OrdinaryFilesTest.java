@@ -80,6 +80,18 @@ class OrdinaryFilesTest {
   }
 
   @Test
+  void aLogTruncatedUnderItsWriterIsReadFromAfterTheHole() throws IOException {
+    for (int length : new int[] {4, 8191, 8192, 17 << 20}) {
+      String hole = "\0".repeat(length);
+      shell.write("a", hole + "word 1\nword");
+      assertEquals(new Result(0, "a:1:word 1\na:2:word\n", ""), shell.run("search", "word", "a"));
+      shell.write("a", hole + "word 1\nword 2\n");
+      assertEquals("Indexed 1 line from 1 file.\n", shell.out("index", "a"));
+      assertEquals("a:1:word 1\na:2:word 2\n", shell.out("search", "-E", "^word", "a"));
+    }
+  }
+
+  @Test
   void binaryFilesAndTheIndexItselfAreSkippedWithANotice() throws IOException {
     shell.write("a", "word\n");
     shell.write("b", "\0\1\2word\0\n");

@@ -174,6 +174,17 @@ class SearchTest {
   }
 
   @Test
+  void aBareColorMeansAutoAndLeavesTheNextWordAlone() throws IOException {
+    shell.write("b", "never\n");
+    assertEquals("b:1:never\n", shell.out("search", "--color", "never", "b"));
+    assertEquals("b:1:never\n", shell.out("search", "never", "b", "--color=always", "--color"));
+    assertTrue(shell.out("search", "--colour=always", "never", "b").contains("\u001b[01;31m"));
+    assertTrue(shell.refusal("search", "--color=red", "never", "b").contains("auto, always"));
+    shell.outDevice = Device.TERMINAL;
+    assertTrue(shell.out("search", "--color", "never", "b").contains("\u001b[01;31m"));
+  }
+
+  @Test
   void controlCharactersInNamesDoNotReachATerminalEither() throws IOException {
     shell.write("b\u001b", "hit\n");
     shell.outDevice = Device.TERMINAL;
