@@ -18,6 +18,7 @@ import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.core.xcontent.NamedXContentRegistry;
 import org.opensearch.env.Environment;
 import org.opensearch.env.NodeEnvironment;
+import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.mapper.Mapper;
@@ -111,6 +112,11 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
   @Override
   public Optional<EngineFactory> getEngineFactory(IndexSettings index) {
     return engineHook.engineFactory(index);
+  }
+
+  @Override
+  public void onIndexModule(IndexModule module) {
+    module.addSearchOperationListener(new TermSearchGuard());
   }
 
   @Override

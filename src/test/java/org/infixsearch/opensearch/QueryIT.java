@@ -1,6 +1,7 @@
 package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -117,6 +118,28 @@ class QueryIT {
     NODE.search("queries", request.formatted("{regexp: {f: 'a(b'}}")).assertRefused("is refused");
     NODE.search("queries", request.formatted("{query_string: {query: 'f:/[a/'}}"))
         .assertRefused("is refused");
+    assertFalse(NODE.logText().contains("onPreQueryPhase listener"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{query_string: {query: '%s:*b*', analyzer: 'keyword', analyze_wildcard: true}}",
+        "{simple_query_string: {query: 'ab*', fields: ['%s'], analyzer: 'keyword', analyze_wildcard: true}}",
+        "{common: {%s: {query: 'abc'}}}"
+      })
+  void aQueryThatGoesStraightToTermsIsRefusedOnlyOnOurField(String query) {
+    for (String request :
+        List.of(
+            "{query: %s}",
+            "{query: %s, size: 0}",
+            "{query: {bool: {must_not: %s}}}",
+            "{query: {function_score: {query: %s}}}",
+            "{post_filter: %s}")) {
+      NODE.search("queries", request.formatted(query.formatted("f")))
+          .assertRefused("substring field [f] has no terms");
+    }
+    assertTrue(NODE.ids("queries", query.formatted("k")).contains(6));
   }
 
   @Test
