@@ -1,5 +1,6 @@
 package org.infixsearch.tree;
 
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,8 @@ public final class TreeBuilder {
     long nodeBytes =
         (long) LOG_NODE_BYTES * textLength + spareForNodes + (long) Nodes.BYTES_PER_LEAF * reserve;
     tree = new SuffixTree(entries.text(), new Nodes(nodeBytes));
-    sharedCapacity = memory - nodeBytes - (long) TEXT_BYTES * entries.text().length;
+    long left = memory - nodeBytes - (long) TEXT_BYTES * entries.text().length;
+    sharedCapacity = Math.min(left, ArrayUtil.MAX_ARRAY_LENGTH); // A shared tree is one array.
   }
 
   /** Tells whether one more entry of this length is sure to fit. The first one always does. */
