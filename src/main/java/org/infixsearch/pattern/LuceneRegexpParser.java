@@ -19,6 +19,8 @@ final class LuceneRegexpParser {
   /** A group can hold a union of intersections of sequences of repeated complements. */
   private static final int LEVELS_PER_GROUP = 5;
 
+  private static final int INT_DIGITS = 10;
+
   private final Dialect dialect;
 
   /** The size of all automata made so far. */
@@ -92,8 +94,7 @@ final class LuceneRegexpParser {
       case REGEXP_ANYCHAR -> Exprs.ANY_CHAR;
       case REGEXP_ANYSTRING -> Exprs.ANYTHING;
       case REGEXP_EMPTY -> Exprs.NOTHING;
-      case REGEXP_INTERVAL ->
-          Graphs.of(counted(Automata.makeDecimalInterval(regexp.min, regexp.max, regexp.digits)));
+      case REGEXP_INTERVAL -> interval(regexp);
       case REGEXP_AUTOMATON ->
           throw new IllegalArgumentException(
               "bad regular expression: there is no named automaton <"
@@ -128,6 +129,13 @@ final class LuceneRegexpParser {
       members.add(charClass.from[i], charClass.to[i]);
     }
     return members.build();
+  }
+
+  /** Lucene recurses for each digit, so it is not given the zeros that pad beyond any int. */
+  private Expr interval(RegExp regexp) {
+    int digits = Math.min(regexp.digits, INT_DIGITS);
+    Automaton number = counted(Automata.makeDecimalInterval(regexp.min, regexp.max, digits));
+    return Exprs.sequence(new Expr.Text("0".repeat(regexp.digits - digits)), Graphs.of(number));
   }
 
   private Expr intersection(List<Expr> operands) {
