@@ -51,7 +51,7 @@ public final class SubstringCodec {
    * is a quarter of the maximum heap.
    *
    * <p>A tree over logs takes about 23 bytes for each byte of text. With less memory, or more
-   * builders at once, trees are smaller and queries somewhat slower. A document larger than * 1/120
+   * builders at once, trees are smaller and queries somewhat slower. A document larger than 1/120
    * of the budget gets no tree, and is scanned.
    *
    * <pre>{@code

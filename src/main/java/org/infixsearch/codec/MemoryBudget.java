@@ -15,7 +15,7 @@ import org.apache.lucene.util.ThreadInterruptedException;
  */
 public final class MemoryBudget {
   /** The smallest budget. */
-  public static final long MIN_BYTES = 1 << 20;
+  private static final long MIN_BYTES = 1 << 20;
 
   /** The budget of this process. */
   public static final MemoryBudget SHARED =

@@ -13,7 +13,7 @@ import org.apache.lucene.util.ArrayUtil;
  */
 public final class BitStream {
   /** The widest number: one that starts on the last bit of a byte must still lie in one word. */
-  public static final int MAX_WIDTH = Long.SIZE - Byte.SIZE;
+  private static final int MAX_WIDTH = Long.SIZE - Byte.SIZE;
 
   private byte[] bytes = new byte[2 * Long.BYTES];
   private int length;
