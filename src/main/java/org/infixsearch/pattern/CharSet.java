@@ -67,6 +67,11 @@ final class CharSet {
     return changesUpTo(first) == changesUpTo(last);
   }
 
+  /** Tells whether all members of a set that has some lie from {@code first} to {@code last}. */
+  boolean liesWithin(int first, int last) {
+    return first <= first(0) && last(rangeCount() - 1) <= last;
+  }
+
   private int changesUpTo(int c) {
     int index = Arrays.binarySearch(changes, c);
     return index < 0 ? ~index : index + 1;

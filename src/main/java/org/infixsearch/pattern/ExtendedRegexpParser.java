@@ -1,7 +1,9 @@
 package org.infixsearch.pattern;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.infixsearch.pattern.Expr.Anchor;
@@ -22,6 +24,9 @@ final class ExtendedRegexpParser {
   private final String pattern;
   private final Dialect dialect;
   private int at;
+
+  /** The classes so far, by their spelling: two characters can stand for kilobytes of ranges. */
+  private final Map<String, Expr> classes = new HashMap<>();
 
   private ExtendedRegexpParser(String pattern, Dialect dialect) {
     this.pattern = pattern;
@@ -148,8 +153,8 @@ final class ExtendedRegexpParser {
     int c = next();
     String escape = "\\" + Character.toString(c);
     return switch (c) {
-      case 'w', 'W' -> dialect.chars(PosixClass.WORD.members(), c == 'W');
-      case 's', 'S' -> dialect.chars(PosixClass.SPACE.members(), c == 'S');
+      case 'w', 'W' -> charClass(escape, PosixClass.WORD.members(), c == 'W');
+      case 's', 'S' -> charClass(escape, PosixClass.SPACE.members(), c == 'S');
       case '`' -> Anchor.START;
       case '\'' -> Anchor.END;
       case 'b', 'B', '<', '>' -> throw error("the word boundary " + escape + " is not supported");
@@ -167,6 +172,7 @@ final class ExtendedRegexpParser {
   }
 
   private Expr bracket() {
+    int start = at - 1;
     boolean negated = take("^");
     CharSet.Builder members = new CharSet.Builder();
     do {
@@ -184,7 +190,11 @@ final class ExtendedRegexpParser {
         throw error("a range that starts with a range or a class");
       }
     } while (!take("]"));
-    return dialect.chars(members.build(), negated);
+    return charClass(pattern.substring(start, at), members.build(), negated);
+  }
+
+  private Expr charClass(String spelling, CharSet members, boolean negated) {
+    return classes.computeIfAbsent(spelling, unseen -> dialect.chars(members, negated));
   }
 
   private boolean seesRange() {

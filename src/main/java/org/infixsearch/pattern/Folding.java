@@ -50,10 +50,11 @@ final class Folding {
         continue;
       }
       int size = Utf8.sequenceLength(from[at]);
-      if (size == 0 || at + size > end) {
+      int c = size == 0 || at + size > end ? Utf8.MALFORMED : Utf8.decode(from, at, size);
+      if (c == Utf8.MALFORMED) {
         to[length++] = from[at++];
       } else {
-        length = Utf8.encode(fold(Utf8.decode(from, at, size)), to, length);
+        length = Utf8.encode(fold(c), to, length);
         at += size;
       }
     }
@@ -94,7 +95,11 @@ final class Folding {
       int index = Arrays.binarySearch(Table.CASED, set.first(range));
       index = index < 0 ? ~index : index;
       for (; index < Table.CASED.length && Table.CASED[index] <= set.last(range); index++) {
-        all.add(variants(Table.CASED[index]));
+        // In a wide range nearly all variants are there already, and sorting them in would be slow.
+        CharSet variants = Table.VARIANTS_OF_CASED[index];
+        if (!variants.liesWithin(set.first(range), set.last(range))) {
+          all.add(variants);
+        }
       }
     }
     return all.build();
@@ -107,6 +112,7 @@ final class Folding {
 
     static final Map<Integer, CharSet> VARIANTS = new HashMap<>();
     static final int[] CASED;
+    static final CharSet[] VARIANTS_OF_CASED;
 
     static {
       Map<Integer, CharSet.Builder> byFold = new HashMap<>();
@@ -117,6 +123,8 @@ final class Folding {
       }
       byFold.forEach((fold, variants) -> VARIANTS.put(fold, variants.build()));
       CASED = VARIANTS.values().stream().flatMapToInt(CharSet::members).sorted().toArray();
+      VARIANTS_OF_CASED =
+          Arrays.stream(CASED).mapToObj(c -> VARIANTS.get(fold(c))).toArray(CharSet[]::new);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.infixsearch.pattern;
 /** UTF-8, one code point at a time. */
 final class Utf8 {
   static final int MAX_LENGTH = 4;
+  static final int MALFORMED = -1;
 
   /** The bits of a code point that each byte after the first carries. */
   static final int TRAIL_BITS = 6;
@@ -37,12 +38,16 @@ final class Utf8 {
     return SMALLEST[length];
   }
 
+  /** Returns the code point of a sequence, or {@link #MALFORMED} if it is cut short or too long. */
   static int decode(byte[] bytes, int at, int length) {
     int c = leadBits(bytes[at], length);
     for (int i = 1; i < length; i++) {
+      if (!isTrail(bytes[at + i])) {
+        return MALFORMED;
+      }
       c = append(c, bytes[at + i]);
     }
-    return c;
+    return c < smallest(length) ? MALFORMED : c;
   }
 
   /** Writes a code point and returns the index after it. */

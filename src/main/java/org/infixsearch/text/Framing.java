@@ -25,7 +25,7 @@ public final class Framing {
   public static final byte END = (byte) 0xFF;
 
   /** What framing adds to each value. */
-  public static final int OVERHEAD = 2;
+  private static final int OVERHEAD = 2;
 
   private Framing() {}
 
@@ -59,17 +59,15 @@ public final class Framing {
 
   /**
    * Returns framed bytes as they are, and any others framed as one value. A reader that masks a
-   * field hands out such bytes, and the mask is then the document's value.
+   * field hands out such bytes, and the mask is then the document's value. What is not UTF-8 in
+   * them becomes U+FFFD, so that every way of searching reads the same characters.
    */
   public static BytesRef ensureFramed(BytesRef bytes) {
     if (isFramed(bytes)) {
       return bytes;
     }
-    byte[] framed = new byte[bytes.length + OVERHEAD];
-    framed[0] = START;
-    System.arraycopy(bytes.bytes, bytes.offset, framed, 1, bytes.length);
-    framed[framed.length - 1] = END;
-    return new BytesRef(framed);
+    List<String> value = List.of(decode(bytes));
+    return frame(value, utf8Length(value));
   }
 
   /** Returns views of the values in framed bytes. */
