@@ -8,14 +8,16 @@ import org.infixsearch.tree.TreeBuilder;
  * build again.
  *
  * @param length the text it takes, give or take its last document
- * @param docs the most documents it takes
  * @param longest the longest document that it keeps room for
  */
-record BlockSize(int length, int docs, int longest) {
-  /** Larger trees gain little, and make a query list more hits before it returns the first. */
+record BlockSize(int length, int longest) {
+  /**
+   * Larger trees take more heap to build, and make a query list more hits before it returns the
+   * first.
+   */
   private static final int MAX_LENGTH = 32 << 20;
 
-  private static final int MAX_DOCS = 1 << 20;
+  static final int MAX_DOCS = 1 << 20;
 
   /** At most one part in this many of a lease is kept free for long documents. */
   private static final int RESERVE_SHARE = 4;
@@ -51,7 +53,7 @@ record BlockSize(int length, int docs, int longest) {
         && TreeBuilder.typicalMemory(length, 0) + TextWriter.memory(length) > usable) {
       length -= length / 16 + 1;
     }
-    return new BlockSize((int) length, MAX_DOCS, longest);
+    return new BlockSize((int) length, longest);
   }
 
   private static long fewestBlocks(Run run) {

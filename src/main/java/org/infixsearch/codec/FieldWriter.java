@@ -58,7 +58,7 @@ final class FieldWriter {
       checkAborted.run();
       draft.add(values.docID(), value, tree.add(value));
       values.nextDoc();
-      if (draft.size.docs() == Math.min(run.docs(), goal.docs())
+      if (draft.size.docs() == Math.min(run.docs(), BlockSize.MAX_DOCS)
           || (draft.size.length() >= goal.length() && draft.size.length() < run.length())) {
         draft.weight = draft.size.weight();
         break;

@@ -35,6 +35,7 @@ final class Dfa implements ByteMachine, Checker {
 
   private final Nfa nfa;
   private final boolean searching;
+  private final @Nullable Finder opening;
   private final IntConsumer work;
   private final ByteClasses classes;
   private final StateSet reached;
@@ -51,7 +52,6 @@ final class Dfa implements ByteMachine, Checker {
   private int[] table = new int[0];
 
   private long memory;
-  private @Nullable Finder opening;
 
   /**
    * What a state's number stands for.
@@ -69,11 +69,13 @@ final class Dfa implements ByteMachine, Checker {
    *
    * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
    *     first byte, as {@link #step} does
+   * @param opening a text that every match starts with, to which a search can skip
    * @param work told of the nanoseconds spent on new states; may throw to stop
    */
-  Dfa(Nfa nfa, boolean searching, IntConsumer work) {
+  Dfa(Nfa nfa, boolean searching, @Nullable Finder opening, IntConsumer work) {
     this.nfa = nfa;
     this.searching = searching;
+    this.opening = opening;
     this.work = work;
     classes = new ByteClasses(nfa.distinctSets());
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
@@ -84,12 +86,6 @@ final class Dfa implements ByteMachine, Checker {
     reached.add(nfa.start(), false, false);
     initial = reached.toArray();
     reset();
-  }
-
-  /** Lets {@link #matches} skip to a text that every match starts with, and returns this. */
-  Dfa skippingTo(@Nullable Finder opening) {
-    this.opening = opening;
-    return this;
   }
 
   private void reset() {

@@ -115,9 +115,7 @@ public final class Plan {
    * @param work told of the nanoseconds spent beyond reading the text; may throw to stop
    */
   public Checker newChecker(IntConsumer work) {
-    return literals != null
-        ? new LiteralChecker(literals)
-        : new Dfa(nfa(), true, work).skippingTo(opening());
+    return literals != null ? new LiteralChecker(literals) : new Dfa(nfa(), true, opening(), work);
   }
 
   /** Returns a finder for the text that every match starts with, if there is such. */
@@ -131,7 +129,7 @@ public final class Plan {
 
   /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
   public ByteMachine newWalker(IntConsumer work) {
-    return new Dfa(nfa(), false, work);
+    return new Dfa(nfa(), false, null, work);
   }
 
   private Nfa nfa() {

@@ -1,7 +1,6 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.AbstractDocIdSetIterator;
@@ -118,11 +117,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   @Override
   public long cost() {
-    try {
-      return segment.estimate();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return segment.estimate();
   }
 
   /** Returns a view that checks those of this iterator's documents that need it. */

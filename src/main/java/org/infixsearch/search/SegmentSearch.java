@@ -1,6 +1,7 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.infixsearch.codec.SubstringDocValues;
 import org.jspecify.annotations.Nullable;
 
@@ -33,26 +34,30 @@ final class SegmentSearch {
   }
 
   /** Returns roughly how many documents match. It never times out, as Lucene asks too early. */
-  long estimate() throws IOException {
-    if (estimate < 0 && !worker.plan().hasFewLiterals()) {
-      estimate = values.cost();
-    } else if (estimate < 0) {
-      @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];
-      long sum = 0;
-      worker.setTimed(false);
-      try {
-        for (int index = 0; index < searches.length; index++) {
-          BlockSearch search = block(index);
-          sum += search.estimate();
-          searches[index] = search;
-        }
-      } finally {
-        worker.setTimed(true);
-      }
-      begun = searches;
-      estimate = sum;
+  long estimate() {
+    if (estimate < 0) {
+      estimate = worker.plan().hasFewLiterals() ? locateInEveryBlock() : values.cost();
     }
     return estimate;
+  }
+
+  private long locateInEveryBlock() {
+    @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];
+    long sum = 0;
+    worker.setTimed(false);
+    try {
+      for (int index = 0; index < searches.length; index++) {
+        BlockSearch search = block(index);
+        sum += search.estimate();
+        searches[index] = search;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
+    } finally {
+      worker.setTimed(true);
+    }
+    begun = searches;
+    return sum;
   }
 
   /** Returns how many documents match, deleted or not, or -1 if that takes more than a lookup. */

@@ -181,11 +181,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
 
     @Override
     public long cost() {
-      try {
-        return segment.estimate();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return segment.estimate();
     }
 
     @Override
