@@ -33,6 +33,16 @@ public class FoldingTest extends SubstringTestCase {
     assertFinds(contains(FIELD, "Ⱥß").ignoreCase(), of("ⱥẞ"), of("aß"));
   }
 
+  public void testEveryVariantOfAnAsciiLetterGetsPastATreesFilter() throws IOException {
+    for (char letter = 'a'; letter <= 'z'; letter++) {
+      for (int variant : Cases.variants(letter)) {
+        String value = "12345678" + Character.toString(variant) + "87654321";
+        SubstringQuery query = contains(FIELD, "12345678" + letter + "87654321").ignoreCase();
+        assertEquals(value, 1, uncached(indexInTrees(model(value))).count(query));
+      }
+    }
+  }
+
   public void testLeavesSharpSAndTurkishIAlone() throws IOException {
     assertFinds(contains(FIELD, "straße").ignoreCase(), of("STRAẞE"), of("STRASSE"));
     assertFinds(contains(FIELD, "i").ignoreCase(), of("i", "I"), of("İ", "ı"));

@@ -53,7 +53,7 @@ public class Version1IndexTest extends SubstringTestCase {
   /** Returns a document's values. Of those without any, half do not have the field at all. */
   private static List<String> values(int id) {
     if (id < FIRST_SEGMENT) {
-      return List.of(line(id % 9 == 0 ? 0 : id));
+      return List.of(line(id % 9 == 0 ? id % 99 : id));
     }
     if (id == TOO_LONG_FOR_A_TREE) {
       return List.of("long ".repeat(4000) + line(id));

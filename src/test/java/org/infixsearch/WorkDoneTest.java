@@ -58,6 +58,22 @@ public class WorkDoneTest extends SubstringTestCase {
     }
   }
 
+  public void testTreesThatLackAPatternAreNotDescended() throws IOException {
+    index(SMALLEST_BUDGET);
+    long trees = SubstringStats.of(searcher.getIndexReader(), FIELD).trees();
+    assertTrue(trees > 20);
+    // Each starts like many lines, so a descent would go far and then read text.
+    for (SubstringQuery query :
+        List.of(
+            contains(FIELD, "Received block unheard of"),
+            contains(FIELD, "RECEIVED BLOCK UNHEARD OF").ignoreCase(),
+            wildcard(FIELD, "*Received block unheard of*size*"),
+            SubstringQuery.anyOf(FIELD, "Received block unheard of", "Received block or not"))) {
+      long read = directory.bytesReadBy(() -> assertEquals(List.of(), hits(searcher, query)));
+      assertTrue(query + " read " + read + " in " + trees + " trees", read < 16 * trees);
+    }
+  }
+
   public void testAFrequentLiteralIsNeitherCheckedNorListedToBeCounted() throws IOException {
     index(64 << 20);
     Query query = contains(FIELD, "Received block");

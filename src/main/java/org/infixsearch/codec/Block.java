@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.infixsearch.text.BitStream;
+import org.infixsearch.tree.GramFilter;
 import org.infixsearch.tree.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,10 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     if (body.tree != null) {
       body.tree.write(out);
     }
+  }
+
+  GramFilter filter() {
+    return body.tree == null ? GramFilter.NONE : body.tree.filter(start + body.treeOffset());
   }
 
   /** Returns the number of entries. */

@@ -42,6 +42,11 @@ public final class BlockReader {
         : new FrozenTree(in, block.start() + block.body().treeOffset(), header, text);
   }
 
+  /** Tells whether the block's text is sure to lack one of these grams. */
+  public boolean lacksAny(int[] grams) throws IOException {
+    return block.filter().firstMissing(in, grams) >= 0;
+  }
+
   /** Returns an entry's framed values, valid until any block of the field is read again. */
   public BytesRef text(int entry) throws IOException {
     return text.read(entry);
@@ -59,7 +64,7 @@ public final class BlockReader {
   /** Tells whether any two entries have the same {@link #textId}. */
   public boolean hasRepeats() {
     TreeHeader header = block.body().tree();
-    return header != null && header.repeatWidth() > 0;
+    return header != null && header.repeated() > 0;
   }
 
   /** Returns a number that two entries of the block share only if their text is the same. */

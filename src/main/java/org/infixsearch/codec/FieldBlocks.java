@@ -1,12 +1,19 @@
 package org.infixsearch.codec;
 
 import java.util.List;
+import org.infixsearch.tree.GramFilter;
 
-/** The blocks of one field in one segment, with the totals that every query asks for. */
-record FieldBlocks(List<Block> blocks, int docCount, long textLength, boolean allInTrees) {
+/** The blocks of one field in one segment, with what every query asks of them. */
+record FieldBlocks(
+    List<Block> blocks,
+    List<GramFilter> filters,
+    int docCount,
+    long textLength,
+    boolean allInTrees) {
   static FieldBlocks of(List<Block> blocks) {
     return new FieldBlocks(
         List.copyOf(blocks),
+        List.copyOf(blocks.stream().map(Block::filter).toList()),
         blocks.stream().mapToInt(Block::entries).sum(),
         blocks.stream().mapToLong(block -> block.body().textLength()).sum(),
         blocks.stream().allMatch(block -> block.body().tree() != null));

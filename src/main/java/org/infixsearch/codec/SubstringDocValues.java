@@ -29,7 +29,11 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   SubstringDocValues(IndexInput data, FieldBlocks field) throws IOException {
     this.data = data;
-    this.in = data.randomAccessSlice(0, data.length());
+    // A slice spells out a name for itself, which takes as long as a whole search for a literal.
+    in =
+        data.clone() instanceof RandomAccessInput clone
+            ? clone
+            : data.randomAccessSlice(0, data.length());
     this.field = field;
     blocks = field.blocks();
   }
@@ -47,6 +51,11 @@ public final class SubstringDocValues extends BinaryDocValues {
   /** Returns the mean length of a document's framed values. */
   public long meanLength() {
     return field.textLength() / Math.max(1, field.docCount());
+  }
+
+  /** Returns the index of the first of these grams that a block is sure to lack, or -1. */
+  public int firstMissing(int block, int[] grams) throws IOException {
+    return field.filters().get(block).firstMissing(in, grams);
   }
 
   /** Opens a block. */

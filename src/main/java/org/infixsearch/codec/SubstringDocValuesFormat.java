@@ -28,8 +28,8 @@ import org.apache.lucene.index.SegmentWriteState;
  * Block      = firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong, entries VInt,
  *              textLength VLong, valueLength VLong, longestEntry VInt, storedLength VInt,
  *              weight VLong, hasTree:8, TreeHeader?
- * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, hasExtents:8, repeatWidth:8,
- *              root VInt, treeLength VInt
+ * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
+ *              repeated VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
  *
  * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
@@ -57,7 +57,9 @@ import org.apache.lucene.index.SegmentWriteState;
  * before the phrase does.
  *
  * <pre>{@code
- * Tree    = (gap:repeatWidth)^entries, Align, Node*
+ * Tree    = Repeats if repeated > 0, Node*, Filter
+ * Repeats = (marks:32, marksBefore:32)^ceil(entries / 32),
+ *           (listStart:E)^(repeated + 1), (entry:E)*, Align
  * Node    = detail:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
  *           inner:8 if inner >= 3, leaves:8 if leaves >= 7,
  *           (lengthCode:3, distanceWidth:5) if inner > 0,
@@ -65,16 +67,22 @@ import org.apache.lucene.index.SegmentWriteState;
  *           ((length - 1):lengthWidth, (distance - 1):distanceWidth)^inner,
  *           (entry:E)^leaves,
  *           Sample if detail >= 1, (count - 1):E if detail >= 2, Extent?, Align,
- *           Long^ceil(entries / 64) if detail = 3,
+ *           (setLength VInt, Set) if detail = 3,
  *           Ends if hasEnds
  * Sample  = entry:E, end:offsetWidth, magnitude:5
  * Extent  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
+ * Set     = (wordIsUsed:1)^ceil(entries / 64), Align, (usedBytes:8)*, byte*
  * Ends    = n VInt, (entry - previous entry or 0) VInt^n
+ * Filter  = byte^filterLength
  * }</pre>
  *
  * <p>E is {@code width(entries - 1)}, and {@code lengthWidth} is 0, 2, 4, 6, 7, 8, 12 or 25 for the
- * eight length codes. {@code gap} leads from an entry to the next with the same text, or is 0.
- * Leaves and ends name originals only; counts and sets include the repeats.
+ * eight length codes.
+ *
+ * <p>Leaves and ends name originals only; counts and sets include the repeats. {@code marks} has a
+ * bit for each entry, set for the {@code repeated} originals that have repeats, and {@code
+ * marksBefore} counts the bits set in all earlier marks. The repeats of the i-th such original are
+ * the entries from the i-th {@code listStart} up to the next.
  *
  * <p>The tree is the suffix tree of the originals with each FF taken as a unique terminator, and
  * equal subtrees stored once. Its root starts {@code root} bytes into Tree. A node has an edge for
@@ -84,9 +92,18 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <p>The string of every path to a node ends {@code end} bytes into its sample's entry. {@code
  * magnitude} is the width of the number of steps that listing the node's entries takes. {@code
- * count} is their number, and the Longs are their bit set. Extent is there if {@code hasExtents}
- * and either {@code detail >= 2} or {@code magnitude >= 6}; it bounds how many bytes of an entry
- * lie before and after the end of any occurrence of the node's string.
+ * count} is their number. Extent is there if {@code singleValued} and either {@code detail >= 2} or
+ * {@code magnitude >= 6}; it bounds how many bytes of an entry lie before and after the end of any
+ * occurrence of the node's string.
+ *
+ * <p>Set, of {@code setLength} bytes, is the node's entries as a bit set of 64-bit words. Each word
+ * that is not zero has a {@code usedBytes}, with a bit for each of its bytes that is not zero, and
+ * those bytes follow at the end. A {@code usedBytes} of 0 stands for a word of all ones.
+ *
+ * <p>Filter has a bit set for each run of 4 and of 8 bytes in the originals. Let g be the run as a
+ * little-endian number, with bit 5 of each of its bytes set. In unsigned 64-bit arithmetic, with M
+ * = 0x9E3779B97F4A7C15 and p = g * M, its hash is {@code h = ((p ^ (p >> 32)) * M) >> 32}, and its
+ * bit is number {@code h % 8} of byte {@code (h * filterLength) >> 32}.
  *
  * @lucene.internal
  */

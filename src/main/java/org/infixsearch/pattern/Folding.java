@@ -79,6 +79,11 @@ final class Folding {
     return false;
   }
 
+  /** Tells whether a folded byte is ASCII with all its variants, which k and s are not. */
+  static boolean staysAscii(byte folded) {
+    return folded >= 0 && folded != 'k' && folded != 's';
+  }
+
   /** Returns a code point with its variants. */
   static CharSet variants(int c) {
     CharSet variants = Table.VARIANTS.get(fold(c));

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.infixsearch.text.Finder;
 import org.infixsearch.text.Framing;
+import org.infixsearch.text.Grams;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,9 @@ public sealed interface Lookup {
 
   /** A string of UTF-8, which may begin or end with the bytes that frame a value. */
   final class Literal implements Lookup {
+    /** Grams beyond this many bytes would take longer to test than the literal to look up. */
+    private static final int MAX_HASHED = 128;
+
     private final Finder finder;
     private final boolean caseless;
     private volatile @Nullable ByteMachine machine;
@@ -131,6 +135,23 @@ public sealed interface Lookup {
     /** Tells whether this stands for several strings that differ in case. */
     public boolean isCaseless() {
       return caseless;
+    }
+
+    /** Returns, in a new array, the hashes of {@link Grams} that all of those strings have. */
+    public int[] grams() {
+      byte[] bytes = finder.needle();
+      int length = Math.min(bytes.length, MAX_HASHED);
+      int[] hashes = new int[Grams.count(length)];
+      int count = 0;
+      int from = 0;
+      for (int at = 0; caseless && at < length; at++) {
+        if (!Folding.staysAscii(bytes[at])) {
+          count = Grams.hash(bytes, from, at, hashes, count);
+          from = at + 1;
+        }
+      }
+      count = Grams.hash(bytes, from, length, hashes, count);
+      return count == hashes.length ? hashes : Arrays.copyOf(hashes, count);
     }
 
     /** Returns a machine that reads all of those strings. */

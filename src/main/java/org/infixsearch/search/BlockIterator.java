@@ -9,6 +9,7 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.tree.EntrySet;
+import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +27,15 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final double leadDensity;
+  private final Scratch scratch = new Scratch();
 
   private int index = -1;
   private @Nullable BlockSearch search;
   private Hits hits = Hits.NONE;
   private int entry;
+
+  /** The entries of {@link #hits}, if they are bits and run parallel to the documents. */
+  private @Nullable FixedBitSet denseBits;
 
   /** How many more documents to check before the block is listed; negative once it has been. */
   private long checksLeft;
@@ -47,6 +52,14 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   @Override
   public int nextDoc() throws IOException {
+    if (denseBits != null && entry + 1 < denseBits.length()) {
+      int next = denseBits.nextSetBit(entry + 1);
+      if (next != NO_MORE_DOCS) {
+        doc += next - entry;
+        entry = next;
+        return doc;
+      }
+    }
     return advance(doc + 1);
   }
 
@@ -55,8 +68,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     while (true) {
       if (search != null) {
         if (checksLeft == 0) {
-          checksLeft = -1;
-          hits = search.hits();
+          findHits(search);
         }
         BlockReader reader = search.reader();
         entry = reader.entryFrom(entry, target);
@@ -68,7 +80,9 @@ final class BlockIterator extends AbstractDocIdSetIterator {
           return doc;
         }
       }
-      index = segment.values().blockFrom(Math.min(index + 1, blocks.size()), target);
+      denseBits = null;
+      index =
+          segment.nextBlock(segment.values().blockFrom(Math.min(index + 1, blocks.size()), target));
       if (index == blocks.size()) {
         search = null;
         doc = NO_MORE_DOCS;
@@ -88,6 +102,14 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     }
   }
 
+  private void findHits(BlockSearch block) throws IOException {
+    checksLeft = -1;
+    scratch.reclaim();
+    hits = block.hits(scratch);
+    EntrySet entries = hits.entries();
+    denseBits = entries != null && block.reader().block().isDense() ? entries.bits() : null;
+  }
+
   @Override
   public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
     while (doc < upTo) {
@@ -97,17 +119,14 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   /** Adds the current document, or if it can, all that the block has before {@code upTo}. */
   private void intoBitSetFromBlock(int upTo, FixedBitSet bitSet, int offset) throws IOException {
-    Block block = blocks.get(index);
-    EntrySet entries = hits.entries();
-    FixedBitSet bits = entries == null ? null : entries.bits();
-    if (bits == null || !block.isDense()) {
+    if (denseBits == null) {
       bitSet.set(doc - offset);
       nextDoc();
       return;
     }
-    int end = Math.min(upTo, block.lastDoc() + 1);
+    int end = Math.min(upTo, blocks.get(index).lastDoc() + 1);
     FixedBitSet.orRange(
-        bits,
+        denseBits,
         entry,
         bitSet,
         doc - offset,

@@ -10,6 +10,7 @@ import org.infixsearch.search.Candidates.Places;
 import org.infixsearch.search.Hits.Way;
 import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.FrozenTree;
+import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,9 +54,9 @@ final class BlockSearch {
   }
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
-  int count() throws IOException {
+  int count(Scratch scratch) throws IOException {
     return plan.isExact() && locator != null && candidates() instanceof Places places
-        ? locator.tree().count(places.loci())
+        ? locator.tree().count(places.loci(), scratch)
         : -1;
   }
 
@@ -65,12 +66,12 @@ final class BlockSearch {
    */
   long checksWorthHits(double shareExpected) {
     long listing = located == null ? 0 : located.listingCost();
-    long checks = ((long) Costs.DESCENT * plan.literalCount() + listing) / checkCost;
+    long checks = ((long) Costs.DESCENT * plan.literalCount() + listing) / (checkCost + Costs.SEEK);
     return checks > shareExpected * entries ? checks : 0;
   }
 
   /** Finds the hits, or at least narrows them down. */
-  Hits hits() throws IOException {
+  Hits hits(Scratch scratch) throws IOException {
     Candidates candidates = candidates();
     if (candidates.size() == 0) {
       return Hits.NONE;
@@ -79,45 +80,47 @@ final class BlockSearch {
     if (locator == null || (everything && !plan.isWalkable())) {
       return Hits.UNCHECKED;
     }
+    Lister lister = new Lister(locator.tree(), worker, scratch, checkCost);
     if (plan.isExact()) {
-      return Hits.certain(Way.LOOKUP, locator.list(candidates));
+      return Hits.certain(Way.LOOKUP, lister.list(candidates));
     }
     long checking = estimate() * checkCost;
     if (candidates instanceof Intersection all
-        && locator.exactListingCost(all) < checking
+        && lister.exactListingCost(all) < checking
         && locator.areAlwaysInOrder(plan.literalsInOrder())) {
-      return Hits.certain(Way.LOOKUP, locator.listIntersection(all, true));
+      return Hits.certain(Way.LOOKUP, lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      return walkOrList(locator, candidates);
+      return walkOrList(locator.tree(), lister, candidates);
     }
-    return Hits.toCheck(locator.list(candidates));
+    return Hits.toCheck(lister.list(candidates));
   }
 
   /**
    * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
    * first weighed against listing the candidates, and then against checking them.
    */
-  private Hits walkOrList(Locator locator, Candidates candidates) throws IOException {
-    TreeWalk walk = new TreeWalk(locator.tree(), worker.walker(), worker, checkCost);
+  private Hits walkOrList(FrozenTree tree, Lister lister, Candidates candidates)
+      throws IOException {
+    TreeWalk walk = new TreeWalk(tree, worker.walker(), worker, checkCost);
     if (walk.run(worker.walkBudget(candidates.listingCost()))) {
-      return walked(locator, walk);
+      return walked(lister, walk);
     }
-    EntrySet listed = candidates instanceof Everything ? null : locator.list(candidates);
+    EntrySet listed = candidates instanceof Everything ? null : lister.list(candidates);
     long checking = (listed == null ? entries : listed.size()) * checkCost;
     if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
-      return walked(locator, walk);
+      return walked(lister, walk);
     }
     worker.walkFailed();
     return listed == null ? Hits.UNCHECKED : Hits.toCheck(listed);
   }
 
-  private static Hits walked(Locator locator, TreeWalk walk) throws IOException {
-    EntrySet certain = locator.list(Places.of(walk.accepted()));
+  private static Hits walked(Lister lister, TreeWalk walk) throws IOException {
+    EntrySet certain = lister.list(Places.of(walk.accepted()));
     if (walk.doubtful().isEmpty()) {
       return Hits.certain(Way.WALK, certain);
     }
-    EntrySet possible = locator.list(Places.of(walk.doubtful()));
+    EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
     return new Hits(Way.WALK, possible, certain);
   }

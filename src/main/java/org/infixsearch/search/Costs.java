@@ -5,11 +5,17 @@ final class Costs {
   /** Finding one literal in one tree. */
   static final int DESCENT = 500;
 
+  /** Asking one tree's filter for one literal. */
+  static final int FILTER = 100;
+
   /** One step of listing entries. */
   static final int STEP = 10;
 
   /** Fetching a document's text, whatever its length. */
   static final int FETCH = 300;
+
+  /** What fetching costs on top of that, far from the document fetched before. */
+  static final int SEEK = 300;
 
   /** Getting an automaton for walking under way, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;

@@ -1,6 +1,7 @@
 package org.infixsearch.search;
 
 import org.infixsearch.tree.EntrySet;
+import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param certain those of them that need no check, or null for none
  */
 record Hits(Way way, @Nullable EntrySet entries, @Nullable EntrySet certain) {
-  static final Hits NONE = certain(Way.LOOKUP, new EntrySet(0));
+  static final Hits NONE = certain(Way.LOOKUP, new EntrySet(0, new Scratch()));
   static final Hits UNCHECKED = new Hits(Way.SCAN, null, null);
 
   enum Way {

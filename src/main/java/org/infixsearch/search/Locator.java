@@ -14,8 +14,9 @@ import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.Extent;
 import org.infixsearch.tree.FrozenTree;
 import org.infixsearch.tree.Locus;
+import org.infixsearch.tree.Scratch;
 
-/** Locates a plan's literals in one tree, and lists what it found when asked to. */
+/** Locates a plan's literals in one tree. */
 final class Locator {
   /** Descents may read a block's text this many times over, and as much as if it had 1 MiB. */
   private static final int MAX_READS = 4;
@@ -68,7 +69,7 @@ final class Locator {
       loci.addAll(walk.doubtful());
     } else if (!walk.doubtful().isEmpty()) {
       // Nothing is checked later, so settle these few now.
-      EntrySet open = tree.originals(walk.doubtful());
+      EntrySet open = tree.originals(walk.doubtful(), new Scratch());
       for (int entry = open.next(0); entry != EntrySet.NO_MORE; entry = open.next(entry + 1)) {
         if (worker.check(reader.text(entry))) {
           loci.add(Locus.leaf(entry));
@@ -97,6 +98,10 @@ final class Locator {
     List<Locus> loci = new ArrayList<>();
     List<Candidates> others = new ArrayList<>();
     for (Lookup lookup : lookups) {
+      if (lookup instanceof Lookup.Literal literal && reader.lacksAny(literal.grams())) {
+        worker.spend(Costs.FILTER);
+        continue;
+      }
       long before = reader.bytesRead();
       Candidates part = locate(lookup);
       worker.spend(reader.bytesRead() - before);
@@ -134,52 +139,5 @@ final class Locator {
       previous = end;
     }
     return previous != null;
-  }
-
-  /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
-  EntrySet list(Candidates candidates) throws IOException {
-    return switch (candidates) {
-      case Places places -> {
-        worker.spend(places.listingCost());
-        yield tree.entries(places.loci());
-      }
-      case Intersection intersection -> listIntersection(intersection, false);
-      case Union union -> {
-        EntrySet set = new EntrySet(entries);
-        for (Candidates part : union.parts()) {
-          set.addAll(list(part));
-        }
-        yield set;
-      }
-      case Everything all -> throw new AssertionError("everything is scanned, not listed");
-    };
-  }
-
-  /** Lists the smallest part, and the others if it must or where that is cheaper than checking. */
-  EntrySet listIntersection(Intersection intersection, boolean exactly) throws IOException {
-    List<Candidates> parts = intersection.parts();
-    EntrySet set = list(parts.getFirst());
-    for (Candidates part : parts.subList(1, parts.size())) {
-      // A part is reckoned to rule out half of what it could.
-      double saving = set.size() * (1 - (double) part.size() / entries) * checkCost / 2;
-      if (!isInEveryEntry(part) && (exactly || part.listingCost() < saving)) {
-        set.retainAll(list(part));
-      }
-    }
-    return set;
-  }
-
-  /** Returns what listing an intersection exactly costs. */
-  long exactListingCost(Intersection intersection) {
-    long cost = 0;
-    for (Candidates part : intersection.parts()) {
-      cost += isInEveryEntry(part) ? 0 : part.listingCost();
-    }
-    return cost;
-  }
-
-  private boolean isInEveryEntry(Candidates part) {
-    return part instanceof Places places
-        && places.loci().stream().anyMatch(locus -> locus.counted() && locus.size() == entries);
   }
 }

@@ -3,12 +3,16 @@ package org.infixsearch.search;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.pattern.Lookup;
+import org.infixsearch.pattern.Plan;
+import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on the blocks of one segment, each when it is first asked for. */
 final class SegmentSearch {
   private final SubstringDocValues values;
   private final Worker worker;
+  private final Sieve sieve;
 
   /** Searches that {@link #estimate} has begun, so that their descents are not made twice. */
   private @Nullable BlockSearch @Nullable [] begun;
@@ -18,6 +22,8 @@ final class SegmentSearch {
   SegmentSearch(SubstringDocValues values, Worker worker) {
     this.values = values;
     this.worker = worker;
+    Plan plan = worker.plan();
+    sieve = Sieve.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
   }
 
   SubstringDocValues values() {
@@ -26,6 +32,17 @@ final class SegmentSearch {
 
   Worker worker() {
     return worker;
+  }
+
+  /** Returns the first block, from {@code from} on, that may have hits, or the number of blocks. */
+  int nextBlock(int from) throws IOException {
+    int blocks = values.blocks().size();
+    int index = from;
+    while (index < blocks
+        && (begun != null ? begun[index] == null : !sieve.admits(values, index))) {
+      index++;
+    }
+    return index;
   }
 
   BlockSearch block(int index) {
@@ -46,7 +63,7 @@ final class SegmentSearch {
     long sum = 0;
     worker.setTimed(false);
     try {
-      for (int index = 0; index < searches.length; index++) {
+      for (int index = nextBlock(0); index < searches.length; index = nextBlock(index + 1)) {
         BlockSearch search = block(index);
         sum += search.estimate();
         searches[index] = search;
@@ -62,9 +79,11 @@ final class SegmentSearch {
 
   /** Returns how many documents match, deleted or not, or -1 if that takes more than a lookup. */
   int count() throws IOException {
+    Scratch scratch = new Scratch();
     int sum = 0;
-    for (int index = 0; index < values.blocks().size(); index++) {
-      int count = block(index).count();
+    for (int index = nextBlock(0); index < values.blocks().size(); index = nextBlock(index + 1)) {
+      scratch.reclaim();
+      int count = block(index).count(scratch);
       if (count < 0) {
         return -1;
       }

@@ -27,6 +27,7 @@ import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.Plan;
 import org.infixsearch.text.Framing;
+import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,7 +147,11 @@ public final class SubstringWeight extends ConstantScoreWeight {
     String way = "checked by a scan, as the segment or its reader offers no trees";
     if (values instanceof SubstringDocValues ours && !ours.blocks().isEmpty()) {
       int block = Math.min(ours.blockFrom(0, doc), ours.blocks().size() - 1);
-      way = new BlockSearch(ours.open(block), untimedWorker()).hits().way().description();
+      way =
+          new BlockSearch(ours.open(block), untimedWorker())
+              .hits(new Scratch())
+              .way()
+              .description();
     }
     String detail = "plan: " + plan;
     return matchingValues(values, doc) != null

@@ -16,7 +16,7 @@ public enum Detail {
   /** The exact number of entries. */
   COUNT(2),
 
-  /** The entries themselves, as a bit set. */
+  /** The entries themselves, as a {@link PackedSet}. */
   SET(3);
 
   private static final Detail[] BY_CODE = values();

@@ -114,6 +114,15 @@ final class Entries {
     return count;
   }
 
+  int originals() {
+    return originals;
+  }
+
+  /** Returns the entry that is the original with this index. */
+  int original(int index) {
+    return firstEntry[index];
+  }
+
   /** Returns the length of an entry, with its terminator. */
   int lengthOf(int entry) {
     return lengths[entry];

@@ -19,14 +19,16 @@ public final class EntrySet {
   private static final int BITS_PER_LISTED_ENTRY = 1024;
 
   private final int universe;
+  private final Scratch scratch;
   private int[] list = new int[8];
   private int length;
   private boolean sorted = true;
   private @Nullable FixedBitSet bits;
 
-  /** Makes an empty set of entries below {@code universe}. */
-  public EntrySet(int universe) {
+  /** Makes an empty set of entries below {@code universe}, valid until its scratch is reclaimed. */
+  public EntrySet(int universe, Scratch scratch) {
     this.universe = universe;
+    this.scratch = scratch;
   }
 
   /** Adds an entry. Returns false only if it was there already, though not whenever it was. */
@@ -48,7 +50,7 @@ public final class EntrySet {
   /** Turns this into a bit set, if it is not one yet, and returns the bits. */
   FixedBitSet toBits() {
     if (bits == null) {
-      bits = new FixedBitSet(universe);
+      bits = scratch.take(universe);
       for (int i = 0; i < length; i++) {
         bits.set(list[i]);
       }

@@ -125,20 +125,21 @@ public final class FrozenTree {
   }
 
   /** Returns the entries below any of these places. */
-  public EntrySet entries(List<Locus> loci) throws IOException {
-    return new Listing(node, in, base, header, header.repeatWidth()).of(loci);
+  public EntrySet entries(List<Locus> loci, Scratch scratch) throws IOException {
+    Repeats repeats = header.repeated() == 0 ? null : new Repeats(in, base, header);
+    return new Listing(node, repeats, header, new EntrySet(header.entries(), scratch)).of(loci);
   }
 
   /** Returns the same less the repeats, of which some may remain. */
-  public EntrySet originals(List<Locus> loci) throws IOException {
-    return new Listing(node, in, base, header, 0).of(loci);
+  public EntrySet originals(List<Locus> loci, Scratch scratch) throws IOException {
+    return new Listing(node, null, header, new EntrySet(header.entries(), scratch)).of(loci);
   }
 
   /** Returns how many entries lie below any of these places. */
-  public int count(List<Locus> loci) throws IOException {
+  public int count(List<Locus> loci, Scratch scratch) throws IOException {
     if (loci.size() == 1 && loci.getFirst().counted()) {
       return loci.getFirst().size();
     }
-    return loci.isEmpty() ? 0 : entries(loci).size();
+    return loci.isEmpty() ? 0 : entries(loci, scratch).size();
   }
 }

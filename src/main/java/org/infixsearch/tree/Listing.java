@@ -4,16 +4,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.internal.hppc.IntHashSet;
-import org.apache.lucene.store.RandomAccessInput;
-import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the entries below some places in a frozen tree, going down as far as stored sets. */
 final class Listing implements NodeReader.EntryVisitor {
   private final NodeReader node;
-  private final RandomAccessInput in;
-  private final long repeats;
-  private final int repeatWidth;
+  private final @Nullable Repeats repeats;
   private final int maxNodes;
   private final EntrySet set;
 
@@ -26,14 +22,12 @@ final class Listing implements NodeReader.EntryVisitor {
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
   private @Nullable IntHashSet visited;
 
-  /** Makes a listing that leaves out repeats if {@code repeatWidth} is 0. */
-  Listing(NodeReader node, RandomAccessInput in, long base, TreeHeader header, int repeatWidth) {
+  /** Makes a listing into an empty set, which leaves out the repeats if it is given none. */
+  Listing(NodeReader node, @Nullable Repeats repeats, TreeHeader header, EntrySet set) {
     this.node = node;
-    this.in = in;
-    this.repeats = base;
-    this.repeatWidth = repeatWidth;
+    this.repeats = repeats;
+    this.set = set;
     maxNodes = header.textLength() + 1;
-    set = new EntrySet(header.entries());
   }
 
   EntrySet of(List<Locus> loci) throws IOException {
@@ -100,17 +94,8 @@ final class Listing implements NodeReader.EntryVisitor {
 
   @Override
   public void visit(int original) throws IOException {
-    if (!set.add(original) || repeatWidth == 0) {
-      return;
+    if (set.add(original) && repeats != null) {
+      repeats.addTo(set, original);
     }
-    int entry = original;
-    for (long gap = gapToRepeat(entry); gap != 0; gap = gapToRepeat(entry)) {
-      entry = node.checked(entry + gap);
-      set.add(entry);
-    }
-  }
-
-  private long gapToRepeat(int entry) throws IOException {
-    return BitStream.read(in, repeats, (long) entry * repeatWidth, repeatWidth);
   }
 }

@@ -44,7 +44,7 @@ public final class NodeReader {
     entries = header.entries();
     entryWidth = TreeHeader.entryWidth(entries);
     offsetWidth = header.offsetWidth();
-    hasExtents = header.hasExtents();
+    hasExtents = header.singleValued();
   }
 
   /** Moves to the node at this address. */
@@ -207,12 +207,8 @@ public final class NodeReader {
 
   /** Adds the entries of a node with a {@link Detail#SET}. */
   void addSetTo(FixedBitSet set) throws IOException {
-    long[] words = set.getBits();
     long at = setStart();
-    for (int i = 0; i < words.length; i++) {
-      words[i] |= in.readLong(at + (long) i * Long.BYTES);
-    }
-    words[words.length - 1] &= -1L >>> -entries;
+    PackedSet.addTo(set, in, at + vIntLength(in.readLong(at)));
   }
 
   private long bits(int bit, int width) throws IOException {
@@ -246,7 +242,12 @@ public final class NodeReader {
   }
 
   private long endsStart() throws IOException {
-    return setStart() + (detail() == Detail.SET ? Long.BYTES * FixedBitSet.bits2words(entries) : 0);
+    long at = setStart();
+    if (detail() != Detail.SET) {
+      return at;
+    }
+    long word = in.readLong(at);
+    return at + vIntLength(word) + vInt(word);
   }
 
   /** Returns the length of the variable-length number at the start of a word. */

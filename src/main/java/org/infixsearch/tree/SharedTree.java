@@ -16,6 +16,7 @@ final class SharedTree {
 
   // The fields of a record. The tree itself does not use the eight notes.
   private static final int DEGREE = 0;
+  private static final int DEPTH = 2;
   private static final int LAST_POSITION = 4;
   private static final int FIRST_END = 8;
   private static final int END_COUNT = 12;
@@ -32,25 +33,33 @@ final class SharedTree {
   static final int BYTES_PER_END = Integer.BYTES;
 
   private final byte[] records;
+  private final int edges;
   private int used;
   private int[] ends = new int[0];
 
   SharedTree(int nodes, int edges) {
+    this.edges = edges;
     records =
         new byte[Math.toIntExact((long) BYTES_PER_NODE * nodes + (long) BYTES_PER_EDGE * edges)];
   }
 
+  /** Returns about how many edges there are, without the ends. */
+  int edges() {
+    return edges;
+  }
+
   /** Makes room for a node with up to {@code degree} edges. */
-  int addNode(int lastPosition, int degree) {
+  int addNode(int start, int depth, int degree) {
     int node = used;
     used += BYTES_PER_NODE + BYTES_PER_EDGE * degree;
-    set(node + LAST_POSITION, lastPosition);
+    set(node + LAST_POSITION, start + depth - 1);
+    records[node + DEPTH] = (byte) Math.min(depth, Byte.MAX_VALUE);
     return node;
   }
 
   void addEdge(int node, byte key, int length, int target) {
     int edge = edge(node, degree(node));
-    set(node + DEGREE, degree(node) + 1);
+    BitUtil.VH_LE_SHORT.set(records, node + DEGREE, (short) (degree(node) + 1));
     set(edge + TARGET, target);
     set(edge + LENGTH, length);
     records[edge + KEY] = key;
@@ -83,7 +92,12 @@ final class SharedTree {
   }
 
   int degree(int node) {
-    return get(node + DEGREE);
+    return (short) BitUtil.VH_LE_SHORT.get(records, node + DEGREE);
+  }
+
+  /** Returns the length of the longest string that leads to a node, or 127 if that is less. */
+  int depth(int node) {
+    return records[node + DEPTH];
   }
 
   byte key(int node, int index) {

@@ -60,7 +60,7 @@ final class Sharing {
   private void linkToSharedNodes() {
     for (int i = 0; i < sharedNodes.length; i++) {
       int node = tree.leftDiverseNode(i);
-      int standIn = shared.addNode(nodes.start(node) + nodes.depth(node) - 1, nodes.degree(node));
+      int standIn = shared.addNode(nodes.start(node), nodes.depth(node), nodes.degree(node));
       sharedNodes[i] = standIn;
       do {
         int next = node == Nodes.ROOT ? node : nodes.suffixLink(node);

@@ -16,17 +16,21 @@ import org.apache.lucene.util.FixedBitSet;
  */
 final class Summaries {
   /** A node with no more occurrences than this stores nothing. */
-  private static final int FEW = 8;
+  private static final int FEW = 16;
 
   /** A node with this many occurrences stores its count. */
   private static final int MANY = 512;
 
-  /** A node stores its set if that saves readers this many steps for each of the set's bytes. */
-  private static final int STEPS_PER_SET_BYTE = 3;
+  /** What a node's set must be worth for each of its bytes; see {@link #isWorthItsSet}. */
+  private static final int WORTH_PER_BYTE = 4;
 
-  /** How many ends or repeats, and how many words of a set, are read in the time of one edge. */
+  /** The length of a typical pattern. A node that is deeper is asked for no more often. */
+  private static final int PATTERN_LENGTH = 12;
+
+  // How many of these are read in the time of one edge.
   private static final int ENDS_PER_STEP = 2;
-
+  private static final int REPEATS_PER_STEP = 4;
+  private static final int PACKED_WORDS_PER_STEP = 4;
   private static final int WORDS_PER_STEP = 16;
   private static final int MAX_STEPS = 1 << 30;
   private static final int WORK_PER_BYTE = 8;
@@ -48,7 +52,7 @@ final class Summaries {
   private final SharedTree tree;
   private final Entries entries;
   private final int setSteps;
-  private final long stepsForSet;
+
   private long workLeft;
   private int listings;
 
@@ -70,7 +74,7 @@ final class Summaries {
     int words = FixedBitSet.bits2words(entries.count());
     long setBytes = (long) words * Long.BYTES;
     setSteps = words / WORDS_PER_STEP + 1;
-    stepsForSet = Math.max(MANY, STEPS_PER_SET_BYTE * setBytes);
+
     workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
     copies = new int[entries.count()];
     for (int entry = copies.length - 1; entry >= 0; entry--) {
@@ -89,29 +93,50 @@ final class Summaries {
     for (int i = 0; i < tree.endCount(node); i++) {
       occurrences += copies[tree.end(node, i)];
     }
-    long steps = occurrences / ENDS_PER_STEP;
+    int ends = tree.endCount(node);
+    long steps = ends / ENDS_PER_STEP + (occurrences - ends) / REPEATS_PER_STEP;
     for (int i = 0; i < tree.degree(node); i++) {
       int child = tree.target(node, i);
       occurrences += child < 0 ? copies[~child] : tree.note(child, OCCURRENCES);
-      steps += 1 + (child < 0 ? copies[~child] / ENDS_PER_STEP : steps(child));
+      steps += 1 + (child < 0 ? copies[~child] / REPEATS_PER_STEP : steps(child));
     }
-    Detail detail = detailFor(node, occurrences, steps);
-    tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
-    tree.setNote(node, STEPS, detail == Detail.SET ? setSteps : (int) Math.min(steps, MAX_STEPS));
-    if (detail.has(Detail.COUNT)) {
+    Detail detail = detailFor(node, occurrences);
+    if (detail == Detail.COUNT) {
       list(node);
+      if (isWorthItsSet(node, steps)) {
+        detail = Detail.SET;
+        steps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
+      }
     }
+    tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
+    tree.setNote(node, STEPS, (int) Math.min(steps, MAX_STEPS));
     return detail;
   }
 
-  private Detail detailFor(int node, long occurrences, long steps) {
+  private Detail detailFor(int node, long occurrences) {
     if (node == SharedTree.ROOT) {
+
       return Detail.NONE; // Nothing is looked up there.
     }
     if (occurrences < MANY || workLeft <= 0) {
       return occurrences <= FEW ? Detail.NONE : Detail.SAMPLE;
     }
-    return steps < stepsForSet ? Detail.COUNT : Detail.SET;
+    return Detail.COUNT;
+  }
+
+  /**
+   * Weighs the steps that a set would save by how often they would be saved: the more substrings a
+   * node's string has, the more patterns lead to it, and the more entries, the likelier they are.
+   */
+  private boolean isWorthItsSet(int node, long steps) {
+    if (steps < MANY) {
+      return false;
+    }
+    double share = (double) set.cardinality() / entries.count();
+    int depth = Math.min(tree.depth(node), PATTERN_LENGTH);
+    double substrings = depth * (depth + 1) / 2.0;
+    double worth = steps * substrings * Math.sqrt(share);
+    return worth >= (double) WORTH_PER_BYTE * PackedSet.length(set);
   }
 
   /** Returns how many steps a reader takes to list a summarized node. */

@@ -11,10 +11,11 @@ import org.infixsearch.text.BitStream;
  * @param entries how many entries the tree holds, repeats included
  * @param textLength the length of the text it was built on, repeats not included
  * @param offsetWidth the bits in an offset within an entry
- * @param hasExtents whether nodes store their {@link Extent}, which says nothing of values, and so
- *     is left out if any entry has several
- * @param repeatWidth the bits in the gap from an entry to its next repeat; 0 if there are none
+ * @param singleValued whether no entry has several values; only then do nodes store their {@link
+ *     Extent}, which says nothing of values
+ * @param repeated how many originals have repeats
  * @param root where the root node starts
+ * @param filterLength the length of the {@link GramFilter}, which comes last
  * @param length the length of the tree in bytes
  * @lucene.internal
  */
@@ -22,9 +23,10 @@ public record TreeHeader(
     int entries,
     int textLength,
     int offsetWidth,
-    boolean hasExtents,
-    int repeatWidth,
+    boolean singleValued,
+    int repeated,
     int root,
+    int filterLength,
     int length) {
 
   /** Reads what {@link #write} wrote. */
@@ -34,7 +36,8 @@ public record TreeHeader(
         in.readVInt(),
         in.readByte(),
         in.readByte() != 0,
-        in.readByte(),
+        in.readVInt(),
+        in.readVInt(),
         in.readVInt(),
         in.readVInt());
   }
@@ -44,10 +47,16 @@ public record TreeHeader(
     out.writeVInt(entries);
     out.writeVInt(textLength);
     out.writeByte((byte) offsetWidth);
-    out.writeByte((byte) (hasExtents ? 1 : 0));
-    out.writeByte((byte) repeatWidth);
+    out.writeByte((byte) (singleValued ? 1 : 0));
+    out.writeVInt(repeated);
     out.writeVInt(root);
+    out.writeVInt(filterLength);
     out.writeVInt(length);
+  }
+
+  /** Returns the filter of the tree that starts at {@code base}. */
+  public GramFilter filter(long base) {
+    return new GramFilter(base + length - filterLength, filterLength);
   }
 
   /** Returns the bits in the number of an entry, or in a count less one. */

@@ -44,16 +44,18 @@ final class TreeWriter {
   }
 
   TreeHeader write() {
-    int repeatWidth = writeRepeats();
+    int repeated = Repeats.write(entries, out);
     writeNodes();
     int root = tree.note(SharedTree.ROOT, ADDRESS) - 1;
+    int filterLength = GramFilter.write(entries.text(), entries.length(), tree.edges(), out);
     return new TreeHeader(
         entries.count(),
         entries.length(),
         offsetWidth,
         extents != null,
-        repeatWidth,
+        repeated,
         root,
+        filterLength,
         out.length());
   }
 
@@ -80,22 +82,6 @@ final class TreeWriter {
 
   private boolean isWritten(int node) {
     return tree.note(node, ADDRESS) != 0;
-  }
-
-  private int writeRepeats() {
-    int width = 0;
-    for (int entry = 0; entry < entries.count(); entry++) {
-      width = Math.max(width, BitStream.width(gapToRepeat(entry)));
-    }
-    for (int entry = 0; entry < entries.count(); entry++) {
-      out.write(gapToRepeat(entry), width);
-    }
-    out.align();
-    return width;
-  }
-
-  private int gapToRepeat(int entry) {
-    return Math.max(0, entries.nextRepeat(entry) - entry);
   }
 
   private void writeNode(int node) {
@@ -137,7 +123,14 @@ final class TreeWriter {
         out.write(~tree.target(node, edge), entryWidth);
       }
     }
-    writeDetail(node, detail);
+    if (detail.has(Detail.SAMPLE)) {
+      writeSample(node, detail);
+    }
+    out.align();
+    if (detail.has(Detail.SET)) {
+      out.writeVInt(PackedSet.length(summaries.set()));
+      PackedSet.write(summaries.set(), out);
+    }
     if (hasEnds) {
       writeEnds(node);
     }
@@ -184,19 +177,6 @@ final class TreeWriter {
       out.write(extent.maxBefore(), offsetWidth);
       out.write(extent.minAfter(), offsetWidth);
       out.write(extent.maxAfter(), offsetWidth);
-    }
-  }
-
-  private void writeDetail(int node, Detail detail) {
-    if (detail.has(Detail.SAMPLE)) {
-      writeSample(node, detail);
-    }
-    out.align();
-    if (detail.has(Detail.SET)) {
-      for (long word : summaries.set().getBits()) {
-        out.write(word & 0xFFFFFFFFL, Integer.SIZE);
-        out.write(word >>> Integer.SIZE, Integer.SIZE);
-      }
     }
   }
 

@@ -9,12 +9,15 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Finder;
+import org.infixsearch.text.Grams;
 
 /** Freezes trees and looks strings up in them, against {@link String#contains}. */
 public class FrozenTreeTest extends LuceneTestCase {
@@ -47,6 +50,17 @@ public class FrozenTreeTest extends LuceneTestCase {
       }
     }
     assertEquals("every kind of node was looked up", EnumSet.allOf(Detail.class), seen);
+  }
+
+  public void testTheFilterPassesEveryEntryAndFewStrangers() throws IOException {
+    List<String> entries = Stream.generate(() -> text(250, 40) + END).limit(500).toList();
+    Frozen frozen = new Frozen(entries);
+    int strangers = 0;
+    for (String entry : entries) {
+      assertTrue(frozen.passesFilter(entry));
+      strangers += frozen.passesFilter(text(250, 8)) ? 1 : 0;
+    }
+    assertTrue(strangers + " passed", strangers < entries.size() / 10);
   }
 
   // Any step of building, freezing or listing that is quadratic or recursive fails these for good.
@@ -109,6 +123,7 @@ public class FrozenTreeTest extends LuceneTestCase {
   private static final class Frozen implements EntryText {
     final List<String> entries;
     final FrozenTree tree;
+    final RandomAccessInput in;
 
     Frozen(List<String> entries) throws IOException {
       this.entries = entries;
@@ -126,7 +141,8 @@ public class FrozenTreeTest extends LuceneTestCase {
       ByteBuffersDataOutput out = new ByteBuffersDataOutput();
       bits.writeTo(out);
       out.writeLong(0);
-      tree = new FrozenTree(out.toDataInput(), 0, header, this);
+      in = out.toDataInput();
+      tree = new FrozenTree(in, 0, header, this);
     }
 
     @Override
@@ -143,13 +159,19 @@ public class FrozenTreeTest extends LuceneTestCase {
       return tree.find(new Finder(needle.getBytes(ISO_8859_1)));
     }
 
+    boolean passesFilter(String needle) throws IOException {
+      int[] grams = new int[Grams.count(needle.length())];
+      Grams.hash(needle.getBytes(ISO_8859_1), 0, needle.length(), grams, 0);
+      return tree.header().filter(0).firstMissing(in, grams) < 0;
+    }
+
     int count(String needle) throws IOException {
       Locus locus = find(needle);
       if (locus == null) {
         return 0;
       }
-      int count = tree.count(List.of(locus));
-      assertEquals(count, tree.entries(List.of(locus)).size());
+      int count = tree.count(List.of(locus), new Scratch());
+      assertEquals(count, tree.entries(List.of(locus), new Scratch()).size());
       return count;
     }
 
@@ -161,7 +183,7 @@ public class FrozenTreeTest extends LuceneTestCase {
               .toList();
       assertEquals(expected.size(), count(needle));
       Locus locus = find(needle);
-      EntrySet set = tree.entries(locus == null ? List.of() : List.of(locus));
+      EntrySet set = tree.entries(locus == null ? List.of() : List.of(locus), new Scratch());
       List<Integer> actual = new ArrayList<>();
       for (int entry = set.next(0); entry != EntrySet.NO_MORE; entry = set.next(entry + 1)) {
         actual.add(entry);
