@@ -100,10 +100,11 @@ import org.apache.lucene.index.SegmentWriteState;
  * that is not zero has a {@code usedBytes}, with a bit for each of its bytes that is not zero, and
  * those bytes follow at the end. A {@code usedBytes} of 0 stands for a word of all ones.
  *
- * <p>Filter has a bit set for each run of 4 and of 8 bytes in the originals. Let g be the run as a
- * little-endian number, with bit 5 of each of its bytes set. In unsigned 64-bit arithmetic, with M
- * = 0x9E3779B97F4A7C15 and p = g * M, its hash is {@code h = ((p ^ (p >> 32)) * M) >> 32}, and its
- * bit is number {@code h % 8} of byte {@code (h * filterLength) >> 32}.
+ * <p>Filter has a bit set for each run of 4 and of 8 bytes within a value, FE and FF included.
+ * Other bits may be set. Let g be the run as a little-endian number, with bit 5 of each of its
+ * bytes set. In unsigned 64-bit arithmetic, with M = 0x9E3779B97F4A7C15 and p = g * M, its hash is
+ * {@code h = ((p ^ (p >> 32)) * M) >> 32}, and its bit is number {@code h % 8} of byte {@code (h *
+ * filterLength) >> 32}.
  *
  * @lucene.internal
  */

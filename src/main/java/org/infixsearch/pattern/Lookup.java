@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.lucene.internal.hppc.IntArrayList;
 import org.infixsearch.text.Finder;
 import org.infixsearch.text.Framing;
 import org.infixsearch.text.Grams;
@@ -141,17 +142,16 @@ public sealed interface Lookup {
     public int[] grams() {
       byte[] bytes = finder.needle();
       int length = Math.min(bytes.length, MAX_HASHED);
-      int[] hashes = new int[Grams.count(length)];
-      int count = 0;
+      IntArrayList hashes = new IntArrayList(length);
       int from = 0;
       for (int at = 0; caseless && at < length; at++) {
         if (!Folding.staysAscii(bytes[at])) {
-          count = Grams.hash(bytes, from, at, hashes, count);
+          Grams.select(bytes, from, at, hashes);
           from = at + 1;
         }
       }
-      count = Grams.hash(bytes, from, length, hashes, count);
-      return count == hashes.length ? hashes : Arrays.copyOf(hashes, count);
+      Grams.select(bytes, from, length, hashes);
+      return hashes.toArray();
     }
 
     /** Returns a machine that reads all of those strings. */

@@ -1,5 +1,8 @@
 package org.infixsearch.text;
 
+import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.util.BitUtil;
+
 /**
  * Hashes the runs of four and of eight bytes in a text. The short ones serve short patterns; the
  * long ones tell numbers and ids apart, of which any large text has nearly all short runs.
@@ -9,37 +12,36 @@ package org.infixsearch.text;
  * @lucene.internal
  */
 public final class Grams {
-  /** The length of the longer grams. */
+  /** The length of a short gram. */
+  public static final int SHORT = Integer.BYTES;
+
+  /** The length of a long gram. */
   public static final int LONG = Long.BYTES;
 
-  private static final int SHORT = Integer.BYTES;
-  private static final long CASE_BIT = 0x20;
+  private static final long CASE_BITS = Words.repeat((byte) 0x20);
   private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   private Grams() {}
 
-  /** Returns how many grams a text of this length has. */
-  public static int count(int length) {
-    return Math.max(0, length - SHORT + 1) + Math.max(0, length - LONG + 1);
+  /** Adds the hashes by which to test for the text in {@code [from, to)}. */
+  public static void select(byte[] text, int from, int to, IntArrayList hashes) {
+    for (int start = from; start <= to - LONG; start++) {
+      hashes.add(hashLong(text, start));
+    }
+    // Beside many long grams the short ones would tell little, and each costs a read.
+    for (int start = from; start <= to - SHORT && to - from < LONG + SHORT; start++) {
+      hashes.add(hashShort(text, start));
+    }
   }
 
-  /**
-   * Stores the hashes of the grams within {@code [from, to)}, from index {@code at} on, and returns
-   * the index after them.
-   */
-  public static int hash(byte[] text, int from, int to, int[] hashes, int at) {
-    int next = at;
-    long word = 0;
-    for (int i = from; i < to; i++) {
-      word = (word >>> Byte.SIZE) | ((text[i] | CASE_BIT) << (Long.SIZE - Byte.SIZE));
-      if (i - from >= LONG - 1) {
-        hashes[next++] = mix(word);
-      }
-      if (i - from >= SHORT - 1) {
-        hashes[next++] = mix(word >>> Integer.SIZE);
-      }
-    }
-    return next;
+  /** Returns the hash of the short gram that starts at an index. */
+  public static int hashShort(byte[] text, int at) {
+    return mix(Integer.toUnsignedLong((int) BitUtil.VH_LE_INT.get(text, at) | (int) CASE_BITS));
+  }
+
+  /** Returns the hash of the long gram that starts at an index. */
+  public static int hashLong(byte[] text, int at) {
+    return mix(Words.get(text, at) | CASE_BITS);
   }
 
   private static int mix(long gram) {

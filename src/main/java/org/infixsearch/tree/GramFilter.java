@@ -2,6 +2,7 @@ package org.infixsearch.tree;
 
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Grams;
 
@@ -17,29 +18,28 @@ public record GramFilter(long start, int length) {
   /** The filter of text that has no tree. */
   public static final GramFilter NONE = new GramFilter(0, 0);
 
-  /**
-   * A shared tree has about as many edges as its text has distinct grams, however much it repeats.
-   * With this many bits for each, a fifth to a half of them are set.
-   */
-  private static final int BITS_PER_EDGE = 3;
+  /** Each place has a long gram and perhaps a short one, so about a quarter of the bits get set. */
+  private static final int BITS_PER_PLACE = 4;
 
-  /** How much text is hashed at a time. */
-  private static final int CHUNK = 1 << 10;
-
-  /** Writes the filter of a text whose shared tree has so many edges, and returns its length. */
-  static int write(byte[] text, int textLength, int edges, BitStream out) {
-    byte[] bits = new byte[(int) ((long) BITS_PER_EDGE * edges / Byte.SIZE) + 1];
-    int[] hashes = new int[Grams.count(CHUNK)];
-    for (int from = 0; from < textLength; from += CHUNK - (Grams.LONG - 1)) {
-      int count = Grams.hash(text, from, Math.min(from + CHUNK, textLength), hashes, 0);
-      for (int i = 0; i < count; i++) {
-        bits[byteOf(hashes[i], bits.length)] |= (byte) maskOf(hashes[i]);
+  /** Writes the filter of the grams that start at some places of a text, and returns its length. */
+  static int write(byte[] text, int textLength, FixedBitSet places, BitStream out) {
+    byte[] bits = new byte[(int) ((long) BITS_PER_PLACE * places.cardinality() / Byte.SIZE) + 1];
+    for (int at = places.nextSetBit(0); at < textLength; at = places.nextSetBit(at + 1)) {
+      if (at + Grams.SHORT <= textLength) {
+        add(Grams.hashShort(text, at), bits);
+      }
+      if (at + Grams.LONG <= textLength) {
+        add(Grams.hashLong(text, at), bits);
       }
     }
     for (byte eight : bits) {
       out.write(eight & 0xFF, Byte.SIZE);
     }
     return bits.length;
+  }
+
+  private static void add(int hash, byte[] bits) {
+    bits[byteOf(hash, bits.length)] |= (byte) maskOf(hash);
   }
 
   /** Returns the index of the first of these hashes that the text is sure to lack, or -1. */

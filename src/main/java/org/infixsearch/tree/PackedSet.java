@@ -81,7 +81,7 @@ final class PackedSet {
       long left = usedWordsFrom(first, count, in, start);
       for (; left != 0; left &= left - 1) {
         int used = in.readByte(middle++) & 0xFF;
-        long full = (used - 1) >> (Integer.SIZE - 1); // No branch: it could not be predicted.
+        long full = (used - 1L) >> (Long.SIZE - 1); // No branch: it could not be predicted.
         words[first + Long.numberOfTrailingZeros(left)] |=
             Long.expand(in.readLong(bytes), SPREAD[used]) | full;
         bytes += Integer.bitCount(used);

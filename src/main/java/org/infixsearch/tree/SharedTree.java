@@ -33,19 +33,14 @@ final class SharedTree {
   static final int BYTES_PER_END = Integer.BYTES;
 
   private final byte[] records;
-  private final int edges;
+
   private int used;
   private int[] ends = new int[0];
 
   SharedTree(int nodes, int edges) {
-    this.edges = edges;
+
     records =
         new byte[Math.toIntExact((long) BYTES_PER_NODE * nodes + (long) BYTES_PER_EDGE * edges)];
-  }
-
-  /** Returns about how many edges there are, without the ends. */
-  int edges() {
-    return edges;
   }
 
   /** Makes room for a node with up to {@code degree} edges. */

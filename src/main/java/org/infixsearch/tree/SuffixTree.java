@@ -4,7 +4,9 @@ import static org.infixsearch.tree.Nodes.NONE;
 import static org.infixsearch.tree.Nodes.ROOT;
 
 import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.Framing;
+import org.infixsearch.text.Grams;
 import org.infixsearch.text.Words;
 
 /**
@@ -40,6 +42,11 @@ import org.infixsearch.text.Words;
  * the subtrees of A and xA are equal, and {@link Sharing} keeps only one. The algorithm finds the
  * left-diverse nodes in passing: the active point is the longest suffix seen before, so the earlier
  * occurrences of any node that it reaches came after another byte than this one.
+ *
+ * <h2>New grams</h2>
+ *
+ * <p>A suffix gets its leaf where it parts from all earlier text. So only the few suffixes that get
+ * theirs near the root start with {@link Grams} that the {@link GramFilter} does not have yet.
  */
 final class SuffixTree {
   private final byte[] text;
@@ -50,6 +57,7 @@ final class SuffixTree {
   private long terminatorLeaves;
   private final IntArrayList leftDiverse = new IntArrayList();
   private int leftDiverseEdges;
+  private final FixedBitSet newGrams;
 
   // The active point is text[suffix, phase). It lies at activeNode, or below it on activeEdge.
   private int suffix;
@@ -61,6 +69,7 @@ final class SuffixTree {
   SuffixTree(byte[] text, Nodes nodes) {
     this.text = text;
     this.nodes = nodes;
+    newGrams = new FixedBitSet(text.length);
     markLeftDiverse(ROOT);
   }
 
@@ -106,6 +115,8 @@ final class SuffixTree {
       tails.add(longest);
       terminators.add(terminator);
       terminatorLeaves += nodes.depth(longest) + 1;
+      newGrams.set(
+          Math.max(terminator - nodes.depth(longest), terminator - Grams.LONG + 1), terminator);
       restartAt(terminator + 1);
       return;
     }
@@ -178,6 +189,9 @@ final class SuffixTree {
 
   private void addLeaf(int node, byte key) {
     nodes.addChild(node, key, Nodes.leaf(suffix));
+    if (phase - suffix < Grams.LONG) {
+      newGrams.set(suffix);
+    }
     if (nodes.isLeftDiverse(node)) {
       leftDiverseEdges++;
     }
@@ -212,6 +226,11 @@ final class SuffixTree {
   /** Returns how many leaves the tails stand for. */
   long terminatorLeaves() {
     return terminatorLeaves;
+  }
+
+  /** Returns positions at which, between them, every gram of every value starts. */
+  FixedBitSet newGrams() {
+    return newGrams;
   }
 
   int leftDiverseCount() {

@@ -93,7 +93,7 @@ final class Summaries {
     for (int i = 0; i < tree.endCount(node); i++) {
       occurrences += copies[tree.end(node, i)];
     }
-    int ends = tree.endCount(node);
+    long ends = tree.endCount(node);
     long steps = ends / ENDS_PER_STEP + (occurrences - ends) / REPEATS_PER_STEP;
     for (int i = 0; i < tree.degree(node); i++) {
       int child = tree.target(node, i);

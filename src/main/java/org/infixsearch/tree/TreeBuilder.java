@@ -2,6 +2,7 @@ package org.infixsearch.tree;
 
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,8 +106,9 @@ public final class TreeBuilder {
   /** Writes the tree, of at least one entry, to an empty stream. The builder is then spent. */
   public TreeHeader freeze(BitStream out) {
     SharedTree shared = Sharing.share(tree(), entries);
+    FixedBitSet newGrams = tree().newGrams();
     tree = null; // The writer works in the heap that the nodes leave.
-    return new TreeWriter(shared, entries, longestEntry, singleValued, out).write();
+    return new TreeWriter(shared, entries, longestEntry, singleValued, out).write(newGrams);
   }
 
   SuffixTree tree() {

@@ -11,6 +11,7 @@ import static org.infixsearch.tree.NodeLayout.MANY_INNER;
 import static org.infixsearch.tree.NodeLayout.MANY_LEAVES;
 
 import org.apache.lucene.internal.hppc.IntArrayList;
+import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,11 @@ final class TreeWriter {
     offsetWidth = BitStream.width(longestEntry + 1L);
   }
 
-  TreeHeader write() {
+  TreeHeader write(FixedBitSet newGrams) {
     int repeated = Repeats.write(entries, out);
     writeNodes();
     int root = tree.note(SharedTree.ROOT, ADDRESS) - 1;
-    int filterLength = GramFilter.write(entries.text(), entries.length(), tree.edges(), out);
+    int filterLength = GramFilter.write(entries.text(), entries.length(), newGrams, out);
     return new TreeHeader(
         entries.count(),
         entries.length(),

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.tests.util.LuceneTestCase;
@@ -44,6 +45,11 @@ public class FrozenTreeTest extends LuceneTestCase {
         entries.add(repeat ? entries.get(random().nextInt(entries.size())) : entry(alphabet));
       }
       Frozen frozen = new Frozen(entries);
+      for (String entry : entries) {
+        for (String value : entry.split("(?<=" + END + ")", -1)) {
+          assertTrue(frozen.passesFilter(value));
+        }
+      }
       for (int i = 0; i < 100; i++) {
         String needle = text(alphabet, 1 + random().nextInt(i % 2 == 0 ? 3 : 12));
         frozen.assertFinds(random().nextInt(4) == 0 ? needle.substring(1) + END : needle, seen);
@@ -160,9 +166,12 @@ public class FrozenTreeTest extends LuceneTestCase {
     }
 
     boolean passesFilter(String needle) throws IOException {
-      int[] grams = new int[Grams.count(needle.length())];
-      Grams.hash(needle.getBytes(ISO_8859_1), 0, needle.length(), grams, 0);
-      return tree.header().filter(0).firstMissing(in, grams) < 0;
+      byte[] bytes = needle.getBytes(ISO_8859_1);
+      IntArrayList grams = new IntArrayList();
+      for (int from = 0; from < bytes.length; from++) {
+        Grams.select(bytes, from, Math.min(from + Grams.LONG, bytes.length), grams);
+      }
+      return tree.header().filter(0).firstMissing(in, grams.toArray()) < 0;
     }
 
     int count(String needle) throws IOException {
