@@ -1,5 +1,6 @@
 package org.infixsearch.search;
 
+import java.util.function.LongSupplier;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final double leadDensity;
+ private final LongSupplier cost;
   private final Scratch scratch = new Scratch();
 
   private int index = -1;
@@ -44,7 +46,8 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private long @Nullable [] verdicts;
 
   /** Takes the share of all documents that a leading clause has, or 1 if none leads. */
-  BlockIterator(SegmentSearch segment, double leadDensity) {
+  BlockIterator(SegmentSearch segment, double leadDensity, LongSupplier cost) {
+ this.cost = cost;
     this.segment = segment;
     this.leadDensity = leadDensity;
     blocks = segment.values().blocks();
@@ -136,7 +139,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   @Override
   public long cost() {
-    return segment.estimate();
+    return cost.getAsLong();
   }
 
   /** Returns a view that checks those of this iterator's documents that need it. */

@@ -1,5 +1,6 @@
 package org.infixsearch.search;
 
+import java.util.function.LongSupplier;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -39,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class SubstringWeight extends ConstantScoreWeight {
   /** The length assumed of a document whose length cannot be known beforehand. */
   private static final int TYPICAL_LENGTH = 256;
+
+ /** The share of all documents from which Lucene takes an iterator for dense. */
+ private static final int MANY_IF_ONE_IN = 32;
 
   private final String field;
   private final Plan plan;
@@ -192,7 +196,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
     @Override
     public Scorer get(long leadCost) {
       boolean led = leadCost < maxDoc && leadCost < cost();
-      DocIdSetIterator iterator = iterator(led ? (double) leadCost / maxDoc : 1);
+      DocIdSetIterator iterator = iterator(led ? (double) leadCost / maxDoc : 1, this::cost);
       TwoPhaseIterator twoPhase = TwoPhaseIterator.unwrap(iterator);
       return twoPhase == null
           ? new ConstantScoreScorer(score(), scoreMode, iterator)
@@ -203,13 +207,21 @@ public final class SubstringWeight extends ConstantScoreWeight {
     @Override
     public BulkScorer bulkScorer() throws IOException {
       return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? ConstantScoreScorerSupplier.fromIterator(iterator(1), score(), scoreMode, maxDoc)
+          ? ConstantScoreScorerSupplier.fromIterator(iterator(1, this::bulkCost), score(), scoreMode, maxDoc)
               .bulkScorer()
           : super.bulkScorer();
     }
 
-    private DocIdSetIterator iterator(double leadDensity) {
-      BlockIterator iterator = new BlockIterator(segment, leadDensity);
+    /**
+     * Where candidates are many, Lucene asks for their matches one by one unless every document is
+     * one. By the window is faster, since most of them are certain and already lie in a bit set.
+     */
+    private long bulkCost() {
+      return cost() >= maxDoc / MANY_IF_ONE_IN ? maxDoc : cost();
+    }
+
+    private DocIdSetIterator iterator(double leadDensity, LongSupplier cost) {
+      BlockIterator iterator = new BlockIterator(segment, leadDensity, cost);
       if (leadDensity == 1 && isPlainLookup(segment.values())) {
         return iterator;
       }

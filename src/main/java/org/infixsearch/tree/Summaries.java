@@ -24,8 +24,9 @@ final class Summaries {
   /** What a node's set must be worth for each of its bytes; see {@link #isWorthItsSet}. */
   private static final int WORTH_PER_BYTE = 4;
 
-  /** The length of a typical pattern. A node that is deeper is asked for no more often. */
-  private static final int PATTERN_LENGTH = 12;
+  // Outside these lengths, how often a node is asked for hardly depends on its depth.
+  private static final int SHORT_PATTERN = 3;
+  private static final int LONG_PATTERN = 12;
 
   // How many of these are read in the time of one edge.
   private static final int ENDS_PER_STEP = 2;
@@ -133,7 +134,7 @@ final class Summaries {
       return false;
     }
     double share = (double) set.cardinality() / entries.count();
-    int depth = Math.min(tree.depth(node), PATTERN_LENGTH);
+    int depth = Math.clamp(tree.depth(node), SHORT_PATTERN, LONG_PATTERN);
     double substrings = depth * (depth + 1) / 2.0;
     double worth = steps * substrings * Math.sqrt(share);
     return worth >= (double) WORTH_PER_BYTE * PackedSet.length(set);
