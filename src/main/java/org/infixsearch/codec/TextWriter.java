@@ -11,10 +11,11 @@ import org.infixsearch.text.Words;
 /**
  * Compresses the entries of a block so that each can be read alone.
  *
- * <p>Every query reads an entry or two in each tree, so decompressing a group of entries, as LZ4 or
- * Deflate would have to, costs more than the whole walk. Here an entry is a list of phrases, each
- * some literal bytes and a copy, as in LZ77; but a copy points at earlier <em>stored</em> bytes,
- * not at decompressed ones. Reading is then one memory copy a phrase, with nothing else to unpack.
+ * <p>A query reads an entry or two in each tree it descends, so decompressing a group of entries,
+ * as LZ4 or Deflate would have to, costs more than the whole walk. Here an entry is a list of
+ * phrases, each some literal bytes and a copy, as in LZ77; but a copy points at earlier
+ * <em>stored</em> bytes, not at decompressed ones. Reading is then one memory copy a phrase, with
+ * nothing else to unpack.
  *
  * <p>The price is that text which was stored as copies cannot itself be copied. So an entry that
  * compresses badly is now and then stored whole, as a template for those like it.

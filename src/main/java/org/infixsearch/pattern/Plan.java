@@ -32,6 +32,7 @@ public final class Plan {
   private final Lookup lookup;
   private final int literalCount;
   private final boolean exact;
+  private final boolean walkable;
 
   private volatile @Nullable Nfa nfa;
 
@@ -53,6 +54,7 @@ public final class Plan {
       lookup = result.lookup();
     }
     literalCount = lookup.literalCount();
+    walkable = literals == null && !exact && !hasGap(trimmed);
   }
 
   /** Returns what every matching document contains. */
@@ -95,7 +97,7 @@ public final class Plan {
 
   /** Tells whether walking the pattern down a tree may beat checking the lookup's candidates. */
   public boolean isWalkable() {
-    return !exact && !hasGap(trimmed);
+    return walkable;
   }
 
   /** After "anything" a walk could rule out no edge, and would visit the whole subtree. */

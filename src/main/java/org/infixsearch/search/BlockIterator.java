@@ -1,9 +1,9 @@
 package org.infixsearch.search;
 
-import java.util.function.LongSupplier;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.apache.lucene.search.AbstractDocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
@@ -28,7 +28,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final double leadDensity;
- private final LongSupplier cost;
+  private final LongSupplier cost;
   private final Scratch scratch = new Scratch();
 
   private int index = -1;
@@ -47,7 +47,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   /** Takes the share of all documents that a leading clause has, or 1 if none leads. */
   BlockIterator(SegmentSearch segment, double leadDensity, LongSupplier cost) {
- this.cost = cost;
+    this.cost = cost;
     this.segment = segment;
     this.leadDensity = leadDensity;
     blocks = segment.values().blocks();

@@ -1,10 +1,10 @@
 package org.infixsearch.search;
 
-import java.util.function.LongSupplier;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
@@ -41,8 +41,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
   /** The length assumed of a document whose length cannot be known beforehand. */
   private static final int TYPICAL_LENGTH = 256;
 
- /** The share of all documents from which Lucene takes an iterator for dense. */
- private static final int MANY_IF_ONE_IN = 32;
+  /** The share of all documents from which Lucene takes an iterator for dense. */
+  private static final int MANY_IF_ONE_IN = 32;
 
   private final String field;
   private final Plan plan;
@@ -207,7 +207,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
     @Override
     public BulkScorer bulkScorer() throws IOException {
       return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? ConstantScoreScorerSupplier.fromIterator(iterator(1, this::bulkCost), score(), scoreMode, maxDoc)
+          ? ConstantScoreScorerSupplier.fromIterator(
+                  iterator(1, this::bulkCost), score(), scoreMode, maxDoc)
               .bulkScorer()
           : super.bulkScorer();
     }

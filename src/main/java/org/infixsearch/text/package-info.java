@@ -1,6 +1,6 @@
 /**
- * The bytes that every other package shares: how a document's values are framed, and how numbers
- * are packed into bits.
+ * The bytes that every other package shares: how a document's values are framed, how numbers are
+ * packed into bits, and how runs of bytes are hashed.
  *
  * @lucene.internal
  */

@@ -12,7 +12,8 @@ import org.apache.lucene.util.FixedBitSet;
  * <p>Entries cannot be counted by adding up the children's, as one entry may lie below several. So
  * a node that is worth a count is listed. To keep that cheap, the sets of the nodes listed lately
  * are kept for their ancestors. To keep it linear on any text, counts and sets, which readers can
- * do without, stop when a fixed amount of work per byte is spent.
+ * do without, stop when a fixed amount of work per byte is spent, and sets also when they have
+ * taken as much room as the text.
  */
 final class Summaries {
   /** A node with no more occurrences than this stores nothing. */
@@ -21,7 +22,10 @@ final class Summaries {
   /** A node with this many occurrences stores its count. */
   private static final int MANY = 512;
 
-  /** What a node's set must be worth for each of its bytes; see {@link #isWorthItsSet}. */
+  /** A set that saves readers fewer steps than this would not be noticed. */
+  private static final int MIN_SAVED_STEPS = 384;
+
+  /** What a node's set must be worth for each of its bytes; see {@link #takeRoomForSet}. */
   private static final int WORTH_PER_BYTE = 4;
 
   // Outside these lengths, how often a node is asked for hardly depends on its depth.
@@ -33,6 +37,7 @@ final class Summaries {
   private static final int REPEATS_PER_STEP = 4;
   private static final int PACKED_WORDS_PER_STEP = 4;
   private static final int WORDS_PER_STEP = 16;
+
   private static final int MAX_STEPS = 1 << 30;
   private static final int WORK_PER_BYTE = 8;
 
@@ -53,8 +58,8 @@ final class Summaries {
   private final SharedTree tree;
   private final Entries entries;
   private final int setSteps;
-
   private long workLeft;
+  private long roomForSets;
   private int listings;
 
   /** For each original entry, how many entries have its text. */
@@ -75,8 +80,8 @@ final class Summaries {
     int words = FixedBitSet.bits2words(entries.count());
     long setBytes = (long) words * Long.BYTES;
     setSteps = words / WORDS_PER_STEP + 1;
-
-    workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
+    roomForSets = (long) entries.length() + entries.count();
+    workLeft = WORK_PER_BYTE * roomForSets;
     copies = new int[entries.count()];
     for (int entry = copies.length - 1; entry >= 0; entry--) {
       int repeat = entries.nextRepeat(entry);
@@ -104,9 +109,10 @@ final class Summaries {
     Detail detail = detailFor(node, occurrences);
     if (detail == Detail.COUNT) {
       list(node);
-      if (isWorthItsSet(node, steps)) {
+      int packedSteps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
+      if (takeRoomForSet(node, steps - packedSteps)) {
         detail = Detail.SET;
-        steps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
+        steps = packedSteps;
       }
     }
     tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
@@ -116,7 +122,6 @@ final class Summaries {
 
   private Detail detailFor(int node, long occurrences) {
     if (node == SharedTree.ROOT) {
-
       return Detail.NONE; // Nothing is looked up there.
     }
     if (occurrences < MANY || workLeft <= 0) {
@@ -126,18 +131,24 @@ final class Summaries {
   }
 
   /**
-   * Weighs the steps that a set would save by how often they would be saved: the more substrings a
-   * node's string has, the more patterns lead to it, and the more entries, the likelier they are.
+   * Tells whether a node is to store its set. The steps that this would save are weighed by how
+   * often they would be saved: the more substrings a node's string has, the more patterns lead to
+   * it, and the more entries, the likelier they are.
    */
-  private boolean isWorthItsSet(int node, long steps) {
-    if (steps < MANY) {
+  private boolean takeRoomForSet(int node, long savedSteps) {
+    if (savedSteps < MIN_SAVED_STEPS) {
       return false;
     }
     double share = (double) set.cardinality() / entries.count();
     int depth = Math.clamp(tree.depth(node), SHORT_PATTERN, LONG_PATTERN);
     double substrings = depth * (depth + 1) / 2.0;
-    double worth = steps * substrings * Math.sqrt(share);
-    return worth >= (double) WORTH_PER_BYTE * PackedSet.length(set);
+    double worth = savedSteps * substrings * Math.sqrt(share);
+    int length = PackedSet.length(set);
+    if (worth < (double) WORTH_PER_BYTE * length || length > roomForSets) {
+      return false;
+    }
+    roomForSets -= length;
+    return true;
   }
 
   /** Returns how many steps a reader takes to list a summarized node. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,6 +68,21 @@ public class FrozenTreeTest extends LuceneTestCase {
       strangers += frozen.passesFilter(text(250, 8)) ? 1 : 0;
     }
     assertTrue(strangers + " passed", strangers < entries.size() / 10);
+  }
+
+  public void testSetsStopAtTheSizeOfTheText() throws IOException {
+    // Here every string of up to 12 bytes is frequent, so sets would take twice the text.
+    Random random = new Random(random().nextLong());
+    List<String> entries = new ArrayList<>();
+    while (entries.size() < 100_000) {
+      entries.add(Long.toBinaryString(random.nextLong() >>> 24 | 1L << 40).substring(1) + END);
+    }
+    Frozen frozen = new Frozen(entries);
+    TreeHeader header = frozen.tree.header();
+    assertTrue(header.toString(), header.length() < 5.6 * header.textLength());
+    for (String needle : List.of("0", "1", "0110", "1001", "001101001110", "110010110001")) {
+      frozen.assertFinds(needle, EnumSet.noneOf(Detail.class));
+    }
   }
 
   // Any step of building, freezing or listing that is quadratic or recursive fails these for good.
