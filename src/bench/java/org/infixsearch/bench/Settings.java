@@ -92,8 +92,9 @@ final class Settings {
       })
   private @Nullable Integer limitMillis;
 
-  @Option(names = "--warm-up", paramLabel = "MS", description = "For each engine. Default: 4000.")
-  int warmUpMillis = 4000;
+  /** Code that runs once in a query is compiled only after thousands of queries. */
+  @Option(names = "--warm-up", paramLabel = "MS", description = "For each engine. Default: 16000.")
+  int warmUpMillis = 16_000;
 
   @Option(
       names = "--heap",
