@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.LeafReader;
@@ -72,6 +73,11 @@ public class WorkDoneTest extends SubstringTestCase {
       long read = directory.bytesReadBy(() -> assertEquals(List.of(), hits(searcher, query)));
       assertTrue(query + " read " + read + " in " + trees + " trees", read < 16 * trees);
     }
+    List<String> many =
+        IntStream.range(0, 100).mapToObj(i -> "Received block unheard of " + i).toList();
+    Query list = SubstringQuery.anyOf(FIELD, many);
+    long read = directory.bytesReadBy(() -> assertEquals(List.of(), hits(searcher, list)));
+    assertTrue("read " + read + " in " + trees + " trees", read < 32 * trees * many.size());
   }
 
   public void testAFrequentLiteralIsNeitherCheckedNorListedToBeCounted() throws IOException {

@@ -28,7 +28,7 @@ public final class NodeReader {
   private final int entries;
   private final int entryWidth;
   private final int offsetWidth;
-  private final boolean hasExtents;
+  private final boolean singleValued;
 
   private int address;
   private int flags;
@@ -44,7 +44,7 @@ public final class NodeReader {
     entries = header.entries();
     entryWidth = TreeHeader.entryWidth(entries);
     offsetWidth = header.offsetWidth();
-    hasExtents = header.singleValued();
+    singleValued = header.singleValued();
   }
 
   /** Moves to the node at this address. */
@@ -232,7 +232,9 @@ public final class NodeReader {
   }
 
   private boolean storesExtent() throws IOException {
-    return hasExtents && detail() != Detail.NONE && NodeLayout.storesExtent(detail(), magnitude());
+    return singleValued
+        && detail() != Detail.NONE
+        && NodeLayout.storesExtent(detail(), magnitude());
   }
 
   private long setStart() throws IOException {

@@ -33,12 +33,10 @@ final class SharedTree {
   static final int BYTES_PER_END = Integer.BYTES;
 
   private final byte[] records;
-
   private int used;
   private int[] ends = new int[0];
 
   SharedTree(int nodes, int edges) {
-
     records =
         new byte[Math.toIntExact((long) BYTES_PER_NODE * nodes + (long) BYTES_PER_EDGE * edges)];
   }
@@ -90,7 +88,7 @@ final class SharedTree {
     return (short) BitUtil.VH_LE_SHORT.get(records, node + DEGREE);
   }
 
-  /** Returns the length of the longest string that leads to a node, or 127 if that is less. */
+  /** Returns the length of the longest string that leads to a node, but at most 127. */
   int depth(int node) {
     return records[node + DEPTH];
   }

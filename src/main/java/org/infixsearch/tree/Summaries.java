@@ -41,6 +41,9 @@ final class Summaries {
   private static final int MAX_STEPS = 1 << 30;
   private static final int WORK_PER_BYTE = 8;
 
+  /** A listed set is cleared, counted and measured. */
+  private static final long PASSES_PER_LISTING = 4;
+
   /** Kept sets take up to this many bytes for each byte of text, in the heap the builder left. */
   private static final int KEPT_BYTES_PER_BYTE = 2;
 
@@ -57,7 +60,10 @@ final class Summaries {
 
   private final SharedTree tree;
   private final Entries entries;
-  private final int setSteps;
+
+  /** The work of one pass over a set. */
+  private final int workPerSet;
+
   private long workLeft;
   private long roomForSets;
   private int listings;
@@ -79,7 +85,7 @@ final class Summaries {
     this.entries = entries;
     int words = FixedBitSet.bits2words(entries.count());
     long setBytes = (long) words * Long.BYTES;
-    setSteps = words / WORDS_PER_STEP + 1;
+    workPerSet = words / WORDS_PER_STEP + 1;
     roomForSets = (long) entries.length() + entries.count();
     workLeft = WORK_PER_BYTE * roomForSets;
     copies = new int[entries.count()];
@@ -172,8 +178,8 @@ final class Summaries {
     for (int next = 0; next < pending.size(); next++) {
       work += expand(pending.get(next));
     }
-    workLeft -= work + 2L * setSteps;
-    if (work >= 2L * setSteps) {
+    workLeft -= work + PASSES_PER_LISTING * workPerSet;
+    if (work >= 2L * workPerSet) {
       keep(top);
     }
   }
@@ -194,7 +200,7 @@ final class Summaries {
       int mark = tree.note(child, MARK);
       if (mark < 0) {
         set.or(kept.get(~mark));
-        work += setSteps;
+        work += workPerSet;
       } else if (mark != listings) {
         tree.setNote(child, MARK, listings);
         pending.add(child);
