@@ -172,6 +172,7 @@ final class Update {
   private void addLines(
       Input input, long id, Encoding encoding, LineReader reader, Progress progress)
       throws IOException {
+    long linesBefore = linesAdded;
     for (String line = reader.next(); line != null; line = reader.next()) {
       if (reader.unfinished()) {
         writer.addUnfinished(id, reader.number(), line);
@@ -190,7 +191,9 @@ final class Update {
     reader.report(messages);
     bytesDone += Math.max(input.size(), reader.storedBytesRead());
     Bookmark end = reader.bookmark();
-    filesRead += end.binary() || reader.failed() ? 0 : 1;
+    if (linesAdded > linesBefore || !(end.binary() || reader.failed())) {
+      filesRead++;
+    }
     if (end.lastLine() == 0 && input.isStream()) {
       catalog.remove(input.key());
     } else {

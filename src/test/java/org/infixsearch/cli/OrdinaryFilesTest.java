@@ -136,6 +136,15 @@ class OrdinaryFilesTest {
   }
 
   @Test
+  void aGzipFileCutShortIsCountedAmongTheFilesThatLinesCameFrom() throws Exception {
+    byte[] packed = Shell.gzip(UpdateTest.log("line", 5000).getBytes(UTF_8));
+    shell.write("a", Arrays.copyOf(packed, packed.length / 2));
+    Result result = shell.run("index", "a");
+    assertEquals(2, result.status());
+    assertEquals("1 file.\n", result.out().split(" lines from ", 2)[1]);
+  }
+
+  @Test
   void aMegabyteLineIsSearchedAndAnOverlongOneIsNamedEveryTime() throws Exception {
     String megabyte = "x".repeat(1 << 20) + "word";
     shell.write("a", megabyte + "\n" + "y".repeat(LineReader.MAX_LINE_BYTES + 1) + "\nafter\n");
