@@ -15,6 +15,7 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.text.Text;
+import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.search.fetch.FetchContext;
 import org.opensearch.search.fetch.FetchSubPhase;
@@ -36,7 +37,8 @@ final class SubstringHighlightPhase implements FetchSubPhase {
     Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
     for (SearchHighlightContext.Field request : context.highlight().fields()) {
       for (String name : context.mapperService().simpleMatchToFullName(request.field())) {
-        if (context.mapperService().fieldType(name) instanceof SubstringFieldType type) {
+        MappedFieldType mapped = context.mapperService().fieldType(name);
+        if (mapped != null && mapped.unwrap() instanceof SubstringFieldType type) {
           highlighters.put(name, new FieldHighlighter(type, request.fieldOptions(), context));
         }
       }
