@@ -26,7 +26,7 @@ final class Summaries {
   private static final int MIN_SAVED_STEPS = 384;
 
   /** What a node's set must be worth for each of its bytes; see {@link #takeRoomForSet}. */
-  private static final int WORTH_PER_BYTE = 4;
+  private static final int WORTH_PER_BYTE = 5;
 
   // Outside these lengths, how often a node is asked for hardly depends on its depth.
   private static final int SHORT_PATTERN = 3;
