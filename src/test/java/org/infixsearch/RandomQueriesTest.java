@@ -56,6 +56,22 @@ public class RandomQueriesTest extends SubstringTestCase {
     check(model);
   }
 
+  public void testAFewTextsInManyDifferentDocuments() throws IOException {
+    Texts texts = Texts.any(random());
+    Random random = forkRandom();
+    List<String> few = Stream.generate(() -> texts.value(random)).limit(6).toList();
+    Supplier<String> value =
+        () ->
+            (random.nextBoolean() ? "" : texts.value(random))
+                + few.get(random.nextInt(few.size()))
+                + (random.nextBoolean() ? "" : texts.value(random));
+    Map<Integer, List<String>> model = new TreeMap<>();
+    for (int id = atLeast(2000); id >= 0; id--) {
+      model.put(id, Stream.generate(value).limit(1 + id % 2).toList());
+    }
+    check(model);
+  }
+
   public void testAFieldThatFewDocumentsHave() throws IOException {
     Map<Integer, List<String>> model = model(Texts.LOGS, 0, atLeast(5000));
     model.replaceAll((id, values) -> random().nextInt(40) == 0 ? values : List.of());

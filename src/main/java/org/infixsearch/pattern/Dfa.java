@@ -105,14 +105,36 @@ final class Dfa implements ByteMachine, Checker {
 
   @Override
   public boolean matches(BytesRef values) {
-    byte[] bytes = values.bytes;
-    int end = values.offset + values.length;
+    return endOfMatch(values.bytes, values.offset, values.offset + values.length) >= 0;
+  }
+
+  @Override
+  public byte @Nullable [] witness(BytesRef values) {
+    int end = endOfMatch(values.bytes, values.offset, values.offset + values.length);
+    int start = Math.max(values.offset, end - MAX_WITNESS);
+    if (end < 0 || endOfMatch(values.bytes, start, end) < 0) {
+      return null;
+    }
+    // The shorter it is the more documents have it, and it then lies within one value.
+    for (int tooLate = end; tooLate - start > 1; ) {
+      int middle = (start + tooLate) >>> 1;
+      if (endOfMatch(values.bytes, middle, end) < 0) {
+        tooLate = middle;
+      } else {
+        start = middle;
+      }
+    }
+    return Arrays.copyOfRange(values.bytes, start, end);
+  }
+
+  /** Returns the first index at which a match within {@code [from, end)} ends, or -1. */
+  private int endOfMatch(byte[] bytes, int from, int end) {
     int state = start();
-    for (int at = values.offset; at < end; at++) {
+    for (int at = from; at < end; at++) {
       if (opening != null && state == start()) {
         at = opening.indexIn(bytes, at, end);
         if (at < 0) {
-          return false;
+          return -1;
         }
       }
       int next = table[state + classes.of(bytes[at])];
@@ -124,11 +146,11 @@ final class Dfa implements ByteMachine, Checker {
         next = learn(state, bytes[at]);
       }
       if (next == ACCEPT) {
-        return true;
+        return at + 1;
       }
       state = next;
     }
-    return false;
+    return -1;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.Expr.Anchor;
 import org.infixsearch.text.Framing;
@@ -33,6 +34,9 @@ final class Literals {
 
   /** How many bytes joining may copy in all. It bounds the time that compiling takes. */
   private static final int MAX_JOINED_BYTES = 4 * Limits.MAX_LIST_LENGTH;
+
+  /** The fewest characters in a third of a fuzzy text for thirds to be looked up. */
+  private static final int MIN_THIRD = 4;
 
   /** What a joined string costs beside its bytes. */
   private static final int STRING_OVERHEAD = 16;
@@ -207,17 +211,29 @@ final class Literals {
     return sequence(items);
   }
 
-  /** With k edits, one of k + 1 pieces of the text is untouched. */
+  /**
+   * With k edits, one of k + 1 pieces of the text is untouched. With one edit, so are two of three
+   * pieces, which rules out more as long as they are not short.
+   */
   private Facts near(Expr.Near near) {
     int[] points = near.text().codePoints().toArray();
-    int pieces = near.edits() + 1;
-    Set<BytesRef> strings = new LinkedHashSet<>();
-    for (int piece = 0; piece < pieces; piece++) {
-      int from = points.length * piece / pieces;
-      int to = points.length * (piece + 1) / pieces;
-      strings.add(new BytesRef(encode(new String(points, from, to - from), ignoreCase)));
+    if (near.edits() == 1 && points.length >= 3 * MIN_THIRD) {
+      Lookup ends = Lookup.all(List.of(pieces(points, 0, 1, 3), pieces(points, 2, 3, 3)));
+      return new Facts(
+          null, Lookup.any(List.of(pieces(points, 0, 2, 3), pieces(points, 1, 3, 3), ends)));
     }
-    return new Facts(null, anyOf(strings));
+    int count = near.edits() + 1;
+    return new Facts(
+        null,
+        Lookup.any(
+            IntStream.range(0, count).mapToObj(i -> pieces(points, i, i + 1, count)).toList()));
+  }
+
+  /** Returns the lookup of the pieces {@code [from, to)} of a text that is cut into so many. */
+  private Lookup pieces(int[] points, int from, int to, int count) {
+    int start = points.length * from / count;
+    String text = new String(points, start, points.length * to / count - start);
+    return anyOf(Set.of(new BytesRef(encode(text, ignoreCase))));
   }
 
   private Lookup required(Facts facts) {

@@ -91,28 +91,38 @@ final class BlockSearch {
       return Hits.certain(Way.LOOKUP, lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      return walkOrList(locator.tree(), lister, candidates);
+      return walkOrList(locator.tree(), lister, candidates, scratch);
     }
-    return Hits.toCheck(lister.list(candidates));
+    return narrowed(locator.tree(), lister.list(candidates), scratch);
+  }
+
+  private Hits narrowed(FrozenTree tree, EntrySet listed, Scratch scratch) throws IOException {
+    EntrySet proven = Witnesses.prove(listed, tree, worker, scratch);
+    boolean all = proven != null && proven.size() == listed.size();
+    return new Hits(Way.CANDIDATES, listed, all ? listed : proven);
   }
 
   /**
    * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
-   * first weighed against listing the candidates, and then against checking them.
+   * first weighed against listing and sampling the candidates, and then against checking them.
    */
-  private Hits walkOrList(FrozenTree tree, Lister lister, Candidates candidates)
+  private Hits walkOrList(FrozenTree tree, Lister lister, Candidates candidates, Scratch scratch)
       throws IOException {
     TreeWalk walk = new TreeWalk(tree, worker.walker(), worker, checkCost);
-    if (walk.run(worker.walkBudget(candidates.listingCost()))) {
+    long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
+    if (walk.run(worker.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
-    EntrySet listed = candidates instanceof Everything ? null : lister.list(candidates);
-    long checking = (listed == null ? entries : listed.size()) * checkCost;
+    Hits listed =
+        candidates instanceof Everything
+            ? Hits.UNCHECKED
+            : narrowed(tree, lister.list(candidates), scratch);
+    long checking = listed.doubtful(entries) * checkCost;
     if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
       return walked(lister, walk);
     }
     worker.walkFailed();
-    return listed == null ? Hits.UNCHECKED : Hits.toCheck(listed);
+    return listed;
   }
 
   private static Hits walked(Lister lister, TreeWalk walk) throws IOException {

@@ -20,6 +20,9 @@ final class Costs {
   /** Getting an automaton for walking under way, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;
 
+  /** Looking for {@link Witnesses} in one tree, with the states that the automaton learns. */
+  static final int WITNESSES = 100_000;
+
   /** What a walk may cost even in a tiny tree. */
   static final int SHORT_WALK = 20_000;
 

@@ -36,8 +36,10 @@ record Hits(Way way, @Nullable EntrySet entries, @Nullable EntrySet certain) {
     return new Hits(way, entries, entries);
   }
 
-  static Hits toCheck(EntrySet candidates) {
-    return new Hits(Way.CANDIDATES, candidates, null);
+  /** Returns how many of a block's entries are left to check. */
+  int doubtful(int blockEntries) {
+    return (entries == null ? blockEntries : entries.size())
+        - (certain == null ? 0 : certain.size());
   }
 
   boolean areAllCertain() {

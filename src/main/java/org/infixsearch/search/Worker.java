@@ -5,6 +5,7 @@ import org.infixsearch.pattern.ByteMachine;
 import org.infixsearch.pattern.Checker;
 import org.infixsearch.pattern.Plan;
 import org.infixsearch.pattern.Spare;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one thread needs to run a plan. It serves one segment after another, so that the automata
@@ -46,6 +47,12 @@ final class Worker {
   boolean check(BytesRef values) {
     spend(checkCost(values.length));
     return checker.get().matches(values);
+  }
+
+  /** Returns a stretch of a document's values that proves a match, if one is found. */
+  byte @Nullable [] witness(BytesRef values) {
+    spend(checkCost(values.length) + Costs.DESCENT);
+    return checker.get().witness(values);
   }
 
   long checkCost(long length) {

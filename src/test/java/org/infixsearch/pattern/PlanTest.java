@@ -41,6 +41,7 @@ class PlanTest {
           grep      => $                 => look up ""$
           grep      => a^b               => look up (^"b" and "a"), then check the candidates, or walk the automaton
           fuzzy     => timeout           => look up ("tim" or "eout"), then check the candidates, or walk the automaton
+          fuzzy     => timed out now     => look up ("timed ou" or "d out now" or ("t now" and "time")), then check the candidates, or walk the automaton
           fuzzy     => t                 => look up ^""
           caseless  => TimeOut           => look up "timeout"i
           caseless  => 10\\.0\\.0\\.1    => look up "10.0.0.1"
