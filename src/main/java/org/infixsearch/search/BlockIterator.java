@@ -45,11 +45,16 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   /** Recent verdicts in this block: twice the text's id, plus one for a match; else -1. */
   private long @Nullable [] verdicts;
 
-  /** Takes the share of all documents that a leading clause has, or 1 if none leads. */
+  /**
+   * Makes an iterator.
+   *
+   * @param leadDensity the share of all documents that a leading clause has, or 1 if none leads
+   * @param cost asked only if Lucene asks, since it may look at every block
+   */
   BlockIterator(SegmentSearch segment, double leadDensity, LongSupplier cost) {
-    this.cost = cost;
     this.segment = segment;
     this.leadDensity = leadDensity;
+    this.cost = cost;
     blocks = segment.values().blocks();
   }
 

@@ -214,8 +214,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
     }
 
     /**
-     * Where candidates are many, Lucene asks for their matches one by one unless every document is
-     * one. By the window is faster, since most of them are certain and already lie in a bit set.
+     * Where candidates are many, Lucene confirms them one by one unless their cost is that of all
+     * documents. By the window is faster, as most are certain and already lie in a bit set.
      */
     private long bulkCost() {
       return cost() >= maxDoc / MANY_IF_ONE_IN ? maxDoc : cost();
