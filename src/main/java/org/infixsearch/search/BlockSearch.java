@@ -41,6 +41,10 @@ final class BlockSearch {
     return reader;
   }
 
+  @Nullable FrozenTree tree() {
+    return locator == null ? null : locator.tree();
+  }
+
   private Candidates candidates() throws IOException {
     if (located == null) {
       located = locator == null ? new Everything(entries) : locator.locate(plan.lookup());

@@ -2,14 +2,21 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.Lookup;
 import org.infixsearch.pattern.Plan;
+import org.infixsearch.tree.FrozenTree;
+import org.infixsearch.tree.ReadAhead;
 import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on the blocks of one segment, each when it is first asked for. */
 final class SegmentSearch {
+  /** The paths in fewer trees than this mostly stay in the processor's cache. */
+  private static final int MANY_TREES = 12;
+
   private final SubstringDocValues values;
   private final Worker worker;
   private final Sieve sieve;
@@ -59,31 +66,57 @@ final class SegmentSearch {
   }
 
   private long locateInEveryBlock() {
-    @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];
     long sum = 0;
     worker.setTimed(false);
     try {
-      for (int index = nextBlock(0); index < searches.length; index = nextBlock(index + 1)) {
-        BlockSearch search = block(index);
-        sum += search.estimate();
-        searches[index] = search;
+      for (BlockSearch search : beginAll()) {
+        sum += search == null ? 0 : search.estimate();
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
     } finally {
       worker.setTimed(true);
     }
-    begun = searches;
     return sum;
+  }
+
+  /** Begins the search of every block that may have hits; the others get null. */
+  private @Nullable BlockSearch[] beginAll() throws IOException {
+    @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];
+    List<FrozenTree> trees = new ArrayList<>();
+    for (int index = nextBlock(0); index < searches.length; index = nextBlock(index + 1)) {
+      BlockSearch search = block(index);
+      searches[index] = search;
+      FrozenTree tree = search.tree();
+      if (tree != null) {
+        trees.add(tree);
+      }
+    }
+    if (trees.size() >= MANY_TREES) {
+      readAhead(worker.plan().lookup(), trees);
+    }
+    begun = searches;
+    return searches;
+  }
+
+  /**
+   * Reads ahead for the literal that is sure to be looked up first in each tree, if there is one.
+   */
+  private static void readAhead(Lookup lookup, List<FrozenTree> trees) throws IOException {
+    if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
+      readAhead(parts.getFirst(), trees);
+    } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
+      ReadAhead.pathsOf(literal.finder().needle(), trees);
+    }
   }
 
   /** Returns how many documents match, deleted or not, or -1 if that takes more than a lookup. */
   int count() throws IOException {
     Scratch scratch = new Scratch();
     int sum = 0;
-    for (int index = nextBlock(0); index < values.blocks().size(); index = nextBlock(index + 1)) {
+    for (BlockSearch search : beginAll()) {
       scratch.reclaim();
-      int count = block(index).count(scratch);
+      int count = search == null ? 0 : search.count(scratch);
       if (count < 0) {
         return -1;
       }
