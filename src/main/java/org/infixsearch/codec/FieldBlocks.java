@@ -13,7 +13,7 @@ record FieldBlocks(
   static FieldBlocks of(List<Block> blocks) {
     return new FieldBlocks(
         List.copyOf(blocks),
-        List.copyOf(blocks.stream().map(Block::filter).toList()),
+        blocks.stream().map(Block::filter).toList(),
         blocks.stream().mapToInt(Block::entries).sum(),
         blocks.stream().mapToLong(block -> block.body().textLength()).sum(),
         blocks.stream().allMatch(block -> block.body().tree() != null));

@@ -95,13 +95,14 @@ final class BlockSearch {
       return Hits.certain(Way.LOOKUP, lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      return walkOrList(locator.tree(), lister, candidates, scratch);
+      return walkOrList(lister, candidates);
     }
-    return narrowed(locator.tree(), lister.list(candidates), scratch);
+    return narrowed(lister, candidates);
   }
 
-  private Hits narrowed(FrozenTree tree, EntrySet listed, Scratch scratch) throws IOException {
-    EntrySet proven = Witnesses.prove(listed, tree, worker, scratch);
+  private Hits narrowed(Lister lister, Candidates candidates) throws IOException {
+    EntrySet listed = lister.list(candidates);
+    EntrySet proven = Witnesses.prove(listed, lister, worker);
     boolean all = proven != null && proven.size() == listed.size();
     return new Hits(Way.CANDIDATES, listed, all ? listed : proven);
   }
@@ -110,17 +111,13 @@ final class BlockSearch {
    * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
    * first weighed against listing and sampling the candidates, and then against checking them.
    */
-  private Hits walkOrList(FrozenTree tree, Lister lister, Candidates candidates, Scratch scratch)
-      throws IOException {
-    TreeWalk walk = new TreeWalk(tree, worker.walker(), worker, checkCost);
+  private Hits walkOrList(Lister lister, Candidates candidates) throws IOException {
+    TreeWalk walk = new TreeWalk(lister.tree(), worker.walker(), worker, checkCost);
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
     if (walk.run(worker.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
-    Hits listed =
-        candidates instanceof Everything
-            ? Hits.UNCHECKED
-            : narrowed(tree, lister.list(candidates), scratch);
+    Hits listed = candidates instanceof Everything ? Hits.UNCHECKED : narrowed(lister, candidates);
     long checking = listed.doubtful(entries) * checkCost;
     if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
       return walked(lister, walk);

@@ -26,6 +26,15 @@ final class Lister {
     entries = tree.header().entries();
   }
 
+  FrozenTree tree() {
+    return tree;
+  }
+
+  /** Returns an empty set of the tree's entries. */
+  EntrySet newSet() {
+    return new EntrySet(entries, scratch);
+  }
+
   /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
   EntrySet list(Candidates candidates) throws IOException {
     return switch (candidates) {
@@ -35,7 +44,7 @@ final class Lister {
       }
       case Intersection intersection -> listIntersection(intersection, false);
       case Union union -> {
-        EntrySet set = new EntrySet(entries, scratch);
+        EntrySet set = newSet();
         for (Candidates part : union.parts()) {
           set.addAll(list(part));
         }

@@ -14,7 +14,6 @@ import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.Extent;
 import org.infixsearch.tree.FrozenTree;
 import org.infixsearch.tree.Locus;
-import org.infixsearch.tree.Scratch;
 
 /** Locates a plan's literals in one tree. */
 final class Locator {
@@ -69,7 +68,7 @@ final class Locator {
       loci.addAll(walk.doubtful());
     } else if (!walk.doubtful().isEmpty()) {
       // Nothing is checked later, so settle these few now.
-      EntrySet open = tree.originals(walk.doubtful(), new Scratch());
+      EntrySet open = tree.originals(walk.doubtful());
       for (int entry = open.next(0); entry != EntrySet.NO_MORE; entry = open.next(entry + 1)) {
         if (worker.check(reader.text(entry))) {
           loci.add(Locus.leaf(entry));

@@ -2,11 +2,11 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.util.List;
+import org.infixsearch.search.Candidates.Places;
 import org.infixsearch.text.Finder;
 import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.FrozenTree;
 import org.infixsearch.tree.Locus;
-import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +28,14 @@ final class Witnesses {
   private Witnesses() {}
 
   /** Returns some of the candidates that are sure to match, or null if they are too few to try. */
-  static @Nullable EntrySet prove(
-      EntrySet candidates, FrozenTree tree, Worker worker, Scratch scratch) throws IOException {
+  static @Nullable EntrySet prove(EntrySet candidates, Lister lister, Worker worker)
+      throws IOException {
     if (candidates.size() < MIN_CANDIDATES) {
       return null;
     }
+    FrozenTree tree = lister.tree();
     int entries = tree.header().entries();
-    EntrySet proven = new EntrySet(entries, scratch);
+    EntrySet proven = lister.newSet();
     int misses = 0;
     int entry = -1;
     for (int sample = 0; sample < SAMPLES && misses < MAX_MISSES; sample++) {
@@ -50,8 +51,7 @@ final class Witnesses {
       if (locus == null || locus.size() < MIN_SETTLED) {
         misses++;
       } else {
-        worker.spend((long) Costs.STEP * locus.steps());
-        proven.addAll(tree.entries(List.of(locus), scratch));
+        proven.addAll(lister.list(Places.of(List.of(locus))));
       }
     }
     return proven;

@@ -131,8 +131,8 @@ public final class FrozenTree {
   }
 
   /** Returns the same less the repeats, of which some may remain. */
-  public EntrySet originals(List<Locus> loci, Scratch scratch) throws IOException {
-    return new Listing(node, null, header, new EntrySet(header.entries(), scratch)).of(loci);
+  public EntrySet originals(List<Locus> loci) throws IOException {
+    return new Listing(node, null, header, new EntrySet(header.entries(), new Scratch())).of(loci);
   }
 
   /** Returns how many entries lie below any of these places. */
