@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
@@ -283,8 +284,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public boolean matches(String value) {
-    List<String> values = List.of(value);
-    return plan.matches(Framing.frame(values, Framing.utf8Length(values)));
+    return plan.matches(Framing.frame(value));
   }
 
   /**
@@ -338,7 +338,9 @@ public final class SubstringQuery extends Query implements Accountable {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    return new SubstringWeight(this, field, plan, searcher, scoreMode, boost);
+    LongPredicate reserve =
+        searcher instanceof MemoryLimit limit ? limit::tryReserve : bytes -> true;
+    return new SubstringWeight(this, field, plan, searcher, scoreMode, boost, reserve);
   }
 
   @Override
@@ -348,6 +350,10 @@ public final class SubstringQuery extends Query implements Accountable {
     }
   }
 
+  /**
+   * Returns about how much heap this query needs while one thread runs it, automata included. It
+   * takes more to run faster, as far as a {@link MemoryLimit} allows.
+   */
   @Override
   public long ramBytesUsed() {
     return BASE_BYTES + RamUsageEstimator.sizeOf(field) + plan.memory();

@@ -12,7 +12,9 @@ import org.infixsearch.text.Framing;
 import org.infixsearch.tree.TreeHeader;
 
 /**
- * How a {@link SubstringField} is stored. Deleted documents count until a merge removes them.
+ * How a {@link SubstringField} is stored. Like the sizes of files, the figures are for those who
+ * run the index: deleted documents count until a merge removes them, and so do those that a reader
+ * hides.
  *
  * <pre>{@code
  * SubstringStats stats = SubstringStats.of(reader, "message");
@@ -40,7 +42,7 @@ public final class SubstringStats {
   public static SubstringStats of(IndexReader reader, String field) throws IOException {
     SubstringStats stats = new SubstringStats();
     for (LeafReaderContext leaf : reader.leaves()) {
-      BinaryDocValues values = FieldMark.values(leaf.reader(), field);
+      BinaryDocValues values = FieldMark.values(leaf, field);
       if (values instanceof SubstringDocValues ours) {
         ours.blocks().forEach(block -> stats.add(block.body()));
       } else if (values != null) {

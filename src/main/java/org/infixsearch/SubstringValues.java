@@ -46,14 +46,14 @@ public final class SubstringValues {
   public static List<String> read(IndexReader reader, String field, int doc) throws IOException {
     Objects.checkIndex(doc, reader.maxDoc());
     LeafReaderContext leaf = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
-    SubstringValues values = of(leaf.reader(), field);
+    SubstringValues values = new SubstringValues(FieldMark.values(leaf, field));
     return values.advanceExact(doc - leaf.docBase) ? values.strings() : List.of();
   }
 
   /**
    * Returns the values of one segment, positioned before its first document.
    *
-   * @throws IllegalStateException if the field was indexed as something else
+   * @throws IllegalStateException if the field was indexed without binary doc values
    */
   public static SubstringValues of(LeafReader reader, String field) throws IOException {
     return new SubstringValues(FieldMark.values(reader, field));
@@ -63,7 +63,7 @@ public final class SubstringValues {
   public boolean advanceExact(int doc) throws IOException {
     current =
         docValues != null && docValues.advanceExact(doc)
-            ? Framing.split(Framing.ensureFramed(docValues.binaryValue()))
+            ? Framing.split(docValues.binaryValue())
             : List.of();
     return !current.isEmpty();
   }

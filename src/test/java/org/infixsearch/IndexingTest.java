@@ -26,6 +26,7 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
 import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.BytesRef;
 
 /** Hits and values stay right through all that an {@link IndexWriter} can do to a document. */
 public class IndexingTest extends SubstringTestCase {
@@ -180,6 +181,24 @@ public class IndexingTest extends SubstringTestCase {
     check(writer).assertEveryWay(Oracle.contains(FIELD, "ate"));
     writer.forceMerge(1);
     check(writer).assertEveryWay(Oracle.contains(FIELD, "ate"));
+  }
+
+  public void testPlainBytesInASegmentThatLacksTheField() throws IOException {
+    for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
+      model.clear();
+      IndexWriter writer = writer(steadyConfig().setCodec(codec));
+      add(writer, 10);
+      for (int id : List.of(10, 12)) {
+        addSegment(writer, Map.of(id, List.of()));
+        model.put(id, List.of("late " + id));
+        writer.updateBinaryDocValue(id(id), FIELD, new BytesRef("late " + id));
+      }
+      check(writer).assertEveryWay(Oracle.contains(FIELD, "ate"));
+      writer.forceMerge(2); // the two segments that have lost the field's mark
+      check(writer).assertEveryWay(Oracle.contains(FIELD, "ate"));
+      writer.forceMerge(1);
+      check(writer).assertEveryWay(Oracle.contains(FIELD, "ate"));
+    }
   }
 
   public void testSeveralFieldsAreIndependent() throws IOException {

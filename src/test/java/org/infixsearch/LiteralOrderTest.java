@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.search.OrderProof;
 
 /** A tree may prove that literals always come in order, and then no document is checked. */
 public class LiteralOrderTest extends SubstringTestCase {
@@ -26,7 +27,7 @@ public class LiteralOrderTest extends SubstringTestCase {
         SubstringQuery query = SubstringQuery.wildcard(FIELD, pattern);
         long expected = lines.stream().filter(line -> oracle.matcher(line).matches()).count();
         assertEquals(pattern, expected, searcher.count(query));
-        proven += expected > 0 && isProven(searcher, query) ? 1 : 0;
+        proven += expected > 0 && OrderProof.exists(searcher, FIELD, pattern) ? 1 : 0;
       }
     }
     assertTrue("the order was proven only " + proven + " times", proven > 20);
@@ -38,7 +39,7 @@ public class LiteralOrderTest extends SubstringTestCase {
       documents.add(List.of("abcd" + (1000 + documents.size())));
     }
     IndexSearcher searcher = index(documents);
-    assertTrue(isProven(searcher, SubstringQuery.wildcard(FIELD, "*ab*cd*")));
+    assertTrue(OrderProof.exists(searcher, FIELD, "*ab*cd*"));
     assertEquals(1000, searcher.count(SubstringQuery.wildcard(FIELD, "*ab*cd*")));
     assertEquals(0, searcher.count(SubstringQuery.wildcard(FIELD, "*abc*cd*")));
     assertEquals(0, searcher.count(SubstringQuery.wildcard(FIELD, "*cd*ab*")));
@@ -50,10 +51,6 @@ public class LiteralOrderTest extends SubstringTestCase {
       documents.add(List.of("ab", "cd" + documents.size()));
     }
     assertEquals(0, index(documents).count(SubstringQuery.wildcard(FIELD, "*ab*cd*")));
-  }
-
-  private static boolean isProven(IndexSearcher searcher, SubstringQuery query) throws IOException {
-    return searcher.explain(query, 0).getDescription().contains("looked up");
   }
 
   /** Columns that each have letters of their own, and share one with the next. */

@@ -200,7 +200,9 @@ final class Snapshot {
       List<Span> reported = new ArrayList<>();
       for (MatchesIterator match = matches.getMatches(field); match.next(); ) {
         assertEquals(message, match.startPosition(), match.endPosition());
-        reported.add(new Span(match.startPosition(), match.startOffset(), match.endOffset()));
+        int value = match.startPosition();
+        int base = document.stream().limit(value).mapToInt(text -> text.length() + 1).sum();
+        reported.add(new Span(value, match.startOffset() - base, match.endOffset() - base));
       }
       assertEquals(message, spans, reported);
     }

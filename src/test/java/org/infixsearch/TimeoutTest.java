@@ -1,24 +1,36 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.apache.lucene.codecs.Codec;
+import org.apache.lucene.document.Document;
+import org.apache.lucene.document.KnnFloatVectorField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.KnnFloatVectorQuery;
 import org.apache.lucene.search.LRUQueryCache;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryRescorer;
+import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.tests.util.TestUtil;
 
 /** A search that runs out of time says so, has no false hits, and leaves nothing in the cache. */
 public class TimeoutTest extends SubstringTestCase {
@@ -53,11 +65,8 @@ public class TimeoutTest extends SubstringTestCase {
   }
 
   public void testWhereverItFiresTheHitsAreTrueAndNothingPartialIsCached() throws IOException {
-    Query everythingElse =
-        new BooleanQuery.Builder()
-            .add(MatchAllDocsQuery.INSTANCE, Occur.MUST)
-            .add(SLOW, Occur.MUST_NOT)
-            .build();
+    Query everythingElse = not(SLOW);
+
     Query literal = SubstringQuery.contains(FIELD, "abbab");
     Query either =
         new BooleanQuery.Builder().add(SLOW, Occur.SHOULD).add(literal, Occur.SHOULD).build();
@@ -118,6 +127,87 @@ public class TimeoutTest extends SubstringTestCase {
     searcher.setTimeout(new Countdown(2));
     assertTrue(SubstringQuery.contains(FIELD, "x").countOccurrences(searcher) < 4000);
     assertTrue(searcher.timedOut());
+  }
+
+  public void testAVectorSearchWithAFilterEndsWithTrueHitsAndSaysSo() throws IOException {
+    for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
+      IndexWriter writer =
+          closing(
+              new IndexWriter(closing(new ByteBuffersDirectory()), steadyConfig().setCodec(codec)));
+      for (var entry : haystack().entrySet()) {
+        Document document = document(entry.getKey(), entry.getValue());
+        if (entry.getKey() % 5 == 0) {
+          document.add(new KnnFloatVectorField("vector", new float[] {entry.getKey()}));
+        }
+        writer.addDocument(document);
+      }
+      DirectoryReader reader = closing(DirectoryReader.open(writer));
+      for (Query filter : List.of(SLOW, not(SLOW))) {
+        Query nearest = new KnnFloatVectorQuery("vector", new float[] {3990}, 3, filter);
+        List<Integer> allowed = hits(uncached(reader), filter);
+        assertFalse(hits(uncached(reader), nearest).isEmpty());
+        IndexSearcher searcher = uncached(reader);
+        searcher.setTimeout(new Countdown(random().nextInt(2)));
+        assertTrue(allowed.containsAll(hits(searcher, nearest)));
+        assertTrue(searcher.timedOut());
+      }
+    }
+  }
+
+  public void testRescoringAndExplainingGoOnToTheRightAnswer() throws IOException {
+    for (DirectoryReader reader : indexBothWays(haystack())) {
+      TopDocs all = uncached(reader).search(MatchAllDocsQuery.INSTANCE, 4000);
+      IndexSearcher searcher = uncached(reader);
+      searcher.setTimeout(new Countdown(0));
+      ScoreDoc[] best = QueryRescorer.rescore(searcher, all, SLOW, 1, 2).scoreDocs;
+      assertEquals(SLOW_HITS, Arrays.stream(best).map(hit -> hit.doc).toList());
+      for (int doc : List.of(6, 3990)) {
+        boolean hit = SLOW_HITS.contains(doc);
+        assertEquals(hit, searcher.explain(new ConstantScoreQuery(SLOW), doc).isMatch());
+        assertEquals(!hit, searcher.explain(new ConstantScoreQuery(not(SLOW)), doc).isMatch());
+      }
+    }
+  }
+
+  private static Query not(Query query) {
+    return new BooleanQuery.Builder()
+        .add(MatchAllDocsQuery.INSTANCE, Occur.MUST)
+        .add(query, Occur.MUST_NOT)
+        .build();
+  }
+
+  public void testBuildingALargeAutomatonHonoursIt() throws IOException {
+    IndexSearcher searcher = uncached(indexWithoutCodec(model("")));
+    Query large = SubstringQuery.regexp(FIELD, "x([a-z]{0,1990}[0-9]?){200}y");
+    searcher.setTimeout(new Countdown(100)); // more polls than checking the one document makes
+    assertEquals(List.of(), hits(searcher, large));
+    assertTrue(searcher.timedOut());
+  }
+
+  public void testCountAndCostGiveUpQuietly() throws IOException {
+    CountingDirectory directory = closing(new CountingDirectory());
+    Map<Integer, List<String>> model = new TreeMap<>();
+    while (model.size() < 4000) {
+      model.put(model.size(), List.of(Texts.over(random(), "aA", 100)));
+    }
+    IndexSearcher searcher = uncached(index(directory, codec(), model));
+    LeafReaderContext leaf = searcher.getLeafContexts().getFirst();
+    Query query = SubstringQuery.contains(FIELD, "a".repeat(11)).ignoreCase();
+    Weight untimed = query.createWeight(searcher, ScoreMode.COMPLETE, 1);
+    long whole = directory.bytesReadBy(() -> assertEquals(4000, untimed.count(leaf)));
+
+    QueryTimeout throwing =
+        () -> {
+          throw new IllegalStateException("cancelled");
+        };
+    for (QueryTimeout timeout : List.of(new Countdown(0), throwing)) {
+      searcher.setTimeout(timeout);
+      Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE, 1);
+      assertTrue(directory.bytesReadBy(() -> assertEquals(-1, weight.count(leaf))) < whole / 2);
+      assertTrue(
+          directory.bytesReadBy(() -> assertEquals(4000, weight.scorerSupplier(leaf).cost()))
+              < whole / 2);
+    }
   }
 
   public void testMakingAScorerDoesNotPoll() throws IOException {

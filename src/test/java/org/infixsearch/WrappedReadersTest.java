@@ -3,13 +3,16 @@ package org.infixsearch;
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.FilterBinaryDocValues;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
@@ -29,6 +32,7 @@ public class WrappedReadersTest extends SubstringTestCase {
     Map<Integer, List<String>> model = model("a secret");
     assertWay("suffix tree", indexInTrees(model));
     assertWay("scan", indexWithoutCodec(model));
+    assertWay("scan", ExitableDirectoryReader.wrap(indexInTrees(model), () -> false));
     assertWay("scan", new AssertingLeafReader(getOnlyLeafReader(indexInTrees(model))));
     assertWay("suffix tree", new Showing(getOnlyLeafReader(indexInTrees(model)), v -> v));
   }
@@ -92,6 +96,55 @@ public class WrappedReadersTest extends SubstringTestCase {
       assertEquals(0, searcher.count(contains(FIELD, "secret")));
       assertEquals(0, searcher.count(SubstringQuery.wildcard(FIELD, "*sec?et*").ignoreCase()));
     }
+  }
+
+  public void testAMaskThatBreaksTheFrameLeavesNoValue() throws IOException {
+    for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
+      for (String mask : List.of("[0-9]{1,3}$", "^[0-9]+", "^.{3}|.{3}$", "\\.", "none")) {
+        LeafReader masking = new Showing(getOnlyLeafReader(reader), v -> masked(v, mask));
+        assertShowsNoValue(masking);
+        IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+        writer.addIndexes(SlowCodecReaderWrapper.wrap(masking));
+        assertShowsNoValue(closing(DirectoryReader.open(writer)));
+      }
+    }
+  }
+
+  public void testAMaskLeavesNoValueInASegmentWithUpdates() throws IOException {
+    for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
+      IndexWriter writer =
+          closing(new IndexWriter(closing(newDirectory()), steadyConfig().setCodec(codec)));
+      addSegment(writer, model("10.1.2.34", "old"));
+      writer.updateBinaryDocValue(id(1), FIELD, new BytesRef("plain"));
+      LeafReader leaf = getOnlyLeafReader(closing(DirectoryReader.open(writer)));
+      LeafReader masking = new Showing(leaf, v -> masked(v, "[0-9]{1,3}$"));
+      assertEquals(List.of(), SubstringValues.read(masking, FIELD, 0));
+
+      LeafReader unchanged = new Showing(leaf, v -> new FilterBinaryDocValues(v) {});
+      for (LeafReader honest : List.of(unchanged, new AssertingLeafReader(leaf))) {
+        snapshot(honest, model("10.1.2.34", "plain")).assertEveryWay(Oracle.contains(FIELD, "lai"));
+      }
+    }
+  }
+
+  private static void assertShowsNoValue(IndexReader reader) throws IOException {
+    SubstringQuery any = contains(FIELD, "");
+    assertEquals(List.of(), SubstringValues.read(reader, FIELD, 0));
+    assertEquals(List.of(), hits(uncached(reader), any));
+    assertEquals(List.of(), contains(FIELD, "2").spans(reader, 0));
+    assertFalse(uncached(reader).explain(any, 0).isMatch());
+    assertEquals(0, SubstringStats.of(reader, FIELD).textBytes());
+  }
+
+  /** Masks as OpenSearch's security plugin does: in the doc value, decoded as UTF-8. */
+  private static BinaryDocValues masked(BinaryDocValues values, String regex) {
+    return new FilterBinaryDocValues(values) {
+      @Override
+      public BytesRef binaryValue() throws IOException {
+        byte[] bytes = BytesRef.deepCopyOf(in.binaryValue()).bytes;
+        return new BytesRef(new String(bytes, StandardCharsets.UTF_8).replaceAll(regex, "XXX"));
+      }
+    };
   }
 
   private static LeafReader masking(DirectoryReader reader) {

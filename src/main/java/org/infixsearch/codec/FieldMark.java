@@ -7,6 +7,8 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +39,25 @@ public final class FieldMark {
   }
 
   /**
-   * Returns the values of a substring field, or null if the reader has none or hides them. They
-   * always come from the reader given, never from one that it wraps, which may hold what the user
-   * is not to see.
+   * Returns the framed values of a substring field, or null if the leaf has none or hides them.
+   * They always come from the reader given, never from one that it wraps, which may hold what the
+   * user is not to see.
    *
    * @throws IllegalStateException if the field was indexed as something else
+   */
+  public static @Nullable BinaryDocValues values(LeafReaderContext leaf, String field)
+      throws IOException {
+    LeafReader reader = leaf.reader();
+    FieldInfo info = reader.getFieldInfos().fieldInfo(field);
+    if (info != null && !isOn(info) && !hasLostMark(leaf, info)) {
+      throw indexedOtherwise(info);
+    }
+    return values(reader, field);
+  }
+
+  /**
+   * Does the same for a segment alone. That cannot tell a substring field without its mark from
+   * other binary doc values, so it reads both.
    */
   public static @Nullable BinaryDocValues values(LeafReader reader, String field)
       throws IOException {
@@ -49,26 +65,42 @@ public final class FieldMark {
     if (info == null) {
       return null;
     }
-    if (!isOn(info) && !holdsFramedValues(reader, info)) {
-      throw new IllegalStateException(
-          "field \"%s\" was indexed %s, not as a SubstringField; index it again as one"
-              .formatted(field, describe(info)));
+    if (info.getDocValuesType() != DocValuesType.BINARY) {
+      throw indexedOtherwise(info);
     }
-    return reader.getBinaryDocValues(field);
+    BinaryDocValues values = reader.getBinaryDocValues(field);
+    return values == null || values instanceof SubstringDocValues
+        ? values
+        : new FramedValues(values, PlainBytes.of(reader, info, values));
   }
 
-  /** Lucene drops the attribute where a doc-values update brings a field into a segment. */
-  private static boolean holdsFramedValues(LeafReader reader, FieldInfo info) throws IOException {
+  /**
+   * Lucene drops the mark where a doc-values update brings a field into a segment, merges of such
+   * segments have none either, and nor has a {@code MemoryIndex}.
+   */
+  private static boolean hasLostMark(LeafReaderContext leaf, FieldInfo info) throws IOException {
     if (info.getDocValuesType() != DocValuesType.BINARY) {
       return false;
     }
-    BinaryDocValues values = reader.getBinaryDocValues(info.name);
+    return info.getDocValuesGen() != -1
+        || ReaderUtil.getTopLevelContext(leaf).leaves().stream()
+            .anyMatch(other -> isOn(other.reader().getFieldInfos().fieldInfo(info.name)))
+        || startsFramed(leaf.reader().getBinaryDocValues(info.name));
+  }
+
+  private static boolean startsFramed(@Nullable BinaryDocValues values) throws IOException {
     while (values != null && values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       if (values.binaryValue().length > 0) {
         return Framing.isFramed(values.binaryValue());
       }
     }
     return true;
+  }
+
+  private static IllegalStateException indexedOtherwise(FieldInfo info) {
+    return new IllegalStateException(
+        "field \"%s\" was indexed %s, not as a SubstringField; index it again as one"
+            .formatted(info.name, describe(info)));
   }
 
   private static String describe(FieldInfo info) {

@@ -115,7 +115,9 @@ final class FieldMerger {
         if (info != null && info.getDocValuesType() == DocValuesType.BINARY) {
           BinaryDocValues values = producer.getBinary(info);
           if (values != null) {
-            sources.add(new Source(state.docMaps[i], FramedValues.of(field, values)));
+            PlainBytes plainBytes = PlainBytes.of(producer, info, values);
+            sources.add(
+                new Source(state.docMaps[i], FramedValues.toWrite(field, values, plainBytes)));
             cost += values.cost();
           }
         }

@@ -7,24 +7,25 @@ import org.apache.lucene.index.FilterBinaryDocValues;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Framing;
 
-/**
- * Frames the plain bytes that can reach a substring field, as from {@code updateBinaryDocValue} or
- * a masking reader, so that a tree finds in them just what a scan does.
- */
+/** Doc values of another format, or from a wrapping reader, in which every value is framed. */
 final class FramedValues extends FilterBinaryDocValues {
-  private FramedValues(BinaryDocValues in) {
+  private final PlainBytes plainBytes;
+
+  FramedValues(BinaryDocValues in, PlainBytes plainBytes) {
     super(in);
+    this.plainBytes = plainBytes;
   }
 
-  /** Returns the values to store for a field. Any other field's bytes are kept as they are. */
-  static BinaryDocValues of(FieldInfo field, BinaryDocValues values) {
+  /** Returns the values to write for a field. Unless it is marked, its bytes stay as they are. */
+  static BinaryDocValues toWrite(FieldInfo field, BinaryDocValues values, PlainBytes plainBytes) {
     return FieldMark.isOn(field) && !(values instanceof SubstringDocValues)
-        ? new FramedValues(values)
+        ? new FramedValues(values, plainBytes)
         : values;
   }
 
   @Override
   public BytesRef binaryValue() throws IOException {
-    return Framing.ensureFramed(in.binaryValue());
+    BytesRef bytes = in.binaryValue();
+    return Framing.isFramed(bytes) ? bytes : plainBytes.frame(bytes);
   }
 }

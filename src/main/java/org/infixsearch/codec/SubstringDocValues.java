@@ -133,6 +133,11 @@ public final class SubstringDocValues extends BinaryDocValues {
     return current().textLength(entry);
   }
 
+  /** Tells whether the current document is in a block that has a tree. */
+  public boolean isInTree() {
+    return block().body().tree() != null;
+  }
+
   /** Returns the block of the current document. */
   Block block() {
     return current().block();

@@ -58,11 +58,12 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
     Run run = new Run();
-    BinaryDocValues values = FramedValues.of(field, producer.getBinary(field));
+    BinaryDocValues values =
+        FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     while (values.nextDoc() != NO_MORE_DOCS) {
       run.add(values.binaryValue().length);
     }
-    values = FramedValues.of(field, producer.getBinary(field));
+    values = FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     values.nextDoc();
     FieldWriter writer = new FieldWriter(data, budget, () -> {});
     writer.build(values, run);

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntConsumer;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
@@ -25,7 +24,7 @@ final class Dfa implements ByteMachine, Checker {
   private static final int MIN_MEMORY = 1 << 20;
   private static final int MAX_MEMORY = 32 << 20;
   private static final int MEMORY_PER_NFA_STATE = 256;
-  private static final int STATE_OVERHEAD = 96;
+  private static final int STATE_OVERHEAD = 128;
 
   /** About how many nanoseconds it takes to move one of the NFA's states. */
   private static final int WORK_PER_STATE = 10;
@@ -36,7 +35,7 @@ final class Dfa implements ByteMachine, Checker {
   private final Nfa nfa;
   private final boolean searching;
   private final @Nullable Finder opening;
-  private final IntConsumer work;
+  private final Meter meter;
   private final ByteClasses classes;
   private final StateSet reached;
   private final boolean acceptsEmptyValue;
@@ -52,6 +51,9 @@ final class Dfa implements ByteMachine, Checker {
   private int[] table = new int[0];
 
   private long memory;
+
+  /** The most {@link #memory} that the meter has allowed. */
+  private long allowedMemory;
 
   /**
    * What a state's number stands for.
@@ -70,13 +72,14 @@ final class Dfa implements ByteMachine, Checker {
    * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
    *     first byte, as {@link #step} does
    * @param opening a text that every match starts with, to which a search can skip
-   * @param work told of the nanoseconds spent on new states; may throw to stop
+   * @param meter told of the time spent on new states, and asked for their memory
    */
-  Dfa(Nfa nfa, boolean searching, @Nullable Finder opening, IntConsumer work) {
+  Dfa(Nfa nfa, boolean searching, @Nullable Finder opening, Meter meter) {
     this.nfa = nfa;
     this.searching = searching;
     this.opening = opening;
-    this.work = work;
+    this.meter = meter;
+    meter.spend((long) WORK_PER_STATE * nfa.size());
     classes = new ByteClasses(nfa.distinctSets());
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
     reached = new StateSet(nfa);
@@ -161,9 +164,9 @@ final class Dfa implements ByteMachine, Checker {
 
   private int learn(int number, byte next) {
     State state = states.get(number / classes.count() - 1);
-    work.accept(WORK_PER_STATE * (1 + state.nfaStates.length + (searching ? initial.length : 0)));
+    meter.spend(WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
     int from = number;
-    if (memory > maxMemory) {
+    if (!hasRoom()) {
       if (!searching) {
         return OVERFLOW; // A walk holds on to states, so they cannot be forgotten.
       }
@@ -173,6 +176,13 @@ final class Dfa implements ByteMachine, Checker {
     int to = follow(state, next);
     table[from + classes.of(next)] = to;
     return to;
+  }
+
+  private boolean hasRoom() {
+    if (memory > allowedMemory && memory <= maxMemory && meter.tryHold(memory - allowedMemory)) {
+      allowedMemory = memory;
+    }
+    return memory <= allowedMemory;
   }
 
   private int follow(State state, byte next) {
@@ -264,7 +274,8 @@ final class Dfa implements ByteMachine, Checker {
     if (table.length < number + classes.count()) {
       table = ArrayUtil.grow(table, Math.max(number + classes.count(), number * 3 / 2));
     }
-    memory += STATE_OVERHEAD + (long) Integer.BYTES * (classes.count() + state.nfaStates.length);
+    // The table grows by half, so a row takes up to six bytes a class.
+    memory += STATE_OVERHEAD + 6L * classes.count() + (long) Integer.BYTES * state.nfaStates.length;
     return number;
   }
 }

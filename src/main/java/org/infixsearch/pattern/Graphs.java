@@ -1,6 +1,7 @@
 package org.infixsearch.pattern;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,6 +20,7 @@ final class Graphs {
   static Expr of(Automaton automaton) {
     Automaton live = Operations.removeDeadStates(automaton);
     List<Graph.State> states = new ArrayList<>();
+    Map<CharSet, CharSet> distinct = new HashMap<>();
     Transition transition = new Transition();
     for (int state = 0; state < live.getNumStates(); state++) {
       Map<Integer, CharSet.Builder> byTarget = new TreeMap<>();
@@ -29,8 +31,11 @@ final class Graphs {
             .add(transition.min, Math.min(transition.max, Character.MAX_CODE_POINT));
       }
       List<Graph.Edge> edges = new ArrayList<>();
-      byTarget.forEach((target, set) -> edges.add(new Graph.Edge(set.build(), target)));
-      states.add(new Graph.State(live.isAccept(state), edges));
+      byTarget.forEach(
+          (target, set) ->
+              edges.add(
+                  new Graph.Edge(distinct.computeIfAbsent(set.build(), same -> same), target)));
+      states.add(new Graph.State(live.isAccept(state), List.copyOf(edges)));
     }
     return states.isEmpty() ? Exprs.NOTHING : new Graph(states);
   }

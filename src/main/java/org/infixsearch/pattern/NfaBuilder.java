@@ -13,21 +13,31 @@ import org.infixsearch.pattern.Expr.Graph;
  * comes after its part, and returns the state where that part starts.
  */
 final class NfaBuilder {
+  /** About how many nanoseconds it takes to add a state. */
+  private static final int WORK_PER_STATE = 50;
+
   private final Nfa nfa = new Nfa();
+  private final Meter meter;
   private final boolean ignoreCase;
   private final IntObjectHashMap<CharSet> singles = new IntObjectHashMap<>();
 
-  private NfaBuilder(boolean ignoreCase) {
+  private NfaBuilder(boolean ignoreCase, Meter meter) {
     this.ignoreCase = ignoreCase;
+    this.meter = meter;
   }
 
   static Nfa build(Expr expr, boolean ignoreCase) {
-    NfaBuilder builder = new NfaBuilder(ignoreCase);
+    return build(expr, ignoreCase, Meter.UNLIMITED);
+  }
+
+  static Nfa build(Expr expr, boolean ignoreCase, Meter meter) {
+    NfaBuilder builder = new NfaBuilder(ignoreCase, meter);
     builder.nfa.setStart(builder.compile(expr, Nfa.ACCEPTING_STATE));
     return builder.nfa;
   }
 
   private int compile(Expr expr, int next) {
+    meter.spend(WORK_PER_STATE);
     return switch (expr) {
       case Expr.Text(String text) -> text(text, next);
       case Expr.Chars(CharSet set) -> nfa.addChars(set, next);
@@ -41,6 +51,7 @@ final class NfaBuilder {
   }
 
   private int character(int c, int next) {
+    meter.spend(WORK_PER_STATE);
     CharSet set = singles.get(c);
     if (set == null) {
       set = ignoreCase ? Folding.variants(c) : CharSet.range(c, c);
@@ -157,6 +168,7 @@ final class NfaBuilder {
       Graph.State state = graph.states().get(number);
       IntArrayList targets = new IntArrayList();
       for (Graph.Edge edge : state.edges()) {
+        meter.spend(WORK_PER_STATE);
         CharSet set = ignoreCase ? Folding.withVariants(edge.set()) : edge.set();
         targets.add(nfa.addChars(set, first + edge.target()));
       }

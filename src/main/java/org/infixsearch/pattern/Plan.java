@@ -1,10 +1,10 @@
 package org.infixsearch.pattern;
 
+import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Finder;
@@ -17,7 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class Plan {
+  /** A state of the NFA, and its place in the sets of states of a checker and a walker. */
   private static final int BYTES_PER_STATE = 64;
+
+  /** The same where the NFA is a trie of literals, of which few states are active at once. */
+  private static final int BYTES_PER_LITERAL_STATE = 20;
+
+  private static final int BYTES_PER_LITERAL = 256;
   private static final int FEW_LITERALS = 16;
 
   private final Expr pattern;
@@ -34,7 +40,8 @@ public final class Plan {
   private final boolean exact;
   private final boolean walkable;
 
-  private volatile @Nullable Nfa nfa;
+  /** Held softly, since a query cache may keep the plan long after its search. */
+  private volatile @Nullable SoftReference<Nfa> nfa;
 
   // For calls about single values. A thread takes one out while it uses it.
   private final AtomicReference<@Nullable Spare<Checker>> spareChecker = new AtomicReference<>();
@@ -111,13 +118,11 @@ public final class Plan {
     };
   }
 
-  /**
-   * Returns a new checker.
-   *
-   * @param work told of the nanoseconds spent beyond reading the text; may throw to stop
-   */
-  public Checker newChecker(IntConsumer work) {
-    return literals != null ? new LiteralChecker(literals) : new Dfa(nfa(), true, opening(), work);
+  /** Returns a new checker. The meter is told of the time that it spends beyond reading text. */
+  public Checker newChecker(Meter meter) {
+    return literals != null
+        ? new LiteralChecker(literals)
+        : new Dfa(nfa(meter), true, opening(), meter);
   }
 
   /** Returns a finder for the text that every match starts with, if there is such. */
@@ -130,22 +135,24 @@ public final class Plan {
   }
 
   /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
-  public ByteMachine newWalker(IntConsumer work) {
-    return new Dfa(nfa(), false, null, work);
+  public ByteMachine newWalker(Meter meter) {
+    return new Dfa(nfa(meter), false, null, meter);
   }
 
-  private Nfa nfa() {
-    Nfa built = nfa;
+  private Nfa nfa(Meter meter) {
+    SoftReference<Nfa> kept = nfa;
+    Nfa built = kept == null ? null : kept.get();
     if (built == null) {
-      built = NfaBuilder.build(trimmed, ignoreCase);
-      nfa = built;
+      built = NfaBuilder.build(trimmed, ignoreCase, meter);
+      nfa = new SoftReference<>(built);
     }
     return built;
   }
 
   /** Tells whether any of one document's framed values matches. */
   public boolean matches(BytesRef values) {
-    return borrow(spareChecker, () -> newChecker(work -> {}), checker -> checker.matches(values));
+    return borrow(
+        spareChecker, () -> newChecker(Meter.UNLIMITED), checker -> checker.matches(values));
   }
 
   /** Returns the start and end, in chars, of each match in a value. */
@@ -171,9 +178,12 @@ public final class Plan {
     return pattern.stateCount();
   }
 
-  /** Returns about how much heap the plan takes once its automata are built. */
+  /**
+   * Returns about how much heap the plan takes while one thread runs it with the smallest tables.
+   */
   public long memory() {
-    return BYTES_PER_STATE * states();
+    int bytesPerState = exact && !ignoreCase ? BYTES_PER_LITERAL_STATE : BYTES_PER_STATE;
+    return bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
   }
 
   @Override

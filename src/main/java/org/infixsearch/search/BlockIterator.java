@@ -73,6 +73,23 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   @Override
   public int advance(int target) throws IOException {
+    try {
+      return seek(target);
+    } catch (Deadline.Expired e) {
+      abandon();
+      doc = NO_MORE_DOCS;
+      return doc;
+    }
+  }
+
+  /** Makes the current document the last. */
+  private void abandon() {
+    search = null;
+    denseBits = null;
+    index = blocks.size();
+  }
+
+  private int seek(int target) throws IOException {
     while (true) {
       if (search != null) {
         if (checksLeft == 0) {
@@ -152,7 +169,12 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     return new TwoPhaseIterator(this) {
       @Override
       public boolean matches() throws IOException {
-        return hits.isCertain(entry) || check();
+        try {
+          return hits.isCertain(entry) || check();
+        } catch (Deadline.Expired e) {
+          abandon();
+          return false;
+        }
       }
 
       @Override

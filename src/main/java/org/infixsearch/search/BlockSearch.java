@@ -7,7 +7,6 @@ import org.infixsearch.pattern.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
-import org.infixsearch.search.Hits.Way;
 import org.infixsearch.tree.EntrySet;
 import org.infixsearch.tree.FrozenTree;
 import org.infixsearch.tree.Scratch;
@@ -86,16 +85,19 @@ final class BlockSearch {
     }
     Lister lister = new Lister(locator.tree(), worker, scratch, checkCost);
     if (plan.isExact()) {
-      return Hits.certain(Way.LOOKUP, lister.list(candidates));
+      return Hits.certain(lister.list(candidates));
     }
     long checking = estimate() * checkCost;
     if (candidates instanceof Intersection all
         && lister.exactListingCost(all) < checking
         && locator.areAlwaysInOrder(plan.literalsInOrder())) {
-      return Hits.certain(Way.LOOKUP, lister.listIntersection(all, true));
+      return Hits.certain(lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      return walkOrList(lister, candidates);
+      TreeWalk walk = new TreeWalk(lister.tree(), worker.walker(), worker, checkCost);
+      Hits hits = walkOrList(walk, lister, candidates);
+      walk.releaseAllBut(0);
+      return hits;
     }
     return narrowed(lister, candidates);
   }
@@ -104,15 +106,14 @@ final class BlockSearch {
     EntrySet listed = lister.list(candidates);
     EntrySet proven = Witnesses.prove(listed, lister, worker);
     boolean all = proven != null && proven.size() == listed.size();
-    return new Hits(Way.CANDIDATES, listed, all ? listed : proven);
+    return new Hits(listed, all ? listed : proven);
   }
 
   /**
    * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
    * first weighed against listing and sampling the candidates, and then against checking them.
    */
-  private Hits walkOrList(Lister lister, Candidates candidates) throws IOException {
-    TreeWalk walk = new TreeWalk(lister.tree(), worker.walker(), worker, checkCost);
+  private Hits walkOrList(TreeWalk walk, Lister lister, Candidates candidates) throws IOException {
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
     if (walk.run(worker.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
@@ -129,10 +130,10 @@ final class BlockSearch {
   private static Hits walked(Lister lister, TreeWalk walk) throws IOException {
     EntrySet certain = lister.list(Places.of(walk.accepted()));
     if (walk.doubtful().isEmpty()) {
-      return Hits.certain(Way.WALK, certain);
+      return Hits.certain(certain);
     }
     EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
-    return new Hits(Way.WALK, possible, certain);
+    return new Hits(possible, certain);
   }
 }

@@ -2,7 +2,6 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.function.IntConsumer;
 import org.apache.lucene.index.ExitableDirectoryReader.ExitingReaderException;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.CollectionTerminatedException;
@@ -10,21 +9,48 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.SimpleCollector;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stops one thread's work when the searcher's timeout fires. It is told of work in nanoseconds, and
  * asks the timeout about ten times a millisecond.
  *
- * <p>It stops by throwing. An iterator that just ended early would pass for the whole answer: in
- * the query cache, or negated, where it would let in documents that do not match.
+ * <p>Lucene gives a scorer no way to say that it has given up, so what stopping means depends on
+ * who is driving the scorer:
+ *
+ * <ul>
+ *   <li>A bulk scorer that collects hits is stopped by an exception, which the searcher catches. An
+ *       iterator that just ended early would pass for the whole answer; negated, it would let in
+ *       documents that do not match.
+ *   <li>A vector search catches nothing, but heeds the same timeout and has no hits after it. There
+ *       the iterator ends early.
+ *   <li>Rescorers, {@code explain} and all others neither catch nor heed it. For them the work goes
+ *       on to the right answer, as that of Lucene's own queries does.
+ * </ul>
  */
-final class Deadline implements IntConsumer {
+final class Deadline {
   private static final int WORK_BETWEEN_POLLS = 100_000;
+
+  /** Looking for the driver takes microseconds, so it is not done again for this long. */
+  private static final int WORK_AFTER_IGNORING = 10_000_000;
+
+  /** Unwinds the work as far as the iterator, the estimate or the count, which then gives up. */
+  static final class Expired extends RuntimeException {
+    private Expired() {
+      super("the substring query timed out", null, false, false);
+    }
+  }
+
+  private enum Driver {
+    BULK_SCORER,
+    VECTOR_SEARCH,
+    OTHER
+  }
 
   private final IndexSearcher searcher;
   private final @Nullable QueryTimeout timeout;
-  private boolean armed = true;
+  private boolean optional;
   private long work;
 
   /** Makes a deadline that never comes if {@code timeout} is null. */
@@ -33,37 +59,94 @@ final class Deadline implements IntConsumer {
     this.timeout = timeout;
   }
 
-  void setArmed(boolean armed) {
-    this.armed = armed;
-  }
-
-  @Override
-  public void accept(int nanos) {
-    work += nanos;
-    if (work >= WORK_BETWEEN_POLLS && armed) {
-      work = 0;
-      if (timeout != null && timeout.shouldExit()) {
-        throw stop();
-      }
+  /**
+   * Runs work that a search can do without, such as an estimate, and returns {@code fallback} if
+   * the timeout fires. It is reported when the hits are collected, since Lucene asks for estimates
+   * and counts outside the place where it catches timeouts.
+   */
+  <T> T runOptional(IOSupplier<T> task, T fallback) throws IOException {
+    optional = true;
+    try {
+      return task.get();
+    } catch (Expired e) {
+      return fallback;
+    } finally {
+      optional = false;
     }
   }
 
+  void spend(long nanos) {
+    work += nanos;
+    if (work >= WORK_BETWEEN_POLLS && timeout != null) {
+      poll(timeout);
+    }
+  }
+
+  private void poll(QueryTimeout limit) {
+    if (optional) {
+      if (hasFiredOrThrows(limit)) {
+        throw new Expired();
+      }
+    } else if (limit.shouldExit()) {
+      stop();
+      return;
+    }
+    work = 0;
+  }
+
+  /** A timeout that throws, as for a cancellation, will do so again at the next poll. */
+  private static boolean hasFiredOrThrows(QueryTimeout limit) {
+    try {
+      return limit.shouldExit();
+    } catch (RuntimeException e) {
+      return true;
+    }
+  }
+
+  private void stop() {
+    switch (driver()) {
+      case BULK_SCORER ->
+          throw markTimedOut()
+              ? new CollectionTerminatedException()
+              : new ExitingReaderException("the substring query timed out: " + timeout);
+      case VECTOR_SEARCH -> {
+        markTimedOut();
+        throw new Expired();
+      }
+      case OTHER -> work = -WORK_AFTER_IGNORING;
+    }
+  }
+
+  /** Only the call stack tells: all drivers get their scorers and move them in the same way. */
+  private static Driver driver() {
+    return StackWalker.getInstance()
+        .walk(frames -> frames.map(Deadline::driverIn).filter(d -> d != Driver.OTHER).findFirst())
+        .orElse(Driver.OTHER);
+  }
+
+  private static Driver driverIn(StackWalker.StackFrame frame) {
+    String type = frame.getClassName();
+    if (type.endsWith("BulkScorer") && frame.getMethodName().equals("score")) {
+      return Driver.BULK_SCORER;
+    }
+    return type.endsWith(".AbstractKnnVectorQuery") ? Driver.VECTOR_SEARCH : Driver.OTHER;
+  }
+
   /**
-   * The exception by which Lucene sets {@link IndexSearcher#timedOut} is not public, so this lets
-   * the searcher notice the timeout on a query that costs nothing, and then ends the segment.
+   * Sets {@link IndexSearcher#timedOut}, and tells whether that worked. The exception by which
+   * Lucene sets it is not public, so the searcher is left to notice the timeout on a query that
+   * costs nothing.
    */
   @SuppressWarnings("deprecation") // The one way to search on this thread alone.
-  private RuntimeException stop() {
+  private boolean markTimedOut() {
     try {
       if (!searcher.timedOut()) {
         searcher.search(MatchAllDocsQuery.INSTANCE, new FirstHitOnly());
       }
     } catch (IOException e) {
-      return new UncheckedIOException(e);
+      throw new UncheckedIOException(e);
     }
-    return searcher.timedOut()
-        ? new CollectionTerminatedException()
-        : new ExitingReaderException("the substring query timed out: " + timeout);
+    return searcher.timedOut();
   }
 
   private static final class FirstHitOnly extends SimpleCollector {

@@ -61,8 +61,12 @@ final class Locator {
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {
     TreeWalk walk = new TreeWalk(tree, literal.variants(), worker, 0);
     if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
+      walk.releaseAllBut(0);
       return new Everything(entries);
     }
+    // An estimate keeps the loci of few literals for every tree; those of many go with their tree.
+    boolean kept = worker.plan().hasFewLiterals();
+    walk.releaseAllBut(kept ? walk.accepted().size() + walk.doubtful().size() : 0);
     List<Locus> loci = walk.accepted();
     if (!worker.plan().isExact()) {
       loci.addAll(walk.doubtful());

@@ -57,25 +57,25 @@ final class SegmentSearch {
     return search != null ? search : new BlockSearch(values.open(index), worker);
   }
 
-  /** Returns roughly how many documents match. It never times out, as Lucene asks too early. */
+  /** Returns roughly how many documents match; all of them, if there is no time to find out. */
   long estimate() {
     if (estimate < 0) {
-      estimate = worker.plan().hasFewLiterals() ? locateInEveryBlock() : values.cost();
+      try {
+        estimate =
+            worker.plan().hasFewLiterals()
+                ? worker.deadline().runOptional(this::estimateEveryBlock, values.cost())
+                : values.cost();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
+      }
     }
     return estimate;
   }
 
-  private long locateInEveryBlock() {
+  private long estimateEveryBlock() throws IOException {
     long sum = 0;
-    worker.setTimed(false);
-    try {
-      for (BlockSearch search : beginAll()) {
-        sum += search == null ? 0 : search.estimate();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
-    } finally {
-      worker.setTimed(true);
+    for (BlockSearch search : beginAll()) {
+      sum += search == null ? 0 : search.estimate();
     }
     return sum;
   }
@@ -110,8 +110,15 @@ final class SegmentSearch {
     }
   }
 
-  /** Returns how many documents match, deleted or not, or -1 if that takes more than a lookup. */
+  /**
+   * Returns how many documents match, deleted or not, or -1 if that takes more than a lookup or the
+   * timeout fires.
+   */
   int count() throws IOException {
+    return worker.deadline().runOptional(this::countEveryBlock, -1);
+  }
+
+  private int countEveryBlock() throws IOException {
     Scratch scratch = new Scratch();
     int sum = 0;
     for (BlockSearch search : beginAll()) {

@@ -12,9 +12,15 @@ import org.infixsearch.pattern.Plan;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
-/** The spans of a hit, for Lucene: the position is the value's index, and offsets are within it. */
+/**
+ * The spans of a hit, for Lucene. The position is the value's index. Offsets run on from one value
+ * to the next, as they do in an analyzed field.
+ */
 final class SpanMatches implements MatchesIterator {
   private static final int INTS_PER_SPAN = 3;
+
+  /** What lies between two values: an analyzer's default gap, and the highlighter's separator. */
+  private static final int OFFSET_GAP = 1;
 
   private final Query query;
   private final IntArrayList spans;
@@ -28,12 +34,16 @@ final class SpanMatches implements MatchesIterator {
   static Matches of(Query query, String field, Plan plan, BytesRef framed) throws IOException {
     IntArrayList spans = new IntArrayList();
     List<BytesRef> values = Framing.split(framed);
+    int base = 0;
     for (int value = 0; value < values.size(); value++) {
-      int[] offsets = plan.spans(Framing.decode(values.get(value)));
+      String text = Framing.decode(values.get(value));
+      int[] offsets = plan.spans(text);
       for (int i = 0; i < offsets.length; i += 2) {
-        spans.add(value, offsets[i], offsets[i + 1]);
+        spans.add(value, base + offsets[i], base + offsets[i + 1]);
       }
+      base += text.length() + OFFSET_GAP;
     }
+
     return spans.isEmpty()
         ? MatchesUtils.MATCH_WITH_NO_TERMS
         : MatchesUtils.forField(field, () -> new SpanMatches(query, spans));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
@@ -23,12 +24,11 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.Plan;
-import org.infixsearch.text.Framing;
-import org.infixsearch.tree.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,19 +49,31 @@ public final class SubstringWeight extends ConstantScoreWeight {
   private final IndexSearcher searcher;
   private final @Nullable QueryTimeout timeout;
   private final ScoreMode scoreMode;
+  private final LongPredicate reserveMemory;
 
   /** By thread id. Only plans with automata have anything worth keeping between segments. */
   private final @Nullable Map<Long, Worker> workers;
 
-  /** Makes the weight of {@code query}, which runs {@code plan} on {@code field}. */
+  /**
+   * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
+   *
+   * @param reserveMemory tells whether the search may take so many more bytes
+   */
   public SubstringWeight(
-      Query query, String field, Plan plan, IndexSearcher searcher, ScoreMode mode, float boost) {
+      Query query,
+      String field,
+      Plan plan,
+      IndexSearcher searcher,
+      ScoreMode mode,
+      float boost,
+      LongPredicate reserveMemory) {
     super(query, boost);
     this.field = field;
     this.plan = plan;
     this.searcher = searcher;
     timeout = searcher.getTimeout();
     scoreMode = mode;
+    this.reserveMemory = reserveMemory;
     workers = plan.checksByAutomaton() ? new ConcurrentHashMap<>() : null;
   }
 
@@ -73,39 +85,44 @@ public final class SubstringWeight extends ConstantScoreWeight {
     return values instanceof SubstringDocValues ours && ours.allInTrees();
   }
 
-  private Worker untimedWorker() {
-    return new Worker(plan, new Deadline(searcher, null));
+  private Worker newWorker(@Nullable QueryTimeout limit) {
+    return new Worker(plan, new Deadline(searcher, limit), reserveMemory);
   }
 
-  private Worker worker(BinaryDocValues values) {
-    if (isPlainLookup(values)) {
-      return untimedWorker();
-    }
-    if (workers == null) {
-      return new Worker(plan, new Deadline(searcher, timeout));
-    }
-    return workers.computeIfAbsent(
-        Thread.currentThread().threadId(), id -> new Worker(plan, new Deadline(searcher, timeout)));
+  private Worker worker() {
+    return workers == null
+        ? newWorker(timeout)
+        : workers.computeIfAbsent(Thread.currentThread().threadId(), id -> newWorker(timeout));
   }
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
-    BinaryDocValues values = FieldMark.values(context.reader(), field);
+    BinaryDocValues values = FieldMark.values(context, field);
     if (values == null) {
       return null;
     }
     int maxDoc = context.reader().maxDoc();
-    return values instanceof SubstringDocValues ours
-        ? new TreeSupplier(new SegmentSearch(ours, worker(values)), maxDoc)
-        : new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
+    if (!(values instanceof SubstringDocValues ours)) {
+      return new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
+    }
+    // A plain lookup may go into the query cache, so it must never be stopped.
+    Worker worker = isPlainLookup(ours) ? newWorker(null) : worker();
+    return new TreeSupplier(new SegmentSearch(ours, worker), maxDoc);
   }
 
   private TwoPhaseIterator scan(BinaryDocValues values) {
-    Worker worker = worker(values);
+    Worker worker = worker();
     return new TwoPhaseIterator(values) {
+      private boolean abandoned;
+
       @Override
       public boolean matches() throws IOException {
-        return worker.check(Framing.ensureFramed(values.binaryValue()));
+        try {
+          return !abandoned && worker.check(values.binaryValue());
+        } catch (Deadline.Expired e) {
+          abandoned = true;
+          return false;
+        }
       }
 
       @Override
@@ -118,7 +135,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
   @Override
   public int count(LeafReaderContext context) throws IOException {
     LeafReader reader = context.reader();
-    BinaryDocValues values = FieldMark.values(reader, field);
+    BinaryDocValues values = FieldMark.values(context, field);
     if (values == null) {
       return 0;
     }
@@ -127,7 +144,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
             && plan.isExact()
             && plan.hasFewLiterals()
             && values instanceof SubstringDocValues ours
-        ? new SegmentSearch(ours, untimedWorker()).count()
+        ? new SegmentSearch(ours, worker()).count()
         : -1;
   }
 
@@ -145,37 +162,41 @@ public final class SubstringWeight extends ConstantScoreWeight {
     }
   }
 
+  /** Tells nothing that depends on another document, since the reader may be hiding that one. */
   @Override
   public Explanation explain(LeafReaderContext context, int doc) throws IOException {
-    BinaryDocValues values = FieldMark.values(context.reader(), field);
-    String way = "checked by a scan, as the segment or its reader offers no trees";
-    if (values instanceof SubstringDocValues ours && !ours.blocks().isEmpty()) {
-      int block = Math.min(ours.blockFrom(0, doc), ours.blocks().size() - 1);
-      way =
-          new BlockSearch(ours.open(block), untimedWorker())
-              .hits(new Scratch())
-              .way()
-              .description();
-    }
+    BinaryDocValues values = valuesAt(context, doc);
     String detail = "plan: " + plan;
-    return matchingValues(values, doc) != null
+    if (values == null) {
+      return Explanation.noMatch(
+          getQuery() + " does not match, as there is no value", Explanation.noMatch(detail));
+    }
+    String way =
+        values instanceof SubstringDocValues ours && ours.isInTree()
+            ? "searched with a suffix tree"
+            : "checked by a scan, as the segment or its reader offers no tree for the document";
+    return worker().check(values.binaryValue())
         ? Explanation.match(score(), getQuery() + ", " + way, Explanation.match(score(), detail))
         : Explanation.noMatch(getQuery() + " does not match, " + way, Explanation.noMatch(detail));
   }
 
   @Override
   public @Nullable Matches matches(LeafReaderContext context, int doc) throws IOException {
-    BytesRef values = matchingValues(FieldMark.values(context.reader(), field), doc);
-    return values == null ? null : SpanMatches.of(getQuery(), field, plan, values);
+    BinaryDocValues values = valuesAt(context, doc);
+    BytesRef framed = values == null ? null : values.binaryValue();
+    return framed != null && plan.matches(framed)
+        ? SpanMatches.of(getQuery(), field, plan, framed)
+        : null;
   }
 
-  private @Nullable BytesRef matchingValues(@Nullable BinaryDocValues values, int doc)
+  /** Returns the field's values, moved to a document, or null unless that is live and has some. */
+  private @Nullable BinaryDocValues valuesAt(LeafReaderContext context, int doc)
       throws IOException {
-    if (values == null || !values.advanceExact(doc)) {
-      return null;
-    }
-    BytesRef framed = Framing.ensureFramed(values.binaryValue());
-    return plan.matches(framed) ? framed : null;
+    BinaryDocValues values = FieldMark.values(context, field);
+    Bits live = context.reader().getLiveDocs();
+    return values != null && (live == null || live.get(doc)) && values.advanceExact(doc)
+        ? values
+        : null;
   }
 
   /** Supplies scorers for a segment of our own format. Making them reads nothing but the cost. */

@@ -36,6 +36,9 @@ final class TreeWalk {
   /** Most labels are decided early, so only this much is read at first. */
   private static final int FIRST_READ = 64;
 
+  /** The heap for a locus in its list, or for a node that is pending and marked as visited. */
+  private static final int BYTES_PER_PLACE = 48;
+
   private final FrozenTree tree;
   private final ByteMachine machine;
   private final Worker worker;
@@ -43,6 +46,9 @@ final class TreeWalk {
   private final NodeReader node;
   private final NodeReader child;
   private long spent;
+  private long heldBytes;
+
+  /** Whether the automaton or the walk has run out of memory. */
   private boolean overflowed;
 
   /** Pairs of a node and the state in which it was reached. */
@@ -118,6 +124,7 @@ final class TreeWalk {
     if (state == ACCEPT) {
       accept(child.subtree());
     } else if (state != REJECT && (!sampled || visited.add(((long) address << 32) | state))) {
+      holdPlace();
       pending.add(address, state);
     }
   }
@@ -147,13 +154,29 @@ final class TreeWalk {
 
   private void accept(Locus locus) {
     spend(LOCUS_COST);
+    holdPlace();
     accepted.add(locus);
   }
 
   private void doubt(Locus locus) {
     spend(LOCUS_COST);
     spent += doubtCost * locus.size();
+    holdPlace();
     doubtful.add(locus);
+  }
+
+  private void holdPlace() {
+    if (worker.tryHold(BYTES_PER_PLACE)) {
+      heldBytes += BYTES_PER_PLACE;
+    } else {
+      overflowed = true;
+    }
+  }
+
+  /** Gives the walk's memory back to the worker, but for that of so many loci. */
+  void releaseAllBut(int keptLoci) {
+    worker.release(Math.max(0, heldBytes - (long) BYTES_PER_PLACE * keptLoci));
+    heldBytes = 0;
   }
 
   private void spend(int cost) {

@@ -1,8 +1,10 @@
 package org.infixsearch.search;
 
+import java.util.function.LongPredicate;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.ByteMachine;
 import org.infixsearch.pattern.Checker;
+import org.infixsearch.pattern.Meter;
 import org.infixsearch.pattern.Plan;
 import org.infixsearch.pattern.Spare;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * What one thread needs to run a plan. It serves one segment after another, so that the automata
  * keep the states they have learnt.
  */
-final class Worker {
+final class Worker implements Meter {
+  /** Memory is reserved in steps of this size, and the first step is free. */
+  private static final int MEMORY_STEP = 16 << 10;
 
   private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
 
@@ -19,28 +23,50 @@ final class Worker {
   private final Deadline deadline;
   private final Spare<Checker> checker;
   private final Spare<ByteMachine> walker;
+  private final LongPredicate reserve;
+  private long heldBytes;
+  private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
 
-  Worker(Plan plan, Deadline deadline) {
+  /** Makes a worker that asks {@code reserve} for the memory that it could do without. */
+  Worker(Plan plan, Deadline deadline, LongPredicate reserve) {
     this.plan = plan;
     this.deadline = deadline;
-
-    checker = new Spare<>(() -> plan.newChecker(deadline));
-    walker = new Spare<>(() -> plan.newWalker(deadline));
+    this.reserve = reserve;
+    checker = new Spare<>(() -> plan.newChecker(this));
+    walker = new Spare<>(() -> plan.newWalker(this));
   }
 
   Plan plan() {
     return plan;
   }
 
-  /** Sets whether the timeout may stop the work, which it may at first. */
-  void setTimed(boolean timed) {
-    deadline.setArmed(timed);
+  Deadline deadline() {
+    return deadline;
   }
 
-  /** Notes work done, and throws if the search has timed out. */
-  void spend(long cost) {
-    deadline.accept((int) Math.min(cost, Integer.MAX_VALUE));
+  @Override
+  public void spend(long nanos) {
+    deadline.spend(nanos);
+  }
+
+  @Override
+  public boolean tryHold(long bytes) {
+    long lacking = heldBytes + bytes - reservedBytes;
+    if (lacking > 0) {
+      long more = Math.ceilDiv(lacking, MEMORY_STEP) * MEMORY_STEP;
+      if (!reserve.test(more)) {
+        return false;
+      }
+      reservedBytes += more;
+    }
+    heldBytes += bytes;
+    return true;
+  }
+
+  /** Notes that bytes are no longer held. They stay reserved, for the next tree. */
+  void release(long bytes) {
+    heldBytes -= bytes;
   }
 
   /** Tells whether any of a document's framed values matches. */

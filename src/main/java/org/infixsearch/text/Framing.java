@@ -38,6 +38,12 @@ public final class Framing {
     return length;
   }
 
+  /** Frames one value. */
+  public static BytesRef frame(String value) {
+    List<String> values = List.of(value);
+    return frame(values, utf8Length(values));
+  }
+
   /** Frames values whose {@link #utf8Length} is known. */
   public static BytesRef frame(Collection<String> values, long utf8Length) {
     byte[] bytes = new byte[Math.toIntExact(utf8Length + (long) OVERHEAD * values.size())];
@@ -55,19 +61,6 @@ public final class Framing {
     return bytes.length == 0
         || (bytes.bytes[bytes.offset] == START
             && bytes.bytes[bytes.offset + bytes.length - 1] == END);
-  }
-
-  /**
-   * Returns framed bytes as they are, and any others framed as one value. A reader that masks a
-   * field hands out such bytes, and the mask is then the document's value. What is not UTF-8 in
-   * them becomes U+FFFD, so that every way of searching reads the same characters.
-   */
-  public static BytesRef ensureFramed(BytesRef bytes) {
-    if (isFramed(bytes)) {
-      return bytes;
-    }
-    List<String> value = List.of(decode(bytes));
-    return frame(value, utf8Length(value));
   }
 
   /** Returns views of the values in framed bytes. */

@@ -24,7 +24,7 @@ class DfaTest {
     Pattern oracle = Pattern.compile(pattern, Pattern.DOTALL);
     for (int learnt : EDGES) {
       for (int learntNext : EDGES) {
-        Checker checker = plan.newChecker(work -> {});
+        Checker checker = plan.newChecker(Meter.UNLIMITED);
         checker.matches(framed(learnt));
         checker.matches(framed(learntNext));
         for (int c : EDGES) {

@@ -28,7 +28,8 @@ class WitnessTest {
           """)
   void theWitnessIsTheFirstMatchWithItsAnchors(String regexp, String document, String expected) {
     List<String> values = List.of(document.split(",", -1));
-    Checker checker = Source.extendedRegexp(regexp).compile(Dialect.PLAIN).newChecker(work -> {});
+    Checker checker =
+        Source.extendedRegexp(regexp).compile(Dialect.PLAIN).newChecker(Meter.UNLIMITED);
     byte[] witness = checker.witness(Framing.frame(values, Framing.utf8Length(values)));
     assertEquals(expected, witness == null ? null : spell(witness));
   }

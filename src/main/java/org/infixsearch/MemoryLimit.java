@@ -1,0 +1,32 @@
+package org.infixsearch;
+
+import org.apache.lucene.search.IndexSearcher;
+
+/**
+ * Implemented by an {@link IndexSearcher} that limits the heap which substring queries take as they
+ * run: for the tables of their automata, and for the places that they find in a tree. A query that
+ * is denied memory does without. It gets slower, and has the same hits.
+ *
+ * <pre>{@code
+ * class RequestSearcher extends IndexSearcher implements MemoryLimit {
+ *   private final AtomicLong left = new AtomicLong(32 << 20);
+ *
+ *   RequestSearcher(IndexReader reader) {
+ *     super(reader);
+ *   }
+ *
+ *   public boolean tryReserve(long bytes) {
+ *     return left.addAndGet(-bytes) >= 0;
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>What a query cannot do without is known before it runs: {@link SubstringQuery#ramBytesUsed}.
+ */
+public interface MemoryLimit {
+  /**
+   * Tells whether a query may take this many more bytes, which it then holds until its search is
+   * over. Every thread of a search may call this.
+   */
+  boolean tryReserve(long bytes);
+}
