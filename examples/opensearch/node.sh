@@ -71,21 +71,32 @@ fi
 cd "$home"
 touch .infix-node
 
-netty=modules/transport-netty4
-rm -rf lib "$netty" plugins/infix logs/*.ports
-mkdir -p bin config lib logs tmp "$netty" plugins/infix
+rm -rf lib modules plugins/infix logs/*.ports
+mkdir -p bin config lib logs tmp plugins/infix
 cp "$jars"/*.jar lib
-mv lib/*netty*.jar "$netty"
 (cd plugins/infix && "$JAVA_HOME/bin/jar" xf "$(newest_zip)")
 
-cat >"$netty/plugin-descriptor.properties" <<END
-name=transport-netty4
-description=HTTP and transport
+# Makes a module of jars in lib. Takes its name, its class, the module that it extends, and the jars.
+module() {
+  mkdir -p "modules/$1"
+  cat >"modules/$1/plugin-descriptor.properties" <<END
+name=$1
+description=The $1 module
 version=$version
 opensearch.version=$version
 java.version=21
-classname=org.opensearch.transport.Netty4ModulePlugin
+classname=org.opensearch.$2
+extended.plugins=$3
 END
+  folder=modules/$1
+  shift 3
+  mv "$@" "$folder"
+}
+module transport-netty4 transport.Netty4ModulePlugin '' lib/*netty*.jar
+module lang-painless painless.PainlessModulePlugin '' lib/*painless*.jar lib/antlr4-*.jar lib/asm-*.jar
+module analysis-common analysis.common.CommonAnalysisModulePlugin lang-painless lib/analysis-common-*.jar
+module reindex index.reindex.ReindexModulePlugin '' lib/reindex-client-*.jar \
+  lib/opensearch-rest-client-*.jar lib/opensearch-ssl-config-*.jar lib/http*5-*.jar
 
 cat >config/opensearch.yml <<END
 cluster.name: infix
@@ -107,8 +118,10 @@ rootLogger.level = info
 rootLogger.appenderRef.console.ref = console
 END
 
+# The collector is set as in the official distribution.
 # shellcheck disable=SC2086 # JAVA_OPTS is a list of words
 set -- "$JAVA_HOME/bin/java" "-Xms$heap" "-Xmx$heap" --enable-native-access=ALL-UNNAMED \
+  -XX:+UseG1GC -XX:G1ReservePercent=25 -XX:InitiatingHeapOccupancyPercent=30 \
   -Djava.io.tmpdir="$home/tmp" -Djava.net.preferIPv4Stack=true -Dlog4j2.disable.jmx=true \
   -Dopensearch.path.home="$home" -Dopensearch.path.conf="$home/config" \
   -Dopensearch.distribution.type=tar ${JAVA_OPTS:-} \

@@ -40,6 +40,21 @@
       <artifactId>transport-netty4-client</artifactId>
       <version>${opensearch.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>analysis-common</artifactId>
+      <version>${opensearch.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>lang-painless</artifactId>
+      <version>${opensearch.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>reindex-client</artifactId>
+      <version>${opensearch.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

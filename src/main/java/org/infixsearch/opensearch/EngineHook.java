@@ -38,6 +38,8 @@ final class EngineHook {
   static final Setting<Mode> TREES =
       new Setting<>("index.infix.trees", "auto", Mode::parse, Property.IndexScope);
 
+  private static final Set<String> PERCOLATOR_TYPES = Set.of("percolator", "percolator_ext");
+
   private static final Logger LOGGER = LogManager.getLogger(EngineHook.class);
 
   enum Mode {
@@ -121,21 +123,27 @@ final class EngineHook {
     return index.getIndexMetadata().useIngestionSource() || anotherPluginOwnsEngine.test(index);
   }
 
-  /** Whether a part of a mapping has a substring field, or a dynamic template that makes one. */
-  private static boolean namesOurType(@Nullable Object node) {
+  private static boolean namesOurType(Map<String, Object> mapping) {
+    return namesType(mapping, Set.of(SubstringFieldType.NAME));
+  }
+
+  /**
+   * Whether a part of a mapping has a field of these types, or a dynamic template that makes one.
+   */
+  private static boolean namesType(@Nullable Object node, Set<String> types) {
     if (node instanceof List<?> list) {
-      return list.stream().anyMatch(EngineHook::namesOurType);
+      return list.stream().anyMatch(item -> namesType(item, types));
     }
     if (!(node instanceof Map<?, ?> map)) {
       return false;
     }
-    if (SubstringFieldType.NAME.equals(map.get("type"))) {
+    if (map.get("type") instanceof String type && types.contains(type)) {
       return true;
     }
     boolean isField = map.get("type") instanceof String;
     return map.entrySet().stream()
         .filter(entry -> !entry.getKey().equals(isField ? "meta" : "_meta"))
-        .anyMatch(entry -> namesOurType(entry.getValue()));
+        .anyMatch(entry -> namesType(entry.getValue(), types));
   }
 
   private Engine newEngine(IndexSettings index, EngineConfig config) {
@@ -187,7 +195,9 @@ final class EngineHook {
   }
 
   private Optional<String> warning(IndexSettings index, Outcome outcome) {
-    if (outcome == Outcome.HOOKED || TREES.get(index.getSettings()) == Mode.OFF) {
+    if (outcome == Outcome.HOOKED
+        || TREES.get(index.getSettings()) == Mode.OFF
+        || storesQueries(index)) {
       return Optional.empty();
     }
     String cause;
@@ -204,6 +214,15 @@ final class EngineHook {
             + index.getIndex().getName()
             + "] writes no suffix trees for a substring field, so searches scan it, because "
             + cause);
+  }
+
+  /**
+   * A percolator's or an alerting monitor's index maps the fields that its queries name, but holds
+   * no text in them.
+   */
+  private static boolean storesQueries(IndexSettings index) {
+    MappingMetadata mapping = index.getIndexMetadata().mapping();
+    return mapping != null && namesType(mapping.sourceAsMap(), PERCOLATOR_TYPES);
   }
 
   private static void addToResponse(String warning) {

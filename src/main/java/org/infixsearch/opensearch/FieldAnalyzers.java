@@ -3,11 +3,11 @@ package org.infixsearch.opensearch;
 import java.io.IOException;
 import java.io.Reader;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.AnalyzerWrapper;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
-import org.opensearch.common.logging.HeaderWarning;
+import org.apache.lucene.analysis.core.KeywordTokenizer;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.NamedAnalyzer;
 
@@ -25,13 +25,13 @@ final class FieldAnalyzers {
   private FieldAnalyzers() {}
 
   /**
-   * The normalizer, under its own name so that {@code cross_fields} groups the field with {@code
-   * keyword} fields. It is wrapped even if it changes nothing: given the shared keyword analyzer
-   * itself, {@code match_bool_prefix} makes a prefix query only for the types that it knows.
+   * The analyzer for queries, under the normalizer's name so that {@code cross_fields} groups the
+   * field with {@code keyword} fields. Even without a normalizer it is not the shared keyword
+   * analyzer: given that, {@code match_bool_prefix} makes a prefix query only for the types that it
+   * knows.
    */
-  static NamedAnalyzer search(NamedAnalyzer normalizer) {
-    return new NamedAnalyzer(
-        normalizer.name(), AnalyzerScope.INDEX, new RefusesAnalyzedPrefixes(normalizer));
+  static NamedAnalyzer search(ValueRules rules) {
+    return new NamedAnalyzer(rules.normalizer().name(), AnalyzerScope.INDEX, new WholeText(rules));
   }
 
   private static final class NoTokens extends Analyzer {
@@ -48,54 +48,39 @@ final class FieldAnalyzers {
   }
 
   /**
-   * With {@code analyze_wildcard}, {@code simple_query_string} turns {@code text*} into a query on
-   * terms without asking the field type, and that would silently find nothing. It is the only
-   * caller that normalizes text while it holds a token stream open, so here it can be made to fail.
+   * Makes one normalized token of a text. Its {@link Analyzer#normalize} changes nothing: query
+   * parsers call that on whole patterns, operators included, and the field type normalizes anyway.
    */
-  private static final class RefusesAnalyzedPrefixes extends AnalyzerWrapper {
-    private static final ThreadLocal<Boolean> STREAM_IS_OPEN = ThreadLocal.withInitial(() -> false);
+  private static final class WholeText extends Analyzer {
+    private final ValueRules rules;
 
-    private final Analyzer normalizer;
-
-    RefusesAnalyzedPrefixes(Analyzer normalizer) {
-      super(GLOBAL_REUSE_STRATEGY);
-      this.normalizer = normalizer;
+    WholeText(ValueRules rules) {
+      this.rules = rules;
     }
 
     @Override
-    protected Analyzer getWrappedAnalyzer(String field) {
-      return normalizer;
-    }
+    protected TokenStreamComponents createComponents(String field) {
+      Tokenizer source = new KeywordTokenizer();
+      TokenStream normalized =
+          new TokenFilter(source) {
+            private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
 
-    @Override
-    protected TokenStreamComponents wrapComponents(String field, TokenStreamComponents components) {
-      TokenStream watched =
-          new TokenFilter(components.getTokenStream()) {
             @Override
             public boolean incrementToken() throws IOException {
-              STREAM_IS_OPEN.set(true);
-              return input.incrementToken();
-            }
-
-            @Override
-            public void close() throws IOException {
-              STREAM_IS_OPEN.remove();
-              super.close();
+              if (!input.incrementToken()) {
+                return false;
+              }
+              String text = rules.normalize(term.toString());
+              term.setEmpty().append(text);
+              return true;
             }
           };
-      return new TokenStreamComponents(components.getSource(), watched);
+      return new TokenStreamComponents(source, new AnalyzedPrefixFilter(normalized));
     }
 
     @Override
-    protected Reader wrapReaderForNormalization(String field, Reader reader) {
-      if (STREAM_IS_OPEN.get()) {
-        String problem =
-            "[simple_query_string] cannot search substring field ["
-                + field
-                + "] for a prefix with [analyze_wildcard]; leave it out, the hits are the same";
-        HeaderWarning.addWarning("{}", problem); // a lenient query swallows the exception
-        throw new IllegalArgumentException(problem);
-      }
+    protected Reader initReaderForNormalization(String field, Reader reader) {
+      AnalyzedPrefixFilter.noteNormalization();
       return reader;
     }
   }

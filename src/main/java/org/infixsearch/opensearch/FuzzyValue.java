@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.lucene.search.FuzzyQuery;
 import org.apache.lucene.util.automaton.Automaton;
-import org.apache.lucene.util.automaton.LevenshteinAutomata;
-import org.apache.lucene.util.automaton.Operations;
+import org.infixsearch.SubstringQuery;
 
 /** The whole values within some edits of a text, as Lucene's {@link FuzzyQuery} defines them. */
 record FuzzyValue(String text, int maxEdits, int prefixLength, boolean transpositions) {
@@ -19,16 +18,55 @@ record FuzzyValue(String text, int maxEdits, int prefixLength, boolean transposi
     }
   }
 
+  /**
+   * Returns a nondeterministic automaton, which is linear in the text. Lucene's deterministic one
+   * takes seconds to build for a long text of many different characters, and cannot be interrupted.
+   */
   Automaton automaton() {
-    return automaton(maxEdits);
+    int[] points = text.codePoints().toArray();
+    Automaton.Builder builder = new Automaton.Builder();
+    while (builder.getNumStates() <= state(points.length, maxEdits)) {
+      builder.createState();
+    }
+    for (int read = 0; read <= points.length; read++) {
+      int allowed = read < Math.min(prefixLength, points.length) ? 0 : maxEdits;
+      for (int edits = 0; edits <= allowed; edits++) {
+        // Deleting reads nothing, so a state also has the ways on of those that deletions lead to.
+        for (int deleted = 0;
+            edits + deleted <= allowed && read + deleted <= points.length;
+            deleted++) {
+          addWays(builder, state(read, edits), points, read + deleted, edits + deleted, allowed);
+        }
+      }
+    }
+    return builder.finish();
   }
 
-  private Automaton automaton(int edits) {
-    int[] codePoints = text.codePoints().toArray();
-    int split = Math.min(prefixLength, codePoints.length);
-    String prefix = new String(codePoints, 0, split);
-    return new LevenshteinAutomata(text.substring(prefix.length()), transpositions)
-        .toAutomaton(edits, prefix);
+  /** The state in which so many characters of the text are accounted for, with so many edits. */
+  private int state(int read, int edits) {
+    return read * (maxEdits + 1) + edits;
+  }
+
+  private void addWays(
+      Automaton.Builder builder, int from, int[] points, int read, int edits, int allowed) {
+    if (read == points.length) {
+      builder.setAccept(from, true);
+    } else {
+      builder.addTransition(from, state(read + 1, edits), points[read]);
+    }
+    if (edits == allowed) {
+      return;
+    }
+    // An insertion, a substitution and a transposition.
+    builder.addTransition(from, state(read, edits + 1), 0, Character.MAX_CODE_POINT);
+    if (read < points.length) {
+      builder.addTransition(from, state(read + 1, edits + 1), 0, Character.MAX_CODE_POINT);
+    }
+    if (transpositions && read + 1 < points.length) {
+      int halfway = builder.createState();
+      builder.addTransition(from, halfway, points[read + 1]);
+      builder.addTransition(halfway, state(read + 2, edits + 1), points[read]);
+    }
   }
 
   /**
@@ -48,14 +86,16 @@ record FuzzyValue(String text, int maxEdits, int prefixLength, boolean transposi
   }
 
   /** Ranks the values that match: 1 for the text itself, and less for each edit. */
-  ToDoubleFunction<String> similarity() {
-    List<Automaton> closer = new ArrayList<>();
+  ToDoubleFunction<String> similarity(String field) {
+    List<SubstringQuery> closer = new ArrayList<>();
     for (int edits = 0; edits < maxEdits; edits++) {
-      closer.add(Operations.determinize(automaton(edits), Integer.MAX_VALUE));
+      closer.add(
+          SubstringQuery.automaton(
+              field, new FuzzyValue(text, edits, prefixLength, transpositions).automaton()));
     }
     return value -> {
       int edits = 0;
-      while (edits < maxEdits && !Operations.run(closer.get(edits), value)) {
+      while (edits < maxEdits && !closer.get(edits).matches(value)) {
         edits++;
       }
       return edits == 0 ? 1f : 1f - (float) edits / Math.min(length(text), length(value));

@@ -10,11 +10,16 @@ import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.inject.Provider;
+import org.opensearch.common.settings.ClusterSettings;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.common.unit.MemorySizeValue;
+import org.opensearch.common.unit.TimeValue;
+import org.opensearch.core.common.breaker.CircuitBreaker;
 import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.core.common.unit.ByteSizeValue;
+import org.opensearch.core.indices.breaker.CircuitBreakerService;
+import org.opensearch.core.indices.breaker.NoneCircuitBreakerService;
 import org.opensearch.core.xcontent.NamedXContentRegistry;
 import org.opensearch.env.Environment;
 import org.opensearch.env.NodeEnvironment;
@@ -42,6 +47,7 @@ import org.opensearch.watcher.ResourceWatcherService;
 public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlugin, EnginePlugin {
   private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
   private static final long MIN_MEMORY_BUDGET = 1 << 20;
+  private static final TimeValue SWEEP_INTERVAL = TimeValue.timeValueMillis(500);
 
   /** The heap that all tree builders on a node share: a size, or a percentage of the heap. */
   private static final Setting<ByteSizeValue> MEMORY_BUDGET =
@@ -53,7 +59,11 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
           Property.Dynamic);
 
   private Supplier<List<EnginePlugin>> enginePlugins = List::of;
+  private Supplier<CircuitBreakerService> breakers = NoneCircuitBreakerService::new;
   private final EngineHook engineHook = new EngineHook(this::anotherPluginOwnsEngine);
+  private final RequestBudgets budgets =
+      new RequestBudgets(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
+  private final AnalyzedPrefixes prefixes = new AnalyzedPrefixes();
 
   /** Called by OpenSearch. */
   public InfixPlugin() {}
@@ -69,7 +79,7 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(MEMORY_BUDGET, EngineHook.TREES);
+    return List.of(MEMORY_BUDGET, RequestBudgets.LIMIT, EngineHook.TREES);
   }
 
   @Override
@@ -86,20 +96,23 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
       IndexNameExpressionResolver indexNameResolver,
       Supplier<RepositoriesService> repositories) {
     SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(environment.settings()).getBytes());
-    clusterService
-        .getClusterSettings()
-        .addSettingsUpdateConsumer(
-            MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
+    budgets.setLimit(RequestBudgets.LIMIT.get(environment.settings()));
+    ClusterSettings settings = clusterService.getClusterSettings();
+    settings.addSettingsUpdateConsumer(
+        MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
+    settings.addSettingsUpdateConsumer(RequestBudgets.LIMIT, budgets::setLimit);
+    threadPool.scheduleWithFixedDelay(budgets::sweep, SWEEP_INTERVAL, ThreadPool.Names.GENERIC);
     return List.of();
   }
 
-  /** Binds nothing: the injector is a plugin's one way to learn which others are installed. */
+  /** Binds nothing: the injector is a plugin's one way to the other plugins and the breakers. */
   @Override
   public Collection<Module> createGuiceModules() {
     return List.of(
         binder -> {
           Provider<PluginsService> plugins = binder.getProvider(PluginsService.class);
           enginePlugins = () -> plugins.get().filterPlugins(EnginePlugin.class);
+          breakers = binder.getProvider(CircuitBreakerService.class)::get;
         });
   }
 
@@ -116,12 +129,14 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
 
   @Override
   public void onIndexModule(IndexModule module) {
-    module.addSearchOperationListener(new TermSearchGuard());
+    module.addSearchOperationListener(new SearchListener(budgets, prefixes));
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(SubstringFieldType.NAME, SubstringFieldMapper.parser(engineHook));
+    return Map.of(
+        SubstringFieldType.NAME,
+        SubstringFieldMapper.parser(engineHook, new QueryCompiler(engineHook, budgets, prefixes)));
   }
 
   @Override

@@ -4,7 +4,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.index.query.QueryShardException;
+import org.opensearch.OpenSearchException;
 
 /**
  * Stands for a bad or refused pattern, and fails the request as soon as it is used.
@@ -13,9 +13,9 @@ import org.opensearch.index.query.QueryShardException;
  * and would take the failure for "no hits".
  */
 final class RefusedQuery extends Query {
-  private final QueryShardException reason;
+  private final OpenSearchException reason;
 
-  RefusedQuery(QueryShardException reason) {
+  RefusedQuery(OpenSearchException reason) {
     this.reason = reason;
   }
 

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Search(Query query, List<SubstringQuery> patterns, boolean usesTree) {
 
-  /** Checked before the automaton is built, which takes a kilobyte of heap for each character. */
-  private static final int MAX_FUZZY_LENGTH = 50_000;
+  /** Checked before the automaton is built, which takes kilobytes of heap for each character. */
+  static final int MAX_FUZZY_LENGTH = 50_000;
 
   static Search of(SubstringQuery pattern) {
     return new Search(pattern, List.of(pattern), pattern.usesTree());
@@ -72,6 +72,13 @@ record Search(Query query, List<SubstringQuery> patterns, boolean usesTree) {
 
   String field() {
     return patterns.getFirst().getField();
+  }
+
+  /** Returns about how much heap one thread needs to run this. */
+  long ramBytesUsed() {
+    long bytes = patterns.stream().mapToLong(SubstringQuery::ramBytesUsed).sum();
+    // Ranking fuzzy values takes automata for fewer edits too.
+    return dependsOnWholeShard() ? 2 * bytes : bytes;
   }
 
   /** Whether the hits in one segment depend on the values in the others. */

@@ -32,14 +32,14 @@ final class SubstringFieldMapper extends ParametrizedFieldMapper {
     this.mapping = mapping;
   }
 
-  static TypeParser parser(EngineHook engineHook) {
+  static TypeParser parser(EngineHook engineHook, QueryCompiler compiler) {
     return new TypeParser(
         (name, context) -> {
           MapperService mapperService = context.mapperService();
           if (mapperService != null) {
             engineHook.warnOnMapping(mapperService.getIndexSettings());
           }
-          return new Builder(name, context.getIndexAnalyzers(), engineHook);
+          return new Builder(name, context.getIndexAnalyzers(), compiler);
         });
   }
 
@@ -56,12 +56,12 @@ final class SubstringFieldMapper extends ParametrizedFieldMapper {
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
     private final IndexAnalyzers analyzers;
-    private final EngineHook engineHook;
+    private final QueryCompiler compiler;
 
-    Builder(String name, IndexAnalyzers analyzers, EngineHook engineHook) {
+    Builder(String name, IndexAnalyzers analyzers, QueryCompiler compiler) {
       super(name);
       this.analyzers = analyzers;
-      this.engineHook = engineHook;
+      this.compiler = compiler;
     }
 
     private static Builder of(FieldMapper mapper) {
@@ -79,7 +79,7 @@ final class SubstringFieldMapper extends ParametrizedFieldMapper {
       ValueRules rules =
           new ValueRules(field, findNormalizer(), nullValue.get(), ignoreAbove.get());
       return new SubstringFieldMapper(
-          this, new SubstringFieldType(rules, meta.get(), engineHook), context);
+          this, new SubstringFieldType(rules, meta.get(), compiler), context);
     }
 
     private NamedAnalyzer findNormalizer() {
@@ -105,7 +105,7 @@ final class SubstringFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Builder(simpleName(), mapping.analyzers, mapping.engineHook).init(this);
+    return new Builder(simpleName(), mapping.analyzers, mapping.compiler).init(this);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.infixsearch.opensearch;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorer;
@@ -15,6 +16,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.util.CachedSupplier;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
@@ -28,14 +30,33 @@ import org.opensearch.search.query.QueryPhase.TimeExceededException;
  * not cacheable, so that no query around it is run early in the same way.
  */
 final class SubstringFieldQuery extends Query {
-  private final Search search;
+  private final String field;
+  private final RequestBudget budget;
+  private final Supplier<Search> search;
 
-  SubstringFieldQuery(Search search) {
+  /** What stands for the search in {@link #toString}, if that was not compiled at once. */
+  private final @Nullable String deferredAs;
+
+  private SubstringFieldQuery(
+      String field, Supplier<Search> search, @Nullable String deferredAs, RequestBudget budget) {
+    this.field = field;
     this.search = search;
+    this.deferredAs = deferredAs;
+    this.budget = budget;
+  }
+
+  static SubstringFieldQuery of(Search search, RequestBudget budget) {
+    return new SubstringFieldQuery(search.field(), () -> search, null, budget);
+  }
+
+  /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
+  static SubstringFieldQuery deferred(
+      String field, String description, Supplier<Search> compiler, RequestBudget budget) {
+    return new SubstringFieldQuery(field, new CachedSupplier<>(compiler), description, budget);
   }
 
   Search search() {
-    return search;
+    return search.get();
   }
 
   @Override
@@ -43,7 +64,11 @@ final class SubstringFieldQuery extends Query {
       throws IOException {
     Weight inner;
     try {
-      inner = searcher.createWeight(InterruptibleQuery.of(search, searcher), scoreMode, boost);
+      RequestSearcher.checkTimeout(searcher);
+      budget.reserveForOtherThreads(search().ramBytesUsed());
+      inner =
+          searcher.createWeight(
+              InterruptibleQuery.of(search(), searcher, budget), scoreMode, boost);
     } catch (TimeExceededException timeout) {
       return new ConstantScoreWeight(this, boost) {
         @Override
@@ -150,23 +175,29 @@ final class SubstringFieldQuery extends Query {
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(search.field())) {
+    if (visitor.acceptField(field)) {
       visitor.visitLeaf(this);
     }
   }
 
   @Override
   public String toString(String defaultField) {
-    return search.query().toString(defaultField);
+    return deferredAs != null ? deferredAs : search().query().toString(defaultField);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof SubstringFieldQuery that && search.query().equals(that.search.query());
+    return other == this
+        || (other instanceof SubstringFieldQuery that
+            && deferredAs == null
+            && that.deferredAs == null
+            && search().query().equals(that.search().query()));
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + search.query().hashCode();
+    return deferredAs != null
+        ? System.identityHashCode(this)
+        : 31 * classHash() + search().query().hashCode();
   }
 }

@@ -10,6 +10,7 @@ import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.QueryCompiler.Job;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 import org.opensearch.common.unit.Fuzziness;
@@ -21,8 +22,6 @@ import org.opensearch.index.mapper.SourceValueFetcher;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.mapper.ValueFetcher;
 import org.opensearch.index.query.QueryShardContext;
-import org.opensearch.index.query.QueryShardException;
-import org.opensearch.search.SearchService;
 import org.opensearch.search.lookup.SearchLookup;
 
 /**
@@ -39,17 +38,17 @@ final class SubstringFieldType extends SimpleMappedFieldType {
   private static final int MAX_CHARS_PER_SET = 2_000_000;
 
   private final ValueRules rules;
-  private final EngineHook engineHook;
+  private final QueryCompiler compiler;
 
-  SubstringFieldType(ValueRules rules, Map<String, String> meta, EngineHook engineHook) {
+  SubstringFieldType(ValueRules rules, Map<String, String> meta, QueryCompiler compiler) {
     super(rules.field(), true, false, true, textSearchInfo(rules), meta);
     this.rules = rules;
-    this.engineHook = engineHook;
+    this.compiler = compiler;
     setIndexAnalyzer(FieldAnalyzers.INDEX);
   }
 
   private static TextSearchInfo textSearchInfo(ValueRules rules) {
-    NamedAnalyzer analyzer = FieldAnalyzers.search(rules.normalizer());
+    NamedAnalyzer analyzer = FieldAnalyzers.search(rules);
     return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, analyzer, analyzer);
   }
 
@@ -70,46 +69,64 @@ final class SubstringFieldType extends SimpleMappedFieldType {
 
   @Override
   public Query termQuery(Object value, @Nullable QueryShardContext context) {
-    return run(Search.of(exact(value)), context);
+    if (AnalyzedPrefixFilter.takePrefix() && context != null) {
+      Query prefix =
+          prefixQuery(
+              BytesRefs.toString(value), MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
+      return compiler.analyzedPrefixes().pairable(prefix, name(), context);
+    }
+    return term(rules.normalizeQuery(value), false, context);
   }
 
   @Override
   public Query termQueryCaseInsensitive(Object value, @Nullable QueryShardContext context) {
-    if (rules.normalizeQuery(value).isEmpty()) {
-      return new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored");
-    }
-    return run(Search.of(exact(value).ignoreCase()), context);
+    String text = rules.normalizeQuery(value);
+    return text.isEmpty()
+        ? new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored")
+        : term(text, true, context);
   }
 
-  private SubstringQuery exact(Object value) {
-    return SubstringQuery.exact(name(), rules.normalizeQuery(value));
+  private Query term(String text, boolean ignoreCase, @Nullable QueryShardContext context) {
+    long bytes = CompileMemory.ofLiteral(text);
+    return pattern(
+        "term", bytes, () -> SubstringQuery.exact(name(), text), ignoreCase, null, context);
   }
 
   @Override
   public Query termsQuery(List<?> values, @Nullable QueryShardContext context) {
+    List<String> texts = values.stream().map(rules::normalizeQuery).toList();
+    long bytes = texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
+    return compiler.compile(new Job("terms", name(), bytes, false, () -> anyOf(texts)), context);
+  }
+
+  private Search anyOf(List<String> texts) {
     List<SubstringQuery> sets = new ArrayList<>();
     List<String> set = new ArrayList<>();
     int chars = 0;
-    for (Object value : values) {
+    for (String text : texts) {
       if (chars > MAX_CHARS_PER_SET) {
         sets.add(SubstringQuery.exactAnyOf(name(), set));
         set = new ArrayList<>();
         chars = 0;
       }
-      String text = rules.normalizeQuery(value);
       set.add(text);
       chars += text.length();
     }
     sets.add(SubstringQuery.exactAnyOf(name(), set));
-    return run(Search.anyOf(sets), context);
+    return Search.anyOf(sets);
   }
 
   @Override
   public Query prefixQuery(
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
     String text = rules.normalizeQuery(value);
-    return runPattern(
-        "prefix", () -> SubstringQuery.prefix(name(), text), ignoreCase, method, context);
+    return pattern(
+        "prefix",
+        CompileMemory.ofLiteral(text),
+        () -> SubstringQuery.prefix(name(), text),
+        ignoreCase,
+        method,
+        context);
   }
 
   @Override
@@ -119,8 +136,13 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     if (pattern.isEmpty()) {
       return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
     }
-    return runPattern(
-        "wildcard", () -> SubstringQuery.wildcard(name(), pattern), ignoreCase, method, context);
+    return pattern(
+        "wildcard",
+        CompileMemory.ofWildcard(pattern),
+        () -> SubstringQuery.wildcard(name(), pattern),
+        ignoreCase,
+        method,
+        context);
   }
 
   @Override
@@ -137,10 +159,12 @@ final class SubstringFieldType extends SimpleMappedFieldType {
       int maxDeterminizedStates,
       @Nullable RewriteMethod method,
       QueryShardContext context) {
-    // As for keyword, the normalizer sees the operators too. Every match flag is about case.
-    String pattern = rules.normalizeQuery(value);
-    Supplier<SubstringQuery> regexp = () -> SubstringQuery.regexp(name(), pattern, syntaxFlags);
-    return runPattern("regexp", regexp, matchFlags != 0, method, context);
+    long bytes = CompileMemory.ofRegexp(value, syntaxFlags);
+
+    Supplier<SubstringQuery> regexp =
+        () -> SubstringQuery.regexp(name(), rules.normalizeRegexp(value), syntaxFlags);
+    // Every match flag is about case.
+    return pattern("regexp", bytes, regexp, matchFlags != 0, method, context);
   }
 
   @Override
@@ -156,8 +180,9 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     // Lucene allows the empty text no edits, whatever is asked for.
     int maxEdits = text.isEmpty() ? 0 : fuzziness.asDistance(BytesRefs.toString(value));
     FuzzyValue fuzzy = new FuzzyValue(text, maxEdits, prefixLength, transpositions);
-    return runOrRefuse(
-        "fuzzy", method, context, () -> Search.fuzzy(name(), fuzzy, maxExpansions, method));
+    Supplier<Search> search = () -> Search.fuzzy(name(), fuzzy, maxExpansions, method);
+    long bytes = CompileMemory.ofFuzzy(fuzzy);
+    return compiler.compile(new Job("fuzzy", name(), bytes, method != null, search), context);
   }
 
   @Override
@@ -171,8 +196,10 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     String to = bound(upper);
     Supplier<SubstringQuery> range =
         () -> SubstringQuery.range(name(), from, to, includeLower, includeUpper);
+    long bytes = CompileMemory.ofBound(from) + CompileMemory.ofBound(to);
+
     // A range is never told its rewrite method, so any may come from query_string.
-    return runPattern("range", range, false, MultiTermQuery.CONSTANT_SCORE_REWRITE, context);
+    return pattern("range", bytes, range, false, MultiTermQuery.CONSTANT_SCORE_REWRITE, context);
   }
 
   private @Nullable String bound(@Nullable Object value) {
@@ -187,57 +214,20 @@ final class SubstringFieldType extends SimpleMappedFieldType {
             maxEdits == 0
                 ? SubstringQuery.contains(name(), text)
                 : SubstringQuery.fuzzy(name(), text, maxEdits);
-    return runPattern(NAME, contains, ignoreCase, null, context);
+    return pattern(NAME, CompileMemory.ofLiteral(text), contains, ignoreCase, null, context);
   }
 
-  private Query runPattern(
+  /** A caller that gives a rewrite method may be {@code query_string}, which always does. */
+  private Query pattern(
       String kind,
+      long workingBytes,
       Supplier<SubstringQuery> pattern,
       boolean ignoreCase,
       @Nullable RewriteMethod method,
-      QueryShardContext context) {
-    return runOrRefuse(
-        kind,
-        method,
-        context,
-        () -> Search.of(ignoreCase ? pattern.get().ignoreCase() : pattern.get(), method));
-  }
-
-  /**
-   * Builds a search that may be refused. A caller that gives a rewrite method may be {@code
-   * query_string}, which always does, and so gets a {@link RefusedQuery} and not an exception.
-   */
-  private Query runOrRefuse(
-      String kind,
-      @Nullable RewriteMethod method,
-      QueryShardContext context,
-      Supplier<Search> builder) {
-    String reason;
-    try {
-      Search search = builder.get();
-      if (search.usesTree() || context.allowExpensiveQueries()) {
-        return run(search, context);
-      }
-      reason =
-          "it has no literal text to look up and may read every value, and ["
-              + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
-              + "] is false";
-    } catch (IllegalArgumentException e) {
-      reason = e.getMessage();
-    }
-    QueryShardException refusal =
-        new QueryShardException(context, "[{}] query on [{}] is refused: {}", kind, name(), reason);
-    if (method == null) {
-      throw refusal;
-    }
-    return new RefusedQuery(refusal);
-  }
-
-  private Query run(Search search, @Nullable QueryShardContext context) {
-    if (context != null) {
-      engineHook.warnOnSearch(context.getIndexSettings());
-    }
-    return new SubstringFieldQuery(search);
+      @Nullable QueryShardContext context) {
+    Supplier<Search> search =
+        () -> Search.of(ignoreCase ? pattern.get().ignoreCase() : pattern.get(), method);
+    return compiler.compile(new Job(kind, name(), workingBytes, method != null, search), context);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.infixsearch.opensearch;
 
-import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -10,10 +9,9 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
-import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.OpenSearchException;
 import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.query.QueryShardException;
-import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.internal.SearchContext;
 
 /**
@@ -21,25 +19,18 @@ import org.opensearch.search.internal.SearchContext;
  * are built without asking the field type, and as the field has no terms they would silently find
  * nothing, or under {@code must_not} everything.
  */
-final class TermSearchGuard implements SearchOperationListener {
-  @Override
-  public void onPreQueryPhase(SearchContext search) {
-    Set<String> fields = new HashSet<>();
-    for (MappedFieldType type : search.mapperService().fieldTypes()) {
-      if (type.unwrap() instanceof SubstringFieldType) {
-        fields.add(type.name());
-      }
-    }
-    if (fields.isEmpty()) {
-      return;
-    }
+final class TermSearchGuard {
+  private TermSearchGuard() {}
+
+  /** Makes a search fail if it would read the terms of one of these fields. */
+  static void check(SearchContext search, Set<String> fields) {
     TermSearches finder = new TermSearches(fields);
     try {
       search.parsedQuery().query().visit(finder);
       if (search.parsedPostFilter() != null) {
         search.parsedPostFilter().query().visit(finder);
       }
-    } catch (QueryShardException e) {
+    } catch (OpenSearchException e) {
       return; // from a RefusedQuery, which will fail the search by itself
     }
     if (!finder.found.isEmpty()) {
@@ -72,7 +63,9 @@ final class TermSearchGuard implements SearchOperationListener {
 
     @Override
     public void consumeTermsMatching(Query query, String field, Supplier<ByteRunAutomaton> terms) {
-      note(field);
+      if (!AnalyzedPrefixFilter.isFiller(query)) {
+        note(field);
+      }
     }
 
     private void note(String field) {

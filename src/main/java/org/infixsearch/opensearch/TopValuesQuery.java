@@ -28,7 +28,12 @@ import org.jspecify.annotations.Nullable;
  * terms" rewrites do for a field with terms. This is what {@code max_expansions} means.
  */
 final class TopValuesQuery extends Query {
-  private record Ranked(float similarity, BytesRef value) {}
+  private record Ranked(float similarity, BytesRef value) {
+    /** Returns the heap for the value and for the query that finds it. */
+    long heapBytes() {
+      return 24L * value.length;
+    }
+  }
 
   private static final Comparator<Ranked> BEST_FIRST =
       Comparator.comparingDouble(Ranked::similarity).reversed().thenComparing(Ranked::value);
@@ -64,7 +69,8 @@ final class TopValuesQuery extends Query {
   }
 
   private NavigableSet<Ranked> bestValues(IndexSearcher searcher) throws IOException {
-    ToDoubleFunction<String> similarity = fuzzy == null ? value -> 1 : fuzzy.similarity();
+    ToDoubleFunction<String> similarity =
+        fuzzy == null ? value -> 1 : fuzzy.similarity(pattern.getField());
     NavigableSet<Ranked> best = new TreeSet<>(BEST_FIRST);
     Weight weight =
         searcher.createWeight(searcher.rewrite(matching), ScoreMode.COMPLETE_NO_SCORES, 1);
@@ -73,7 +79,9 @@ final class TopValuesQuery extends Query {
       if (scorer == null) {
         continue;
       }
-      Bits live = leaf.reader().getLiveDocs();
+      // A segment is searched alone to work out which documents a security rule hides. Its live
+      // documents are what that is to find, and asking for them fails.
+      Bits live = leaf.isTopLevel ? null : leaf.reader().getLiveDocs();
       SubstringValues values = SubstringValues.of(leaf.reader(), pattern.getField());
       DocIdSetIterator hits = scorer.iterator();
       for (int doc = hits.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = hits.nextDoc()) {
@@ -82,15 +90,28 @@ final class TopValuesQuery extends Query {
         }
         for (String value : values.strings()) {
           if (values.count() == 1 || pattern.matches(value)) {
-            best.add(new Ranked((float) similarity.applyAsDouble(value), new BytesRef(value)));
-            if (best.size() > size) {
-              best.pollLast();
-            }
+            keep(
+                new Ranked((float) similarity.applyAsDouble(value), new BytesRef(value)),
+                best,
+                searcher);
           }
         }
       }
     }
+
     return best;
+  }
+
+  /** Adds a value if it is among the best so far, and keeps the request's budget in step. */
+  private void keep(Ranked candidate, NavigableSet<Ranked> best, IndexSearcher searcher) {
+    if (!best.add(candidate)) {
+      return;
+    }
+    Ranked dropped = best.size() > size ? best.pollLast() : null;
+    if (searcher instanceof RequestSearcher request && !candidate.equals(dropped)) {
+      request.budget().reserve(candidate.heapBytes());
+      request.budget().release(dropped == null ? 0 : dropped.heapBytes());
+    }
   }
 
   @Override

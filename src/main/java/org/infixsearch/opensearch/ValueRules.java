@@ -57,6 +57,11 @@ record ValueRules(
     return normalizes() ? normalizer.normalize(field, text).utf8ToString() : text;
   }
 
+  /** A regular expression with its text normalized, ranges of letters included. */
+  String normalizeRegexp(String pattern) {
+    return normalizes() ? RegexpNormalizer.normalize(pattern, this::normalizeQuery) : pattern;
+  }
+
   /** A wildcard pattern with all but its operators and escapes normalized. */
   String normalizeWildcard(String pattern) {
     return normalizes()

@@ -1,14 +1,15 @@
 package org.infixsearch.opensearch;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.lucene.analysis.miscellaneous.ASCIIFoldingFilter;
-import org.apache.lucene.analysis.miscellaneous.TrimFilter;
+import java.util.function.Supplier;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
@@ -17,9 +18,15 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FilterBinaryDocValues;
 import org.apache.lucene.index.FilterDirectoryReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryCachingPolicy;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.inject.Provider;
 import org.opensearch.common.lucene.index.SequentialStoredFieldsLeafReader;
@@ -27,20 +34,21 @@ import org.opensearch.common.settings.ClusterSettings;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.index.IndexModule;
+import org.opensearch.index.IndexService;
 import org.opensearch.index.IndexSettings;
-import org.opensearch.index.analysis.PreConfiguredTokenFilter;
 import org.opensearch.index.cache.query.IndexQueryCache;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.engine.InternalEngineFactory;
-import org.opensearch.plugins.AnalysisPlugin;
+import org.opensearch.index.query.QueryBuilders;
+import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.Plugin;
 
 /**
- * Does on the test nodes what other plugins do on real ones: it owns an index's engine, wraps its
- * readers as field-level security does, and provides filters for normalizers.
+ * Does on the test nodes what other plugins do on real ones: it owns an index's engine, and wraps
+ * its readers as the security plugin does.
  */
-public final class NeighbourPlugin extends Plugin implements EnginePlugin, AnalysisPlugin {
+public final class NeighbourPlugin extends Plugin implements EnginePlugin {
   /** The field that a wrapped reader treats differently. */
   private static final String FIELD = "f";
 
@@ -51,7 +59,8 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
       Setting.boolSetting("index.neighbour.wrapped", false, Property.IndexScope);
 
   /**
-   * One of "plain", "hide", "mask" and "slow". It is no index setting, because changing one of
+   * One of "plain", "slow", "hide", "hash", "mask:REGEX" and "fuzzy-rule:TEXT", which hides the
+   * documents that a fuzzy query does not find. It is no index setting, because changing one of
    * those empties the index's query cache.
    */
   private static final Setting<String> READER =
@@ -77,17 +86,10 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
   }
 
   @Override
-  public List<PreConfiguredTokenFilter> getPreConfiguredTokenFilters() {
-    return List.of(
-        PreConfiguredTokenFilter.singleton("asciifolding", true, ASCIIFoldingFilter::new),
-        PreConfiguredTokenFilter.singleton("trim", true, TrimFilter::new));
-  }
-
-  @Override
   public void onIndexModule(IndexModule module) {
     if (WRAPPED.get(module.getSettings())) {
       module.setReaderWrapper(
-          index -> reader -> new Wrapped(reader, clusterSettings.get().get(READER)));
+          index -> reader -> new Wrapped(reader, clusterSettings.get().get(READER), index));
       // As the security plugin does, keep a restricted reader away from the query cache.
       module.forceQueryCacheProvider(
           (index, cache) ->
@@ -95,7 +97,7 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
                 @Override
                 public Weight doCache(Weight weight, QueryCachingPolicy policy) {
                   boolean restricted =
-                      List.of("hide", "mask").contains(clusterSettings.get().get(READER));
+                      !List.of("plain", "slow").contains(clusterSettings.get().get(READER));
                   return restricted ? weight : super.doCache(weight, policy);
                 }
               });
@@ -105,21 +107,24 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
   private static final class Wrapped extends FilterDirectoryReader {
     private final String mode;
 
-    Wrapped(DirectoryReader in, String mode) throws IOException {
+    private final IndexService index;
+
+    Wrapped(DirectoryReader in, String mode, IndexService index) throws IOException {
       super(
           in,
           new SubReaderWrapper() {
             @Override
             public LeafReader wrap(LeafReader leaf) {
-              return mode.equals("plain") ? leaf : new WrappedLeaf(leaf, mode);
+              return mode.equals("plain") ? leaf : new WrappedLeaf(leaf, mode, index);
             }
           });
       this.mode = mode;
+      this.index = index;
     }
 
     @Override
     protected DirectoryReader doWrapDirectoryReader(DirectoryReader in) throws IOException {
-      return new Wrapped(in, mode);
+      return new Wrapped(in, mode, index);
     }
 
     @Override
@@ -131,9 +136,48 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
   private static final class WrappedLeaf extends SequentialStoredFieldsLeafReader {
     private final String mode;
 
-    WrappedLeaf(LeafReader in, String mode) {
+    private final Supplier<Bits> liveDocs;
+
+    WrappedLeaf(LeafReader in, String mode, IndexService index) {
       super(in);
       this.mode = mode;
+      Bits visible = mode.startsWith("fuzzy-rule:") ? runRule(index) : in.getLiveDocs();
+      liveDocs = () -> visible;
+    }
+
+    /** As in the security plugin, the rule is run on this reader before it has live documents. */
+    private Bits runRule(IndexService index) {
+      QueryShardContext context = index.newQueryShardContext(0, null, () -> 0, null);
+      Query rule = context.toQuery(QueryBuilders.fuzzyQuery(FIELD, argument())).query();
+      IndexSearcher searcher = new IndexSearcher(this);
+      searcher.setQueryCache(null);
+      FixedBitSet visible = new FixedBitSet(maxDoc());
+      try {
+        Scorer scorer =
+            searcher
+                .createWeight(searcher.rewrite(rule), ScoreMode.COMPLETE_NO_SCORES, 1)
+                .scorer(getContext());
+        if (scorer != null) {
+          visible.or(scorer.iterator());
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return visible;
+    }
+
+    private String argument() {
+      return mode.substring(mode.indexOf(':') + 1);
+    }
+
+    @Override
+    public Bits getLiveDocs() {
+      return liveDocs.get();
+    }
+
+    @Override
+    public boolean hasDeletions() {
+      return getLiveDocs() != null;
     }
 
     @Override
@@ -147,7 +191,7 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
     @Override
     public BinaryDocValues getBinaryDocValues(String field) throws IOException {
       BinaryDocValues values = in.getBinaryDocValues(field);
-      if (values == null || !field.equals(FIELD)) {
+      if (values == null || !field.equals(FIELD) || mode.startsWith("fuzzy-rule:")) {
         return values;
       }
       if (mode.equals("hide")) {
@@ -156,7 +200,12 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin, Analy
       return new FilterBinaryDocValues(values) {
         @Override
         public BytesRef binaryValue() throws IOException {
-          if (mode.equals("mask")) {
+          if (mode.startsWith("mask:")) {
+            byte[] bytes = BytesRef.deepCopyOf(in.binaryValue()).bytes;
+            return new BytesRef(
+                new String(bytes, StandardCharsets.UTF_8).replaceAll(argument(), "XXX"));
+          }
+          if (mode.equals("hash")) {
             return new BytesRef(Integer.toHexString(in.binaryValue().hashCode()));
           }
           if (docID() == maxDoc() - 1) {

@@ -69,9 +69,7 @@ final class Node {
     builder.redirectOutput(
         process == null ? Redirect.to(log.toFile()) : Redirect.appendTo(log.toFile()));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder
-        .environment()
-        .put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -ea:org.infixsearch...");
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -ea:org.infixsearch...");
     Files.deleteIfExists(home.resolve("logs/http.ports"));
     process = builder.start();
     await(

@@ -100,7 +100,6 @@ class QueryIT {
           {query_string: {query: 'f:/[a/'}}                -> [regexp] query on [f] is refused
           {fuzzy: {f: {value: 'a', max_expansions: 0}}}    -> must be positive
           {span_term: {f: 'abc'}}                          -> Cannot extract a term
-          {simple_query_string: {query: 'ab*', fields: ['f'], analyze_wildcard: true}} -> [analyze_wildcard]
           """)
   void refuses(String query, String reason) {
     search(query).assertRefused(reason);
@@ -140,14 +139,6 @@ class QueryIT {
           .assertRefused("substring field [f] has no terms");
     }
     assertTrue(NODE.ids("queries", query.formatted("k")).contains(6));
-  }
-
-  @Test
-  void aLenientQueryThatHasToSkipTheFieldSaysSo() {
-    List<String> warnings =
-        search("{simple_query_string: {query: 'ab*', analyze_wildcard: true}}").warnings();
-    assertTrue(
-        warnings.toString().contains("cannot search substring field [f]"), warnings::toString);
   }
 
   @Test

@@ -201,10 +201,14 @@ final class Twins {
                       String.join(pick(List.of(" OR ", " AND NOT ")), several(1, 2, this::clause))),
                   coin());
       case "simple_query_string" ->
-          "{simple_query_string: {query: %s, fields: ['%s']}}"
+          "{simple_query_string: {query: %s, fields: ['%s'], analyze_wildcard: %s, default_operator: '%s'}}"
               .formatted(
-                  Json.quote(String.join(pick(List.of(" | ", " + -")), several(1, 2, this::term))),
-                  pick(List.of(field(), "TWIN.*")));
+                  Json.quote(
+                      String.join(pick(List.of(" | ", " + -", " ")), several(1, 2, this::term))),
+                  pick(List.of(field(), "TWIN.*")),
+                  coin(),
+                  pick(List.of("or", "and")));
+
       case "nested" ->
           "{nested: {path: 'TWIN.parts', query: %s}}"
               .formatted(
@@ -273,7 +277,7 @@ final class Twins {
                   "[ab]",
                   "[^a]",
                   "\\d",
-                  "\\W",
+                  "[^\\w]", // keyword would lower-case \W
                   "@",
                   "#",
                   "<1-12>",

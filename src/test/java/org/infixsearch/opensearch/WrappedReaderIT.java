@@ -4,8 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,6 +31,7 @@ class WrappedReaderIT {
       List.of(
           "{docvalue_fields: ['f']}",
           "{sort: ['f']}",
+          "{script_fields: {s: {script: 'doc.f.join(\"\")'}}}",
           "{aggs: {a: {terms: {field: 'f'}}}}",
           "{aggs: {a: {composite: {sources: [{v: {terms: {field: 'f'}}}]}}}}",
           "{highlight: {fields: {f: {no_match_size: 50}}}}",
@@ -49,7 +55,7 @@ class WrappedReaderIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hide", "mask"})
+  @ValueSource(strings = {"hide", "hash", "mask:^s", "mask:[a-z]{1,5}$", "mask:^.|.$"})
   void whatAPlainReaderShowsIsNotShownBehindOneThatDoes(String mode) {
     Cluster.get().setReader("plain");
     for (int use = 0; use < 6; use++) { // often enough for the query cache to keep the filter
@@ -70,6 +76,39 @@ class WrappedReaderIT {
       assertFalse(NODE.post("/guarded/_explain/0", request).get("matched").asBoolean(), query);
     }
     REQUESTS_FOR_VALUES.forEach(request -> assertFalse(showsValue(request), request));
+    assertEquals(
+        List.of(), NODE.ids("guarded", "{substring: {f: ''}}"), "not even the mask is a value");
     assertEquals(mode.equals("hide"), NODE.ids("guarded", "{exists: {field: 'f'}}").isEmpty());
+  }
+
+  @Test
+  void aDerivedSourceDoesNotShowAMaskedValue() {
+    Cluster.get().setReader("plain");
+    NODE.create(
+        "derived-guarded",
+        "{'neighbour.wrapped': true, 'derived_source.enabled': true}",
+        "{f: {type: 'substring'}}");
+    NODE.index("derived-guarded", 0, List.of("{f: '10.1.2.34'}"));
+    assertTrue(NODE.search("derived-guarded", "{}").ok().toString().contains("2.34"));
+    Cluster.get().setReader("mask:[0-9]{1,3}$");
+    assertFalse(NODE.search("derived-guarded", "{}").ok().toString().contains("2.34"));
+  }
+
+  @Test
+  void aFuzzyRuleHidesDocumentsAndNothingShownDependsOnThem() {
+    List<String> shown = new ArrayList<>();
+    for (String hidden : List.of("other", "secret!", "secret".repeat(400_000))) {
+      Cluster.get().setReader("plain");
+      NODE.create("ruled", "{'neighbour.wrapped': true}", "{f: {type: 'substring'}}");
+      NODE.index("ruled", 0, List.of("{f: 'public'}", Map.of("f", hidden)));
+      Cluster.get().setReader("fuzzy-rule:publik");
+      assertEquals(List.of(0), NODE.ids("ruled", "{match_all: {}}"));
+      for (String query : List.of("{wildcard: {f: '*secret?*'}}", "{fuzzy: {f: 'secrets'}}")) {
+        JsonNode explained = NODE.post("/ruled/_explain/0", "{query: %s}".formatted(query));
+        shown.add(explained + " " + NODE.answeredBy("ruled", query));
+      }
+      NODE.delete("/ruled");
+    }
+    assertEquals(2, Set.copyOf(shown).size(), shown::toString);
   }
 }

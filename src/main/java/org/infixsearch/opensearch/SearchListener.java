@@ -1,0 +1,44 @@
+package org.infixsearch.opensearch;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.shard.SearchOperationListener;
+import org.opensearch.search.internal.SearchContext;
+
+/** Prepares each phase of a search on an index that has {@code substring} fields. */
+final class SearchListener implements SearchOperationListener {
+  private final RequestBudgets budgets;
+  private final AnalyzedPrefixes prefixes;
+
+  SearchListener(RequestBudgets budgets, AnalyzedPrefixes prefixes) {
+    this.budgets = budgets;
+    this.prefixes = prefixes;
+  }
+
+  @Override
+  public void onPreQueryPhase(SearchContext search) {
+    Set<String> fields = substringFields(search);
+    if (!fields.isEmpty()) {
+      budgets.closeWith(search);
+      prefixes.resolve(search);
+      TermSearchGuard.check(search, fields);
+    }
+  }
+
+  /** With several shards, the fetch phase parses the request anew. */
+  @Override
+  public void onPreFetchPhase(SearchContext search) {
+    prefixes.resolve(search);
+  }
+
+  private static Set<String> substringFields(SearchContext search) {
+    Set<String> fields = new HashSet<>();
+    for (MappedFieldType type : search.mapperService().fieldTypes()) {
+      if (type.unwrap() instanceof SubstringFieldType) {
+        fields.add(type.name());
+      }
+    }
+    return fields;
+  }
+}
