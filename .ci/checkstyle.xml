@@ -32,7 +32,9 @@
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
-    <module name="IllegalImport"/>
+    <module name="IllegalImport">
+      <property name="illegalPkgs" value="sun, org.apache.lucene.internal"/>
+    </module>
 
     <module name="MissingJavadocType"/>
     <module name="InvalidJavadocPosition"/>

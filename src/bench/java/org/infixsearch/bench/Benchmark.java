@@ -67,7 +67,7 @@ public final class Benchmark {
     double load = Machine.load();
     for (Source source : settings.sources()) {
       Progress.say("preparing " + source.label());
-      Corpus corpus = Corpus.prepare(source, settings, work);
+      Corpus corpus = Corpus.prepare(source, settings.copies, settings.seed, work);
       Results results =
           settings.openSearch
               ? new OpenSearchComparison(corpus, settings).run()

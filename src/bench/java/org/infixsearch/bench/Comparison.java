@@ -26,8 +26,8 @@ final class Comparison {
     List<Engine> engines = enginesThatCanIndex();
     Needles needles = prepare(engines);
     for (Engine engine : engines) {
-      if (engine.index().isPresent()) {
-        index(engine, engine.index().get());
+      if (Index.of(engine).isPresent()) {
+        index(engine, Index.of(engine).get());
       }
       search(engine, needles);
     }
@@ -40,7 +40,7 @@ final class Comparison {
   private List<Engine> enginesThatCanIndex() {
     List<Engine> engines = new ArrayList<>();
     for (Engine engine : settings.engines()) {
-      int limit = engine.index().map(Index::maxLineBytes).orElse(Integer.MAX_VALUE);
+      int limit = Index.of(engine).map(Index::maxLineBytes).orElse(Integer.MAX_VALUE);
       if (results.get(Metric.LONGEST_LINE_BYTES) > limit) {
         results.note(engine.label() + " cannot answer: a line is over " + limit + " bytes.");
       } else {
@@ -53,12 +53,13 @@ final class Comparison {
   /** Does the two jobs that are not timed, side by side. */
   private Needles prepare(List<Engine> engines) throws IOException, InterruptedException {
     Optional<Fork> folding = Optional.empty();
-    if (engines.stream().anyMatch(e -> settings.classes.stream().anyMatch(e::borrowsFoldedIndex))
-        && Files.notExists(corpus.indexingResults(Index.FOLDED))) {
+    if (engines.stream()
+            .anyMatch(e -> settings.classes.stream().anyMatch(c -> Index.borrowsFolded(e, c)))
+        && Files.notExists(Index.FOLDED.resultsFile(corpus))) {
       Progress.say("building the trigram peers' second index");
       folding = Optional.of(Fork.start(Step.INDEX_FOLDED, Engine.POSITIONAL, corpus, settings));
     }
-    Needles needles = Needles.readOrDraw(corpus, settings, results);
+    Needles needles = Needles.readOrDraw(corpus, settings.seed, settings.patterns, results);
     List<String> missing =
         settings.classes.stream().filter(c -> needles.of(c).isEmpty()).map(Names::of).toList();
     if (!missing.isEmpty()) {
@@ -72,7 +73,7 @@ final class Comparison {
   }
 
   private void index(Engine engine, Index index) throws IOException, InterruptedException {
-    Path file = corpus.indexingResults(index);
+    Path file = index.resultsFile(corpus);
     boolean mayReuse = engine != Engine.INFIX || settings.reuse.contains(Reuse.INFIX_INDEX);
     if (mayReuse && Files.exists(file)) {
       reused.add("index and indexing figures of " + Names.of(engine));

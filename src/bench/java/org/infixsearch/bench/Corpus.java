@@ -18,22 +18,22 @@ import java.util.function.UnaryOperator;
  */
 record Corpus(Path folder) {
   /** Writes the lines out, unless the work folder has them already. */
-  static Corpus prepare(Source source, Settings settings, Path work) throws IOException {
-    String identity = source.identity() + " " + settings.copies + " " + settings.seed;
+  static Corpus prepare(Source source, int copies, long seed, Path work) throws IOException {
+    String identity = source.identity() + " " + copies + " " + seed;
     String digest = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().substring(0, 8);
     Corpus corpus = new Corpus(work.resolve(source.label().replaceAll("\\W", "-") + "-" + digest));
     if (Files.notExists(corpus.factsFile())) {
       Files.createDirectories(corpus.folder);
-      corpus.write(source, settings).write(corpus.factsFile());
+      corpus.write(source, copies, seed).write(corpus.factsFile());
     }
     return corpus;
   }
 
-  private Results write(Source source, Settings settings) throws IOException {
+  private Results write(Source source, int copies, long seed) throws IOException {
     IntSummaryStatistics lengths = new IntSummaryStatistics();
-    Random random = new Random(settings.seed);
+    Random random = new Random(seed);
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(text()))) {
-      for (int copy = 0; copy < settings.copies; copy++) {
+      for (int copy = 0; copy < copies; copy++) {
         UnaryOperator<String> remap = copy == 0 ? line -> line : new Remapping(random)::apply;
         source.writeTo(
             line -> {
@@ -49,8 +49,8 @@ record Corpus(Path folder) {
     }
     Results facts = new Results();
     facts.put(Metric.SOURCE, source.label());
-    facts.put(Metric.COPIES, settings.copies);
-    facts.put(Metric.SEED, settings.seed);
+    facts.put(Metric.COPIES, copies);
+    facts.put(Metric.SEED, seed);
     facts.put(Metric.LINES, lengths.getCount());
     facts.put(Metric.RAW_BYTES, lengths.getSum() + lengths.getCount());
     facts.put(Metric.LONGEST_LINE_BYTES, lengths.getMax());
@@ -70,15 +70,6 @@ record Corpus(Path folder) {
 
   Path needles(int perClass) {
     return folder.resolve("patterns-" + perClass + ".tsv");
-  }
-
-  Path index(Index index, Layout layout) {
-    return folder.resolve(Names.of(index) + "-" + Names.of(layout));
-  }
-
-  /** Returns the file of an index's figures, which is written once the index is complete. */
-  Path indexingResults(Index index) {
-    return folder.resolve(Names.of(index) + "-indexing.tsv");
   }
 
   Path queryResults(Engine engine, int perClass) {

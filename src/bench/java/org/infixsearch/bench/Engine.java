@@ -1,19 +1,18 @@
 package org.infixsearch.bench;
 
 import java.util.List;
-import java.util.Optional;
 
 /** The contestants. */
 enum Engine {
-  /** See {@link InfixQueries}. In OpenSearch, the {@code substring} field. */
+  /** See {@code InfixQueries}. In OpenSearch, the {@code substring} field. */
   INFIX("Infix"),
-  /** See {@link Trigrams#positional}. */
+  /** See {@code Trigrams.positional}. */
   POSITIONAL("Positional trigrams"),
-  /** See {@link Trigrams#checked}. */
+  /** See {@code Trigrams.checked}. */
   CHECKED("Checked trigrams"),
-  /** See {@link KeywordQueries}. */
+  /** See {@code KeywordQueries}. */
   KEYWORD("Keyword"),
-  /** See {@link MemoryScan}. */
+  /** See {@code MemoryScan}. */
   SCAN("Scan in memory"),
   /** OpenSearch's {@code wildcard} field, as it comes. */
   WILDCARD_FIELD("Wildcard field");
@@ -28,26 +27,6 @@ enum Engine {
 
   String label() {
     return label;
-  }
-
-  /** Returns the index whose size and indexing time are charged to this engine. */
-  Optional<Index> index() {
-    return switch (this) {
-      case INFIX -> Optional.of(Index.INFIX);
-      case POSITIONAL -> Optional.of(Index.POSITIONAL);
-      case CHECKED -> Optional.of(Index.CHECKED);
-      case KEYWORD -> Optional.of(Index.KEYWORD);
-      case SCAN, WILDCARD_FIELD -> Optional.empty();
-    };
-  }
-
-  /** Returns whether this engine answers the class from {@link Index#FOLDED}, not from its own. */
-  boolean borrowsFoldedIndex(QueryClass queryClass) {
-    return switch (queryClass) {
-      case IGNORE_CASE -> this == POSITIONAL || this == CHECKED;
-      case WILDCARD, REGEXP, FUZZY -> this == POSITIONAL;
-      default -> false;
-    };
   }
 
   /** Returns whether a count reads all the text, and so takes much the same for any pattern. */

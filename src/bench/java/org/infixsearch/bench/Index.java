@@ -1,6 +1,8 @@
 package org.infixsearch.bench;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
@@ -28,6 +30,35 @@ enum Index {
   static final String FIELD = "message";
   static final String TEXT = "text";
   static final String FOLDED_TEXT = "folded";
+
+  /** Returns the index whose size and indexing time are charged to an engine. */
+  static Optional<Index> of(Engine engine) {
+    return switch (engine) {
+      case INFIX -> Optional.of(INFIX);
+      case POSITIONAL -> Optional.of(POSITIONAL);
+      case CHECKED -> Optional.of(CHECKED);
+      case KEYWORD -> Optional.of(KEYWORD);
+      case SCAN, WILDCARD_FIELD -> Optional.empty();
+    };
+  }
+
+  /** Returns whether an engine answers the class from {@link #FOLDED}, not from its own index. */
+  static boolean borrowsFolded(Engine engine, QueryClass queryClass) {
+    return switch (queryClass) {
+      case IGNORE_CASE -> engine == Engine.POSITIONAL || engine == Engine.CHECKED;
+      case WILDCARD, REGEXP, FUZZY -> engine == Engine.POSITIONAL;
+      default -> false;
+    };
+  }
+
+  Path folder(Corpus corpus, Layout layout) {
+    return corpus.folder().resolve(Names.of(this) + "-" + Names.of(layout));
+  }
+
+  /** Returns the file of the index's figures, which is written once the index is complete. */
+  Path resultsFile(Corpus corpus) {
+    return corpus.folder().resolve(Names.of(this) + "-indexing.tsv");
+  }
 
   IndexWriterConfig newConfig() {
     IndexWriterConfig config = new IndexWriterConfig(Trigrams.analyzer());

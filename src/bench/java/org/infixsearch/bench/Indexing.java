@@ -33,9 +33,9 @@ final class Indexing implements AutoCloseable {
   private Indexing(Corpus corpus, Index index) throws IOException {
     this.corpus = corpus;
     this.index = index;
-    Files.deleteIfExists(corpus.indexingResults(index));
-    IOUtils.rm(corpus.index(index, Layout.MERGED), corpus.index(index, Layout.NATURAL));
-    directory = new MMapDirectory(corpus.index(index, Layout.MERGED));
+    Files.deleteIfExists(index.resultsFile(corpus));
+    IOUtils.rm(index.folder(corpus, Layout.MERGED), index.folder(corpus, Layout.NATURAL));
+    directory = new MMapDirectory(index.folder(corpus, Layout.MERGED));
     IndexWriterConfig config =
         index
             .newConfig()
@@ -49,7 +49,7 @@ final class Indexing implements AutoCloseable {
 
   /** Builds the engine's index and writes its figures beside it. */
   static void measure(Corpus corpus, Engine engine) throws IOException {
-    Index index = engine.index().orElseThrow();
+    Index index = Index.of(engine).orElseThrow();
     Results results = new Results();
     try (LiveHeap heap = LiveHeap.watch();
         Indexing indexing = new Indexing(corpus, index)) {
@@ -66,9 +66,9 @@ final class Indexing implements AutoCloseable {
       results.put(engine, Metric.PEAK_HEAP_BYTES, heap.peakBytes());
     }
     for (Layout layout : Layout.values()) {
-      measureFiles(corpus.index(index, layout), engine, layout, results);
+      measureFiles(index.folder(corpus, layout), engine, layout, results);
     }
-    results.write(corpus.indexingResults(index));
+    results.write(index.resultsFile(corpus));
   }
 
   /** Builds the index that is charged to nobody. */
@@ -79,7 +79,7 @@ final class Indexing implements AutoCloseable {
       indexing.writer.forceMerge(1);
       indexing.writer.commit();
     }
-    new Results().write(corpus.indexingResults(Index.FOLDED));
+    new Results().write(Index.FOLDED.resultsFile(corpus));
   }
 
   private void addLines() throws IOException {
@@ -97,7 +97,7 @@ final class Indexing implements AutoCloseable {
 
   private void keepNaturalLayout() throws IOException {
     writer.commit();
-    try (Directory natural = new MMapDirectory(corpus.index(index, Layout.NATURAL))) {
+    try (Directory natural = new MMapDirectory(index.folder(corpus, Layout.NATURAL))) {
       List<String> files = List.copyOf(SegmentInfos.readLatestCommit(directory).files(true));
       for (String file : files) {
         natural.copyFrom(directory, file, file, IOContext.DEFAULT);

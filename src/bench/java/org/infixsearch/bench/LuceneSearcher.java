@@ -59,18 +59,18 @@ final class LuceneSearcher implements Searcher, Closeable {
   }
 
   private IndexSearcher searcherFor(Cell cell) throws IOException {
-    boolean borrows = engine.borrowsFoldedIndex(cell.queryClass());
+    boolean borrows = Index.borrowsFolded(engine, cell.queryClass());
     Map<Layout, IndexSearcher> searchers = borrows ? folded : own;
     IndexSearcher searcher = searchers.get(cell.layout());
     if (searcher == null) {
-      searcher = open(borrows ? Index.FOLDED : engine.index().orElseThrow(), cell.layout());
+      searcher = open(borrows ? Index.FOLDED : Index.of(engine).orElseThrow(), cell.layout());
       searchers.put(cell.layout(), searcher);
     }
     return searcher;
   }
 
   private IndexSearcher open(Index index, Layout layout) throws IOException {
-    Directory directory = new MMapDirectory(corpus.index(index, layout));
+    Directory directory = new MMapDirectory(index.folder(corpus, layout));
     resources.addFirst(directory);
     DirectoryReader reader = DirectoryReader.open(directory);
     resources.addFirst(reader);

@@ -12,13 +12,14 @@ import java.util.Set;
 /** The needles of one corpus. In their file, a row has class, bucket, hits and the literals. */
 record Needles(List<Needle> all) {
   /** Notes in the results if the needles are those of an earlier run. */
-  static Needles readOrDraw(Corpus corpus, Settings settings, Results results) throws IOException {
-    Path file = corpus.needles(settings.patterns);
+  static Needles readOrDraw(Corpus corpus, long seed, int perClass, Results results)
+      throws IOException {
+    Path file = corpus.needles(perClass);
     if (Files.exists(file)) {
       results.note("The patterns and their true counts are reused from an earlier run.");
     } else {
       Progress.say("drawing patterns and counting their hits");
-      NeedleDraw.draw(corpus, settings.seed, settings.patterns).write(file);
+      NeedleDraw.draw(corpus, seed, perClass).write(file);
     }
     return read(file);
   }

@@ -23,9 +23,16 @@ final class OpenSearchComparison {
   Results run() throws IOException, InterruptedException {
     results.put(Metric.OVER_HTTP, true);
     results.note("Short patterns have two characters here. Sizes include `_source`.");
-    Needles needles = withoutSingleCharacters(Needles.readOrDraw(corpus, settings, results));
+    Needles needles =
+        withoutSingleCharacters(
+            Needles.readOrDraw(corpus, settings.seed, settings.patterns, results));
     Progress.say("starting a node");
-    try (OpenSearchNode node = new OpenSearchNode(settings, corpus.folder().resolve("node.log"))) {
+    try (OpenSearchNode node =
+        new OpenSearchNode(
+            Settings.projectRoot(),
+            settings.heap,
+            settings.jvmFlags("opensearch"),
+            corpus.folder().resolve("node.log"))) {
       List<OpenSearchIndex> indexes =
           ENGINES.stream().map(engine -> new OpenSearchIndex(node, engine)).toList();
       for (OpenSearchIndex index : indexes) {

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.apache.lucene.util.IOUtils;
 
@@ -35,13 +36,13 @@ final class OpenSearchNode implements Closeable {
   private final Process process;
   private final int port;
 
-  OpenSearchNode(Settings settings, Path log) throws IOException, InterruptedException {
+  OpenSearchNode(Path checkout, String heap, List<String> jvmFlags, Path log)
+      throws IOException, InterruptedException {
     home = Files.createTempDirectory("infix-benchmark-node");
-    String script = Settings.projectRoot().resolve("examples/opensearch/node.sh").toString();
+    String script = checkout.resolve("examples/opensearch/node.sh").toString();
     ProcessBuilder builder =
-        new ProcessBuilder(
-            script, "--dir", home.toString(), "--port", "0", "--heap", settings.heap);
-    builder.environment().put("JAVA_OPTS", String.join(" ", settings.jvmFlags("opensearch")));
+        new ProcessBuilder(script, "--dir", home.toString(), "--port", "0", "--heap", heap);
+    builder.environment().put("JAVA_OPTS", String.join(" ", jvmFlags));
     process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
     try {

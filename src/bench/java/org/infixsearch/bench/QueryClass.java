@@ -1,6 +1,6 @@
 package org.infixsearch.bench;
 
-/** The kinds of search that are timed apart. {@link NeedleDraw} says how each is drawn. */
+/** The kinds of search that are timed apart. {@code NeedleDraw} says how each is drawn. */
 enum QueryClass {
   ABSENT,
   RARE,

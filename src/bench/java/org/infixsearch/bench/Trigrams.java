@@ -70,7 +70,7 @@ final class Trigrams {
    * phrase for each literal (for fuzzy, for either half), and then a check of the line.
    */
   static Query positional(Needle needle) {
-    if (!Engine.POSITIONAL.borrowsFoldedIndex(needle.queryClass()) || needle.folds()) {
+    if (!Index.borrowsFolded(Engine.POSITIONAL, needle.queryClass()) || needle.folds()) {
       return new ConstantScoreQuery(phrase(needle.required().getFirst().getFirst()));
     }
     Query candidates =

@@ -86,4 +86,14 @@ final class Catalog {
     Source source = input.isStream() ? null : get(input.key());
     return source == null ? Encoding.AUTO : source.encoding();
   }
+
+  /** The keys of indexed files that lay at or below some paths and are no longer found there. */
+  Set<String> missingFrom(Survey found) {
+    Set<String> missing = new HashSet<>();
+    for (String root : found.rootKeys()) {
+      missing.addAll(keysAtOrBelow(root));
+    }
+    found.inputs().forEach(input -> missing.remove(input.key()));
+    return missing;
+  }
 }

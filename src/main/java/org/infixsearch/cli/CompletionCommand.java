@@ -3,6 +3,8 @@ package org.infixsearch.cli;
 import java.io.IOException;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** {@code infix completion}. */
 @Command(
@@ -12,11 +14,13 @@ import picocli.CommandLine.Command;
       "To use it: source <(infix completion)"
     })
 final class CompletionCommand implements Subcommand {
+  @Spec private CommandSpec spec;
+
   @Override
   public boolean run(Invocation invocation) throws IOException {
     // The script loses count of operands after a pattern that resembles an option. Where it has
     // nothing to offer, the shell should offer file names.
-    String script = AutoComplete.bash("infix", Main.parser());
+    String script = AutoComplete.bash("infix", spec.root().commandLine());
     invocation.out().write(script.replace("compopt +o default", "compopt -o default"));
     return true;
   }

@@ -35,13 +35,18 @@ final class IndexCommand implements Subcommand {
     Encoding requested = encoding.requested();
     IndexFolder folder = index.folder(environment);
     boolean exists = folder.exists();
-    Survey survey = new Survey(paths.stream().map(Path::toString).toList(), environment, messages);
+    Survey survey =
+        new Survey(
+            paths.stream().map(Path::toString).toList(),
+            IndexFolder::isMarker,
+            environment,
+            messages);
     if (!exists && survey.inputs().isEmpty() && messages.failed()) {
       return true;
     }
     try (LineWriter writer = new LineWriter(folder, LineWriter.BUFFER_BYTES)) {
       Catalog catalog = writer.catalog();
-      Set<String> missing = survey.missingFrom(catalog);
+      Set<String> missing = catalog.missingFrom(survey);
       // The shell leaves a removed file out of *.log, so look beyond the paths given.
       catalog.keys().stream().filter(IndexCommand::isGone).forEach(missing::add);
       Update.Result result =

@@ -62,7 +62,7 @@ public final class Main {
     return invocation.messages().failed() ? TROUBLE : status;
   }
 
-  static CommandLine parser() {
+  private static CommandLine parser() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)

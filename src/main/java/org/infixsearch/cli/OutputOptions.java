@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that say which lines a search reports, and how. They combine as grep's do. */
-final class OutputOptions {
+final class OutputOptions implements ReportStyle {
   /** The values of {@code --color}, spelled as they are typed. */
   enum When {
     auto,
@@ -87,11 +87,13 @@ final class OutputOptions {
       description = "Colour the matches: auto (on a terminal), always or never.")
   private When colour = When.auto;
 
-  boolean printsNames() {
+  @Override
+  public boolean printsNames() {
     return names;
   }
 
-  boolean printsCount() {
+  @Override
+  public boolean printsCount() {
     return count && !names;
   }
 
@@ -115,7 +117,8 @@ final class OutputOptions {
     return given == null ? otherwise : given;
   }
 
-  Printer printer(Selection selection, Invocation invocation) throws IOException {
+  @Override
+  public Printer printer(Selection selection, Invocation invocation) throws IOException {
     if (json) {
       return new JsonPrinter(invocation.out(), selection, onlyMatching);
     }

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   private final IndexFolder folder;
   private final Selection selection;
-  private final OutputOptions output;
+  private final ReportStyle output;
   private final Invocation invocation;
   private final Messages messages;
 
-  Search(IndexFolder folder, Selection selection, OutputOptions output, Invocation invocation) {
+  Search(IndexFolder folder, Selection selection, ReportStyle output, Invocation invocation) {
     this.folder = folder;
     this.selection = selection;
     this.output = output;
@@ -47,7 +47,7 @@ final class Search {
 
   /** Searches the paths as they are now. Returns whether a line was selected. */
   boolean inPaths(List<String> paths, @Nullable Encoding requested) throws IOException {
-    Survey survey = new Survey(paths, invocation.environment(), messages);
+    Survey survey = new Survey(paths, IndexFolder::isMarker, invocation.environment(), messages);
     List<Input> files = survey.inputs().stream().filter(input -> !input.isStream()).toList();
     boolean onlyStreams = files.isEmpty() && !survey.hasRoots();
     try (Snapshot snapshot =
@@ -55,7 +55,7 @@ final class Search {
       Catalog catalog = snapshot.catalog();
       boolean current =
           files.stream().allMatch(input -> catalog.isCurrent(input, requested))
-              && survey.missingFrom(catalog).isEmpty();
+              && catalog.missingFrom(survey).isEmpty();
       if (current) {
         return report(survey, snapshot, requested, false);
       }
@@ -70,7 +70,7 @@ final class Search {
     try (writer) {
       if (writer != null) {
         new Update(writer, requested, invocation.environment(), messages)
-            .run(files, survey.missingFrom(writer.catalog()));
+            .run(files, writer.catalog().missingFrom(survey));
       }
       // Opened under the lock, so that it is our commit and not the next writer's.
       opened = folder.exists() ? Snapshot.open(folder) : Snapshot.empty();

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The inputs that the paths on a command line stand for today, each once, in the order given and by
@@ -24,12 +25,16 @@ import java.util.Set;
 final class Survey {
   static final String STANDARD_INPUT = "-";
 
+  private final Predicate<Path> marksIndex;
   private final Environment environment;
   private final Messages messages;
   private final Map<String, Input> inputs = new LinkedHashMap<>();
   private final Set<String> rootKeys = new HashSet<>();
 
-  Survey(List<String> paths, Environment environment, Messages messages) {
+  /** Looks up the paths, and skips each folder that has a file that {@code marksIndex}. */
+  Survey(
+      List<String> paths, Predicate<Path> marksIndex, Environment environment, Messages messages) {
+    this.marksIndex = marksIndex;
     this.environment = environment;
     this.messages = messages;
     paths.forEach(this::addRoot);
@@ -56,14 +61,9 @@ final class Survey {
     return !rootKeys.isEmpty();
   }
 
-  /** The keys of indexed files that lay at or below the paths and were not found there. */
-  Set<String> missingFrom(Catalog catalog) {
-    Set<String> missing = new HashSet<>();
-    for (String root : rootKeys) {
-      missing.addAll(catalog.keysAtOrBelow(root));
-    }
-    missing.removeAll(inputs.keySet());
-    return missing;
+  /** The {@link Input#key}s of the paths that name a folder, or something that is gone. */
+  Set<String> rootKeys() {
+    return Collections.unmodifiableSet(rootKeys);
   }
 
   private void addRoot(String name) {
@@ -105,7 +105,7 @@ final class Survey {
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
-    if (entries.stream().anyMatch(IndexFolder::isMarker)) {
+    if (entries.stream().anyMatch(marksIndex)) {
       messages.notice(name + ": skipped, it is an index");
       return;
     }

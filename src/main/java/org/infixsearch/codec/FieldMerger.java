@@ -11,8 +11,8 @@ import org.apache.lucene.index.DocIDMerger;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.MergeState;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.primitives.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,7 @@ final class FieldMerger {
         writer.build(values, run);
         run = new Run();
         Block block = ours.block();
-        IntArrayList docs = new IntArrayList(block.entries());
+        IntList docs = new IntList(block.entries());
         while (docs.size() < block.entries()) {
           docs.add(scout.docID());
           scout.nextDoc();

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IORunnable;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.TreeBuilder;
@@ -91,14 +91,14 @@ final class FieldWriter {
   }
 
   /** Copies a block whose documents are now {@code docs}. */
-  void copy(SubstringDocValues source, Block block, IntArrayList docs) throws IOException {
+  void copy(SubstringDocValues source, Block block, IntList docs) throws IOException {
     checkAborted.run();
     long start = data.getFilePointer();
     source.copyBody(block, data);
     finishBlock(start, block.body(), docs);
   }
 
-  private void finishBlock(long start, Block.Body body, IntArrayList docs) throws IOException {
+  private void finishBlock(long start, Block.Body body, IntList docs) throws IOException {
     assert data.getFilePointer() == start + body.length() && docs.size() == body.entries();
     Block block = new Block(docs.get(0), docs.get(docs.size() - 1), start, body);
     if (!block.isDense()) {
@@ -119,7 +119,7 @@ final class FieldWriter {
 
   /** A block on the heap. It is written only when whole, so no builder ever waits for the disk. */
   private static final class Draft {
-    final IntArrayList docs = new IntArrayList();
+    final IntList docs = new IntList();
     final Run size = new Run();
     final TextWriter text;
     final BitStream tree = new BitStream();

@@ -1,10 +1,10 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
 
@@ -43,7 +43,7 @@ final class TextWriter {
   /** What each copy beyond that saves up towards storing an entry whole. */
   private static final int CREDIT_PER_COPY = 8;
 
-  private final IntArrayList addresses = new IntArrayList();
+  private final IntList addresses = new IntList();
   private final int[] shortWindows;
   private final int[] longWindows;
   private final int hashShift;

@@ -67,6 +67,7 @@ final class EngineHook {
     FOREIGN_CODEC
   }
 
+  private final String fieldType;
   private final Predicate<IndexSettings> anotherPluginOwnsEngine;
 
   // Each opening of an index has an IndexSettings of its own, which dies when it is closed.
@@ -75,7 +76,9 @@ final class EngineHook {
   private final Set<IndexSettings> logged =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  EngineHook(Predicate<IndexSettings> anotherPluginOwnsEngine) {
+  /** Makes a hook for the indices whose mapping names {@code fieldType}. */
+  EngineHook(String fieldType, Predicate<IndexSettings> anotherPluginOwnsEngine) {
+    this.fieldType = fieldType;
     this.anotherPluginOwnsEngine = anotherPluginOwnsEngine;
   }
 
@@ -123,8 +126,8 @@ final class EngineHook {
     return index.getIndexMetadata().useIngestionSource() || anotherPluginOwnsEngine.test(index);
   }
 
-  private static boolean namesOurType(Map<String, Object> mapping) {
-    return namesType(mapping, Set.of(SubstringFieldType.NAME));
+  private boolean namesOurType(Map<String, Object> mapping) {
+    return namesType(mapping, Set.of(fieldType));
   }
 
   /**

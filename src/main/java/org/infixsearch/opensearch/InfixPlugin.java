@@ -60,7 +60,8 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
 
   private Supplier<List<EnginePlugin>> enginePlugins = List::of;
   private Supplier<CircuitBreakerService> breakers = NoneCircuitBreakerService::new;
-  private final EngineHook engineHook = new EngineHook(this::anotherPluginOwnsEngine);
+  private final EngineHook engineHook =
+      new EngineHook(SubstringFieldType.NAME, this::anotherPluginOwnsEngine);
   private final RequestBudgets budgets =
       new RequestBudgets(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
   private final AnalyzedPrefixes prefixes = new AnalyzedPrefixes();

@@ -35,7 +35,7 @@ final class SearchListener implements SearchOperationListener {
   private static Set<String> substringFields(SearchContext search) {
     Set<String> fields = new HashSet<>();
     for (MappedFieldType type : search.mapperService().fieldTypes()) {
-      if (type.unwrap() instanceof SubstringFieldType) {
+      if (type.unwrap() instanceof SubstringSearchable) {
         fields.add(type.name());
       }
     }

@@ -31,7 +31,7 @@ import org.opensearch.search.lookup.SearchLookup;
  * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
  * of those, and this field has none.
  */
-final class SubstringFieldType extends SimpleMappedFieldType {
+final class SubstringFieldType extends SimpleMappedFieldType implements SubstringSearchable {
   static final String NAME = "substring";
 
   /** A {@code terms} query may be bigger than the library's limit on one set of values. */
@@ -206,8 +206,9 @@ final class SubstringFieldType extends SimpleMappedFieldType {
     return value == null ? null : rules.normalizeQuery(value);
   }
 
-  /** The {@code substring} query. */
-  Query containsQuery(String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
+  @Override
+  public Query containsQuery(
+      String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
     String text = rules.normalizeQuery(value);
     Supplier<SubstringQuery> contains =
         () ->

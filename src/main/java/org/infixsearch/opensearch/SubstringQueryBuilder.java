@@ -141,7 +141,7 @@ final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBui
     if (type == null) {
       return Queries.newUnmappedFieldQuery(field);
     }
-    if (!(type.unwrap() instanceof SubstringFieldType substring)) {
+    if (!(type.unwrap() instanceof SubstringSearchable substring)) {
       throw new IllegalArgumentException(
           "[substring] query needs a field of type [substring], but ["
               + field

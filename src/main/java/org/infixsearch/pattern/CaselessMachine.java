@@ -1,6 +1,6 @@
 package org.infixsearch.pattern;
 
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Reads any case variant of one folded literal. It is a chain of small tries, one for the variants
@@ -12,8 +12,8 @@ final class CaselessMachine implements ByteMachine {
   private static final int PREVIOUS = 2;
   private static final int NO_EDGE = -1;
 
-  private final IntArrayList lastEdges = new IntArrayList();
-  private final IntArrayList edges = new IntArrayList();
+  private final IntList lastEdges = new IntList();
+  private final IntList edges = new IntList();
 
   CaselessMachine(byte[] folded) {
     byte[] encoded = new byte[Utf8.MAX_LENGTH];
@@ -54,7 +54,7 @@ final class CaselessMachine implements ByteMachine {
 
   private void addEdge(int from, byte key, int to) {
     int edge = edges.size();
-    edges.add(key, to, lastEdges.get(from));
+    edges.addAll(key, to, lastEdges.get(from));
     lastEdges.set(from, edge);
   }
 

@@ -3,8 +3,8 @@ package org.infixsearch.pattern;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.lucene.internal.hppc.IntArrayList;
-import org.apache.lucene.internal.hppc.LongArrayList;
+import java.util.stream.LongStream;
+import org.infixsearch.primitives.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of code points, as sorted ranges that do not touch. */
@@ -24,7 +24,7 @@ final class CharSet {
   }
 
   static CharSet where(IntPredicate member) {
-    IntArrayList changes = new IntArrayList();
+    IntList changes = new IntList();
     for (int c = 0; c <= LIMIT; c++) {
       if ((c < LIMIT && member.test(c)) != (changes.size() % 2 == 1)) {
         changes.add(c);
@@ -101,9 +101,10 @@ final class CharSet {
     return Arrays.hashCode(changes);
   }
 
-  /** Collects ranges in any order. */
+  /** Collects ranges in any order, to build one set. */
   static final class Builder {
-    private final LongArrayList ranges = new LongArrayList();
+    /** Each range as its first code point above the one after its last, so that they sort. */
+    private final LongStream.Builder ranges = LongStream.builder();
 
     Builder add(int first, int last) {
       if (first <= last) {
@@ -120,12 +121,13 @@ final class CharSet {
     }
 
     CharSet build() {
-      ranges.sort();
-      int[] changes = new int[2 * ranges.size()];
+      long[] sorted = ranges.build().toArray();
+      Arrays.sort(sorted);
+      int[] changes = new int[2 * sorted.length];
       int length = 0;
-      for (int i = 0; i < ranges.size(); i++) {
-        int first = (int) (ranges.get(i) >>> Integer.SIZE);
-        int end = (int) ranges.get(i);
+      for (long range : sorted) {
+        int first = (int) (range >>> Integer.SIZE);
+        int end = (int) range;
         if (length > 0 && first <= changes[length - 1]) {
           changes[length - 1] = Math.max(changes[length - 1], end);
         } else {

@@ -10,7 +10,12 @@ sealed interface Expr {
   int UNBOUNDED = -1;
 
   /** These very characters. */
-  record Text(String text) implements Expr {}
+  record Text(String text) implements Expr {
+    /** Returns a text between quotation marks, as queries and plans print it. */
+    static String quote(String text) {
+      return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+  }
 
   /** One character of a set. If case is ignored, the set already holds the variants. */
   record Chars(CharSet set) implements Expr {}

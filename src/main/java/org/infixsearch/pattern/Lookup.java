@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.Finder;
 import org.infixsearch.text.Framing;
 import org.infixsearch.text.Grams;
@@ -142,7 +142,7 @@ public sealed interface Lookup {
     public int[] grams() {
       byte[] bytes = finder.needle();
       int length = Math.min(bytes.length, MAX_HASHED);
-      IntArrayList hashes = new IntArrayList(length);
+      IntList hashes = new IntList(length);
       int from = 0;
       for (int at = 0; caseless && at < length; at++) {
         if (!Folding.staysAscii(bytes[at])) {
@@ -192,7 +192,7 @@ public sealed interface Lookup {
       int from = bytes[0] == Framing.START ? 1 : 0;
       int to = bytes.length - (bytes[bytes.length - 1] == Framing.END ? 1 : 0);
       return (from > 0 ? "^" : "")
-          + Source.quote(new String(bytes, from, to - from, StandardCharsets.UTF_8))
+          + Expr.Text.quote(new String(bytes, from, to - from, StandardCharsets.UTF_8))
           + (caseless ? "i" : "")
           + (to < bytes.length ? "$" : "");
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 
 /**
  * A Thompson automaton over code points. Its size is linear in the pattern's, which that of
@@ -25,13 +25,13 @@ final class Nfa {
   private static final CharSet NO_CHARS = CharSet.ALL.complement();
 
   /** For each state, its next state or its place in {@link #forks}, above its kind. */
-  private final IntArrayList states = new IntArrayList();
+  private final IntList states = new IntList();
 
   private final List<CharSet> sets = new ArrayList<>();
   private final Set<CharSet> distinctSets = new HashSet<>();
 
   /** For each fork, the number of its targets and then the targets. */
-  private final IntArrayList forks = new IntArrayList();
+  private final IntList forks = new IntList();
 
   private int start;
 
@@ -60,7 +60,7 @@ final class Nfa {
   int setTargets(int fork, int... targets) {
     states.set(fork, (forks.size() << KIND_BITS) | FORK);
     forks.add(targets.length);
-    forks.add(targets, 0, targets.length);
+    forks.addAll(targets);
     return fork;
   }
 

@@ -2,11 +2,12 @@ package org.infixsearch.pattern;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntArrayList;
-import org.apache.lucene.internal.hppc.IntObjectHashMap;
+import java.util.Map;
 import org.infixsearch.pattern.Expr.Anchor;
 import org.infixsearch.pattern.Expr.Graph;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Compiles an expression to an {@link Nfa}, back to front: each method is given the state that
@@ -19,7 +20,7 @@ final class NfaBuilder {
   private final Nfa nfa = new Nfa();
   private final Meter meter;
   private final boolean ignoreCase;
-  private final IntObjectHashMap<CharSet> singles = new IntObjectHashMap<>();
+  private final Map<Integer, CharSet> singles = new HashMap<>();
 
   private NfaBuilder(boolean ignoreCase, Meter meter) {
     this.ignoreCase = ignoreCase;
@@ -77,7 +78,7 @@ final class NfaBuilder {
   }
 
   private int choice(List<Expr> branches, int next) {
-    IntArrayList targets = new IntArrayList();
+    IntList targets = new IntList();
     List<int[]> texts = new ArrayList<>();
     for (Expr branch : branches) {
       if (branch instanceof Expr.Text(String text)) {
@@ -96,13 +97,13 @@ final class NfaBuilder {
   private int trie(List<int[]> texts, int next) {
     texts.sort(Arrays::compare);
     // The ways on from each prefix of the latest text, for as long as later texts may add more.
-    List<IntArrayList> open = new ArrayList<>(List.of(new IntArrayList()));
+    List<IntList> open = new ArrayList<>(List.of(new IntList()));
     int[] previous = {};
     for (int[] text : texts) {
       int shared = Arrays.mismatch(previous, text);
       closePrefixes(open, previous, shared < 0 ? text.length : shared);
       while (open.size() <= text.length) {
-        open.add(new IntArrayList(1));
+        open.add(new IntList(1));
       }
       open.getLast().add(next);
       previous = text;
@@ -111,7 +112,7 @@ final class NfaBuilder {
     return nfa.addFork(open.getFirst().toArray());
   }
 
-  private void closePrefixes(List<IntArrayList> open, int[] text, int keptLength) {
+  private void closePrefixes(List<IntList> open, int[] text, int keptLength) {
     for (int length = text.length; length > keptLength; length--) {
       int rest = nfa.addFork(open.removeLast().toArray());
       open.getLast().add(character(text[length - 1], rest));
@@ -141,7 +142,7 @@ final class NfaBuilder {
     for (int spent = near.edits(); spent >= 0; spent--) {
       int[] row = new int[text.length + 1];
       for (int i = text.length; i >= 0; i--) {
-        IntArrayList ways = new IntArrayList();
+        IntList ways = new IntList();
         ways.add(i == text.length ? next : character(text[i], row[i + 1]));
         if (near.tight() && i == spent) {
           tightStarts[spent] = ways.get(0);
@@ -166,7 +167,7 @@ final class NfaBuilder {
     graph.states().forEach(state -> nfa.add(Nfa.FORK, 0));
     for (int number = 0; number < graph.states().size(); number++) {
       Graph.State state = graph.states().get(number);
-      IntArrayList targets = new IntArrayList();
+      IntList targets = new IntList();
       for (Graph.Edge edge : state.edges()) {
         meter.spend(WORK_PER_STATE);
         CharSet set = ignoreCase ? Folding.withVariants(edge.set()) : edge.set();

@@ -178,7 +178,7 @@ public final class Source {
   public String toString() {
     List<String> shown = new ArrayList<>();
     for (Object argument : arguments.subList(0, Math.min(arguments.size(), MAX_SHOWN))) {
-      shown.add(argument instanceof String text ? quote(text) : argument.toString());
+      shown.add(argument instanceof String text ? Expr.Text.quote(text) : argument.toString());
     }
     if (arguments.size() > MAX_SHOWN) {
       shown.add("and " + (arguments.size() - MAX_SHOWN) + " more");
@@ -186,14 +186,10 @@ public final class Source {
     return kind + "(" + String.join(", ", shown) + ")";
   }
 
-  static String quote(String text) {
-    return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
-  }
-
   private record Bound(String side, @Nullable String text, boolean included) {
     @Override
     public String toString() {
-      return text == null ? "*" : side + (included ? "=" : "") + quote(text);
+      return text == null ? "*" : side + (included ? "=" : "") + Expr.Text.quote(text);
     }
   }
 

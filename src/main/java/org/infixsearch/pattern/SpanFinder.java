@@ -1,6 +1,6 @@
 package org.infixsearch.pattern;
 
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Finds the leftmost-longest matches of an {@link Nfa} in a value, by running all candidates side
@@ -24,14 +24,14 @@ final class SpanFinder {
   private StateSet following;
 
   // Where the candidate in each state started. Earlier starts come first, and so keep the state.
-  private IntArrayList starts = new IntArrayList();
-  private IntArrayList followingStarts = new IntArrayList();
+  private IntList starts = new IntList();
+  private IntList followingStarts = new IntList();
 
   private int matchStart;
   private int matchEnd;
 
   /** The states of the candidates left at {@link #matchEnd}. */
-  private final IntArrayList doomed = new IntArrayList();
+  private final IntList doomed = new IntList();
 
   SpanFinder(Nfa nfa) {
     this.nfa = nfa;
@@ -46,8 +46,8 @@ final class SpanFinder {
   }
 
   /** Appends the start and end of each match within {@code [from, to)}, empty ones apart. */
-  void find(String value, int from, int to, IntArrayList spans) {
-    doomed.elementsCount = 0;
+  void find(String value, int from, int to, IntList spans) {
+    doomed.clear();
     for (int at = from; findFirst(value, at, to); at = matchEnd) {
       spans.add(matchStart, matchEnd);
     }
@@ -56,7 +56,7 @@ final class SpanFinder {
   private boolean findFirst(String value, int from, int to) {
     matchStart = Integer.MAX_VALUE;
     current.clear();
-    starts.elementsCount = 0;
+    starts.clear();
     for (int i = 0; i < doomed.size(); i++) {
       current.add(doomed.get(i), false, false);
       starts.add(DOOMED);
@@ -90,7 +90,7 @@ final class SpanFinder {
   /** Moves every candidate that can still win over the character that ends at {@code end}. */
   private void read(int c, int end, boolean atEnd) {
     following.clear();
-    followingStarts.elementsCount = 0;
+    followingStarts.clear();
     for (int i = 0; i < current.size() && starts.get(i) <= matchStart; i++) {
       if (nfa.set(current.get(i)).contains(c)) {
         boolean accepted = following.accepts();
@@ -105,7 +105,7 @@ final class SpanFinder {
       }
     }
     if (following.accepts()) {
-      doomed.elementsCount = 0;
+      doomed.clear();
       for (int i = 0; i < following.size(); i++) {
         doomed.add(following.get(i));
       }
@@ -113,7 +113,7 @@ final class SpanFinder {
     StateSet spareStates = current;
     current = following;
     following = spareStates;
-    IntArrayList spareStarts = starts;
+    IntList spareStarts = starts;
     starts = followingStarts;
     followingStarts = spareStarts;
   }

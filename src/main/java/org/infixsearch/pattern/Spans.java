@@ -2,7 +2,7 @@ package org.infixsearch.pattern;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.
@@ -27,9 +27,9 @@ final class Spans {
 
   /** Returns the start and end of each match, in order. */
   int[] in(String value) {
-    IntArrayList spans = new IntArrayList();
+    IntList spans = new IntList();
     for (SpanFinder finder : rounds) {
-      IntArrayList merged = new IntArrayList();
+      IntList merged = new IntList();
       int gapStart = 0;
       for (int i = 0; i < spans.size(); i += 2) {
         finder.find(value, gapStart, spans.get(i), merged);
@@ -44,7 +44,7 @@ final class Spans {
 
   /** Does the same for a plain literal, much faster. */
   static int[] ofLiteral(String literal, String value) {
-    IntArrayList spans = new IntArrayList();
+    IntList spans = new IntList();
     int at = literal.isEmpty() ? -1 : value.indexOf(literal);
     for (; at >= 0; at = value.indexOf(literal, at + literal.length())) {
       spans.add(at, at + literal.length());

@@ -1,7 +1,7 @@
 package org.infixsearch.pattern;
 
 import java.util.Arrays;
-import org.apache.lucene.internal.hppc.IntArrayList;
+import org.infixsearch.primitives.IntList;
 
 /**
  * The states that an {@link Nfa} is in, in the order they were reached. It lists those that wait
@@ -9,8 +9,8 @@ import org.apache.lucene.internal.hppc.IntArrayList;
  */
 final class StateSet {
   private final Nfa nfa;
-  private final IntArrayList states = new IntArrayList();
-  private final IntArrayList stack = new IntArrayList();
+  private final IntList states = new IntList();
+  private final IntList stack = new IntList();
 
   /** A state is in the set if its mark is the current one, so clearing takes no time. */
   private final int[] marks;
@@ -23,7 +23,7 @@ final class StateSet {
   }
 
   void clear() {
-    states.elementsCount = 0;
+    states.clear();
     if (++mark == Integer.MAX_VALUE) {
       Arrays.fill(marks, 0);
       mark = 1;

@@ -2,13 +2,13 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.Plan;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
@@ -23,23 +23,23 @@ final class SpanMatches implements MatchesIterator {
   private static final int OFFSET_GAP = 1;
 
   private final Query query;
-  private final IntArrayList spans;
+  private final IntList spans;
   private int at = -INTS_PER_SPAN;
 
-  private SpanMatches(Query query, IntArrayList spans) {
+  private SpanMatches(Query query, IntList spans) {
     this.query = query;
     this.spans = spans;
   }
 
   static Matches of(Query query, String field, Plan plan, BytesRef framed) throws IOException {
-    IntArrayList spans = new IntArrayList();
+    IntList spans = new IntList();
     List<BytesRef> values = Framing.split(framed);
     int base = 0;
     for (int value = 0; value < values.size(); value++) {
       String text = Framing.decode(values.get(value));
       int[] offsets = plan.spans(text);
       for (int i = 0; i < offsets.length; i += 2) {
-        spans.add(value, base + offsets[i], base + offsets[i + 1]);
+        spans.addAll(value, base + offsets[i], base + offsets[i + 1]);
       }
       base += text.length() + OFFSET_GAP;
     }

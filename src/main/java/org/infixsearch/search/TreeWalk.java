@@ -7,10 +7,10 @@ import static org.infixsearch.pattern.ByteMachine.REJECT;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntArrayList;
-import org.apache.lucene.internal.hppc.LongHashSet;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.ByteMachine;
+import org.infixsearch.primitives.IntList;
+import org.infixsearch.primitives.LongSet;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.Detail;
 import org.infixsearch.tree.FrozenTree;
@@ -52,9 +52,9 @@ final class TreeWalk {
   private boolean overflowed;
 
   /** Pairs of a node and the state in which it was reached. */
-  private final IntArrayList pending = new IntArrayList();
+  private final IntList pending = new IntList();
 
-  private final LongHashSet visited = new LongHashSet();
+  private final LongSet visited = new LongSet();
   private final List<Locus> accepted = new ArrayList<>();
   private final List<Locus> doubtful = new ArrayList<>();
 

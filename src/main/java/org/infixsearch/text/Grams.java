@@ -1,7 +1,7 @@
 package org.infixsearch.text;
 
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.util.BitUtil;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Hashes the runs of four and of eight bytes in a text. The short ones serve short patterns; the
@@ -24,7 +24,7 @@ public final class Grams {
   private Grams() {}
 
   /** Adds the hashes by which to test for the text in {@code [from, to)}. */
-  public static void select(byte[] text, int from, int to, IntArrayList hashes) {
+  public static void select(byte[] text, int from, int to, IntList hashes) {
     for (int start = from; start <= to - LONG; start++) {
       hashes.add(hashLong(text, start));
     }

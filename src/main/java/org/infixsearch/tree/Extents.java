@@ -2,11 +2,6 @@ package org.infixsearch.tree;
 
 /** Works out, children first, the {@link Extent} of the end of each node's string. */
 final class Extents {
-  // Notes on each node; those before them are the writer's and the summaries'.
-  private static final int MIN_BEFORE = 4;
-  private static final int MAX_BEFORE = 5;
-  private static final int MIN_AFTER = 6;
-  private static final int MAX_AFTER = 7;
 
   private final SharedTree tree;
   private final Entries entries;
@@ -39,16 +34,13 @@ final class Extents {
         include(before, before, length, length);
       } else {
         include(
-            tree.note(child, MIN_BEFORE) - length,
-            tree.note(child, MAX_BEFORE) - length,
-            tree.note(child, MIN_AFTER) + length,
-            tree.note(child, MAX_AFTER) + length);
+            tree.minBefore(child) - length,
+            tree.maxBefore(child) - length,
+            tree.minAfter(child) + length,
+            tree.maxAfter(child) + length);
       }
     }
-    tree.setNote(node, MIN_BEFORE, minBefore);
-    tree.setNote(node, MAX_BEFORE, maxBefore);
-    tree.setNote(node, MIN_AFTER, minAfter);
-    tree.setNote(node, MAX_AFTER, maxAfter);
+    tree.setOffsetBounds(node, minBefore, maxBefore, minAfter, maxAfter);
   }
 
   private void include(int leastBefore, int mostBefore, int leastAfter, int mostAfter) {

@@ -3,7 +3,7 @@ package org.infixsearch.tree;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntHashSet;
+import org.infixsearch.primitives.LongSet;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the entries below some places in a frozen tree, going down as far as stored sets. */
@@ -20,7 +20,7 @@ final class Listing implements NodeReader.EntryVisitor {
   private int tail;
 
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
-  private @Nullable IntHashSet visited;
+  private @Nullable LongSet visited;
 
   /** Makes a listing into an empty set, which leaves out the repeats if it is given none. */
   Listing(NodeReader node, @Nullable Repeats repeats, TreeHeader header, EntrySet set) {
@@ -87,7 +87,7 @@ final class Listing implements NodeReader.EntryVisitor {
 
   private boolean firstVisit(int address) {
     if (visited == null) {
-      visited = new IntHashSet();
+      visited = new LongSet();
     }
     return visited.add(address);
   }

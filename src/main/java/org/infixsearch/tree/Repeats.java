@@ -2,7 +2,6 @@ package org.infixsearch.tree;
 
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.store.RandomAccessInput;
 import org.infixsearch.text.BitStream;
 
@@ -28,37 +27,6 @@ final class Repeats {
     width = TreeHeader.entryWidth(entries);
     marks = base;
     numbers = base + (long) Long.BYTES * Math.ceilDiv(entries, Integer.SIZE);
-  }
-
-  /** Writes the table, unless it would be empty, and returns how many originals have repeats. */
-  static int write(Entries entries, BitStream out) {
-    int[] marks = new int[Math.ceilDiv(entries.count(), Integer.SIZE)];
-    IntArrayList starts = IntArrayList.from(0);
-    IntArrayList lists = new IntArrayList();
-    for (int index = 0; index < entries.originals(); index++) {
-      int original = entries.original(index);
-      if (entries.nextRepeat(original) != 0) {
-        marks[original / Integer.SIZE] |= 1 << original;
-        for (int at = entries.nextRepeat(original); at != 0; at = entries.nextRepeat(at)) {
-          lists.add(at);
-        }
-        starts.add(lists.size());
-      }
-    }
-    if (lists.isEmpty()) {
-      return 0;
-    }
-    int before = 0;
-    for (int mark : marks) {
-      out.write(Integer.toUnsignedLong(mark), Integer.SIZE);
-      out.write(before, Integer.SIZE);
-      before += Integer.bitCount(mark);
-    }
-    int width = TreeHeader.entryWidth(entries.count());
-    starts.forEach(start -> out.write(start.value, width));
-    lists.forEach(entry -> out.write(entry.value, width));
-    out.align();
-    return before;
   }
 
   /** Adds the repeats of an original, if it has any, to a set. */

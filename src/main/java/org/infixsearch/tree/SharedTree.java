@@ -6,7 +6,8 @@ import org.apache.lucene.util.BitUtil;
  * A suffix tree with equal subtrees stored once; {@link Sharing} makes it.
  *
  * <p>A node is the index of a record in one array: some fields, then its edges. Freezing spends its
- * time waiting for memory, so all that any step needs of a node lies together, notes included.
+ * time waiting for memory, so all that any step needs to know of a node lies together in its
+ * record.
  *
  * <p>The target of an edge is a node, or the complement of a leaf's entry. A node's terminator
  * leaves are its <em>ends</em>: the entries with a value that ends in the node's string, in order.
@@ -14,14 +15,26 @@ import org.apache.lucene.util.BitUtil;
 final class SharedTree {
   static final int ROOT = 0;
 
-  // The fields of a record. The tree itself does not use the eight notes.
+  // The fields of a record, as offsets in bytes.
   private static final int DEGREE = 0;
   private static final int DEPTH = 2;
   private static final int LAST_POSITION = 4;
   private static final int FIRST_END = 8;
   private static final int END_COUNT = 12;
-  private static final int NOTES = 16;
+  private static final int ADDRESS_PLUS_ONE = 16;
+  private static final int OCCURRENCES = 20;
+  private static final int LISTING_STEPS = 24;
+  private static final int LISTING_MARK = 28;
+  private static final int MIN_BEFORE = 32;
+  private static final int MAX_BEFORE = 36;
+  private static final int MIN_AFTER = 40;
+  private static final int MAX_AFTER = 44;
   private static final int EDGES = 48;
+
+  // Fields that only sharing needs. They borrow the room of fields that only writing needs.
+  private static final int SUFFIX_LINK = ADDRESS_PLUS_ONE;
+  private static final int OLDEST_END = OCCURRENCES;
+  private static final int LATEST_END = LISTING_STEPS;
 
   // The fields of an edge.
   private static final int TARGET = 0;
@@ -114,13 +127,105 @@ final class SharedTree {
     return ends[get(node + FIRST_END) + index];
   }
 
-  /** Returns one of the eight numbers that the step at work keeps for each node; at first, 0. */
-  int note(int node, int index) {
-    return get(node + NOTES + Integer.BYTES * index);
+  /** Returns the nearest left-diverse node along the suffix links, as a node of the builder. */
+  int suffixLink(int node) {
+    return get(node + SUFFIX_LINK);
   }
 
-  void setNote(int node, int index, int value) {
-    set(node + NOTES + Integer.BYTES * index, value);
+  void setSuffixLink(int node, int value) {
+    set(node + SUFFIX_LINK, value);
+  }
+
+  /** Returns the entry of the node's child under the key END, which is the first of its ends. */
+  int oldestEnd(int node) {
+    return get(node + OLDEST_END);
+  }
+
+  void setOldestEnd(int node, int value) {
+    set(node + OLDEST_END, value);
+  }
+
+  /** Returns the entry that was last added to the ends of the node. */
+  int latestEnd(int node) {
+    return get(node + LATEST_END);
+  }
+
+  void setLatestEnd(int node, int value) {
+    set(node + LATEST_END, value);
+  }
+
+  void clearSharingFields(int node) {
+    setSuffixLink(node, 0);
+    setOldestEnd(node, 0);
+    setLatestEnd(node, 0);
+  }
+
+  boolean isWritten(int node) {
+    return get(node + ADDRESS_PLUS_ONE) != 0;
+  }
+
+  /** Returns where a node that has been written starts in the frozen tree. */
+  int address(int node) {
+    return get(node + ADDRESS_PLUS_ONE) - 1;
+  }
+
+  void setAddress(int node, int address) {
+    set(node + ADDRESS_PLUS_ONE, address + 1);
+  }
+
+  /** Returns how often the node's string occurs, in repeated entries too. */
+  int occurrences(int node) {
+    return get(node + OCCURRENCES);
+  }
+
+  void setOccurrences(int node, int value) {
+    set(node + OCCURRENCES, value);
+  }
+
+  /** Returns how many steps a reader takes to list the node's entries. */
+  int listingSteps(int node) {
+    return get(node + LISTING_STEPS);
+  }
+
+  void setListingSteps(int node, int value) {
+    set(node + LISTING_STEPS, value);
+  }
+
+  /**
+   * Returns the complement of the index of the node's cached set, or else the number of the last
+   * listing that reached it.
+   */
+  int listingMark(int node) {
+    return get(node + LISTING_MARK);
+  }
+
+  void setListingMark(int node, int value) {
+    set(node + LISTING_MARK, value);
+  }
+
+  // The node's offset bounds.
+
+  int minBefore(int node) {
+    return get(node + MIN_BEFORE);
+  }
+
+  int maxBefore(int node) {
+    return get(node + MAX_BEFORE);
+  }
+
+  int minAfter(int node) {
+    return get(node + MIN_AFTER);
+  }
+
+  int maxAfter(int node) {
+    return get(node + MAX_AFTER);
+  }
+
+  void setOffsetBounds(int node, int minBefore, int maxBefore, int minAfter, int maxAfter) {
+    set(node + MIN_BEFORE, minBefore);
+    set(node + MAX_BEFORE, maxBefore);
+    set(node + MIN_AFTER, minAfter);
+    set(node + MAX_AFTER, maxAfter);
   }
 
   private static int edge(int node, int index) {

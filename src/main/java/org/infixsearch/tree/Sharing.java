@@ -7,8 +7,10 @@ import org.infixsearch.text.Framing;
  *
  * <p>If the suffix link of xA leads to a node A that is not left-diverse, both have the same edges
  * down to leaves of the same entries. So each left-diverse node stands for itself and for the run
- * of such nodes along its suffix links, and an edge to any of them leads to it. What results is
- * also known as a compact directed acyclic word graph.
+ * of such nodes along its suffix links, and an edge to any of them leads to it. What results is the
+ * compact directed acyclic word graph (CDAWG) of Blumer, Blumer, Haussler, McConnell and
+ * Ehrenfeucht, "Complete inverted files for efficient text retrieval and analysis", <i>JACM</i> 34
+ * (1987), 578–595.
  */
 final class Sharing {
   /** The record, and its place in the builder's list, which grows, and in this class's. */
@@ -18,13 +20,9 @@ final class Sharing {
   static final int BYTES_PER_LEAF =
       BYTES_PER_NODE + 2 * SharedTree.BYTES_PER_EDGE + SharedTree.BYTES_PER_END;
 
-  // Notes on each shared node.
-  private static final int LINK = 0;
-  private static final int OLDEST_END = 1;
-  private static final int LATEST_END = 2;
   private static final int NO_END = -1;
 
-  private final SuffixTree tree;
+  private final FreezeNotes notes;
   private final Nodes nodes;
   private final Entries entries;
   private final SharedTree shared;
@@ -32,24 +30,24 @@ final class Sharing {
   /** The shared node of each left-diverse one. */
   private final int[] sharedNodes;
 
-  private Sharing(SuffixTree tree, Entries entries) {
-    this.tree = tree;
+  private Sharing(Nodes nodes, FreezeNotes notes, Entries entries) {
+    this.notes = notes;
     this.entries = entries;
-    nodes = tree.nodes();
-    shared = new SharedTree(tree.leftDiverseCount(), tree.leftDiverseEdges());
-    sharedNodes = new int[tree.leftDiverseCount()];
+    this.nodes = nodes;
+    shared = new SharedTree(notes.leftDiverseCount(), notes.leftDiverseEdges());
+    sharedNodes = new int[notes.leftDiverseCount()];
   }
 
   /** Returns the heap that sharing this tree takes, the builder's own lists included. */
-  static long bytesNeeded(SuffixTree tree) {
-    return (long) BYTES_PER_NODE * tree.leftDiverseCount()
-        + (long) SharedTree.BYTES_PER_EDGE * tree.leftDiverseEdges()
-        + SharedTree.BYTES_PER_END * (tree.terminatorLeaves() + 2L * tree.valueCount());
+  static long bytesNeeded(FreezeNotes notes) {
+    return (long) BYTES_PER_NODE * notes.leftDiverseCount()
+        + (long) SharedTree.BYTES_PER_EDGE * notes.leftDiverseEdges()
+        + SharedTree.BYTES_PER_END * (notes.terminatorLeaves() + 2L * notes.valueCount());
   }
 
   /** Shares a tree. This overwrites its suffix links. */
-  static SharedTree share(SuffixTree tree, Entries entries) {
-    Sharing sharing = new Sharing(tree, entries);
+  static SharedTree share(Nodes nodes, FreezeNotes notes, Entries entries) {
+    Sharing sharing = new Sharing(nodes, notes, entries);
     sharing.linkToSharedNodes();
     sharing.copyEdges();
     sharing.copyEnds();
@@ -59,7 +57,7 @@ final class Sharing {
   /** Makes the shared nodes, and points each node's suffix link at the one that stands for it. */
   private void linkToSharedNodes() {
     for (int i = 0; i < sharedNodes.length; i++) {
-      int node = tree.leftDiverseNode(i);
+      int node = notes.leftDiverseNode(i);
       int standIn = shared.addNode(nodes.start(node), nodes.depth(node), nodes.degree(node));
       sharedNodes[i] = standIn;
       do {
@@ -67,7 +65,7 @@ final class Sharing {
         nodes.setSuffixLink(node, standIn);
         node = next;
       } while (!nodes.isLeftDiverse(node));
-      shared.setNote(standIn, LINK, node);
+      shared.setSuffixLink(standIn, node);
     }
   }
 
@@ -77,15 +75,15 @@ final class Sharing {
 
   private void copyEdges() {
     for (int i = 0; i < sharedNodes.length; i++) {
-      int node = tree.leftDiverseNode(i);
+      int node = notes.leftDiverseNode(i);
       int standIn = sharedNodes[i];
       int depth = nodes.depth(node);
-      shared.setNote(standIn, OLDEST_END, NO_END);
+      shared.setOldestEnd(standIn, NO_END);
       for (int index = 0, degree = nodes.degree(node); index < degree; index++) {
         byte key = nodes.key(node, index);
         int child = nodes.child(node, index);
         if (key == Framing.END) {
-          shared.setNote(standIn, OLDEST_END, entries.entryAt(nodes.start(child)));
+          shared.setOldestEnd(standIn, entries.entryAt(nodes.start(child)));
         } else if (Nodes.isLeaf(child)) {
           int suffix = nodes.start(child);
           shared.addEdge(standIn, key, entries.restOf(suffix) - depth, ~entries.entryAt(suffix));
@@ -101,9 +99,7 @@ final class Sharing {
     shared.placeEnds(sharedNodes);
     forEachEnd(shared::addEnd);
     for (int node : sharedNodes) {
-      shared.setNote(node, LINK, 0);
-      shared.setNote(node, OLDEST_END, 0);
-      shared.setNote(node, LATEST_END, 0);
+      shared.clearSharingFields(node);
     }
   }
 
@@ -114,17 +110,17 @@ final class Sharing {
   /** Visits the ends of each node in order, and once, however many of an entry's values end so. */
   private void forEachEnd(EndVisitor visitor) {
     for (int node : sharedNodes) {
-      int oldest = shared.note(node, OLDEST_END);
-      shared.setNote(node, LATEST_END, oldest);
+      int oldest = shared.oldestEnd(node);
+      shared.setLatestEnd(node, oldest);
       if (oldest != NO_END) {
         visitor.visit(node, oldest);
       }
     }
-    for (int value = 0; value < tree.valueCount(); value++) {
-      int entry = entries.entryAt(tree.terminator(value));
-      for (int node = standInFor(tree.tail(value)); ; node = standInFor(shared.note(node, LINK))) {
-        if (shared.note(node, LATEST_END) != entry) {
-          shared.setNote(node, LATEST_END, entry);
+    for (int value = 0; value < notes.valueCount(); value++) {
+      int entry = entries.entryAt(notes.terminator(value));
+      for (int node = standInFor(notes.tail(value)); ; node = standInFor(shared.suffixLink(node))) {
+        if (shared.latestEnd(node) != entry) {
+          shared.setLatestEnd(node, entry);
           visitor.visit(node, entry);
         }
         if (node == SharedTree.ROOT) {

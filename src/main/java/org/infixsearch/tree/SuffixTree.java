@@ -3,98 +3,113 @@ package org.infixsearch.tree;
 import static org.infixsearch.tree.Nodes.NONE;
 import static org.infixsearch.tree.Nodes.ROOT;
 
-import org.apache.lucene.internal.hppc.IntArrayList;
-import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.Framing;
-import org.infixsearch.text.Grams;
 import org.infixsearch.text.Words;
 
 /**
  * A generalized suffix tree, built online by Ukkonen's algorithm.
  *
- * <p>Phase <i>i</i> extends every suffix of the text so far by the byte at <i>i</i>, longest suffix
- * first, by one of three rules:
+ * <p>Every suffix of the text is a path from the root. An edge is labelled with a piece of the
+ * text, and the labels of a node's edges start with different bytes. Each inner node, whose path
+ * spells some string <i>xA</i>, has a <em>suffix link</em> to the node for <i>A</i>.
+ *
+ * <h2>Three rules</h2>
+ *
+ * <p>The text is read once, from left to right. <em>Phase</em> <i>i</i> extends every suffix of the
+ * text so far by the byte at <i>i</i>, longest suffix first, by one of three rules:
  *
  * <ol>
- *   <li>The suffix ends at a leaf: the leaf's edge grows.
- *   <li>The path goes on, but not with this byte: a new leaf branches off, from a new inner node if
- *       the suffix ends inside an edge.
- *   <li>The path goes on with this byte: nothing changes.
+ *   <li>The suffix ends at a leaf: the leaf's edge grows by the byte.
+ *   <li>The suffix's path goes on, but not with this byte: a new leaf branches off. If the suffix
+ *       ends inside an edge, the edge is first split by a new inner node.
+ *   <li>The path already goes on with this byte: nothing changes.
  * </ol>
  *
- * <p>Three tricks make that linear. <em>Once a leaf, always a leaf</em>: labels are positions in
- * the text and a leaf's runs to its terminator, so rule 1 costs nothing. <em>Rule 3 ends the
- * phase</em>: the shorter suffixes are there too, and the next phase resumes at this <em>active
- * point</em>. <em>Skip/count</em>: the next suffix is found by following a suffix link and going
- * down by edge lengths alone, since it is known to be in the tree.
+ * <h2>Three tricks</h2>
  *
- * <h2>Terminators</h2>
+ * <p>Done naively, that takes cubic time. Three observations make it linear:
  *
- * <p>Each {@link Framing#END} is a terminator that equals only itself, so it is never looked up,
- * and its phase applies rule 2 to every suffix left. The new leaves hang from one node, the value's
- * <em>tail</em>, and from each node on the chain of suffix links from there to the root. Recording
- * the tail records them all. An older leaf that a split leaves with nothing but its terminator
- * stays an ordinary child, under the key END.
+ * <ul>
+ *   <li><em>Once a leaf, always a leaf.</em> A leaf stores only where its suffix starts, and its
+ *       label is understood to run to the end of the text. So rule 1 takes no work, and has no
+ *       code.
+ *   <li><em>Rule 3 ends the phase.</em> If a suffix is in the tree, so are all shorter ones. The
+ *       next phase starts at that same suffix, the longest without a leaf: the <em>active
+ *       point</em>.
+ *   <li><em>Skip/count.</em> The next shorter suffix is found by following a suffix link and then
+ *       going down. It is known to be in the tree, so each edge is chosen by its first byte and
+ *       skipped by its length, without comparing the rest.
+ * </ul>
  *
- * <h2>Left-diverse nodes</h2>
+ * <p>Rule 2 is applied once for each suffix, since it gives the suffix its leaf, and rule 3 once in
+ * each phase. A suffix link leads at most one node closer to the root, so all skipping together
+ * takes linear time as well.
  *
- * <p>A node for A is left-diverse unless one and the same byte x comes before every A. If one does,
- * the subtrees of A and xA are equal, and {@link Sharing} keeps only one. The algorithm finds the
- * left-diverse nodes in passing: the active point is the longest suffix seen before, so the earlier
- * occurrences of any node that it reaches came after another byte than this one.
+ * <h2>Many values</h2>
  *
- * <h2>New grams</h2>
+ * <p>The text is a series of values, each closed by {@link Framing#END}. That byte stands for a
+ * <em>terminator</em> that equals only itself, so no path runs from one value into the next, and a
+ * terminator's phase applies rule 2 to every suffix that has no leaf yet. Those leaves are not
+ * stored one by one. They hang from the node of the longest such suffix, the value's <em>tail</em>,
+ * and from each node on the chain of suffix links from there to the root, so the tail stands for
+ * them all. (When a split leaves an older leaf with nothing but its terminator, that one stays an
+ * ordinary child, under the key END.)
  *
- * <p>A suffix gets its leaf where it parts from all earlier text. So only the few suffixes that get
- * theirs near the root start with {@link Grams} that the {@link GramFilter} does not have yet.
+ * <p>{@code docs/architecture.md} works through {@code banana}. The algorithm is from Esko Ukkonen,
+ * "On-line construction of suffix trees", <i>Algorithmica</i> 14 (1995), 249–260; the rules and
+ * tricks are named as in Dan Gusfield, <i>Algorithms on Strings, Trees, and Sequences</i> (1997),
+ * chapter 6.
  */
 final class SuffixTree {
   private final byte[] text;
   private final Nodes nodes;
 
-  private final IntArrayList tails = new IntArrayList();
-  private final IntArrayList terminators = new IntArrayList();
-  private long terminatorLeaves;
-  private final IntArrayList leftDiverse = new IntArrayList();
-  private int leftDiverseEdges;
-  private final FixedBitSet newGrams;
+  /** Takes notes for the later stages. The algorithm does not depend on it. */
+  private final ExtensionListener listener;
 
-  // The active point is text[suffix, phase). It lies at activeNode, or below it on activeEdge.
+  // Invariants, whenever a rule is about to be applied:
+  //  - Every suffix that starts before `suffix` has its leaf, and no other has.
+  //  - The active point is text[suffix, phase), and is a path from the root.
+  //  - activeNode is the deepest node on that path, and activeDepth is the length of its string.
+  //  - If the path goes on below activeNode, it ends inside activeEdge.
   private int suffix;
   private int phase;
   private int activeNode = ROOT;
   private int activeDepth;
   private int activeEdge;
 
-  SuffixTree(byte[] text, Nodes nodes) {
+  SuffixTree(byte[] text, Nodes nodes, ExtensionListener listener) {
     this.text = text;
     this.nodes = nodes;
-    newGrams = new FixedBitSet(text.length);
-    markLeftDiverse(ROOT);
+    this.listener = listener;
   }
 
-  /** Adds the text up to {@code end}, which must follow a terminator. */
+  /** Adds the values in the text up to {@code end}, which must follow a terminator. */
   void extendTo(int end) {
     while (phase < end) {
       int terminator = Framing.endOfValue(text, phase);
-      while (phase <= terminator) {
-        followText(terminator);
-        branch(terminator);
+      followExistingPath(terminator);
+      while (phase < terminator) {
+        branchOff();
+        followExistingPath(terminator);
       }
+      closeValue();
     }
   }
 
-  /** Rule 3, for as many phases in a row as it applies. */
-  private void followText(int terminator) {
+  /** Rule 3, for as many phases in a row as it applies: the active point moves down the tree. */
+  private void followExistingPath(int terminator) {
+    assert isAtNode() && isActivePointValid();
     while (true) {
-      markLeftDiverse(activeNode);
+      listener.reachedNode(activeNode);
       activeEdge = phase == terminator ? NONE : nodes.edge(activeNode, text[phase]);
       if (activeEdge == NONE) {
         return;
       }
+      phase++; // The edge was chosen by its first byte. The rest of its label is compared at once.
       int child = nodes.target(activeEdge);
       int childDepth = nodes.depth(child);
-      int matched = ++phase - suffix;
+      int matched = phase - suffix;
       int limit = Math.min(terminator - phase, childDepth - matched);
       phase += Words.commonPrefix(text, nodes.start(child) + matched, text, phase, limit);
       if (phase - suffix < childDepth) {
@@ -105,55 +120,60 @@ final class SuffixTree {
     }
   }
 
-  /** Rule 2, from the active point on, until rule 3 applies or the phase runs out of suffixes. */
-  private void branch(int terminator) {
-    boolean closing = phase == terminator;
+  /**
+   * Rule 2, for one suffix after another, until rule 3 applies or no suffix is left. The longer
+   * suffixes may end inside edges. Once one ends at a node, all shorter ones do.
+   */
+  private void branchOff() {
     byte next = text[phase];
-    int longest = atNode() ? activeNode : splitEdges(next, closing);
-    if (closing) {
-      // What is left of the chain is in the tree already.
-      tails.add(longest);
-      terminators.add(terminator);
-      terminatorLeaves += nodes.depth(longest) + 1;
-      newGrams.set(
-          Math.max(terminator - nodes.depth(longest), terminator - Grams.LONG + 1), terminator);
-      restartAt(terminator + 1);
-      return;
+    if (!isAtNode()) {
+      splitEdges(next);
     }
     while (nodes.edge(activeNode, next) == NONE) {
       addLeaf(activeNode, next);
       if (activeNode == ROOT) {
-        restartAt(phase + 1);
+        startNextPhaseAtRoot();
         return;
       }
       moveToNextSuffix();
     }
   }
 
-  /** Splits an edge for each suffix until one ends at a node, and returns the first new node. */
-  private int splitEdges(byte next, boolean closing) {
-    // If xA goes on with only one byte, then A, still inside an edge, goes on with the same.
+  /** The phase of a terminator: rule 2 for every suffix that is left, recorded as the tail. */
+  private void closeValue() {
+    int tail = isAtNode() ? activeNode : splitEdges(Framing.END);
+    listener.closedValue(tail, phase);
+    startNextPhaseAtRoot();
+  }
+
+  /**
+   * Rule 2 for the suffixes that end inside an edge: each gets a new node, which is the target of
+   * the suffix link of the one before. Returns the first new node.
+   */
+  private int splitEdges(byte next) {
+    // If xA is only ever followed by one byte, and A ends inside an edge too, then A is followed by
+    // that same byte. So rule 3 cannot apply in this loop, and the byte need be read only once.
     byte onEdge = text[nodes.start(nodes.target(activeEdge)) + phase - suffix];
+    assert onEdge != next || next == Framing.END;
     int first = NONE;
     int previous = NONE;
     do {
-      boolean diverse = first == NONE || nodes.isLeftDiverse(nodes.target(activeEdge));
+      assert isActivePointValid();
+      int oldChild = nodes.target(activeEdge);
       int node = nodes.split(activeEdge, suffix, phase - suffix, onEdge);
-      if (diverse) {
-        markLeftDiverse(node);
-      }
-      if (!closing) {
+      listener.splitEdge(node, oldChild, first == NONE);
+      if (next != Framing.END) {
         addLeaf(node, next);
       }
       if (first == NONE) {
         first = node;
       } else {
-        nodes.setSuffixLink(previous, node);
+        link(previous, node);
       }
       previous = node;
       moveToNextSuffix();
-    } while (!atNode());
-    nodes.setSuffixLink(previous, activeNode);
+    } while (!isAtNode());
+    link(previous, activeNode);
     return first;
   }
 
@@ -164,7 +184,7 @@ final class SuffixTree {
       activeNode = nodes.suffixLink(activeNode);
       activeDepth--;
     }
-    while (!atNode()) {
+    while (!isAtNode()) {
       activeEdge = nodes.edge(activeNode, text[suffix + activeDepth]);
       int child = nodes.target(activeEdge);
       int childDepth = nodes.depth(child);
@@ -176,74 +196,35 @@ final class SuffixTree {
     }
   }
 
-  private boolean atNode() {
-    return activeDepth == phase - suffix;
-  }
-
-  private void restartAt(int position) {
-    suffix = position;
-    phase = position;
+  /** Every suffix has its leaf, so the active point is the empty string after this phase's byte. */
+  private void startNextPhaseAtRoot() {
+    phase++;
+    suffix = phase;
     activeNode = ROOT;
     activeDepth = 0;
   }
 
-  private void addLeaf(int node, byte key) {
-    nodes.addChild(node, key, Nodes.leaf(suffix));
-    if (phase - suffix < Grams.LONG) {
-      newGrams.set(suffix);
-    }
-    if (nodes.isLeftDiverse(node)) {
-      leftDiverseEdges++;
-    }
+  private void addLeaf(int node, byte next) {
+    nodes.addChild(node, next, Nodes.leaf(suffix));
+    listener.addedLeaf(node, suffix, phase - suffix);
   }
 
-  private void markLeftDiverse(int node) {
-    if (!nodes.isLeftDiverse(node)) {
-      nodes.setLeftDiverse(node);
-      leftDiverse.add(node);
-      leftDiverseEdges += nodes.degree(node);
-    }
+  private void link(int from, int to) {
+    assert nodes.depth(to) == nodes.depth(from) - 1 : "a suffix link drops one byte";
+    nodes.setSuffixLink(from, to);
   }
 
-  Nodes nodes() {
-    return nodes;
+  private boolean isAtNode() {
+    return activeDepth == phase - suffix;
   }
 
-  int valueCount() {
-    return tails.size();
-  }
-
-  /** Returns the deepest node from which this value's own phase hung a terminator leaf. */
-  int tail(int value) {
-    return tails.get(value);
-  }
-
-  /** Returns the position of this value's terminator. */
-  int terminator(int value) {
-    return terminators.get(value);
-  }
-
-  /** Returns how many leaves the tails stand for. */
-  long terminatorLeaves() {
-    return terminatorLeaves;
-  }
-
-  /** Returns positions at which, between them, every gram of every value starts. */
-  FixedBitSet newGrams() {
-    return newGrams;
-  }
-
-  int leftDiverseCount() {
-    return leftDiverse.size();
-  }
-
-  /** Returns one of the left-diverse nodes; the first is the root. */
-  int leftDiverseNode(int index) {
-    return leftDiverse.get(index);
-  }
-
-  /** Returns how many children the left-diverse nodes have between them. */
-  int leftDiverseEdges() {
-    return leftDiverseEdges;
+  /** Checks the invariants of the active point; of its bytes only the last, to stay linear. */
+  private boolean isActivePointValid() {
+    int length = phase - suffix;
+    int below = isAtNode() ? activeNode : nodes.target(activeEdge);
+    return activeDepth == nodes.depth(activeNode)
+        && activeDepth <= length
+        && (isAtNode() || length < nodes.depth(below))
+        && (length == 0 || text[nodes.start(below) + length - 1] == text[phase - 1]);
   }
 }

@@ -2,8 +2,8 @@ package org.infixsearch.tree;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.primitives.IntList;
 
 /**
  * Decides the {@link Detail} of each node of a shared tree, children first, and works out the
@@ -49,15 +49,6 @@ final class Summaries {
 
   private static final int MAX_KEPT = 1 << 14;
 
-  // Notes on each node; note 0 is the writer's.
-  private static final int OCCURRENCES = 1;
-
-  /** How many steps a reader takes to list the node. */
-  private static final int STEPS = 2;
-
-  /** The complement of the place of the node's kept set, or else the last listing to reach it. */
-  private static final int MARK = 3;
-
   private final SharedTree tree;
   private final Entries entries;
 
@@ -76,7 +67,7 @@ final class Summaries {
   private final int[] owners;
   private int nextKept;
 
-  private final IntArrayList pending = new IntArrayList();
+  private final IntList pending = new IntList();
   private FixedBitSet set;
   private FixedBitSet scratch;
 
@@ -109,7 +100,7 @@ final class Summaries {
     long steps = ends / ENDS_PER_STEP + (occurrences - ends) / REPEATS_PER_STEP;
     for (int i = 0; i < tree.degree(node); i++) {
       int child = tree.target(node, i);
-      occurrences += child < 0 ? copies[~child] : tree.note(child, OCCURRENCES);
+      occurrences += child < 0 ? copies[~child] : tree.occurrences(child);
       steps += 1 + (child < 0 ? copies[~child] / REPEATS_PER_STEP : steps(child));
     }
     Detail detail = detailFor(node, occurrences);
@@ -121,8 +112,8 @@ final class Summaries {
         steps = packedSteps;
       }
     }
-    tree.setNote(node, OCCURRENCES, (int) Math.min(occurrences, Integer.MAX_VALUE));
-    tree.setNote(node, STEPS, (int) Math.min(steps, MAX_STEPS));
+    tree.setOccurrences(node, (int) Math.min(occurrences, Integer.MAX_VALUE));
+    tree.setListingSteps(node, (int) Math.min(steps, MAX_STEPS));
     return detail;
   }
 
@@ -159,7 +150,7 @@ final class Summaries {
 
   /** Returns how many steps a reader takes to list a summarized node. */
   int steps(int node) {
-    return tree.note(node, STEPS);
+    return tree.listingSteps(node);
   }
 
   /** Returns the entries below the last node that was given a count. */
@@ -173,7 +164,7 @@ final class Summaries {
     listings++;
     long work = 0;
     // Breadth first, so that the reads of many nodes are under way at once.
-    pending.elementsCount = 0;
+    pending.clear();
     pending.add(top);
     for (int next = 0; next < pending.size(); next++) {
       work += expand(pending.get(next));
@@ -197,12 +188,12 @@ final class Summaries {
         continue;
       }
       work++;
-      int mark = tree.note(child, MARK);
+      int mark = tree.listingMark(child);
       if (mark < 0) {
         set.or(kept.get(~mark));
         work += workPerSet;
       } else if (mark != listings) {
-        tree.setNote(child, MARK, listings);
+        tree.setListingMark(child, listings);
         pending.add(child);
       }
     }
@@ -225,11 +216,11 @@ final class Summaries {
       kept.add(set);
       scratch = new FixedBitSet(entries.count());
     } else {
-      tree.setNote(owners[nextKept], MARK, 0);
+      tree.setListingMark(owners[nextKept], 0);
       scratch = kept.set(nextKept, set);
     }
     owners[nextKept] = node;
-    tree.setNote(node, MARK, ~nextKept);
+    tree.setListingMark(node, ~nextKept);
     nextKept = (nextKept + 1) % owners.length;
   }
 }

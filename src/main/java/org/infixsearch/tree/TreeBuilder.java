@@ -32,9 +32,12 @@ public final class TreeBuilder {
   /** Text this short is given the worst case, since that costs little. */
   private static final int SHORT_TEXT = 1 << 18;
 
+  /** What is needed only until the tree is frozen. */
+  private record Growing(SuffixTree tree, Nodes nodes, FreezeNotes notes) {}
+
   private final Entries entries;
   private final long sharedCapacity;
-  private @Nullable SuffixTree tree;
+  private @Nullable Growing growing;
   private int longestEntry;
   private boolean singleValued = true;
 
@@ -75,7 +78,9 @@ public final class TreeBuilder {
             / (WORST_BYTES - LOG_BYTES);
     long nodeBytes =
         (long) LOG_NODE_BYTES * textLength + spareForNodes + (long) Nodes.BYTES_PER_LEAF * reserve;
-    tree = new SuffixTree(entries.text(), new Nodes(nodeBytes));
+    Nodes nodes = new Nodes(nodeBytes);
+    FreezeNotes notes = new FreezeNotes(nodes, entries.text().length);
+    growing = new Growing(new SuffixTree(entries.text(), nodes, notes), nodes, notes);
     long left = memory - nodeBytes - (long) TEXT_BYTES * entries.text().length;
     sharedCapacity = Math.min(left, ArrayUtil.MAX_ARRAY_LENGTH); // A shared tree is one array.
   }
@@ -83,9 +88,10 @@ public final class TreeBuilder {
   /** Tells whether one more entry of this length is sure to fit. The first one always does. */
   public boolean hasRoomFor(int length) {
     long leaves = length + 1L;
-    long shared = Sharing.bytesNeeded(tree()) + (long) Entries.BYTES_PER_ENTRY * entries.count();
+    long shared =
+        Sharing.bytesNeeded(growing().notes) + (long) Entries.BYTES_PER_ENTRY * entries.count();
     return entries.length() + leaves <= entries.text().length
-        && Nodes.BYTES_PER_LEAF * leaves <= tree().nodes().freeBytes()
+        && Nodes.BYTES_PER_LEAF * leaves <= growing().nodes.freeBytes()
         && shared + Sharing.BYTES_PER_LEAF * leaves <= sharedCapacity;
   }
 
@@ -96,25 +102,25 @@ public final class TreeBuilder {
    */
   public int add(BytesRef entry) {
     int original = entries.add(entry);
-    int values = tree().valueCount();
-    tree().extendTo(entries.length());
-    singleValued &= tree().valueCount() <= values + 1;
+    int values = growing().notes.valueCount();
+    growing().tree.extendTo(entries.length());
+    singleValued &= growing().notes.valueCount() <= values + 1;
     longestEntry = Math.max(longestEntry, entry.length);
     return original;
   }
 
   /** Writes the tree, of at least one entry, to an empty stream. The builder is then spent. */
   public TreeHeader freeze(BitStream out) {
-    SharedTree shared = Sharing.share(tree(), entries);
-    FixedBitSet newGrams = tree().newGrams();
-    tree = null; // The writer works in the heap that the nodes leave.
+    SharedTree shared = Sharing.share(growing().nodes, growing().notes, entries);
+    FixedBitSet newGrams = growing().notes.newGrams();
+    growing = null; // The writer works in the heap that the nodes leave.
     return new TreeWriter(shared, entries, longestEntry, singleValued, out).write(newGrams);
   }
 
-  SuffixTree tree() {
-    if (tree == null) {
+  private Growing growing() {
+    if (growing == null) {
       throw new IllegalStateException("the tree has been frozen");
     }
-    return tree;
+    return growing;
   }
 }

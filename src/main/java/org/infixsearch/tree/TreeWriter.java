@@ -10,8 +10,8 @@ import static org.infixsearch.tree.NodeLayout.MAGNITUDE_BITS;
 import static org.infixsearch.tree.NodeLayout.MANY_INNER;
 import static org.infixsearch.tree.NodeLayout.MANY_LEAVES;
 
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * parents, so every edge points backwards, mostly not far, and no damage can make a cycle.
  */
 final class TreeWriter {
-  /** The note in which a node keeps its address plus one, once it has been written. */
-  private static final int ADDRESS = 0;
 
   private final SharedTree tree;
   private final Entries entries;
@@ -45,9 +43,9 @@ final class TreeWriter {
   }
 
   TreeHeader write(FixedBitSet newGrams) {
-    int repeated = Repeats.write(entries, out);
+    int repeated = RepeatsWriter.write(entries, out);
     writeNodes();
-    int root = tree.note(SharedTree.ROOT, ADDRESS) - 1;
+    int root = tree.address(SharedTree.ROOT);
     int filterLength = GramFilter.write(entries.text(), entries.length(), newGrams, out);
     return new TreeHeader(
         entries.count(),
@@ -63,26 +61,23 @@ final class TreeWriter {
   /** Writes each node after its descendants, and as close to them as it can be. */
   private void writeNodes() {
     // A node is on the stack as itself until its children are, and then as its complement.
-    IntArrayList stack = IntArrayList.from(SharedTree.ROOT);
+    IntList stack = new IntList();
+    stack.add(SharedTree.ROOT);
     while (!stack.isEmpty()) {
       int node = stack.removeLast();
       if (node < 0) {
-        tree.setNote(~node, ADDRESS, out.length() + 1);
+        tree.setAddress(~node, out.length());
         writeNode(~node);
-      } else if (!isWritten(node)) {
+      } else if (!tree.isWritten(node)) {
         stack.add(~node);
         for (int edge = 0; edge < tree.degree(node); edge++) {
           int child = tree.target(node, edge);
-          if (child >= 0 && !isWritten(child)) {
+          if (child >= 0 && !tree.isWritten(child)) {
             stack.add(child);
           }
         }
       }
     }
-  }
-
-  private boolean isWritten(int node) {
-    return tree.note(node, ADDRESS) != 0;
   }
 
   private void writeNode(int node) {
@@ -138,7 +133,7 @@ final class TreeWriter {
   }
 
   private int distance(int node, int edge) {
-    return tree.note(node, ADDRESS) - tree.note(tree.target(node, edge), ADDRESS) - 1;
+    return tree.address(node) - tree.address(tree.target(node, edge)) - 1;
   }
 
   private void writeCounts(Detail detail, boolean hasEnds, int inner, int leaves) {

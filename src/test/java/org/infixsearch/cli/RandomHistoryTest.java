@@ -84,7 +84,7 @@ class RandomHistoryTest {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Environment environment = shell.environment(nowhere, nowhere);
     Messages messages = new Messages(nowhere);
-    Survey survey = new Survey(List.of("logs"), environment, messages);
+    Survey survey = new Survey(List.of("logs"), IndexFolder::isMarker, environment, messages);
     List<Input> inputs = new ArrayList<>();
     for (Input input : survey.inputs()) {
       Input.Opener mortal =
@@ -98,7 +98,7 @@ class RandomHistoryTest {
     }
     try (LineWriter writer = new LineWriter(shell.index(), 1)) {
       new Update(writer, null, environment, messages)
-          .run(inputs, survey.missingFrom(writer.catalog()));
+          .run(inputs, writer.catalog().missingFrom(survey));
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.
     }

@@ -22,10 +22,10 @@ class EngineHookTest {
             .settings(Settings.builder().put("index.version.created", Version.CURRENT))
             .numberOfShards(1)
             .numberOfReplicas(0)
-            .putMapping(Json.of("{properties: {query: {type: '%s'}}}".formatted(type)).toString())
+            .putMapping("{\"properties\": {\"query\": {\"type\": \"%s\"}}}".formatted(type))
             .build();
     IndexSettings index = new IndexSettings(metadata, Settings.EMPTY);
-    EngineHook hook = new EngineHook(other -> false);
+    EngineHook hook = new EngineHook("substring", other -> false);
     hook.engineFactory(index);
     ThreadContext response = new ThreadContext(Settings.EMPTY);
     HeaderWarning.setThreadContext(response);

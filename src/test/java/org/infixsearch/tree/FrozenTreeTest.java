@@ -11,12 +11,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.lucene.internal.hppc.IntArrayList;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Finder;
 import org.infixsearch.text.Grams;
@@ -183,7 +183,7 @@ public class FrozenTreeTest extends LuceneTestCase {
 
     boolean passesFilter(String needle) throws IOException {
       byte[] bytes = needle.getBytes(ISO_8859_1);
-      IntArrayList grams = new IntArrayList();
+      IntList grams = new IntList();
       for (int from = 0; from < bytes.length; from++) {
         Grams.select(bytes, from, Math.min(from + Grams.LONG, bytes.length), grams);
       }

@@ -75,7 +75,7 @@ public class SuffixTreeTest extends LuceneTestCase {
   /** A tree, read back as strings. */
   private static final class Built {
     final String text;
-    final SuffixTree tree;
+    final FreezeNotes notes;
     final Nodes nodes;
     final Map<String, Integer> inner = new HashMap<>();
 
@@ -85,16 +85,17 @@ public class SuffixTreeTest extends LuceneTestCase {
     Built(List<String> values) {
       text = String.join("" + END, values) + END;
       nodes = new Nodes(0);
-      tree = new SuffixTree(text.getBytes(ISO_8859_1), nodes);
+      notes = new FreezeNotes(nodes, text.length());
+      SuffixTree tree = new SuffixTree(text.getBytes(ISO_8859_1), nodes, notes);
       int end = 0;
       for (String value : values) {
         end += value.length() + 1;
         tree.extendTo(end);
       }
       readEdges();
-      for (int value = 0; value < tree.valueCount(); value++) {
-        for (int node = tree.tail(value); ; node = nodes.suffixLink(node)) {
-          assertNull(leaves.put(tree.terminator(value) - nodes.depth(node), label(node)));
+      for (int value = 0; value < notes.valueCount(); value++) {
+        for (int node = notes.tail(value); ; node = nodes.suffixLink(node)) {
+          assertNull(leaves.put(notes.terminator(value) - nodes.depth(node), label(node)));
           if (node == Nodes.ROOT) {
             break;
           }
@@ -164,7 +165,7 @@ public class SuffixTreeTest extends LuceneTestCase {
         assertEquals(label.isEmpty() || before.get(label).size() > 1, nodes.isLeftDiverse(node));
         diverseEdges += nodes.isLeftDiverse(node) ? nodes.degree(node) : 0;
       }
-      assertEquals(diverseEdges, tree.leftDiverseEdges());
+      assertEquals(diverseEdges, notes.leftDiverseEdges());
     }
   }
 }
