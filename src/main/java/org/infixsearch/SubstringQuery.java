@@ -19,10 +19,10 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
-import org.infixsearch.pattern.Dialect;
-import org.infixsearch.pattern.Lookup;
-import org.infixsearch.pattern.Plan;
-import org.infixsearch.pattern.Source;
+import org.infixsearch.pattern.PatternSpec;
+import org.infixsearch.pattern.plan.Lookup;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.search.SubstringWeight;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
@@ -42,20 +42,20 @@ public final class SubstringQuery extends Query implements Accountable {
   private static final long BASE_BYTES = 512;
 
   private final String field;
-  private final Source source;
-  private final Dialect dialect;
+  private final PatternSpec source;
+  private final ParseOptions dialect;
   private final Plan plan;
   private int hash;
 
-  private SubstringQuery(String field, Source source, Dialect dialect) {
+  private SubstringQuery(String field, PatternSpec source, ParseOptions dialect) {
     this.field = Objects.requireNonNull(field, "field");
     this.source = source;
     this.dialect = dialect;
     plan = source.compile(dialect);
   }
 
-  private SubstringQuery(String field, Source source) {
-    this(field, source, Dialect.PLAIN);
+  private SubstringQuery(String field, PatternSpec source) {
+    this(field, source, ParseOptions.PLAIN);
   }
 
   /**
@@ -67,7 +67,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery contains(String field, String text) {
-    return new SubstringQuery(field, Source.contains(text));
+    return new SubstringQuery(field, PatternSpec.contains(text));
   }
 
   /**
@@ -78,7 +78,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery prefix(String field, String text) {
-    return new SubstringQuery(field, Source.prefix(text));
+    return new SubstringQuery(field, PatternSpec.prefix(text));
   }
 
   /**
@@ -89,7 +89,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery suffix(String field, String text) {
-    return new SubstringQuery(field, Source.suffix(text));
+    return new SubstringQuery(field, PatternSpec.suffix(text));
   }
 
   /**
@@ -100,7 +100,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery exact(String field, String text) {
-    return new SubstringQuery(field, Source.exact(text));
+    return new SubstringQuery(field, PatternSpec.exact(text));
   }
 
   /**
@@ -111,7 +111,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery anyOf(String field, Collection<String> texts) {
-    return new SubstringQuery(field, Source.anyOf(texts));
+    return new SubstringQuery(field, PatternSpec.anyOf(texts));
   }
 
   /**
@@ -133,7 +133,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery exactAnyOf(String field, Collection<String> texts) {
-    return new SubstringQuery(field, Source.exactAnyOf(texts));
+    return new SubstringQuery(field, PatternSpec.exactAnyOf(texts));
   }
 
   /**
@@ -146,7 +146,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery wildcard(String field, String pattern) {
-    return new SubstringQuery(field, Source.wildcard(pattern));
+    return new SubstringQuery(field, PatternSpec.wildcard(pattern));
   }
 
   /**
@@ -169,7 +169,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery regexp(String field, String pattern, int syntaxFlags) {
-    return new SubstringQuery(field, Source.regexp(pattern, syntaxFlags));
+    return new SubstringQuery(field, PatternSpec.regexp(pattern, syntaxFlags));
   }
 
   /**
@@ -181,7 +181,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery extendedRegexp(String field, String pattern) {
-    return new SubstringQuery(field, Source.extendedRegexp(pattern));
+    return new SubstringQuery(field, PatternSpec.extendedRegexp(pattern));
   }
 
   /**
@@ -193,7 +193,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery fuzzy(String field, String text, int maxEdits) {
-    return new SubstringQuery(field, Source.fuzzy(text, maxEdits));
+    return new SubstringQuery(field, PatternSpec.fuzzy(text, maxEdits));
   }
 
   /**
@@ -210,7 +210,7 @@ public final class SubstringQuery extends Query implements Accountable {
       @Nullable String upper,
       boolean includeLower,
       boolean includeUpper) {
-    return new SubstringQuery(field, Source.range(lower, upper, includeLower, includeUpper));
+    return new SubstringQuery(field, PatternSpec.range(lower, upper, includeLower, includeUpper));
   }
 
   /**
@@ -222,7 +222,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery automaton(String field, Automaton automaton) {
-    return new SubstringQuery(field, Source.automaton(automaton));
+    return new SubstringQuery(field, PatternSpec.automaton(automaton));
   }
 
   /**
@@ -236,7 +236,7 @@ public final class SubstringQuery extends Query implements Accountable {
   public SubstringQuery ignoreCase() {
     return dialect.ignoreCase()
         ? this
-        : new SubstringQuery(field, source, new Dialect(true, dialect.normalizer()));
+        : new SubstringQuery(field, source, new ParseOptions(true, dialect.normalizer()));
   }
 
   /**
@@ -256,7 +256,7 @@ public final class SubstringQuery extends Query implements Accountable {
     UnaryOperator<String> before = dialect.normalizer();
     UnaryOperator<String> after =
         text -> SubstringField.normalize(normalizer, name, before.apply(text));
-    return new SubstringQuery(field, source, new Dialect(dialect.ignoreCase(), after));
+    return new SubstringQuery(field, source, new ParseOptions(dialect.ignoreCase(), after));
   }
 
   /** Returns the name of the field that this query searches. */
@@ -363,7 +363,7 @@ public final class SubstringQuery extends Query implements Accountable {
   public String toString(@Nullable String defaultField) {
     return (field.equals(defaultField) ? "" : field + ":")
         + source
-        + (dialect.normalizer().equals(Dialect.PLAIN.normalizer()) ? "" : ".normalize()")
+        + (dialect.normalizer().equals(ParseOptions.PLAIN.normalizer()) ? "" : ".normalize()")
         + (dialect.ignoreCase() ? ".ignoreCase()" : "");
   }
 

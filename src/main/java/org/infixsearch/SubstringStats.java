@@ -9,7 +9,7 @@ import org.infixsearch.codec.Block;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.text.Framing;
-import org.infixsearch.tree.TreeHeader;
+import org.infixsearch.tree.format.TreeHeader;
 
 /**
  * How a {@link SubstringField} is stored. Like the sizes of files, the figures are for those who

@@ -8,6 +8,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.bench.corpus.Corpus;
+import org.infixsearch.bench.corpus.TextSource;
+import org.infixsearch.bench.measure.LuceneComparison;
+import org.infixsearch.bench.measure.MachineDescription;
+import org.infixsearch.bench.measure.OpenSearchComparison;
+import org.infixsearch.bench.measure.Settings;
+import org.infixsearch.bench.report.Chart;
+import org.infixsearch.bench.report.Report;
+import org.infixsearch.bench.results.BenchmarkException;
+import org.infixsearch.bench.results.Metric;
+import org.infixsearch.bench.results.ProgressLog;
+import org.infixsearch.bench.results.Results;
 import picocli.CommandLine;
 
 /** The command behind {@code bin/benchmark}. */
@@ -59,19 +71,19 @@ public final class Benchmark {
     }
     System.out.writeBytes(Report.of(runs).getBytes(UTF_8));
     System.out.flush();
-    Progress.say("wrote report.md, results.tsv and chart.svg in " + settings.out);
+    ProgressLog.say("wrote report.md, results.tsv and chart.svg in " + settings.out);
   }
 
   private void measure(Path work) throws IOException, InterruptedException {
-    String machine = Machine.describe();
-    double load = Machine.load();
-    for (Source source : settings.sources()) {
-      Progress.say("preparing " + source.label());
+    String machine = MachineDescription.describe();
+    double load = MachineDescription.load();
+    for (TextSource source : settings.sources()) {
+      ProgressLog.say("preparing " + source.label());
       Corpus corpus = Corpus.prepare(source, settings.copies, settings.seed, work);
       Results results =
           settings.openSearch
               ? new OpenSearchComparison(corpus, settings).run()
-              : new Comparison(corpus, settings).run();
+              : new LuceneComparison(corpus, settings).run();
       results.put(Metric.MACHINE, machine);
       results.put(Metric.LOAD_AT_START, load);
       results.put(

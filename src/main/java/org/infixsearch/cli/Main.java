@@ -3,6 +3,16 @@ package org.infixsearch.cli;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import org.infixsearch.cli.commands.CheckCommand;
+import org.infixsearch.cli.commands.CompletionCommand;
+import org.infixsearch.cli.commands.FailureMessages;
+import org.infixsearch.cli.commands.IndexCommand;
+import org.infixsearch.cli.commands.SearchCommand;
+import org.infixsearch.cli.commands.StatsCommand;
+import org.infixsearch.cli.commands.Subcommand;
+import org.infixsearch.cli.console.CommandException;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Invocation;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -57,7 +67,7 @@ public final class Main {
       invocation.out().flush();
     } catch (IOException | RuntimeException | Error e) {
       // Left to the JVM, a crash would exit with 1 and pass for a search that found nothing.
-      Failures.report(e, invocation);
+      FailureMessages.report(e, invocation);
     }
     return invocation.messages().failed() ? TROUBLE : status;
   }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.infixsearch.text.BitStream;
-import org.infixsearch.tree.GramFilter;
-import org.infixsearch.tree.TreeHeader;
+import org.infixsearch.tree.format.GramFilter;
+import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
 /**

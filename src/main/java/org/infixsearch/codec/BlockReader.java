@@ -5,8 +5,8 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
-import org.infixsearch.tree.FrozenTree;
-import org.infixsearch.tree.TreeHeader;
+import org.infixsearch.tree.format.TreeHeader;
+import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.infixsearch.codec;
 
 import java.util.List;
-import org.infixsearch.tree.GramFilter;
+import org.infixsearch.tree.format.GramFilter;
 
 /** The blocks of one field in one segment, with what every query asks of them. */
 record FieldBlocks(

@@ -36,13 +36,13 @@ final class FieldMerger {
     MergedValues values = new MergedValues();
     scout.nextDoc();
     values.nextDoc();
-    Run run = new Run();
+    BatchSize run = new BatchSize();
     while (scout.docID() != NO_MORE_DOCS) {
       state.checkAborted();
       Source source = scout.source();
       if (source.values instanceof SubstringDocValues ours && canCopy(ours, source.docMap)) {
         writer.build(values, run);
-        run = new Run();
+        run = new BatchSize();
         Block block = ours.block();
         IntList docs = new IntList(block.entries());
         while (docs.size() < block.entries()) {
@@ -62,7 +62,7 @@ final class FieldMerger {
   /** Tells whether the current document is the first of a block that can be copied. */
   private boolean canCopy(SubstringDocValues values, MergeState.DocMap docMap) throws IOException {
     Block block = values.block();
-    if (values.docID() != block.firstDoc() || !BlockSize.isFull(block.body(), budget)) {
+    if (values.docID() != block.firstDoc() || !BlockSizer.isFull(block.body(), budget)) {
       return false;
     }
     BlockReader reader = values.open(values.blockFrom(0, block.firstDoc()));

@@ -10,8 +10,8 @@ import org.apache.lucene.util.IORunnable;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Framing;
-import org.infixsearch.tree.TreeBuilder;
-import org.infixsearch.tree.TreeHeader;
+import org.infixsearch.tree.builder.TreeBuilder;
+import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the blocks of one field to the data file, by building them or by copying them. */
@@ -32,12 +32,12 @@ final class FieldWriter {
   }
 
   /** Builds blocks for a run that starts at the current document, and moves past it. */
-  void build(BinaryDocValues values, Run run) throws IOException {
+  void build(BinaryDocValues values, BatchSize run) throws IOException {
     while (run.docs() > 0) {
       int length = values.binaryValue().length;
-      boolean withTree = BlockSize.fitsTree(length, budget.limit());
-      long need = withTree ? BlockSize.memoryNeeded(length) : TextWriter.memory(length);
-      long want = withTree ? BlockSize.memoryWanted(run) : need;
+      boolean withTree = BlockSizer.fitsTree(length, budget.limit());
+      long need = withTree ? BlockSizer.memoryNeeded(length) : TextWriter.memory(length);
+      long want = withTree ? BlockSizer.memoryWanted(run) : need;
       try (MemoryBudget.Lease lease = budget.acquire(need, want, checkAborted)) {
         Draft draft =
             withTree ? draftWithTree(values, run, length, lease.bytes()) : draftAlone(values);
@@ -48,9 +48,9 @@ final class FieldWriter {
     }
   }
 
-  private Draft draftWithTree(BinaryDocValues values, Run run, int firstLength, long memory)
+  private Draft draftWithTree(BinaryDocValues values, BatchSize run, int firstLength, long memory)
       throws IOException {
-    BlockSize goal = BlockSize.of(run, firstLength, memory);
+    BlockSizer goal = BlockSizer.of(run, firstLength, memory);
     TreeBuilder tree = new TreeBuilder(goal.treeMemory(memory), goal.length(), goal.longest());
     Draft draft = new Draft(goal.length());
     BytesRef value = values.binaryValue();
@@ -58,7 +58,7 @@ final class FieldWriter {
       checkAborted.run();
       draft.add(values.docID(), value, tree.add(value));
       values.nextDoc();
-      if (draft.size.docs() == Math.min(run.docs(), BlockSize.MAX_DOCS)
+      if (draft.size.docs() == Math.min(run.docs(), BlockSizer.MAX_DOCS)
           || (draft.size.length() >= goal.length() && draft.size.length() < run.length())) {
         draft.weight = draft.size.weight();
         break;
@@ -120,7 +120,7 @@ final class FieldWriter {
   /** A block on the heap. It is written only when whole, so no builder ever waits for the disk. */
   private static final class Draft {
     final IntList docs = new IntList();
-    final Run size = new Run();
+    final BatchSize size = new BatchSize();
     final TextWriter text;
     final BitStream tree = new BitStream();
     @Nullable TreeHeader header;

@@ -57,7 +57,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
 
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
-    Run run = new Run();
+    BatchSize run = new BatchSize();
     BinaryDocValues values =
         FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     while (values.nextDoc() != NO_MORE_DOCS) {

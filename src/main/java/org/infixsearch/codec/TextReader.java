@@ -10,7 +10,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
-import org.infixsearch.tree.EntryText;
+import org.infixsearch.tree.reader.EntryText;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
 final class TextReader implements EntryText {

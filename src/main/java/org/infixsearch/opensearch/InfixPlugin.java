@@ -6,6 +6,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.infixsearch.SubstringCodec;
+import org.infixsearch.opensearch.engine.EngineHook;
+import org.infixsearch.opensearch.highlight.SubstringHighlightPhase;
+import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
+import org.infixsearch.opensearch.mapping.SubstringFieldType;
+import org.infixsearch.opensearch.queries.AnalyzedPrefixResolver;
+import org.infixsearch.opensearch.queries.QueryCompiler;
+import org.infixsearch.opensearch.queries.RequestBudgetRegistry;
+import org.infixsearch.opensearch.queries.SearchListener;
+import org.infixsearch.opensearch.queries.SubstringQueryBuilder;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.inject.Module;
@@ -62,9 +71,9 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
   private Supplier<CircuitBreakerService> breakers = NoneCircuitBreakerService::new;
   private final EngineHook engineHook =
       new EngineHook(SubstringFieldType.NAME, this::anotherPluginOwnsEngine);
-  private final RequestBudgets budgets =
-      new RequestBudgets(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
-  private final AnalyzedPrefixes prefixes = new AnalyzedPrefixes();
+  private final RequestBudgetRegistry budgets =
+      new RequestBudgetRegistry(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
+  private final AnalyzedPrefixResolver prefixes = new AnalyzedPrefixResolver();
 
   /** Called by OpenSearch. */
   public InfixPlugin() {}
@@ -80,7 +89,7 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(MEMORY_BUDGET, RequestBudgets.LIMIT, EngineHook.TREES);
+    return List.of(MEMORY_BUDGET, RequestBudgetRegistry.LIMIT, EngineHook.TREES);
   }
 
   @Override
@@ -97,11 +106,11 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
       IndexNameExpressionResolver indexNameResolver,
       Supplier<RepositoriesService> repositories) {
     SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(environment.settings()).getBytes());
-    budgets.setLimit(RequestBudgets.LIMIT.get(environment.settings()));
+    budgets.setLimit(RequestBudgetRegistry.LIMIT.get(environment.settings()));
     ClusterSettings settings = clusterService.getClusterSettings();
     settings.addSettingsUpdateConsumer(
         MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
-    settings.addSettingsUpdateConsumer(RequestBudgets.LIMIT, budgets::setLimit);
+    settings.addSettingsUpdateConsumer(RequestBudgetRegistry.LIMIT, budgets::setLimit);
     threadPool.scheduleWithFixedDelay(budgets::sweep, SWEEP_INTERVAL, ThreadPool.Names.GENERIC);
     return List.of();
   }

@@ -9,8 +9,8 @@ import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
-import org.infixsearch.tree.EntrySet;
-import org.infixsearch.tree.Scratch;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +29,11 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private final List<Block> blocks;
   private final double leadDensity;
   private final LongSupplier cost;
-  private final Scratch scratch = new Scratch();
+  private final BitSetPool scratch = new BitSetPool();
 
   private int index = -1;
   private @Nullable BlockSearch search;
-  private Hits hits = Hits.NONE;
+  private BlockHits hits = BlockHits.NONE;
   private int entry;
 
   /** The entries of {@link #hits}, if they are bits and run parallel to the documents. */
@@ -120,7 +120,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private void enter(BlockSearch block) throws IOException {
     search = block;
     entry = 0;
-    hits = Hits.UNCHECKED;
+    hits = BlockHits.UNCHECKED;
     checksLeft = leadDensity < 1 ? block.checksWorthHits(leadDensity) : 0;
     if (verdicts != null) {
       Arrays.fill(verdicts, -1);

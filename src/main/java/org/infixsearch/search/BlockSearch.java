@@ -3,13 +3,13 @@ package org.infixsearch.search;
 import java.io.IOException;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
-import org.infixsearch.pattern.Plan;
+import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
-import org.infixsearch.tree.EntrySet;
-import org.infixsearch.tree.FrozenTree;
-import org.infixsearch.tree.Scratch;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.EntrySet;
+import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockSearch {
   private final BlockReader reader;
-  private final @Nullable Locator locator;
-  private final Worker worker;
+  private final @Nullable LiteralLocator locator;
+  private final ThreadSearchState worker;
   private final Plan plan;
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
 
-  BlockSearch(BlockReader reader, Worker worker) {
+  BlockSearch(BlockReader reader, ThreadSearchState worker) {
     this.reader = reader;
     this.worker = worker;
     plan = worker.plan();
@@ -33,7 +33,7 @@ final class BlockSearch {
     entries = body.entries();
     checkCost = worker.checkCost(body.textLength() / entries);
     FrozenTree tree = reader.openTree();
-    locator = tree == null ? null : new Locator(reader, tree, worker, checkCost);
+    locator = tree == null ? null : new LiteralLocator(reader, tree, worker, checkCost);
   }
 
   BlockReader reader() {
@@ -57,7 +57,7 @@ final class BlockSearch {
   }
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
-  int count(Scratch scratch) throws IOException {
+  int count(BitSetPool scratch) throws IOException {
     return plan.isExact() && locator != null && candidates() instanceof Places places
         ? locator.tree().count(places.loci(), scratch)
         : -1;
@@ -74,51 +74,53 @@ final class BlockSearch {
   }
 
   /** Finds the hits, or at least narrows them down. */
-  Hits hits(Scratch scratch) throws IOException {
+  BlockHits hits(BitSetPool scratch) throws IOException {
     Candidates candidates = candidates();
     if (candidates.size() == 0) {
-      return Hits.NONE;
+      return BlockHits.NONE;
     }
     boolean everything = candidates instanceof Everything;
     if (locator == null || (everything && !plan.isWalkable())) {
-      return Hits.UNCHECKED;
+      return BlockHits.UNCHECKED;
     }
-    Lister lister = new Lister(locator.tree(), worker, scratch, checkCost);
+    CandidateLister lister = new CandidateLister(locator.tree(), worker, scratch, checkCost);
     if (plan.isExact()) {
-      return Hits.certain(lister.list(candidates));
+      return BlockHits.certain(lister.list(candidates));
     }
     long checking = estimate() * checkCost;
     if (candidates instanceof Intersection all
         && lister.exactListingCost(all) < checking
         && locator.areAlwaysInOrder(plan.literalsInOrder())) {
-      return Hits.certain(lister.listIntersection(all, true));
+      return BlockHits.certain(lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
       TreeWalk walk = new TreeWalk(lister.tree(), worker.walker(), worker, checkCost);
-      Hits hits = walkOrList(walk, lister, candidates);
+      BlockHits hits = walkOrList(walk, lister, candidates);
       walk.releaseAllBut(0);
       return hits;
     }
     return narrowed(lister, candidates);
   }
 
-  private Hits narrowed(Lister lister, Candidates candidates) throws IOException {
+  private BlockHits narrowed(CandidateLister lister, Candidates candidates) throws IOException {
     EntrySet listed = lister.list(candidates);
-    EntrySet proven = Witnesses.prove(listed, lister, worker);
+    EntrySet proven = WitnessSampler.prove(listed, lister, worker);
     boolean all = proven != null && proven.size() == listed.size();
-    return new Hits(listed, all ? listed : proven);
+    return new BlockHits(listed, all ? listed : proven);
   }
 
   /**
    * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
    * first weighed against listing and sampling the candidates, and then against checking them.
    */
-  private Hits walkOrList(TreeWalk walk, Lister lister, Candidates candidates) throws IOException {
+  private BlockHits walkOrList(TreeWalk walk, CandidateLister lister, Candidates candidates)
+      throws IOException {
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
     if (walk.run(worker.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
-    Hits listed = candidates instanceof Everything ? Hits.UNCHECKED : narrowed(lister, candidates);
+    BlockHits listed =
+        candidates instanceof Everything ? BlockHits.UNCHECKED : narrowed(lister, candidates);
     long checking = listed.doubtful(entries) * checkCost;
     if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
       return walked(lister, walk);
@@ -127,13 +129,13 @@ final class BlockSearch {
     return listed;
   }
 
-  private static Hits walked(Lister lister, TreeWalk walk) throws IOException {
+  private static BlockHits walked(CandidateLister lister, TreeWalk walk) throws IOException {
     EntrySet certain = lister.list(Places.of(walk.accepted()));
     if (walk.doubtful().isEmpty()) {
-      return Hits.certain(certain);
+      return BlockHits.certain(certain);
     }
     EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
-    return new Hits(possible, certain);
+    return new BlockHits(possible, certain);
   }
 }

@@ -1,7 +1,7 @@
 package org.infixsearch.search;
 
 import java.util.List;
-import org.infixsearch.tree.Locus;
+import org.infixsearch.tree.reader.Locus;
 
 /** The entries that a lookup found in one tree, located but not yet listed. */
 sealed interface Candidates {

@@ -20,7 +20,7 @@ final class Costs {
   /** Getting an automaton for walking under way, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;
 
-  /** Looking for {@link Witnesses} in one tree, with the states that the automaton learns. */
+  /** Looking for {@link WitnessSampler} in one tree, with the states that the automaton learns. */
   static final int WITNESSES = 100_000;
 
   /** What a walk may cost even in a tiny tree. */

@@ -5,11 +5,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.codec.SubstringDocValues;
-import org.infixsearch.pattern.Lookup;
-import org.infixsearch.pattern.Plan;
-import org.infixsearch.tree.FrozenTree;
-import org.infixsearch.tree.ReadAhead;
-import org.infixsearch.tree.Scratch;
+import org.infixsearch.pattern.plan.Lookup;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.PathPrefetcher;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on the blocks of one segment, each when it is first asked for. */
@@ -18,26 +18,26 @@ final class SegmentSearch {
   private static final int MANY_TREES = 12;
 
   private final SubstringDocValues values;
-  private final Worker worker;
-  private final Sieve sieve;
+  private final ThreadSearchState worker;
+  private final BlockPrefilter sieve;
 
   /** Searches that {@link #estimate} has begun, so that their descents are not made twice. */
   private @Nullable BlockSearch @Nullable [] begun;
 
   private long estimate = -1;
 
-  SegmentSearch(SubstringDocValues values, Worker worker) {
+  SegmentSearch(SubstringDocValues values, ThreadSearchState worker) {
     this.values = values;
     this.worker = worker;
     Plan plan = worker.plan();
-    sieve = Sieve.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
+    sieve = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
   }
 
   SubstringDocValues values() {
     return values;
   }
 
-  Worker worker() {
+  ThreadSearchState worker() {
     return worker;
   }
 
@@ -106,7 +106,7 @@ final class SegmentSearch {
     if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
       readAhead(parts.getFirst(), trees);
     } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
-      ReadAhead.pathsOf(literal.finder().needle(), trees);
+      PathPrefetcher.pathsOf(literal.finder().needle(), trees);
     }
   }
 
@@ -119,7 +119,7 @@ final class SegmentSearch {
   }
 
   private int countEveryBlock() throws IOException {
-    Scratch scratch = new Scratch();
+    BitSetPool scratch = new BitSetPool();
     int sum = 0;
     for (BlockSearch search : beginAll()) {
       scratch.reclaim();

@@ -7,7 +7,7 @@ import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.pattern.Plan;
+import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;

@@ -28,7 +28,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
-import org.infixsearch.pattern.Plan;
+import org.infixsearch.pattern.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +52,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
   private final LongPredicate reserveMemory;
 
   /** By thread id. Only plans with automata have anything worth keeping between segments. */
-  private final @Nullable Map<Long, Worker> workers;
+  private final @Nullable Map<Long, ThreadSearchState> workers;
 
   /**
    * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
@@ -85,11 +85,11 @@ public final class SubstringWeight extends ConstantScoreWeight {
     return values instanceof SubstringDocValues ours && ours.allInTrees();
   }
 
-  private Worker newWorker(@Nullable QueryTimeout limit) {
-    return new Worker(plan, new Deadline(searcher, limit), reserveMemory);
+  private ThreadSearchState newWorker(@Nullable QueryTimeout limit) {
+    return new ThreadSearchState(plan, new Deadline(searcher, limit), reserveMemory);
   }
 
-  private Worker worker() {
+  private ThreadSearchState worker() {
     return workers == null
         ? newWorker(timeout)
         : workers.computeIfAbsent(Thread.currentThread().threadId(), id -> newWorker(timeout));
@@ -106,12 +106,12 @@ public final class SubstringWeight extends ConstantScoreWeight {
       return new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
     }
     // A plain lookup may go into the query cache, so it must never be stopped.
-    Worker worker = isPlainLookup(ours) ? newWorker(null) : worker();
+    ThreadSearchState worker = isPlainLookup(ours) ? newWorker(null) : worker();
     return new TreeSupplier(new SegmentSearch(ours, worker), maxDoc);
   }
 
   private TwoPhaseIterator scan(BinaryDocValues values) {
-    Worker worker = worker();
+    ThreadSearchState worker = worker();
     return new TwoPhaseIterator(values) {
       private boolean abandoned;
 

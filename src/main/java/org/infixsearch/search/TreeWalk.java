@@ -1,21 +1,21 @@
 package org.infixsearch.search;
 
-import static org.infixsearch.pattern.ByteMachine.ACCEPT;
-import static org.infixsearch.pattern.ByteMachine.OVERFLOW;
-import static org.infixsearch.pattern.ByteMachine.REJECT;
+import static org.infixsearch.pattern.automata.ByteMachine.ACCEPT;
+import static org.infixsearch.pattern.automata.ByteMachine.OVERFLOW;
+import static org.infixsearch.pattern.automata.ByteMachine.REJECT;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.pattern.ByteMachine;
+import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.primitives.LongSet;
 import org.infixsearch.text.Framing;
-import org.infixsearch.tree.Detail;
-import org.infixsearch.tree.FrozenTree;
-import org.infixsearch.tree.Locus;
-import org.infixsearch.tree.NodeReader;
+import org.infixsearch.tree.format.SummaryLevel;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.NodeReader;
 
 /**
  * Runs an automaton down every path of a tree on which it stays alive. Where it accepts, all the
@@ -41,7 +41,7 @@ final class TreeWalk {
 
   private final FrozenTree tree;
   private final ByteMachine machine;
-  private final Worker worker;
+  private final ThreadSearchState worker;
   private final long doubtCost;
   private final NodeReader node;
   private final NodeReader child;
@@ -59,7 +59,7 @@ final class TreeWalk {
   private final List<Locus> doubtful = new ArrayList<>();
 
   /** Prepares a walk, in which each entry left in doubt counts as {@code doubtCost}. */
-  TreeWalk(FrozenTree tree, ByteMachine machine, Worker worker, long doubtCost) {
+  TreeWalk(FrozenTree tree, ByteMachine machine, ThreadSearchState worker, long doubtCost) {
     this.tree = tree;
     this.machine = machine;
     this.worker = worker;
@@ -112,7 +112,7 @@ final class TreeWalk {
   /** Goes down an edge to an inner node, in the state after the label's first byte. */
   private void follow(int address, int length, int firstState) throws IOException {
     child.moveTo(address);
-    boolean sampled = child.detail().has(Detail.SAMPLE);
+    boolean sampled = child.detail().has(SummaryLevel.SAMPLE);
     int state = firstState;
     if (state != ACCEPT && length > 1) {
       if (!sampled) {

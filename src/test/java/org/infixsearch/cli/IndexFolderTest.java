@@ -13,6 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.infixsearch.cli.Shell.Result;
+import org.infixsearch.cli.index.CatalogEntry;
+import org.infixsearch.cli.index.LineWriter;
+import org.infixsearch.cli.input.Bookmark;
+import org.infixsearch.cli.input.Encoding;
+import org.infixsearch.cli.input.FileStamp;
+import org.infixsearch.cli.input.TextFormat;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,9 +81,10 @@ class IndexFolderTest {
     String stored = "7 9/1/2/3 KOI8-R UTF-16LE false CR 11 12 -13 14 true false 3,5 my logs/a b";
     TextFormat format = new TextFormat(UTF_16LE, false, TextFormat.Layout.CR);
     Bookmark bookmark = new Bookmark(format, 11, 12, -13, 14, true, false, List.of(3L, 5L));
-    Source source =
-        new Source(7, "my logs/a b", new Stamp("9/1/2/3"), Encoding.parse("KOI8-R"), bookmark);
-    assertEquals(source, Source.decode(stored));
+    CatalogEntry source =
+        new CatalogEntry(
+            7, "my logs/a b", new FileStamp("9/1/2/3"), Encoding.parse("KOI8-R"), bookmark);
+    assertEquals(source, CatalogEntry.decode(stored));
     assertEquals(stored, source.encode());
   }
 

@@ -3,7 +3,7 @@ package org.infixsearch.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.infixsearch.cli.LegacyText.WINDOWS_1252;
+import static org.infixsearch.cli.input.MixedEncodingDecoder.WINDOWS_1252;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.infixsearch.cli.Shell.Result;
+import org.infixsearch.cli.input.LineReader;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.apache.lucene.index.IndexWriter;
+import org.infixsearch.cli.console.DisplayText;
+import org.infixsearch.cli.index.IndexSnapshot;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,7 +78,7 @@ class ProcessTest {
     assertTrue(kept < lines, "the run was killed too late");
 
     assertEquals(
-        "Indexed " + Wording.count(lines - kept, "line") + " from 1 file.\n",
+        "Indexed " + DisplayText.count(lines - kept, "line") + " from 1 file.\n",
         shell.out("index", "a"));
     List<String> numbers = shell.out("search", "-oE", "[0-9]+", "a").lines().toList();
     assertEquals(lines, numbers.size());
@@ -86,8 +88,8 @@ class ProcessTest {
   }
 
   private int committedLines() throws IOException {
-    try (Snapshot snapshot =
-        shell.index().exists() ? Snapshot.open(shell.index()) : Snapshot.empty()) {
+    try (IndexSnapshot snapshot =
+        shell.index().exists() ? IndexSnapshot.open(shell.index()) : IndexSnapshot.empty()) {
       return snapshot.reader().numDocs();
     }
   }

@@ -17,6 +17,14 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.index.IndexFolder;
+import org.infixsearch.cli.index.IndexUpdate;
+import org.infixsearch.cli.index.LineWriter;
+import org.infixsearch.cli.input.FileStamp;
+import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.InputFinder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,7 +92,8 @@ class RandomHistoryTest {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Environment environment = shell.environment(nowhere, nowhere);
     Messages messages = new Messages(nowhere);
-    Survey survey = new Survey(List.of("logs"), IndexFolder::isMarker, environment, messages);
+    InputFinder survey =
+        new InputFinder(List.of("logs"), IndexFolder::isMarker, environment, messages);
     List<Input> inputs = new ArrayList<>();
     for (Input input : survey.inputs()) {
       Input.Opener mortal =
@@ -94,10 +103,10 @@ class RandomHistoryTest {
             }
             return input.opener().open();
           };
-      inputs.add(new Input(input.name(), input.key(), input.size(), Stamp.NONE, mortal));
+      inputs.add(new Input(input.name(), input.key(), input.size(), FileStamp.NONE, mortal));
     }
     try (LineWriter writer = new LineWriter(shell.index(), 1)) {
-      new Update(writer, null, environment, messages)
+      new IndexUpdate(writer, null, environment, messages)
           .run(inputs, writer.catalog().missingFrom(survey));
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.

@@ -16,10 +16,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPOutputStream;
-import org.infixsearch.cli.Environment.Device;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Environment.Device;
+import org.infixsearch.cli.index.IndexFolder;
+import org.infixsearch.cli.input.FileStamp;
 
 /** Runs the command in this process, in a folder of its own. */
-final class Shell {
+public final class Shell {
   record Result(int status, String out, String err) {}
 
   final Path directory;
@@ -33,7 +36,7 @@ final class Shell {
   }
 
   /** Fixed seeds, or the one given as {@code -Dtests.seed}; more with {@code tests.multiplier}. */
-  static LongStream seeds(int count) {
+  public static LongStream seeds(int count) {
     String seed = System.getProperty("tests.seed", "");
     long first = seed.isEmpty() ? 0 : Long.parseUnsignedLong(seed.split(":", -1)[0], 16);
     return LongStream.iterate(first, next -> next + 1)
@@ -41,11 +44,11 @@ final class Shell {
   }
 
   /** How to get a failing run again. */
-  static String replay(long seed) {
+  public static String replay(long seed) {
     return "-Dtests.seed=" + Long.toHexString(seed);
   }
 
-  static byte[] gzip(byte[] bytes) throws IOException {
+  public static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);
@@ -116,7 +119,7 @@ final class Shell {
   /** Waits until the files are old enough for their stamps to vouch for them. */
   void settle(String... names) throws IOException, InterruptedException {
     for (String name : names) {
-      while (Stamp.of(path(name)).equals(Stamp.NONE)) {
+      while (FileStamp.of(path(name)).equals(FileStamp.NONE)) {
         Thread.sleep(10);
       }
     }

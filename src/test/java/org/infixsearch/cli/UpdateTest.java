@@ -19,6 +19,12 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.SegmentInfos;
 import org.infixsearch.cli.Shell.Result;
+import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.console.ProgressBar;
+import org.infixsearch.cli.index.IndexUpdate;
+import org.infixsearch.cli.index.LineWriter;
+import org.infixsearch.cli.input.FileStamp;
+import org.infixsearch.cli.input.Input;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -137,12 +143,12 @@ class UpdateTest {
             "a",
             Input.keyOf(shell.path("a").toRealPath()),
             bytes.length,
-            Stamp.of(shell.path("a")),
+            FileStamp.of(shell.path("a")),
             () -> new SequenceInputStream(new ByteArrayInputStream(bytes), death));
     OutputStream nowhere = OutputStream.nullOutputStream();
     try (LineWriter writer = new LineWriter(shell.index(), 1)) {
-      Update update =
-          new Update(writer, null, shell.environment(nowhere, nowhere), new Messages(nowhere));
+      IndexUpdate update =
+          new IndexUpdate(writer, null, shell.environment(nowhere, nowhere), new Messages(nowhere));
       assertThrows(CancellationException.class, () -> update.run(List.of(dying), List.of()));
     }
     assertEquals("OK: 24,576 lines in 1 file.\n", shell.out("check"));
@@ -172,7 +178,8 @@ class UpdateTest {
 
   @Test
   void theBarShowsWhatIsIndexedAndWhatIsOnlyRead() {
-    try (Progress progress = new Progress(new Messages(OutputStream.nullOutputStream()), 4000)) {
+    try (ProgressBar progress =
+        new ProgressBar(new Messages(OutputStream.nullOutputStream()), 4000)) {
       progress.readUpTo(1000);
       progress.indexedAllRead();
       progress.readUpTo(3000);

@@ -5,9 +5,9 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.codec.SubstringDocValues;
-import org.infixsearch.pattern.Dialect;
-import org.infixsearch.pattern.Plan;
-import org.infixsearch.pattern.Source;
+import org.infixsearch.pattern.PatternSpec;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.syntax.ParseOptions;
 
 /** Asks a tree whether it proves the order of a wildcard's literals, which no public call shows. */
 public final class OrderProof {
@@ -16,10 +16,12 @@ public final class OrderProof {
   /** The wildcard must have a hit in the first tree of the first segment. */
   public static boolean exists(IndexSearcher searcher, String field, String wildcard)
       throws IOException {
-    Plan plan = Source.wildcard(wildcard).compile(Dialect.PLAIN);
+    Plan plan = PatternSpec.wildcard(wildcard).compile(ParseOptions.PLAIN);
     LeafReader leaf = searcher.getLeafContexts().getFirst().reader();
     BlockReader block = ((SubstringDocValues) leaf.getBinaryDocValues(field)).open(0);
-    Worker worker = new Worker(plan, new Deadline(searcher, null), bytes -> true);
-    return new Locator(block, block.openTree(), worker, 1).areAlwaysInOrder(plan.literalsInOrder());
+    ThreadSearchState worker =
+        new ThreadSearchState(plan, new Deadline(searcher, null), bytes -> true);
+    return new LiteralLocator(block, block.openTree(), worker, 1)
+        .areAlwaysInOrder(plan.literalsInOrder());
   }
 }

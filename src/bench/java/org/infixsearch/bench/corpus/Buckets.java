@@ -1,0 +1,15 @@
+package org.infixsearch.bench.corpus;
+
+/** The selective filter: a keyword on each line, with a thousand values spread evenly. */
+public final class Buckets {
+  public static final String FIELD = "bucket";
+  static final int COUNT = 1000;
+
+  private Buckets() {}
+
+  /** Hashes the line's number, so that a bucket does not keep step with any rhythm of the log. */
+  public static int of(long line) {
+    long mixed = line * 0x9E3779B97F4A7C15L;
+    return (int) (((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 33) % COUNT);
+  }
+}

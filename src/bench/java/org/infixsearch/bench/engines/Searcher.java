@@ -1,0 +1,11 @@
+package org.infixsearch.bench.engines;
+
+import java.io.IOException;
+import org.infixsearch.bench.corpus.Needle;
+import org.infixsearch.bench.results.Cell;
+
+/** The call that is timed. It makes the query as well as running it. */
+public interface Searcher {
+  /** Returns the number of hits, as {@code QueryMode.expected} defines it. */
+  int search(Cell cell, Needle needle) throws IOException;
+}

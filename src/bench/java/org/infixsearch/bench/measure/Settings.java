@@ -1,0 +1,248 @@
+package org.infixsearch.bench.measure;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.infixsearch.bench.corpus.TextSource;
+import org.infixsearch.bench.results.BenchmarkException;
+import org.infixsearch.bench.results.Cell;
+import org.infixsearch.bench.results.Engine;
+import org.infixsearch.bench.results.EnumNames;
+import org.infixsearch.bench.results.Layout;
+import org.infixsearch.bench.results.QueryClass;
+import org.infixsearch.bench.results.QueryMode;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** The command line, which every fork parses again. */
+@Command(
+    name = "benchmark",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    description = "Measures Infix beside its peers, and writes report.md, results.tsv, chart.svg.")
+public final class Settings {
+  private static final int DEFAULT_LIMIT_MILLIS = 1200;
+  private static final int HTTP_LIMIT_MILLIS = 10_000;
+
+  /** What a later run can take from the work folder, beyond patterns and peers' indexes. */
+  enum Reuse {
+    PEER_TIMES,
+    INFIX_INDEX
+  }
+
+  @Parameters(
+      paramLabel = "LOG",
+      description = "Files to measure on, plain or gzipped. Default: a synthetic log.")
+  public List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--synthetic",
+      paramLabel = "KIND",
+      split = ",",
+      description = "Measure on seeded text: log, base64.")
+  List<TextSource.Kind> synthetic = new ArrayList<>();
+
+  @Option(names = "--size", paramLabel = "MB", description = "Of seeded text. Default: 32.")
+  int megabytes = 32;
+
+  @Option(names = "--seed", paramLabel = "N", description = "For text and patterns. Default: 1.")
+  public long seed = 1;
+
+  @Option(
+      names = "--copies",
+      paramLabel = "N",
+      description = {
+        "Repeat the text N times, with digits and hex ids remapped in each copy.",
+        "Unless told otherwise, runs infix and positional alone."
+      })
+  public int copies = 1;
+
+  @Option(
+      names = "--engines",
+      paramLabel = "NAME",
+      split = ",",
+      description = "infix, positional, checked, keyword, scan. Default: all.")
+  private List<Engine> engines = new ArrayList<>();
+
+  @Option(
+      names = "--classes",
+      paramLabel = "NAME",
+      split = ",",
+      description = {
+        "absent, rare, medium, frequent, short, ignore-case, wildcard, regexp,",
+        "fuzzy, filtered. Default: all."
+      })
+  List<QueryClass> classes = List.of(QueryClass.values());
+
+  @Option(names = "--modes", paramLabel = "NAME", split = ",", description = "count, top10.")
+  List<QueryMode> modes = List.of(QueryMode.values());
+
+  @Option(names = "--layouts", paramLabel = "NAME", split = ",", description = "merged, natural.")
+  List<Layout> layouts = List.of(Layout.values());
+
+  @Option(names = "--patterns", paramLabel = "N", description = "In each class. Default: 100.")
+  int patterns = 100;
+
+  @Option(names = "--time", paramLabel = "MS", description = "To time a cell. Default: 240.")
+  int cellMillis = 240;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "MS",
+      description = {
+        "For one pass over a cell's patterns; a slower cell uses fewer of them.",
+        "Keyword and scan get a quarter. Default for each copy: 1200, over HTTP 10000."
+      })
+  private @Nullable Integer limitMillis;
+
+  /** Code that runs once in a query is compiled only after thousands of queries. */
+  @Option(names = "--warm-up", paramLabel = "MS", description = "For each engine. Default: 16000.")
+  int warmUpMillis = 16_000;
+
+  @Option(
+      names = "--heap",
+      paramLabel = "SIZE",
+      description = "Of each fork; Infix builds in a quarter of it. Default: 2g.")
+  String heap = "2g";
+
+  @Option(
+      names = "--jvm",
+      paramLabel = "FLAG",
+      description = "A flag for the forks; {fork} becomes a name such as infix-search.")
+  private List<String> jvmFlags = new ArrayList<>();
+
+  @Option(
+      names = "--work",
+      paramLabel = "DIR",
+      description = "Keep text, patterns, counts and peers' indexes here, and reuse them.")
+  public @Nullable Path work;
+
+  @Option(
+      names = "--reuse",
+      paramLabel = "WHAT",
+      split = ",",
+      description = "With --work, also reuse: peer-times, infix-index.")
+  List<Reuse> reuse = new ArrayList<>();
+
+  @Option(
+      names = "--opensearch",
+      description = "Compare the substring and wildcard fields over HTTP, on a local node.")
+  public boolean openSearch;
+
+  @Option(
+      names = "--combine",
+      description = "Measure nothing: the files are results.tsv of earlier runs.")
+  public boolean combine;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Default: target/benchmark.")
+  public Path out = projectRoot().resolve("target/benchmark");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  public boolean help;
+
+  public List<String> arguments = List.of();
+
+  public static Settings parse(String... args) {
+    Settings settings = new Settings();
+    CommandLine parser = new CommandLine(settings).setExpandAtFiles(false);
+    spell(parser, TextSource.Kind.class);
+    spell(parser, Engine.class);
+    spell(parser, QueryClass.class);
+    spell(parser, QueryMode.class);
+    spell(parser, Layout.class);
+    spell(parser, Reuse.class);
+    parser.parseArgs(args);
+    settings.arguments = List.of(args);
+    settings.validate();
+    return settings;
+  }
+
+  private static <E extends Enum<E>> void spell(CommandLine parser, Class<E> type) {
+    parser.registerConverter(
+        type,
+        name -> {
+          try {
+            return EnumNames.parse(type, name);
+          } catch (BenchmarkException e) {
+            throw (TypeConversionException)
+                new TypeConversionException(e.getMessage()).initCause(e);
+          }
+        });
+  }
+
+  private void validate() {
+    require(megabytes > 0, "--size must be positive");
+    require(copies > 0, "--copies must be positive");
+    require(patterns > 0, "--patterns must be positive");
+    require(cellMillis > 0, "--time must be positive");
+    require(limitMillis() > 0, "--limit must be positive");
+    require(warmUpMillis >= 0, "--warm-up must not be negative");
+    require(reuse.isEmpty() || work != null, "--reuse needs --work");
+    require(!combine || !files.isEmpty(), "--combine needs the results.tsv of earlier runs");
+    require(Engine.IN_PROCESS.containsAll(engines), "wildcard-field runs only with --opensearch");
+    require(!openSearch || engines.isEmpty(), "--opensearch has its own two engines");
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new BenchmarkException(message);
+    }
+  }
+
+  /** Returns the checkout, which {@code bin/benchmark} names. */
+  static Path projectRoot() {
+    return Path.of(System.getProperty("infix.root", ""));
+  }
+
+  public List<TextSource> sources() {
+    List<TextSource> sources = new ArrayList<>();
+    files.forEach(file -> sources.add(new TextSource.Log(file)));
+    for (TextSource.Kind kind :
+        files.isEmpty() && synthetic.isEmpty() ? List.of(TextSource.Kind.LOG) : synthetic) {
+      sources.add(new TextSource.Synthetic(kind, megabytes * 1_000_000L, seed));
+    }
+    return sources;
+  }
+
+  List<Engine> engines() {
+    if (engines.isEmpty()) {
+      return copies > 1 ? List.of(Engine.INFIX, Engine.POSITIONAL) : Engine.IN_PROCESS;
+    }
+    return Engine.IN_PROCESS.stream().filter(engines::contains).toList();
+  }
+
+  /** Returns the flags for a JVM that is measured, the user's last so that they win. */
+  List<String> jvmFlags(String fork) {
+    // No query should pay for the heap's page faults; Lucene decodes postings with vectors.
+    List<String> flags =
+        new ArrayList<>(List.of("-XX:+AlwaysPreTouch", "--add-modules=jdk.incubator.vector"));
+    jvmFlags.forEach(flag -> flags.add(flag.replace("{fork}", fork)));
+    return flags;
+  }
+
+  long limitMillis() {
+    if (limitMillis != null) {
+      return limitMillis;
+    }
+    return (long) (openSearch ? HTTP_LIMIT_MILLIS : DEFAULT_LIMIT_MILLIS) * copies;
+  }
+
+  /** Returns the chosen classes and modes in the given layouts. */
+  List<Cell> cells(List<Layout> inLayouts) {
+    List<Cell> cells = new ArrayList<>();
+    for (Layout layout : inLayouts) {
+      for (QueryClass queryClass : classes) {
+        modes.forEach(mode -> cells.add(new Cell(layout, queryClass, mode)));
+      }
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,41 @@
+package org.infixsearch.bench.report;
+
+import static org.infixsearch.bench.results.Engine.INFIX;
+
+import java.util.List;
+import org.infixsearch.bench.results.Cell;
+import org.infixsearch.bench.results.Engine;
+import org.infixsearch.bench.results.Layout;
+import org.infixsearch.bench.results.Metric;
+import org.infixsearch.bench.results.Results;
+
+/** What is worked out from a run's figures. A lead over 1 means that Infix is ahead. */
+record Ratios(Results run) {
+  double lead(Engine peer, Cell cell) {
+    return run.get(peer, cell, Metric.MEDIAN_MICROS) / run.get(INFIX, cell, Metric.MEDIAN_MICROS);
+  }
+
+  double leadOverBestPeer(Cell cell) {
+    return peers().stream()
+        .mapToDouble(peer -> lead(peer, cell))
+        .filter(Double::isFinite)
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  double indexingLead(Engine peer) {
+    return megabytesPerSecond(INFIX) / megabytesPerSecond(peer);
+  }
+
+  double megabytesPerSecond(Engine engine) {
+    return run.get(Metric.RAW_BYTES) / 1e6 / run.get(engine, Metric.INDEXING_SECONDS);
+  }
+
+  double shareOfRaw(Engine engine, Layout layout, Metric bytes) {
+    return run.get(engine, layout, bytes) / run.get(Metric.RAW_BYTES);
+  }
+
+  List<Engine> peers() {
+    return run.engines().stream().filter(engine -> engine != INFIX).toList();
+  }
+}

@@ -1,0 +1,144 @@
+package org.infixsearch.bench.report;
+
+import static org.infixsearch.bench.results.Engine.INFIX;
+import static org.infixsearch.bench.results.Engine.POSITIONAL;
+import static org.infixsearch.bench.results.Engine.WILDCARD_FIELD;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import org.infixsearch.bench.results.Cell;
+import org.infixsearch.bench.results.EnumNames;
+import org.infixsearch.bench.results.Layout;
+import org.infixsearch.bench.results.Metric;
+import org.infixsearch.bench.results.QueryClass;
+import org.infixsearch.bench.results.QueryMode;
+import org.infixsearch.bench.results.Results;
+
+/**
+ * One of the project's goals, and what a run measured against it.
+ *
+ * @param figure the measurement as it is printed
+ */
+record Target(String what, String goal, String figure, boolean met) {
+  private static final double MAX_SIZE = 0.8;
+  private static final double MAX_SIZE_OF_JSON = 1.0;
+  private static final double MAX_READER_HEAP = 0.01;
+
+  /** Ten times the data may take twelve times as long, and "the same" heap is within a fifth. */
+  private static final double SCALING_SLACK = 1.2;
+
+  /** Returns the targets that a run has figures for. A scaled run looks for its unscaled one. */
+  static List<Target> of(Results run, List<Results> allRuns) {
+    Ratios ratios = new Ratios(run);
+    List<Target> targets = run.is(Metric.OVER_HTTP) ? inOpenSearch(ratios) : inLucene(ratios);
+    allRuns.stream()
+        .filter(base -> run.get(Metric.COPIES) > 1 && !run.is(Metric.OVER_HTTP))
+        .filter(base -> base.label().equals(run.text(Metric.SOURCE)))
+        .findFirst()
+        .ifPresent(base -> targets.addAll(atScale(run, base)));
+    targets.removeIf(target -> target.figure.equals(Figures.MISSING));
+    return targets;
+  }
+
+  private static List<Target> inLucene(Ratios ratios) {
+    List<Target> targets = new ArrayList<>();
+    for (Layout layout : Layout.values()) {
+      for (Cell cell : ratios.run().cells(layout, QueryMode.COUNT)) {
+        String what = "Count, " + EnumNames.of(cell.queryClass()) + ", " + EnumNames.of(layout);
+        switch (cell.queryClass()) {
+          case ABSENT, RARE, MEDIUM, FREQUENT ->
+              targets.add(
+                  lead(
+                      what + ": lead over positional trigrams", 10, ratios.lead(POSITIONAL, cell)));
+          case IGNORE_CASE, WILDCARD, REGEXP ->
+              targets.add(
+                  lead(what + ": lead over the best peer", 5, ratios.leadOverBestPeer(cell)));
+          default -> {}
+        }
+      }
+      for (QueryMode mode : QueryMode.values()) {
+        targets.add(neverSlower(ratios, layout, mode));
+      }
+    }
+    double size = ratios.shareOfRaw(INFIX, Layout.MERGED, Metric.DISK_BYTES);
+    double maxSize = ratios.run().is(Metric.JSON) ? MAX_SIZE_OF_JSON : MAX_SIZE;
+    String sizeGoal = "≤ " + MAX_SIZE + " (JSON " + MAX_SIZE_OF_JSON + ")";
+    targets.add(new Target("Size on disk ÷ raw", sizeGoal, Figures.number(size), size <= maxSize));
+    targets.add(
+        lead("Indexing: lead over positional trigrams", 1.5, ratios.indexingLead(POSITIONAL)));
+    for (Layout layout : Layout.values()) {
+      double heap = ratios.shareOfRaw(INFIX, layout, Metric.READER_HEAP_BYTES);
+      String what = "Heap of an open reader ÷ raw, " + EnumNames.of(layout);
+      targets.add(atMost(what, MAX_READER_HEAP, heap, Figures::percent));
+    }
+    return targets;
+  }
+
+  private static Target neverSlower(Ratios ratios, Layout layout, QueryMode mode) {
+    String what =
+        "Weakest class, %s, %s: lead over the best peer"
+            .formatted(EnumNames.of(mode), EnumNames.of(layout));
+    List<Cell> weakestFirst =
+        ratios.run().cells(layout, mode).stream()
+            .filter(cell -> Double.isFinite(ratios.leadOverBestPeer(cell)))
+            .sorted(Comparator.comparingDouble(ratios::leadOverBestPeer))
+            .toList();
+    // The weakest class is always named, and so is every other in which a peer is ahead.
+    long lost = weakestFirst.stream().filter(cell -> ratios.leadOverBestPeer(cell) < 1).count();
+    String figure =
+        weakestFirst.stream()
+            .limit(Math.max(1, lost))
+            .map(
+                cell ->
+                    EnumNames.of(cell.queryClass())
+                        + " "
+                        + Figures.times(ratios.leadOverBestPeer(cell)))
+            .collect(Collectors.joining(", "));
+    return new Target(what, "≥ 1×", figure.isEmpty() ? Figures.MISSING : figure, lost == 0);
+  }
+
+  private static List<Target> atScale(Results run, Results base) {
+    double time = growth(run, base, Metric.INDEXING_SECONDS);
+    double heap = growth(run, base, Metric.PEAK_HEAP_BYTES);
+    double maxTime = SCALING_SLACK * run.get(Metric.COPIES);
+    return List.of(
+        atMost("Indexing time ÷ that of one copy", maxTime, time, Figures::times),
+        atMost("Peak heap ÷ that of one copy", SCALING_SLACK, heap, Figures::times));
+  }
+
+  private static double growth(Results run, Results base, Metric metric) {
+    return run.get(INFIX, metric) / base.get(INFIX, metric);
+  }
+
+  private static List<Target> inOpenSearch(Ratios ratios) {
+    double size =
+        ratios.shareOfRaw(INFIX, Layout.MERGED, Metric.DISK_BYTES)
+            / ratios.shareOfRaw(WILDCARD_FIELD, Layout.MERGED, Metric.DISK_BYTES);
+    return new ArrayList<>(
+        List.of(
+            overHttp(ratios, QueryClass.RARE, 1),
+            overHttp(ratios, QueryClass.FREQUENT, 20),
+            overHttp(ratios, QueryClass.SHORT, 30),
+            lead("Ingest: lead over the wildcard field", 1.5, ratios.indexingLead(WILDCARD_FIELD)),
+            new Target(
+                "Size ÷ that of the wildcard field", "< 1", Figures.number(size), size < 1)));
+  }
+
+  private static Target overHttp(Ratios ratios, QueryClass queryClass, double goal) {
+    return lead(
+        "Count over HTTP, " + EnumNames.of(queryClass) + ": lead over the wildcard field",
+        goal,
+        ratios.lead(WILDCARD_FIELD, new Cell(Layout.MERGED, queryClass, QueryMode.COUNT)));
+  }
+
+  private static Target lead(String what, double goal, double lead) {
+    return new Target(what, "≥ " + Figures.times(goal), Figures.times(lead), lead >= goal);
+  }
+
+  private static Target atMost(String what, double goal, double value, DoubleFunction<String> as) {
+    return new Target(what, "≤ " + as.apply(goal), as.apply(value), value <= goal);
+  }
+}

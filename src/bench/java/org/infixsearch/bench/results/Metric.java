@@ -1,0 +1,36 @@
+package org.infixsearch.bench.results;
+
+/** What a row of {@link Results} holds. */
+public enum Metric {
+  // Of a run.
+  SOURCE,
+  COPIES,
+  SEED,
+  LINES,
+  RAW_BYTES,
+  LONGEST_LINE_BYTES,
+  JSON,
+  OVER_HTTP,
+  MACHINE,
+  LOAD_AT_START,
+  COMMAND,
+  NOTES,
+
+  // Of an engine. The indexing time includes the force-merge.
+  INDEXING_SECONDS,
+  FORCE_MERGE_SECONDS,
+  PEAK_HEAP_BYTES,
+
+  // Of an engine in one layout.
+  DISK_BYTES,
+  SEGMENTS,
+  READER_HEAP_BYTES,
+
+  // Of an engine in one cell.
+  MEDIAN_MICROS,
+  P99_MICROS,
+  CALLS,
+  PATTERNS_TIMED,
+  PATTERNS_DRAWN,
+  MEDIAN_HITS
+}

@@ -1,0 +1,105 @@
+package org.infixsearch.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.lucene.store.LockObtainFailedException;
+import org.infixsearch.cli.console.CommandException;
+import org.infixsearch.cli.console.DisplayText;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Invocation;
+import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.index.Catalog;
+import org.infixsearch.cli.index.CatalogEntry;
+import org.infixsearch.cli.index.IndexFolder;
+import org.infixsearch.cli.index.IndexUpdate;
+import org.infixsearch.cli.index.LineWriter;
+import org.infixsearch.cli.input.Encoding;
+import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.InputFinder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/**
+ * {@code infix index}.
+ *
+ * @lucene.internal
+ */
+@Command(
+    name = "index",
+    description = {
+      "Index files and folders, a line a document.",
+      "Running it again indexes only what is new, and drops the files that are gone."
+    })
+public final class IndexCommand implements Subcommand {
+  @Mixin private IndexOption index = new IndexOption();
+  @Mixin private EncodingOption encoding = new EncodingOption();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "A file, a folder, or - for standard input.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Override
+  public boolean run(Invocation invocation) throws IOException {
+    Environment environment = invocation.environment();
+    Messages messages = invocation.messages();
+    Encoding requested = encoding.requested();
+    IndexFolder folder = index.folder(environment);
+    boolean exists = folder.exists();
+    InputFinder survey =
+        new InputFinder(
+            paths.stream().map(Path::toString).toList(),
+            IndexFolder::isMarker,
+            environment,
+            messages);
+    if (!exists && survey.inputs().isEmpty() && messages.failed()) {
+      return true;
+    }
+    try (LineWriter writer = new LineWriter(folder, LineWriter.BUFFER_BYTES)) {
+      Catalog catalog = writer.catalog();
+      Set<String> missing = catalog.missingFrom(survey);
+      // The shell leaves a removed file out of *.log, so look beyond the paths given.
+      catalog.keys().stream().filter(IndexCommand::isGone).forEach(missing::add);
+      IndexUpdate.Result result =
+          new IndexUpdate(writer, requested, environment, messages).run(survey.inputs(), missing);
+      for (Input input : survey.inputs()) {
+        CatalogEntry source = catalog.get(input.key());
+        if (source != null) {
+          source.bookmark().reportOmissions(input.name(), messages);
+        }
+      }
+      invocation.out().write(summary(result));
+    } catch (LockObtainFailedException e) {
+      throw new CommandException(
+          "another infix is writing to "
+              + folder.name()
+              + "; try again when it has finished (searching works meanwhile)",
+          e);
+    }
+    return true;
+  }
+
+  private static boolean isGone(String key) {
+    Path path = Input.pathOf(key);
+    return path != null && Files.notExists(path);
+  }
+
+  private static String summary(IndexUpdate.Result result) {
+    int unchanged = result.filesUnchanged();
+    return "Indexed "
+        + DisplayText.count(result.linesAdded(), "line")
+        + " from "
+        + DisplayText.count(result.filesRead(), "file")
+        + (unchanged > 0 ? "; " + DisplayText.count(unchanged, "file") + " unchanged" : "")
+        + (result.filesRemoved() > 0
+            ? "; " + DisplayText.count(result.filesRemoved(), "file") + " gone"
+            : "")
+        + ".\n";
+  }
+}

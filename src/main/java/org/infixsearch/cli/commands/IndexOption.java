@@ -1,0 +1,32 @@
+package org.infixsearch.cli.commands;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.infixsearch.cli.console.CommandException;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.index.IndexFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that says where the index is. */
+final class IndexOption {
+  private static final String DEFAULT = ".infix";
+
+  @Option(
+      names = "--index",
+      paramLabel = "DIR",
+      description = "The folder of the index (default: " + DEFAULT + ").")
+  private @Nullable Path folder;
+
+  boolean isGiven() {
+    return folder != null;
+  }
+
+  IndexFolder folder(Environment environment) {
+    Path name = Objects.requireNonNullElse(folder, Path.of(DEFAULT));
+    if (name.toString().isEmpty()) {
+      throw new CommandException("--index is empty; give it a folder");
+    }
+    return new IndexFolder(name.toString(), environment.directory().resolve(name));
+  }
+}

@@ -1,0 +1,73 @@
+package org.infixsearch.cli.console;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * The progress bar. Reading is quick and building trees is not, so it shows both: dashes for what
+ * has been read, hashes for what is in the index.
+ *
+ * @lucene.internal
+ */
+public final class ProgressBar implements AutoCloseable {
+  private static final int WIDTH = 24;
+  private static final long FIRST_DRAW_MILLIS = 500;
+  private static final long REDRAW_MILLIS = 200;
+
+  private final Messages messages;
+  private final long total;
+  private final long started = System.nanoTime();
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private final AtomicLong read = new AtomicLong();
+  private final AtomicLong indexed = new AtomicLong();
+
+  /** Counts up to {@code total} bytes, or without end if it is 0. */
+  public ProgressBar(Messages messages, long total) {
+    this.messages = messages;
+    this.total = total;
+  }
+
+  /** Draws the bar from now until {@link #close}, unless that comes at once. */
+  public void show() {
+    var unused =
+        timer.scheduleWithFixedDelay(
+            () -> messages.showStatus(line()), FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
+  }
+
+  public void readUpTo(long bytes) {
+    read.set(bytes);
+  }
+
+  public void indexedAllRead() {
+    indexed.set(read.get());
+  }
+
+  public String line() {
+    long seconds = NANOSECONDS.toSeconds(System.nanoTime() - started);
+    long done = indexed.get();
+    long seen = read.get();
+    if (total == 0) {
+      return "Indexing: " + DisplayText.size(seen) + " read, " + seconds + " s";
+    }
+    String bar =
+        "#".repeat(cells(done))
+            + "-".repeat(cells(seen) - cells(done))
+            + " ".repeat(WIDTH - cells(seen));
+    return "Indexing [%s] %s of %s, %s s"
+        .formatted(bar, DisplayText.size(Math.min(seen, total)), DisplayText.size(total), seconds);
+  }
+
+  private int cells(long bytes) {
+    return (int) Math.min(WIDTH, WIDTH * bytes / total);
+  }
+
+  @Override
+  public void close() {
+    timer.close();
+    messages.clearStatus();
+  }
+}

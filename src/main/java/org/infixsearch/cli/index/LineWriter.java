@@ -1,0 +1,175 @@
+package org.infixsearch.cli.index;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+
+/**
+ * Changes the lines of an index and its {@link Catalog}, and commits both as one. It holds the
+ * index's write lock; closing it drops whatever was not committed.
+ *
+ * <p>A line has three fields: its {@code text}, its {@link LineRun}, and an {@code owner} to delete
+ * it by. The owner is the id of its source, with a {@code +} if the line is unfinished.
+ *
+ * @lucene.internal
+ */
+public final class LineWriter implements Closeable {
+  public static final String TEXT = "text";
+
+  private static final String OWNER = "owner";
+  private static final int MAX_RUN_LINES = 1 << 13;
+  private static final int MAX_RUN_CHARS = 1 << 20;
+
+  /** A tree never spans segments, so large buffers make for few trees and quick queries. */
+  public static final long BUFFER_BYTES = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+
+  private final Directory directory;
+  private final IndexWriter writer;
+  private final Catalog catalog;
+  private final long bufferBytes;
+  private Map<String, String> committed = new HashMap<>();
+
+  private final List<String> run = new ArrayList<>();
+  private long runSource;
+  private long runFirstLine;
+  private long runChars;
+  private boolean full;
+
+  public LineWriter(IndexFolder folder, long bufferBytes) throws IOException {
+    this.bufferBytes = bufferBytes;
+    directory = folder.openOrCreate();
+    IndexWriter opened = null;
+    try {
+      opened = new IndexWriter(directory, config());
+      if (!DirectoryReader.indexExists(directory)) {
+        // From here on, segments without a commit are a sign of damage.
+        opened.commit();
+      }
+      opened.getLiveCommitData().forEach(entry -> committed.put(entry.getKey(), entry.getValue()));
+      catalog = new Catalog(committed);
+      writer = opened;
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(opened, directory);
+      throw e;
+    }
+  }
+
+  private static IndexWriterConfig config() {
+    IndexWriterConfig config = new IndexWriterConfig();
+    // A search waits for its update, so a few appended lines must not set off a large merge.
+    TieredMergePolicy merges =
+        new TieredMergePolicy().setFloorSegmentMB(0.25).setMaxMergedSegmentMB(1024);
+    return config
+        .setCodec(SubstringCodec.wrap(config.getCodec()))
+        .setMergePolicy(merges)
+        .setMergeScheduler(new SerialMergeScheduler())
+        .setMaxFullFlushMergeWaitMillis(0)
+        .setMaxBufferedDocs(Integer.MAX_VALUE)
+        .setRAMBufferSizeMB(IndexWriterConfig.DISABLE_AUTO_FLUSH)
+        .setCommitOnClose(false);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public void add(long source, long number, String line) throws IOException {
+    if (source != runSource || number != runFirstLine + run.size()) {
+      endRun();
+    }
+    if (run.isEmpty()) {
+      runSource = source;
+      runFirstLine = number;
+    }
+    run.add(line);
+    runChars += line.length();
+    if (run.size() == MAX_RUN_LINES || runChars >= MAX_RUN_CHARS) {
+      endRun();
+    }
+  }
+
+  /** Adds a last line that may still grow, so that it can be replaced on its own. */
+  void addUnfinished(long source, long number, String line) throws IOException {
+    endRun();
+    addRun(source, number, List.of(line), unfinishedOwner(source));
+  }
+
+  void deleteUnfinished(long source) throws IOException {
+    writer.deleteDocuments(unfinishedOwner(source));
+  }
+
+  /** Deletes all lines of a source, which must be one that is not being added to. */
+  void delete(CatalogEntry source) throws IOException {
+    if (source.bookmark().lines() > 0) {
+      writer.deleteDocuments(owner(source.id()), unfinishedOwner(source.id()));
+    }
+  }
+
+  /** Whether it is time to commit. Lines are flushed only then, so a crash loses one buffer. */
+  boolean isFull() {
+    return full;
+  }
+
+  /** Commits the lines and the catalog, which must describe exactly those lines. */
+  public void commit() throws IOException {
+    endRun();
+    writer.flush();
+    Map<String, String> data = catalog.toCommitData();
+    if (!data.equals(committed)) {
+      writer.setLiveCommitData(data.entrySet());
+      committed = data;
+    }
+    writer.commit();
+    full = false;
+  }
+
+  private void endRun() throws IOException {
+    if (!run.isEmpty()) {
+      addRun(runSource, runFirstLine, run, owner(runSource));
+      run.clear();
+      runChars = 0;
+    }
+  }
+
+  private void addRun(long source, long firstLine, List<String> lines, Term owner)
+      throws IOException {
+    Field ownerField = new StringField(OWNER, owner.bytes(), Field.Store.NO);
+    Field runField =
+        new StringField(
+            LineRun.FIELD, LineRun.term(source, firstLine, catalog.newId()), Field.Store.NO);
+    List<List<Field>> documents = new ArrayList<>(lines.size());
+    for (String line : lines) {
+      documents.add(List.of(new SubstringField(TEXT, line), runField, ownerField));
+    }
+    writer.addDocuments(documents);
+    full = writer.ramBytesUsed() >= bufferBytes;
+  }
+
+  private static Term owner(long source) {
+    return new Term(OWNER, Long.toString(source));
+  }
+
+  private static Term unfinishedOwner(long source) {
+    return new Term(OWNER, source + "+");
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(writer, directory);
+  }
+}

@@ -1,0 +1,140 @@
+package org.infixsearch.cli.input;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.infixsearch.cli.console.DisplayText;
+import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Messages;
+
+/**
+ * The inputs that the paths on a command line stand for today, each once, in the order given and by
+ * name within a folder. As with {@code grep -r}, links and pipes count only when they are named.
+ *
+ * @lucene.internal
+ */
+public final class InputFinder {
+  public static final String STANDARD_INPUT = "-";
+
+  private final Predicate<Path> marksIndex;
+  private final Environment environment;
+  private final Messages messages;
+  private final Map<String, Input> inputs = new LinkedHashMap<>();
+  private final Set<String> rootKeys = new HashSet<>();
+
+  /** Looks up the paths, and skips each folder that has a file that {@code marksIndex}. */
+  public InputFinder(
+      List<String> paths, Predicate<Path> marksIndex, Environment environment, Messages messages) {
+    this.marksIndex = marksIndex;
+    this.environment = environment;
+    this.messages = messages;
+    paths.forEach(this::addRoot);
+  }
+
+  /** Standard input, a named pipe or a regular file; not a folder. */
+  public static Input single(String name, Environment environment) throws IOException {
+    if (name.equals(STANDARD_INPUT)) {
+      return Input.ofStream("(standard input)", environment::in);
+    }
+    Path path = environment.directory().resolve(name);
+    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    return attributes.isOther()
+        ? Input.ofStream(name, () -> new FileInputStream(path.toFile()))
+        : Input.ofFile(name, path.toRealPath(), attributes.size());
+  }
+
+  public List<Input> inputs() {
+    return List.copyOf(inputs.values());
+  }
+
+  /** Whether a path names a folder, or something that is gone. */
+  public boolean hasRoots() {
+    return !rootKeys.isEmpty();
+  }
+
+  /** The {@link Input#key}s of the paths that name a folder, or something that is gone. */
+  public Set<String> rootKeys() {
+    return Collections.unmodifiableSet(rootKeys);
+  }
+
+  private void addRoot(String name) {
+    if (name.isEmpty()) {
+      messages.error("a path is empty; give . for the current folder");
+      return;
+    }
+    Path path = environment.directory().resolve(name);
+    try {
+      if (!name.equals(STANDARD_INPUT) && Files.isDirectory(path)) {
+        Path real = path.toRealPath();
+        rootKeys.add(Input.keyOf(real));
+        addFolder(Path.of(name), real);
+      } else {
+        add(single(name, environment));
+      }
+    } catch (IOException e) {
+      messages.error(name + ": " + DisplayText.reason(e));
+      if (e instanceof NoSuchFileException) {
+        rootKeys.add(Input.keyOf(formerRealPath(path)));
+      }
+    }
+  }
+
+  /** The real path that a missing file would have. */
+  private static Path formerRealPath(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      Path parent = path.getParent();
+      return parent == null ? path : formerRealPath(parent).resolve(path.getFileName());
+    }
+  }
+
+  private void addFolder(Path name, Path folder) throws IOException {
+    List<Path> entries = new ArrayList<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+      listing.forEach(entries::add);
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
+    }
+    if (entries.stream().anyMatch(marksIndex)) {
+      messages.notice(name + ": skipped, it is an index");
+      return;
+    }
+    Collections.sort(entries);
+    for (Path entry : entries) {
+      addEntry(name.resolve(entry.getFileName()), entry);
+    }
+  }
+
+  private void addEntry(Path name, Path entry) {
+    try {
+      BasicFileAttributes attributes =
+          Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (attributes.isDirectory()) {
+        addFolder(name, entry);
+      } else if (attributes.isRegularFile()) {
+        add(Input.ofFile(name.toString(), entry, attributes.size()));
+      }
+    } catch (IOException e) {
+      messages.error(name + ": " + DisplayText.reason(e));
+    }
+  }
+
+  private void add(Input input) {
+    inputs.putIfAbsent(input.key(), input);
+  }
+}

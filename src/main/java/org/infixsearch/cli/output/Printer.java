@@ -1,0 +1,17 @@
+package org.infixsearch.cli.output;
+
+import java.io.Flushable;
+import java.io.IOException;
+
+/**
+ * Writes the results of a search, in the order given.
+ *
+ * @lucene.internal
+ */
+public interface Printer extends Flushable {
+  /** Prints a line that was selected, or is the context of one. */
+  void line(String file, long number, String text, boolean selected) throws IOException;
+
+  /** Prints the name of a file that has a selected line. */
+  void file(String file) throws IOException;
+}

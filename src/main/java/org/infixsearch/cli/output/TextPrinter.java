@@ -1,0 +1,115 @@
+package org.infixsearch.cli.output;
+
+import java.io.IOException;
+import java.io.Writer;
+import org.infixsearch.Span;
+import org.infixsearch.cli.console.DisplayText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints as {@code grep -Hn} does, in its colours.
+ *
+ * @lucene.internal
+ */
+public final class TextPrinter implements Printer {
+  /** How text is dressed, by where it goes. */
+  public enum Style {
+    /** For a program: exactly as it is. */
+    RAW,
+    /** For a person: control characters are spelled out. */
+    HARMLESS,
+    /** As {@link #HARMLESS}, and in colour. */
+    COLOURED
+  }
+
+  private static final String FILE = "\u001b[35m";
+  private static final String NUMBER = "\u001b[32m";
+  private static final String SEPARATOR = "\u001b[36m";
+  private static final String MATCH = "\u001b[01;31m";
+  private static final String PLAIN = "\u001b[m";
+
+  private final Writer out;
+  private final LineSelection selection;
+  private final Style style;
+  private final boolean onlyMatching;
+  private final boolean separateGroups;
+  private @Nullable String lastFile;
+  private long lastNumber;
+
+  public TextPrinter(
+      Writer out,
+      LineSelection selection,
+      Style style,
+      boolean onlyMatching,
+      boolean separateGroups) {
+    this.out = out;
+    this.selection = selection;
+    this.style = style;
+    this.onlyMatching = onlyMatching;
+    this.separateGroups = separateGroups;
+  }
+
+  @Override
+  public void line(String file, long number, String text, boolean selected) throws IOException {
+    if (separateGroups
+        && lastFile != null
+        && !(file.equals(lastFile) && number == lastNumber + 1)) {
+      write(SEPARATOR, "--");
+      out.write('\n');
+    }
+    lastFile = file;
+    lastNumber = number;
+    if (onlyMatching) {
+      for (Span span : selection.spans(text, selected)) {
+        writePrefix(file, number, selected);
+        write(MATCH, text.substring(span.start(), span.end()));
+        out.write('\n');
+      }
+      return;
+    }
+    writePrefix(file, number, selected);
+    int written = 0;
+    if (style == Style.COLOURED) {
+      for (Span span : selection.spans(text, selected)) {
+        write(text.substring(written, span.start()));
+        write(MATCH, text.substring(span.start(), span.end()));
+        written = span.end();
+      }
+    }
+    write(text.substring(written));
+    out.write('\n');
+  }
+
+  @Override
+  public void file(String file) throws IOException {
+    write(FILE, file);
+    out.write('\n');
+  }
+
+  @Override
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  private void writePrefix(String file, long number, boolean selected) throws IOException {
+    String separator = selected ? ":" : "-";
+    write(FILE, file);
+    write(SEPARATOR, separator);
+    write(NUMBER, Long.toString(number));
+    write(SEPARATOR, separator);
+  }
+
+  private void write(String colour, String text) throws IOException {
+    if (style == Style.COLOURED) {
+      out.write(colour);
+      write(text);
+      out.write(PLAIN);
+    } else {
+      write(text);
+    }
+  }
+
+  private void write(String text) throws IOException {
+    out.write(style == Style.RAW ? text : DisplayText.harmless(text));
+  }
+}

@@ -1,0 +1,16 @@
+package org.infixsearch.cli.search;
+
+import java.io.IOException;
+import org.infixsearch.cli.output.Printer;
+
+/** The lines of one input, ready to have a {@code LineSelection} applied to them, once. */
+interface Searchable {
+  /** The name to print. */
+  String name();
+
+  /** Counts the selected lines, up to the selection's limit. */
+  long count() throws IOException;
+
+  /** Prints the selected lines and their context in line order, and counts the selected ones. */
+  long print(Printer printer) throws IOException;
+}

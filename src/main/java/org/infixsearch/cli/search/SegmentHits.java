@@ -1,0 +1,110 @@
+package org.infixsearch.cli.search;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.cli.index.LineRun;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hits in one segment, run by run, in any order of runs.
+ *
+ * <p>A scorer only moves forward, and file order need not be document order. So hits are noted in a
+ * bit set as the scorer passes them. It makes one pass, enters only the runs that a search expects,
+ * and goes no further than it has been asked.
+ */
+final class SegmentHits {
+  private final Weight weight;
+  private final LeafReaderContext leaf;
+  private final Queue<LineRun> unscored =
+      new PriorityQueue<>(Comparator.comparingInt(LineRun::firstDoc));
+  private int expectedDocs;
+  private @Nullable Pass pass;
+
+  SegmentHits(Weight weight, LeafReaderContext leaf) {
+    this.weight = weight;
+    this.leaf = leaf;
+  }
+
+  /** Announces a run. All are announced before the first is asked about. */
+  void expect(LineRun run) {
+    unscored.add(run);
+    expectedDocs += run.length();
+  }
+
+  /** Gives up a run. When the last one goes, so does the memory. */
+  void release(LineRun run) {
+    expectedDocs -= run.length();
+    if (expectedDocs == 0) {
+      pass = null;
+    }
+  }
+
+  /** The hits in all expected runs if the query can tell without listing them, else -1. */
+  int quickCount() throws IOException {
+    return expectedDocs == leaf.reader().numDocs() ? weight.count(leaf) : -1;
+  }
+
+  int count(LineRun run) throws IOException {
+    return hitsThrough(run).cardinality(run.firstDoc(), run.endDoc());
+  }
+
+  /** The first document of a run from {@code from} on that is a hit, or is not; else its end. */
+  int next(LineRun run, int from, boolean hit) throws IOException {
+    FixedBitSet hits = hitsThrough(run);
+    int doc = from;
+    if (hit) {
+      doc = from < run.endDoc() ? hits.nextSetBit(from, run.endDoc()) : NO_MORE_DOCS;
+    } else {
+      while (doc < run.endDoc() && hits.get(doc)) {
+        doc++;
+      }
+    }
+    return Math.min(doc, run.endDoc());
+  }
+
+  private FixedBitSet hitsThrough(LineRun run) throws IOException {
+    if (pass == null) {
+      pass = new Pass(weight.bulkScorer(leaf), new FixedBitSet(leaf.reader().maxDoc()));
+    }
+    while (!unscored.isEmpty() && unscored.element().firstDoc() <= run.firstDoc()) {
+      pass.score(unscored.remove());
+    }
+    return pass.hits;
+  }
+
+  private static final class Pass implements LeafCollector {
+    private final @Nullable BulkScorer scorer;
+    private final FixedBitSet hits;
+    private int nextPossibleHit;
+
+    Pass(@Nullable BulkScorer scorer, FixedBitSet hits) {
+      this.scorer = scorer;
+      this.hits = hits;
+    }
+
+    void score(LineRun run) throws IOException {
+      if (scorer != null && nextPossibleHit < run.endDoc()) {
+        int from = Math.max(nextPossibleHit, run.firstDoc());
+        nextPossibleHit = scorer.score(this, null, from, run.endDoc());
+      }
+    }
+
+    @Override
+    public void setScorer(Scorable unused) {}
+
+    @Override
+    public void collect(int doc) {
+      hits.set(doc);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.infixsearch.opensearch.highlight;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.opensearch.mapping.SubstringFieldType;
+import org.infixsearch.opensearch.mapping.ValueRules;
+import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.core.common.text.Text;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.search.fetch.FetchContext;
+import org.opensearch.search.fetch.FetchSubPhase;
+import org.opensearch.search.fetch.FetchSubPhaseProcessor;
+import org.opensearch.search.fetch.subphase.highlight.HighlightField;
+import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext;
+import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext.FieldOptions;
+
+/**
+ * Highlights {@code substring} fields. It is a phase of its own, after OpenSearch's, because a
+ * registered highlighter would run only if the request named it, and never for a field pattern.
+ *
+ * @lucene.internal
+ */
+public final class SubstringHighlightPhase implements FetchSubPhase {
+  @Override
+  public @Nullable FetchSubPhaseProcessor getProcessor(FetchContext context) {
+    if (context.highlight() == null) {
+      return null;
+    }
+    Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
+    for (SearchHighlightContext.Field request : context.highlight().fields()) {
+      for (String name : context.mapperService().simpleMatchToFullName(request.field())) {
+        MappedFieldType mapped = context.mapperService().fieldType(name);
+        if (mapped != null && mapped.unwrap() instanceof SubstringFieldType type) {
+          highlighters.put(name, new FieldHighlighter(type, request.fieldOptions(), context));
+        }
+      }
+    }
+    if (highlighters.isEmpty()) {
+      return null;
+    }
+    return new FetchSubPhaseProcessor() {
+      @Override
+      public void setNextReader(LeafReaderContext leaf) {}
+
+      @Override
+      public void process(HitContext hit) throws IOException {
+        Map<String, HighlightField> fields = new HashMap<>(hit.hit().getHighlightFields());
+        for (Map.Entry<String, FieldHighlighter> entry : highlighters.entrySet()) {
+          String name = entry.getKey();
+          Text[] fragments =
+              entry.getValue().highlight(hit).stream().map(Text::new).toArray(Text[]::new);
+          if (fragments.length > 0) {
+            fields.put(name, new HighlightField(name, fragments));
+          }
+        }
+        hit.hit().highlightFields(fields);
+      }
+    };
+  }
+
+  private static final class FieldHighlighter {
+    private final ValueRules rules;
+    private final ValueFetcher source;
+    private final List<SubstringQuery> patterns;
+    private final Fragmenter fragmenter;
+
+    FieldHighlighter(SubstringFieldType type, FieldOptions options, FetchContext context) {
+      rules = type.rules();
+      source = type.sourceValues(context.getQueryShardContext(), false);
+      Query query =
+          Objects.requireNonNullElse(options.highlightQuery(), context.parsedQuery().query());
+      patterns = patterns(query, type.name(), options);
+      fragmenter = Fragmenter.of(options);
+    }
+
+    /** The patterns that the query wants found; a visitor skips those under {@code must_not}. */
+    private static List<SubstringQuery> patterns(Query query, String field, FieldOptions options) {
+      Set<String> matchedFields = Objects.requireNonNullElse(options.matchedFields(), Set.of());
+      List<SubstringQuery> patterns = new ArrayList<>();
+      query.visit(
+          new QueryVisitor() {
+            @Override
+            public void visitLeaf(Query leaf) {
+              if (leaf instanceof SubstringFieldQuery ours) {
+                String searched = ours.search().field();
+                if (!options.requireFieldMatch()
+                    || searched.equals(field)
+                    || matchedFields.contains(searched)) {
+                  patterns.addAll(ours.search().patterns());
+                }
+              }
+            }
+          });
+      return patterns;
+    }
+
+    List<String> highlight(HitContext hit) throws IOException {
+      List<MarkedText> values = new ArrayList<>();
+      for (Object value : source.fetchValues(hit.sourceLookup())) {
+        values.add(MarkedText.ofOriginal((String) value, rules, patterns));
+      }
+      if (values.isEmpty()) {
+        for (String value : SubstringValues.read(hit.reader(), rules.field(), hit.docId())) {
+          values.add(MarkedText.of(value, patterns));
+        }
+      }
+      return fragmenter.fragments(values);
+    }
+  }
+}

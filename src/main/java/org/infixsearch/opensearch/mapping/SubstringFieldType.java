@@ -1,0 +1,276 @@
+package org.infixsearch.opensearch.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
+import org.infixsearch.opensearch.queries.CompileMemory;
+import org.infixsearch.opensearch.queries.CompiledQuery;
+import org.infixsearch.opensearch.queries.FuzzyValue;
+import org.infixsearch.opensearch.queries.QueryCompiler;
+import org.infixsearch.opensearch.queries.QueryCompiler.Job;
+import org.infixsearch.opensearch.queries.SubstringSearchable;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.BytesRefs;
+import org.opensearch.common.unit.Fuzziness;
+import org.opensearch.index.analysis.NamedAnalyzer;
+import org.opensearch.index.fielddata.IndexFieldData;
+import org.opensearch.index.mapper.KeywordFieldMapper;
+import org.opensearch.index.mapper.SimpleMappedFieldType;
+import org.opensearch.index.mapper.SourceValueFetcher;
+import org.opensearch.index.mapper.TextSearchInfo;
+import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.lookup.SearchLookup;
+
+/**
+ * Turns OpenSearch's queries on a {@code substring} field into searches that have the hits of a
+ * {@code keyword} field.
+ *
+ * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
+ * of those, and this field has none.
+ *
+ * @lucene.internal
+ */
+public final class SubstringFieldType extends SimpleMappedFieldType implements SubstringSearchable {
+  public static final String NAME = "substring";
+
+  /** A {@code terms} query may be bigger than the library's limit on one set of values. */
+  private static final int MAX_CHARS_PER_SET = 2_000_000;
+
+  private final ValueRules rules;
+  private final QueryCompiler compiler;
+
+  SubstringFieldType(ValueRules rules, Map<String, String> meta, QueryCompiler compiler) {
+    super(rules.field(), true, false, true, textSearchInfo(rules), meta);
+    this.rules = rules;
+    this.compiler = compiler;
+    setIndexAnalyzer(FieldAnalyzers.INDEX);
+  }
+
+  private static TextSearchInfo textSearchInfo(ValueRules rules) {
+    NamedAnalyzer analyzer = FieldAnalyzers.search(rules);
+    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, analyzer, analyzer);
+  }
+
+  public ValueRules rules() {
+    return rules;
+  }
+
+  @Override
+  public String typeName() {
+    return NAME;
+  }
+
+  /** What {@code _field_caps} reports. Clients such as Dashboards ignore types they don't know. */
+  @Override
+  public String familyTypeName() {
+    return KeywordFieldMapper.CONTENT_TYPE;
+  }
+
+  @Override
+  public Query termQuery(Object value, @Nullable QueryShardContext context) {
+    if (AnalyzedPrefixFilter.takePrefix() && context != null) {
+      Query prefix =
+          prefixQuery(
+              BytesRefs.toString(value), MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
+      return compiler.analyzedPrefixes().pairable(prefix, name(), context);
+    }
+    return term(rules.normalizeQuery(value), false, context);
+  }
+
+  @Override
+  public Query termQueryCaseInsensitive(Object value, @Nullable QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    return text.isEmpty()
+        ? new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored")
+        : term(text, true, context);
+  }
+
+  private Query term(String text, boolean ignoreCase, @Nullable QueryShardContext context) {
+    long bytes = CompileMemory.ofLiteral(text);
+    return pattern(
+        "term", bytes, () -> SubstringQuery.exact(name(), text), ignoreCase, null, context);
+  }
+
+  @Override
+  public Query termsQuery(List<?> values, @Nullable QueryShardContext context) {
+    List<String> texts = values.stream().map(rules::normalizeQuery).toList();
+    long bytes = texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
+    return compiler.compile(new Job("terms", name(), bytes, false, () -> anyOf(texts)), context);
+  }
+
+  private CompiledQuery anyOf(List<String> texts) {
+    List<SubstringQuery> sets = new ArrayList<>();
+    List<String> set = new ArrayList<>();
+    int chars = 0;
+    for (String text : texts) {
+      if (chars > MAX_CHARS_PER_SET) {
+        sets.add(SubstringQuery.exactAnyOf(name(), set));
+        set = new ArrayList<>();
+        chars = 0;
+      }
+      set.add(text);
+      chars += text.length();
+    }
+    sets.add(SubstringQuery.exactAnyOf(name(), set));
+    return CompiledQuery.anyOf(sets);
+  }
+
+  @Override
+  public Query prefixQuery(
+      String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    return pattern(
+        "prefix",
+        CompileMemory.ofLiteral(text),
+        () -> SubstringQuery.prefix(name(), text),
+        ignoreCase,
+        method,
+        context);
+  }
+
+  @Override
+  public Query wildcardQuery(
+      String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
+    String pattern = rules.normalizeWildcard(value);
+    if (pattern.isEmpty()) {
+      return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
+    }
+    return pattern(
+        "wildcard",
+        CompileMemory.ofWildcard(pattern),
+        () -> SubstringQuery.wildcard(name(), pattern),
+        ignoreCase,
+        method,
+        context);
+  }
+
+  @Override
+  public Query normalizedWildcardQuery(
+      String value, @Nullable RewriteMethod method, QueryShardContext context) {
+    return wildcardQuery(value, method, false, context);
+  }
+
+  @Override
+  public Query regexpQuery(
+      String value,
+      int syntaxFlags,
+      int matchFlags,
+      int maxDeterminizedStates,
+      @Nullable RewriteMethod method,
+      QueryShardContext context) {
+    long bytes = CompileMemory.ofRegexp(value, syntaxFlags);
+
+    Supplier<SubstringQuery> regexp =
+        () -> SubstringQuery.regexp(name(), rules.normalizeRegexp(value), syntaxFlags);
+    // Every match flag is about case.
+    return pattern("regexp", bytes, regexp, matchFlags != 0, method, context);
+  }
+
+  @Override
+  public Query fuzzyQuery(
+      Object value,
+      Fuzziness fuzziness,
+      int prefixLength,
+      int maxExpansions,
+      boolean transpositions,
+      @Nullable RewriteMethod method,
+      QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    // Lucene allows the empty text no edits, whatever is asked for.
+    int maxEdits = text.isEmpty() ? 0 : fuzziness.asDistance(BytesRefs.toString(value));
+    FuzzyValue fuzzy = new FuzzyValue(text, maxEdits, prefixLength, transpositions);
+    Supplier<CompiledQuery> search =
+        () -> CompiledQuery.fuzzy(name(), fuzzy, maxExpansions, method);
+    long bytes = CompileMemory.ofFuzzy(fuzzy);
+    return compiler.compile(new Job("fuzzy", name(), bytes, method != null, search), context);
+  }
+
+  @Override
+  protected Query rangeQuery(
+      @Nullable Object lower,
+      @Nullable Object upper,
+      boolean includeLower,
+      boolean includeUpper,
+      QueryShardContext context) {
+    String from = bound(lower);
+    String to = bound(upper);
+    Supplier<SubstringQuery> range =
+        () -> SubstringQuery.range(name(), from, to, includeLower, includeUpper);
+    long bytes = CompileMemory.ofBound(from) + CompileMemory.ofBound(to);
+
+    // A range is never told its rewrite method, so any may come from query_string.
+    return pattern("range", bytes, range, false, MultiTermQuery.CONSTANT_SCORE_REWRITE, context);
+  }
+
+  private @Nullable String bound(@Nullable Object value) {
+    return value == null ? null : rules.normalizeQuery(value);
+  }
+
+  @Override
+  public Query containsQuery(
+      String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
+    String text = rules.normalizeQuery(value);
+    Supplier<SubstringQuery> contains =
+        () ->
+            maxEdits == 0
+                ? SubstringQuery.contains(name(), text)
+                : SubstringQuery.fuzzy(name(), text, maxEdits);
+    return pattern(NAME, CompileMemory.ofLiteral(text), contains, ignoreCase, null, context);
+  }
+
+  /** A caller that gives a rewrite method may be {@code query_string}, which always does. */
+  private Query pattern(
+      String kind,
+      long workingBytes,
+      Supplier<SubstringQuery> pattern,
+      boolean ignoreCase,
+      @Nullable RewriteMethod method,
+      @Nullable QueryShardContext context) {
+    Supplier<CompiledQuery> search =
+        () -> CompiledQuery.of(ignoreCase ? pattern.get().ignoreCase() : pattern.get(), method);
+    return compiler.compile(new Job(kind, name(), workingBytes, method != null, search), context);
+  }
+
+  @Override
+  public IndexFieldData.Builder fielddataBuilder(String index, Supplier<SearchLookup> lookup) {
+    return (cache, breakers) -> new SubstringFieldData(name());
+  }
+
+  @Override
+  public @Nullable Object valueForDisplay(@Nullable Object value) {
+    return value instanceof BytesRef bytes ? bytes.utf8ToString() : value;
+  }
+
+  @Override
+  public ValueFetcher valueFetcher(
+      QueryShardContext context, @Nullable SearchLookup lookup, @Nullable String format) {
+    if (format != null) {
+      throw new IllegalArgumentException(
+          "Field [" + name() + "] of type [" + NAME + "] doesn't support formats.");
+    }
+    return sourceValues(context, true);
+  }
+
+  /** Reads from {@code _source} the values that were indexed, normalized or as they were given. */
+  public ValueFetcher sourceValues(QueryShardContext context, boolean normalized) {
+    return new SourceValueFetcher(name(), context, rules.nullValue()) {
+      @Override
+      protected @Nullable String parseSourceValue(Object value) {
+        String text = value.toString();
+        if (!rules.accepts(text)) {
+          return null;
+        }
+        return normalized ? rules.normalize(text) : text;
+      }
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package org.infixsearch.opensearch.queries;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.analysis.TokenFilter;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+
+/**
+ * Gets {@code simple_query_string} with {@code analyze_wildcard} to ask the field type about {@code
+ * text*}.
+ *
+ * <p>That parser analyzes the text. It asks the field type for a term query on each token but the
+ * last, and makes Lucene's own prefix query of the last, which finds nothing in a field without
+ * terms. So this filter adds a <em>filler</em> as the last token, and notes for the thread that the
+ * term query which follows stands for a prefix. {@link AnalyzedPrefixResolver} goes on from there.
+ *
+ * <p>The parser is known by being the only caller that normalizes text while it holds a token
+ * stream open.
+ *
+ * @lucene.internal
+ */
+public final class AnalyzedPrefixFilter extends TokenFilter {
+  private enum Step {
+    TOKEN_READ,
+    TOKEN_NORMALIZED,
+    FILLER_ADDED
+  }
+
+  private static final String FILLER = "infix-filler-";
+  private static final AtomicLong FILLERS = new AtomicLong();
+  private static final ThreadLocal<Step> STEP = new ThreadLocal<>();
+
+  private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+
+  public AnalyzedPrefixFilter(TokenStream input) {
+    super(input);
+  }
+
+  /** To be called whenever the analyzer normalizes a text. */
+  public static void noteNormalization() {
+    if (STEP.get() == Step.TOKEN_READ) {
+      STEP.set(Step.TOKEN_NORMALIZED);
+    }
+  }
+
+  /** Tells, once, whether the term query that is being asked for stands for a prefix. */
+  public static boolean takePrefix() {
+    boolean prefix = STEP.get() == Step.FILLER_ADDED;
+    if (prefix) {
+      STEP.remove();
+    }
+    return prefix;
+  }
+
+  static boolean isFiller(Query query) {
+    return query instanceof PrefixQuery prefix && prefix.getPrefix().text().startsWith(FILLER);
+  }
+
+  @Override
+  public boolean incrementToken() throws IOException {
+    if (input.incrementToken()) {
+      STEP.set(Step.TOKEN_READ);
+      return true;
+    }
+    if (STEP.get() != Step.TOKEN_NORMALIZED) {
+      return false;
+    }
+    STEP.set(Step.FILLER_ADDED);
+    clearAttributes();
+    // Lucene would merge equal fillers, and may then reorder the clauses.
+    term.append(FILLER + FILLERS.incrementAndGet());
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (STEP.get() != Step.FILLER_ADDED) {
+      STEP.remove();
+    }
+    super.close();
+  }
+}

@@ -1,0 +1,56 @@
+package org.infixsearch.opensearch.queries;
+
+import org.jspecify.annotations.Nullable;
+import org.opensearch.index.query.RegexpFlag;
+
+/**
+ * About the most heap that compiling each kind of pattern takes, judged by the pattern's text.
+ *
+ * @lucene.internal
+ */
+public final class CompileMemory {
+  private static final long BYTES_PER_LITERAL = 256;
+  private static final long BYTES_PER_LITERAL_CHAR = 16;
+  private static final long BYTES_PER_PATTERN_CHAR = 256;
+  private static final long BYTES_PER_AUTOMATON_CHAR = 1024;
+  private static final long BYTES_PER_PRODUCT_STATE = 100;
+
+  // What the library's limits on automata allow.
+  private static final long LARGEST_INTERSECTION = 96 << 20;
+  private static final long LARGEST_COMPLEMENT = 16 << 20;
+
+  private CompileMemory() {}
+
+  public static long ofLiteral(String text) {
+    return BYTES_PER_LITERAL + BYTES_PER_LITERAL_CHAR * text.length();
+  }
+
+  public static long ofWildcard(String pattern) {
+    return BYTES_PER_PATTERN_CHAR * pattern.length();
+  }
+
+  public static long ofBound(@Nullable String bound) {
+    return bound == null ? 0 : BYTES_PER_AUTOMATON_CHAR * bound.length();
+  }
+
+  public static long ofFuzzy(FuzzyValue fuzzy) {
+    return BYTES_PER_AUTOMATON_CHAR
+        * (fuzzy.maxEdits() + 1)
+        * Math.min(fuzzy.text().length(), CompiledQuery.MAX_FUZZY_LENGTH);
+  }
+
+  public static long ofRegexp(String pattern, int syntaxFlags) {
+    long bytes = ofWildcard(pattern);
+    if ((syntaxFlags & RegexpFlag.COMPLEMENT.value()) != 0 && pattern.contains("~")) {
+      bytes += LARGEST_COMPLEMENT;
+    }
+    if ((syntaxFlags & RegexpFlag.INTERSECTION.value()) != 0 && pattern.contains("&")) {
+      // Without a counted repetition, an operand has no more states than characters.
+      double states = pattern.contains("{") ? Double.POSITIVE_INFINITY : 1;
+      long operands = pattern.chars().filter(c -> c == '&').count() + 1;
+      states *= Math.pow((double) pattern.length() / operands + 1, (double) operands);
+      bytes += (long) Math.min(LARGEST_INTERSECTION, BYTES_PER_PRODUCT_STATE * states);
+    }
+    return bytes;
+  }
+}

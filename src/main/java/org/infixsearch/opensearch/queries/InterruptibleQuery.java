@@ -1,0 +1,82 @@
+package org.infixsearch.opensearch.queries;
+
+import java.io.IOException;
+import org.apache.lucene.index.DocValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.FilterWeight;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.search.internal.ContextIndexSearcher;
+
+/**
+ * Runs a {@link CompiledQuery} so that a timeout or a cancellation ends it with OpenSearch's own
+ * exception.
+ *
+ * <p>Left alone, the library would end the segment quietly, and OpenSearch would take the hits so
+ * far for the whole answer and might cache them. With an exception nothing partial is ever kept, so
+ * this query is cacheable whether or not the request has a timeout.
+ */
+final class InterruptibleQuery extends Query implements Accountable {
+  private final CompiledQuery search;
+  private final RequestBudget budget;
+  private final String profileNote;
+
+  private InterruptibleQuery(CompiledQuery search, RequestBudget budget, String profileNote) {
+    this.search = search;
+    this.budget = budget;
+    this.profileNote = profileNote;
+  }
+
+  static InterruptibleQuery of(CompiledQuery search, IndexSearcher searcher, RequestBudget budget)
+      throws IOException {
+    boolean profiled = searcher instanceof ContextIndexSearcher s && s.getProfiler() != null;
+    return new InterruptibleQuery(
+        search, budget, profiled ? ProfileNote.of(search, searcher.getIndexReader()) : "");
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    IndexSearcher throwing = new RequestSearcher(searcher, budget);
+    Weight weight = throwing.createWeight(throwing.rewrite(search.query()), scoreMode, boost);
+    return new FilterWeight(this, weight) {
+      @Override
+      public boolean isCacheable(LeafReaderContext leaf) {
+        return !search.dependsOnWholeShard() && DocValues.isCacheable(leaf, search.field());
+      }
+    };
+  }
+
+  /** The query cache keeps this query, and counts this against its own limit. */
+  @Override
+  public long ramBytesUsed() {
+    return search.ramBytesUsed();
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(search.field())) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public String toString(String defaultField) {
+    return search.query().toString(defaultField) + profileNote;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof InterruptibleQuery that && search.query().equals(that.search.query());
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * classHash() + search.query().hashCode();
+  }
+}

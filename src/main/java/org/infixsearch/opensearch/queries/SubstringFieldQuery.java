@@ -1,0 +1,208 @@
+package org.infixsearch.opensearch.queries;
+
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.ConstantScoreWeight;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.FilterWeight;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.util.CachedSupplier;
+import org.opensearch.search.query.QueryPhase.TimeExceededException;
+
+/**
+ * The query that a {@code substring} field hands to OpenSearch. It runs a {@link
+ * InterruptibleQuery}, and sees to it that a timeout is reported as one.
+ *
+ * <p>OpenSearch turns a {@link TimeExceededException} into {@code timed_out: true} only while it
+ * collects hits. Earlier, while a scorer is being built, it fails the shard; and that is when the
+ * query cache runs a filter to the end. So the query inside is the one that gets cached, and a
+ * timeout that aborts the caching is caught here and thrown again at the first hit. This query is
+ * not cacheable, so that no query around it is run early in the same way.
+ *
+ * @lucene.internal
+ */
+public final class SubstringFieldQuery extends Query {
+  private final String field;
+  private final RequestBudget budget;
+  private final Supplier<CompiledQuery> search;
+
+  /** What stands for the search in {@link #toString}, if that was not compiled at once. */
+  private final @Nullable String deferredAs;
+
+  private SubstringFieldQuery(
+      String field,
+      Supplier<CompiledQuery> search,
+      @Nullable String deferredAs,
+      RequestBudget budget) {
+    this.field = field;
+    this.search = search;
+    this.deferredAs = deferredAs;
+    this.budget = budget;
+  }
+
+  static SubstringFieldQuery of(CompiledQuery search, RequestBudget budget) {
+    return new SubstringFieldQuery(search.field(), () -> search, null, budget);
+  }
+
+  /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
+  static SubstringFieldQuery deferred(
+      String field, String description, Supplier<CompiledQuery> compiler, RequestBudget budget) {
+    return new SubstringFieldQuery(field, new CachedSupplier<>(compiler), description, budget);
+  }
+
+  public CompiledQuery search() {
+    return search.get();
+  }
+
+  @Override
+  public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+      throws IOException {
+    Weight inner;
+    try {
+      RequestSearcher.checkTimeout(searcher);
+      budget.reserveForOtherThreads(search().ramBytesUsed());
+      inner =
+          searcher.createWeight(
+              InterruptibleQuery.of(search(), searcher, budget), scoreMode, boost);
+    } catch (TimeExceededException timeout) {
+      return new ConstantScoreWeight(this, boost) {
+        @Override
+        public ScorerSupplier scorerSupplier(LeafReaderContext leaf) {
+          return timedOut(timeout);
+        }
+
+        @Override
+        public boolean isCacheable(LeafReaderContext leaf) {
+          return false;
+        }
+      };
+    }
+    return new FilterWeight(this, inner) {
+      @Override
+      public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+        try {
+          ScorerSupplier supplier = in.scorerSupplier(leaf);
+          return supplier == null ? null : new PostponesTimeout(supplier);
+        } catch (TimeExceededException timeout) {
+          return timedOut(timeout);
+        }
+      }
+
+      @Override
+      public boolean isCacheable(LeafReaderContext leaf) {
+        return false;
+      }
+    };
+  }
+
+  private static final class PostponesTimeout extends ScorerSupplier {
+    private final ScorerSupplier in;
+
+    PostponesTimeout(ScorerSupplier in) {
+      this.in = in;
+    }
+
+    @Override
+    public Scorer get(long leadCost) throws IOException {
+      try {
+        return in.get(leadCost);
+      } catch (TimeExceededException timeout) {
+        return timedOut(timeout).get(leadCost);
+      }
+    }
+
+    @Override
+    public BulkScorer bulkScorer() throws IOException {
+      try {
+        return in.bulkScorer();
+      } catch (TimeExceededException timeout) {
+        return timedOut(timeout).bulkScorer();
+      }
+    }
+
+    @Override
+    public long cost() {
+      return in.cost();
+    }
+
+    @Override
+    public void setTopLevelScoringClause() throws IOException {
+      in.setTopLevelScoringClause();
+    }
+  }
+
+  /** Supplies a scorer that throws {@code timeout} when it is first moved. */
+  private static ScorerSupplier timedOut(TimeExceededException timeout) {
+    DocIdSetIterator throwing =
+        new DocIdSetIterator() {
+          @Override
+          public int docID() {
+            return -1;
+          }
+
+          @Override
+          public int nextDoc() {
+            throw timeout;
+          }
+
+          @Override
+          public int advance(int target) {
+            throw timeout;
+          }
+
+          @Override
+          public long cost() {
+            return 1;
+          }
+        };
+    return new ScorerSupplier() {
+      @Override
+      public Scorer get(long leadCost) {
+        return new ConstantScoreScorer(0, ScoreMode.COMPLETE_NO_SCORES, throwing);
+      }
+
+      @Override
+      public long cost() {
+        return throwing.cost();
+      }
+    };
+  }
+
+  @Override
+  public void visit(QueryVisitor visitor) {
+    if (visitor.acceptField(field)) {
+      visitor.visitLeaf(this);
+    }
+  }
+
+  @Override
+  public String toString(String defaultField) {
+    return deferredAs != null ? deferredAs : search().query().toString(defaultField);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof SubstringFieldQuery that
+            && deferredAs == null
+            && that.deferredAs == null
+            && search().query().equals(that.search().query()));
+  }
+
+  @Override
+  public int hashCode() {
+    return deferredAs != null
+        ? System.identityHashCode(this)
+        : 31 * classHash() + search().query().hashCode();
+  }
+}

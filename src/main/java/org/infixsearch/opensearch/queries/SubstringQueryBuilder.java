@@ -1,0 +1,179 @@
+package org.infixsearch.opensearch.queries;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.search.Query;
+import org.opensearch.common.lucene.search.Queries;
+import org.opensearch.core.common.ParsingException;
+import org.opensearch.core.common.io.stream.StreamInput;
+import org.opensearch.core.common.io.stream.StreamOutput;
+import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.core.xcontent.XContentParser;
+import org.opensearch.core.xcontent.XContentParser.Token;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.query.AbstractQueryBuilder;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.WithFieldName;
+
+/**
+ * The {@code substring} query: a field contains a text, in which no character is special.
+ *
+ * <pre>{@code
+ * {"substring": {"message": "C:\\tmp\\*"}}
+ * {"substring": {"message": {"value": "timeout", "case_insensitive": true, "max_edits": 1}}}
+ * }</pre>
+ *
+ * @lucene.internal
+ */
+public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQueryBuilder>
+    implements WithFieldName {
+  public static final String NAME = "substring";
+
+  private static final String VALUE = "value";
+  private static final String CASE_INSENSITIVE = "case_insensitive";
+  private static final String MAX_EDITS = "max_edits";
+
+  private final String field;
+  private final String value;
+  private final boolean caseInsensitive;
+  private final int maxEdits;
+
+  private SubstringQueryBuilder(String field, String value, boolean caseInsensitive, int maxEdits) {
+    this.field = field;
+    this.value = value;
+    this.caseInsensitive = caseInsensitive;
+    this.maxEdits = maxEdits;
+  }
+
+  public SubstringQueryBuilder(StreamInput in) throws IOException {
+    super(in);
+    field = in.readString();
+    value = in.readString();
+    caseInsensitive = in.readBoolean();
+    maxEdits = in.readVInt();
+  }
+
+  @Override
+  protected void doWriteTo(StreamOutput out) throws IOException {
+    out.writeString(field);
+    out.writeString(value);
+    out.writeBoolean(caseInsensitive);
+    out.writeVInt(maxEdits);
+  }
+
+  public static SubstringQueryBuilder fromXContent(XContentParser parser) throws IOException {
+    if (parser.nextToken() != Token.FIELD_NAME || parser.currentName().isEmpty()) {
+      throw malformed(parser, "needs a field");
+    }
+    String field = parser.currentName();
+    SubstringQueryBuilder query =
+        parser.nextToken() == Token.START_OBJECT
+            ? longForm(field, parser)
+            : new SubstringQueryBuilder(field, scalar(parser, field).text(), false, 0);
+    if (parser.nextToken() != Token.END_OBJECT) {
+      throw malformed(
+          parser, "takes one field, but has [" + field + "] and [" + parser.currentName() + "]");
+    }
+    return query;
+  }
+
+  private static SubstringQueryBuilder longForm(String field, XContentParser parser)
+      throws IOException {
+    String value = null;
+    boolean caseInsensitive = false;
+    int maxEdits = 0;
+    float boost = DEFAULT_BOOST;
+    String queryName = null;
+    while (parser.nextToken() == Token.FIELD_NAME) {
+      String option = parser.currentName();
+      parser.nextToken();
+      switch (option) {
+        case VALUE -> value = scalar(parser, option).text();
+        case CASE_INSENSITIVE -> caseInsensitive = scalar(parser, option).booleanValue();
+        case MAX_EDITS -> maxEdits = maxEdits(scalar(parser, option));
+        case "boost" -> boost = scalar(parser, option).floatValue();
+        case "_name" -> queryName = scalar(parser, option).text();
+        default -> throw malformed(parser, "does not support [" + option + "]");
+      }
+    }
+    if (value == null) {
+      throw malformed(parser, "needs a [" + VALUE + "]");
+    }
+    return new SubstringQueryBuilder(field, value, caseInsensitive, maxEdits)
+        .boost(boost)
+        .queryName(queryName);
+  }
+
+  private static int maxEdits(XContentParser parser) throws IOException {
+    String text = parser.text();
+    return switch (text) {
+      case "0", "1", "2" -> Integer.parseInt(text);
+      default -> throw malformed(parser, "takes [max_edits] of 0, 1 or 2, not [" + text + "]");
+    };
+  }
+
+  /** Returns the parser if it is on a string, a number or a boolean. */
+  private static XContentParser scalar(XContentParser parser, String name) {
+    if (!parser.currentToken().isValue()) {
+      throw malformed(parser, "needs a single value for [" + name + "]");
+    }
+    return parser;
+  }
+
+  private static ParsingException malformed(XContentParser parser, String problem) {
+    return new ParsingException(parser.getTokenLocation(), "[{}] query {}", NAME, problem);
+  }
+
+  @Override
+  protected void doXContent(XContentBuilder builder, Params params) throws IOException {
+    builder.startObject(NAME).startObject(field).field(VALUE, value);
+    if (caseInsensitive) {
+      builder.field(CASE_INSENSITIVE, true);
+    }
+    if (maxEdits != 0) {
+      builder.field(MAX_EDITS, maxEdits);
+    }
+    printBoostAndQueryName(builder);
+    builder.endObject().endObject();
+  }
+
+  @Override
+  protected Query doToQuery(QueryShardContext context) {
+    MappedFieldType type = context.fieldMapper(field);
+    if (type == null) {
+      return Queries.newUnmappedFieldQuery(field);
+    }
+    if (!(type.unwrap() instanceof SubstringSearchable substring)) {
+      throw new IllegalArgumentException(
+          "[substring] query needs a field of type [substring], but ["
+              + field
+              + "] is of type ["
+              + type.typeName()
+              + "]");
+    }
+    return substring.containsQuery(value, caseInsensitive, maxEdits, context);
+  }
+
+  @Override
+  public String fieldName() {
+    return field;
+  }
+
+  @Override
+  public String getWriteableName() {
+    return NAME;
+  }
+
+  @Override
+  protected boolean doEquals(SubstringQueryBuilder other) {
+    return field.equals(other.field)
+        && value.equals(other.value)
+        && caseInsensitive == other.caseInsensitive
+        && maxEdits == other.maxEdits;
+  }
+
+  @Override
+  protected int doHashCode() {
+    return Objects.hash(field, value, caseInsensitive, maxEdits);
+  }
+}

@@ -1,0 +1,214 @@
+package org.infixsearch.pattern;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.pattern.automata.LuceneAutomata;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.Expr.Anchor;
+import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.pattern.expression.PatternLimits;
+import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.syntax.ExtendedRegexpParser;
+import org.infixsearch.pattern.syntax.LuceneRegexpParser;
+import org.infixsearch.pattern.syntax.ParseOptions;
+import org.infixsearch.pattern.syntax.WildcardParser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern as the user gave it, which can be compiled in any {@link ParseOptions}. There is one
+ * factory for each of {@code SubstringQuery}'s, which documents them.
+ *
+ * @lucene.internal
+ */
+public final class PatternSpec {
+  private static final int MAX_EDITS = 2;
+  private static final int MAX_SHOWN = 10;
+
+  private final String kind;
+  private final List<?> arguments;
+  private final Function<ParseOptions, Expr> parser;
+
+  private PatternSpec(String kind, List<?> arguments, Function<ParseOptions, Expr> parser) {
+    this.kind = kind;
+    this.arguments = arguments;
+    this.parser = parser;
+  }
+
+  /** A text anywhere in the value. */
+  public static PatternSpec contains(String text) {
+    String checked = check(text);
+    return new PatternSpec("contains", List.of(text), dialect -> dialect.text(checked));
+  }
+
+  /** A text at the start of the value. */
+  public static PatternSpec prefix(String text) {
+    String checked = check(text);
+    return new PatternSpec(
+        "prefix", List.of(text), d -> ExprFactory.sequence(Anchor.START, d.text(checked)));
+  }
+
+  /** A text at the end of the value. */
+  public static PatternSpec suffix(String text) {
+    String checked = check(text);
+    return new PatternSpec(
+        "suffix", List.of(text), d -> ExprFactory.sequence(d.text(checked), Anchor.END));
+  }
+
+  /** A text that is the whole value. */
+  public static PatternSpec exact(String text) {
+    PatternLimits.checkListLength(Objects.requireNonNull(text, "text").length());
+    String checked = Utf8.wellFormed(text);
+    return new PatternSpec("exact", List.of(text), dialect -> anchored(dialect.text(checked)));
+  }
+
+  /** Any of some texts, anywhere in the value. */
+  public static PatternSpec anyOf(Collection<String> texts) {
+    List<String> checked = check(texts);
+    return new PatternSpec("anyOf", checked, dialect -> choice(checked, dialect));
+  }
+
+  /** Any of some texts as the whole value. */
+  public static PatternSpec exactAnyOf(Collection<String> texts) {
+    List<String> checked = check(texts);
+    return new PatternSpec("exactAnyOf", checked, dialect -> anchored(choice(checked, dialect)));
+  }
+
+  /** A pattern of Lucene's {@code WildcardQuery}. */
+  public static PatternSpec wildcard(String pattern) {
+    String checked = check(pattern);
+    return new PatternSpec(
+        "wildcard", List.of(pattern), d -> ExprFactory.whole(WildcardParser.parse(checked, d)));
+  }
+
+  /** A pattern of Lucene's {@code RegexpQuery}. */
+  public static PatternSpec regexp(String pattern, int flags) {
+    String checked = check(pattern);
+    return new PatternSpec(
+        "regexp",
+        flags == RegExp.ALL ? List.of(pattern) : List.of(pattern, flags),
+        dialect -> ExprFactory.whole(LuceneRegexpParser.parse(checked, flags, dialect)));
+  }
+
+  /** A POSIX extended regular expression. */
+  public static PatternSpec extendedRegexp(String pattern) {
+    String checked = check(pattern);
+    return new PatternSpec(
+        "extendedRegexp", List.of(pattern), d -> ExtendedRegexpParser.parse(checked, d));
+  }
+
+  /** A text within some edits, anywhere in the value. */
+  public static PatternSpec fuzzy(String text, int maxEdits) {
+    String checked = check(text);
+    if (maxEdits < 0 || maxEdits > MAX_EDITS) {
+      throw new IllegalArgumentException("maxEdits must be 0, 1 or 2, but is " + maxEdits);
+    }
+    return new PatternSpec(
+        "fuzzy",
+        List.of(text, maxEdits),
+        d ->
+            maxEdits == 0 ? d.text(checked) : new Expr.Near(d.normalize(checked), maxEdits, false));
+  }
+
+  /** Whole values between two bounds, in the order of code points. */
+  public static PatternSpec range(
+      @Nullable String lower, @Nullable String upper, boolean includeLower, boolean includeUpper) {
+    String from = lower == null ? null : check(lower);
+    String to = upper == null ? null : check(upper);
+    return new PatternSpec(
+        "range",
+        List.of(new Bound(">", from, includeLower), new Bound("<", to, includeUpper)),
+        dialect ->
+            anchored(
+                LuceneAutomata.of(
+                    LuceneAutomata.range(
+                        from == null ? null : dialect.normalize(from),
+                        to == null ? null : dialect.normalize(to),
+                        includeLower,
+                        includeUpper))));
+  }
+
+  /** Whole values that an automaton over code points accepts. */
+  public static PatternSpec automaton(Automaton automaton) {
+    PatternLimits.checkStates(automaton.getNumStates());
+    Expr expr = LuceneAutomata.of(automaton);
+    PatternLimits.checkStates(expr.stateCount());
+    return new PatternSpec(
+        "automaton",
+        List.of(new Machine(expr)),
+        dialect -> {
+          if (!dialect.normalizer().equals(ParseOptions.PLAIN.normalizer())) {
+            throw new IllegalArgumentException(
+                "an automaton cannot be normalized; build it from normalized text");
+          }
+          return anchored(expr);
+        });
+  }
+
+  private static String check(String text) {
+    PatternLimits.checkLength(Objects.requireNonNull(text, "text").length());
+    return Utf8.wellFormed(text);
+  }
+
+  /** Sorts the texts too, so that their order makes no difference between queries. */
+  private static List<String> check(Collection<String> texts) {
+    PatternLimits.checkListLength(texts.stream().mapToLong(String::length).sum());
+    return texts.stream().map(Utf8::wellFormed).sorted().distinct().toList();
+  }
+
+  private static Expr choice(List<String> texts, ParseOptions dialect) {
+    return ExprFactory.choice(texts.stream().map(dialect::text).toList());
+  }
+
+  private static Expr anchored(Expr expr) {
+    return ExprFactory.sequence(Anchor.START, expr, Anchor.END);
+  }
+
+  /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
+  public Plan compile(ParseOptions dialect) {
+    return new Plan(parser.apply(dialect), dialect.ignoreCase());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PatternSpec source
+        && kind.equals(source.kind)
+        && arguments.equals(source.arguments);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * kind.hashCode() + arguments.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    List<String> shown = new ArrayList<>();
+    for (Object argument : arguments.subList(0, Math.min(arguments.size(), MAX_SHOWN))) {
+      shown.add(argument instanceof String text ? Expr.Text.quote(text) : argument.toString());
+    }
+    if (arguments.size() > MAX_SHOWN) {
+      shown.add("and " + (arguments.size() - MAX_SHOWN) + " more");
+    }
+    return kind + "(" + String.join(", ", shown) + ")";
+  }
+
+  private record Bound(String side, @Nullable String text, boolean included) {
+    @Override
+    public String toString() {
+      return text == null ? "*" : side + (included ? "=" : "") + Expr.Text.quote(text);
+    }
+  }
+
+  private record Machine(Expr expr) {
+    @Override
+    public String toString() {
+      return (expr instanceof Expr.Graph graph ? graph.states().size() : 0) + " states";
+    }
+  }
+}

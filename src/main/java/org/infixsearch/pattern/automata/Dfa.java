@@ -1,0 +1,284 @@
+package org.infixsearch.pattern.automata;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IntsRef;
+import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.text.BytesFinder;
+import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs an {@link Nfa} over framed UTF-8 at one table read a byte, working out each deterministic
+ * state when the text first leads to it. The table is bounded, so a pattern whose full automaton
+ * would be huge costs time and never memory. For use by one thread.
+ *
+ * <p>A state is a set of the NFA's states and, in the middle of a character, the bits read of it so
+ * far. Those are dropped as soon as the rest cannot matter, or every lead byte would make states.
+ *
+ * @lucene.internal
+ */
+public final class Dfa implements ByteMachine, Checker {
+  private static final int MIN_MEMORY = 1 << 20;
+  private static final int MAX_MEMORY = 32 << 20;
+  private static final int MEMORY_PER_NFA_STATE = 256;
+  private static final int STATE_OVERHEAD = 128;
+
+  /** About how many nanoseconds it takes to move one of the NFA's states. */
+  private static final int WORK_PER_STATE = 10;
+
+  /** A transition not yet worked out. No state is 0, since the first row of the table is unused. */
+  private static final int UNKNOWN = 0;
+
+  private final Nfa nfa;
+  private final boolean searching;
+  private final @Nullable BytesFinder opening;
+  private final ResourceMeter meter;
+  private final ByteClasses classes;
+  private final StateSet reached;
+  private final boolean acceptsEmptyValue;
+  private final long maxMemory;
+
+  /** The states that a match starts in. A search is always in them too, without listing them. */
+  private final int[] initial;
+
+  private final Map<State, Integer> numbers = new HashMap<>();
+  private final List<State> states = new ArrayList<>();
+
+  /** A row for each state. A state's number is the index of its row. */
+  private int[] table = new int[0];
+
+  private long memory;
+
+  /** The most {@link #memory} that the meter has allowed. */
+  private long allowedMemory;
+
+  /**
+   * What a state's number stands for.
+   *
+   * @param nfaStates the NFA's states, sorted
+   * @param atStart whether the last byte opened a value
+   * @param missing how many bytes of a character are still to come
+   * @param bits what was read of that character, or -1 if {@code nfaStates} are those after it
+   * @param length the bytes in that character, if its bits are kept
+   */
+  private record State(IntsRef nfaStates, boolean atStart, int missing, int bits, int length) {}
+
+  /**
+   * Makes an automaton for a pattern that does not match the empty string.
+   *
+   * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
+   *     first byte, as {@link #step} does
+   * @param opening a text that every match starts with, to which a search can skip
+   * @param meter told of the time spent on new states, and asked for their memory
+   */
+  public Dfa(Nfa nfa, boolean searching, @Nullable BytesFinder opening, ResourceMeter meter) {
+    this.nfa = nfa;
+    this.searching = searching;
+    this.opening = opening;
+    this.meter = meter;
+    meter.spend((long) WORK_PER_STATE * nfa.size());
+    classes = new ByteClasses(nfa.distinctSets());
+    maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
+    reached = new StateSet(nfa);
+    reached.add(nfa.start(), true, true);
+    acceptsEmptyValue = reached.accepts();
+    reached.clear();
+    reached.add(nfa.start(), false, false);
+    initial = reached.toArray();
+    reset();
+  }
+
+  private void reset() {
+    numbers.clear();
+    states.clear();
+    Arrays.fill(table, UNKNOWN);
+    memory = 0;
+    int[] listed = searching ? new int[0] : initial.clone();
+    Arrays.sort(listed);
+    number(new State(new IntsRef(listed, 0, listed.length), false, 0, -1, 0));
+  }
+
+  @Override
+  public int start() {
+    return classes.count();
+  }
+
+  @Override
+  public boolean matches(BytesRef values) {
+    return endOfMatch(values.bytes, values.offset, values.offset + values.length) >= 0;
+  }
+
+  @Override
+  public byte @Nullable [] witness(BytesRef values) {
+    int end = endOfMatch(values.bytes, values.offset, values.offset + values.length);
+    int start = Math.max(values.offset, end - MAX_WITNESS);
+    if (end < 0 || endOfMatch(values.bytes, start, end) < 0) {
+      return null;
+    }
+    // The shorter it is the more documents have it, and it then lies within one value.
+    for (int tooLate = end; tooLate - start > 1; ) {
+      int middle = (start + tooLate) >>> 1;
+      if (endOfMatch(values.bytes, middle, end) < 0) {
+        tooLate = middle;
+      } else {
+        start = middle;
+      }
+    }
+    return Arrays.copyOfRange(values.bytes, start, end);
+  }
+
+  /** Returns the first index at which a match within {@code [from, end)} ends, or -1. */
+  private int endOfMatch(byte[] bytes, int from, int end) {
+    int state = start();
+    for (int at = from; at < end; at++) {
+      if (opening != null && state == start()) {
+        at = opening.indexIn(bytes, at, end);
+        if (at < 0) {
+          return -1;
+        }
+      }
+      int next = table[state + classes.of(bytes[at])];
+      // Most bytes leave the state as it is, and these reads need not wait for each other.
+      while (next == state && at + 1 < end) {
+        next = table[state + classes.of(bytes[++at])];
+      }
+      if (next == UNKNOWN) {
+        next = learn(state, bytes[at]);
+      }
+      if (next == ACCEPT) {
+        return at + 1;
+      }
+      state = next;
+    }
+    return -1;
+  }
+
+  @Override
+  public int step(int state, byte next) {
+    int known = table[state + classes.of(next)];
+    return known == UNKNOWN ? learn(state, next) : known;
+  }
+
+  private int learn(int number, byte next) {
+    State state = states.get(number / classes.count() - 1);
+    meter.spend(WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
+    int from = number;
+    if (!hasRoom()) {
+      if (!searching) {
+        return OVERFLOW; // A walk holds on to states, so they cannot be forgotten.
+      }
+      reset();
+      from = number(state);
+    }
+    int to = follow(state, next);
+    table[from + classes.of(next)] = to;
+    return to;
+  }
+
+  private boolean hasRoom() {
+    if (memory > allowedMemory && memory <= maxMemory && meter.tryHold(memory - allowedMemory)) {
+      allowedMemory = memory;
+    }
+    return memory <= allowedMemory;
+  }
+
+  private int follow(State state, byte next) {
+    reached.clear();
+    if (next == Framing.END) {
+      passAnchors(state, Nfa.AT_END);
+      return reached.accepts() || (state.atStart && acceptsEmptyValue) ? ACCEPT : failure();
+    }
+    if (next == Framing.START) {
+      passAnchors(state, Nfa.AT_START);
+      return numberOfReached(true, 0);
+    }
+    if (state.missing == 0) {
+      int length = Utf8.sequenceLength(next);
+      return length == 0 ? failure() : read(state, Utf8.leadBits(next, length), length - 1, length);
+    }
+    if (!Utf8.isTrail(next)) {
+      return failure();
+    }
+    return state.bits < 0
+        ? number(new State(state.nfaStates, false, state.missing - 1, -1, 0))
+        : read(state, Utf8.append(state.bits, next), state.missing - 1, state.length);
+  }
+
+  private int failure() {
+    return searching ? start() : REJECT;
+  }
+
+  private void passAnchors(State state, int kind) {
+    for (int nfaState : active(state)) {
+      if (nfa.kind(nfaState) == kind) {
+        reached.add(nfaState, kind == Nfa.AT_START, kind == Nfa.AT_END);
+      }
+    }
+  }
+
+  /** Reads a character of which the last {@code missing} bytes are not known yet. */
+  private int read(State state, int bits, int missing, int length) {
+    int unknownBits = missing * Utf8.TRAIL_BITS;
+    // Kept within Unicode, or F4 would leave open what the other bytes of its class decide.
+    int first = Math.clamp(bits << unknownBits, Utf8.smallest(length), Character.MAX_CODE_POINT);
+    int last = Math.clamp(((bits + 1L) << unknownBits) - 1, first, Character.MAX_CODE_POINT);
+    int[] active = active(state);
+    boolean decided = true;
+    for (int i = 0; decided && first < last && i < active.length; i++) {
+      decided = nfa.set(active[i]).isUniform(first, last);
+    }
+    if (!decided) {
+      return number(new State(state.nfaStates, false, missing, bits, length));
+    }
+    for (int nfaState : active) {
+      if (nfa.set(nfaState).contains(first)) {
+        reached.add(nfa.next(nfaState), false, false);
+      }
+    }
+    return numberOfReached(false, missing);
+  }
+
+  private int[] active(State state) {
+    int[] listed = state.nfaStates.ints;
+    if (!searching) {
+      return listed;
+    }
+    int[] all = Arrays.copyOf(listed, listed.length + initial.length);
+    System.arraycopy(initial, 0, all, listed.length, initial.length);
+    return all;
+  }
+
+  private int numberOfReached(boolean atStart, int missing) {
+    if (reached.accepts()) {
+      return ACCEPT;
+    }
+    if (!searching && reached.size() == 0 && !(atStart && acceptsEmptyValue)) {
+      return REJECT;
+    }
+    int[] sorted = reached.toArray();
+    Arrays.sort(sorted);
+    return number(new State(new IntsRef(sorted, 0, sorted.length), atStart, missing, -1, 0));
+  }
+
+  private int number(State state) {
+    Integer known = numbers.get(state);
+    if (known != null) {
+      return known;
+    }
+    states.add(state);
+    int number = states.size() * classes.count();
+    numbers.put(state, number);
+    if (table.length < number + classes.count()) {
+      table = ArrayUtil.grow(table, Math.max(number + classes.count(), number * 3 / 2));
+    }
+    // The table grows by half, so a row takes up to six bytes a class.
+    memory += STATE_OVERHEAD + 6L * classes.count() + (long) Integer.BYTES * state.nfaStates.length;
+    return number;
+  }
+}

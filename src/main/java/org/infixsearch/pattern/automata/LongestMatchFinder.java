@@ -1,0 +1,121 @@
+package org.infixsearch.pattern.automata;
+
+import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.primitives.IntList;
+
+/**
+ * Finds the leftmost-longest matches of an {@link Nfa} in a value, by running all candidates side
+ * by side, each remembering where it started. For use by one thread.
+ *
+ * <p>To know that a match is the longest, a search may read far past its end, and the next search
+ * could read all that again. But the candidates left at the end of a match are then known to fail.
+ * They are carried into the next search, where they hold their states against new ones, and that
+ * makes the whole linear.
+ */
+final class LongestMatchFinder {
+  /** The start of a candidate that is known to fail. */
+  private static final int DOOMED = -1;
+
+  private final Nfa nfa;
+
+  /** The characters that can start a match anywhere but at the start of the value. */
+  private final CharSet openers;
+
+  private StateSet current;
+  private StateSet following;
+
+  // Where the candidate in each state started. Earlier starts come first, and so keep the state.
+  private IntList starts = new IntList();
+  private IntList followingStarts = new IntList();
+
+  private int matchStart;
+  private int matchEnd;
+
+  /** The states of the candidates left at {@link #matchEnd}. */
+  private final IntList doomed = new IntList();
+
+  LongestMatchFinder(Nfa nfa) {
+    this.nfa = nfa;
+    current = new StateSet(nfa);
+    following = new StateSet(nfa);
+    current.add(nfa.start(), false, false);
+    CharSet.Builder first = new CharSet.Builder();
+    for (int state : current.toArray()) {
+      first.add(nfa.set(state));
+    }
+    openers = first.build();
+  }
+
+  /** Appends the start and end of each match within {@code [from, to)}, empty ones apart. */
+  void find(String value, int from, int to, IntList spans) {
+    doomed.clear();
+    for (int at = from; findFirst(value, at, to); at = matchEnd) {
+      spans.add(matchStart, matchEnd);
+    }
+  }
+
+  private boolean findFirst(String value, int from, int to) {
+    matchStart = Integer.MAX_VALUE;
+    current.clear();
+    starts.clear();
+    for (int i = 0; i < doomed.size(); i++) {
+      current.add(doomed.get(i), false, false);
+      starts.add(DOOMED);
+    }
+    for (int at = from; at < to && (!found() || hasHope()); ) {
+      int c = value.codePointAt(at);
+      if (!found() && (at == 0 || openers.contains(c))) {
+        current.add(nfa.start(), at == 0, false);
+        while (starts.size() < current.size()) {
+          starts.add(at);
+        }
+      }
+      at += Character.charCount(c);
+      if (current.size() > 0) {
+        read(c, at, at == value.length());
+      } else {
+        current.clear();
+      }
+    }
+    return found();
+  }
+
+  private boolean hasHope() {
+    return !starts.isEmpty() && starts.get(starts.size() - 1) != DOOMED;
+  }
+
+  private boolean found() {
+    return matchStart != Integer.MAX_VALUE;
+  }
+
+  /** Moves every candidate that can still win over the character that ends at {@code end}. */
+  private void read(int c, int end, boolean atEnd) {
+    following.clear();
+    followingStarts.clear();
+    for (int i = 0; i < current.size() && starts.get(i) <= matchStart; i++) {
+      if (nfa.set(current.get(i)).contains(c)) {
+        boolean accepted = following.accepts();
+        following.add(nfa.next(current.get(i)), false, atEnd);
+        while (followingStarts.size() < following.size()) {
+          followingStarts.add(starts.get(i));
+        }
+        if (!accepted && following.accepts()) {
+          matchStart = starts.get(i);
+          matchEnd = end;
+        }
+      }
+    }
+    if (following.accepts()) {
+      doomed.clear();
+      for (int i = 0; i < following.size(); i++) {
+        doomed.add(following.get(i));
+      }
+    }
+    StateSet spareStates = current;
+    current = following;
+    following = spareStates;
+    IntList spareStarts = starts;
+    starts = followingStarts;
+    followingStarts = spareStarts;
+  }
+}

@@ -1,0 +1,70 @@
+package org.infixsearch.pattern.automata;
+
+import java.util.Arrays;
+import org.infixsearch.primitives.IntList;
+
+/**
+ * The states that an {@link Nfa} is in, in the order they were reached. It lists those that wait
+ * for a character or an anchor; forks are passed through, and acceptance is a flag.
+ */
+final class StateSet {
+  private final Nfa nfa;
+  private final IntList states = new IntList();
+  private final IntList stack = new IntList();
+
+  /** A state is in the set if its mark is the current one, so clearing takes no time. */
+  private final int[] marks;
+
+  private int mark = 1;
+
+  StateSet(Nfa nfa) {
+    this.nfa = nfa;
+    marks = new int[nfa.size()];
+  }
+
+  void clear() {
+    states.clear();
+    if (++mark == Integer.MAX_VALUE) {
+      Arrays.fill(marks, 0);
+      mark = 1;
+    }
+  }
+
+  /** Adds a state and all that follow from it without reading, past the anchors that hold here. */
+  void add(int first, boolean atStart, boolean atEnd) {
+    stack.add(first);
+    while (!stack.isEmpty()) {
+      int state = stack.removeLast();
+      if (marks[state] == mark) {
+        continue;
+      }
+      marks[state] = mark;
+      int kind = nfa.kind(state);
+      if (kind == Nfa.FORK) {
+        for (int i = nfa.targetCount(state) - 1; i >= 0; i--) {
+          stack.add(nfa.target(state, i));
+        }
+      } else if ((kind == Nfa.AT_START && atStart) || (kind == Nfa.AT_END && atEnd)) {
+        stack.add(nfa.next(state));
+      } else if (kind != Nfa.ACCEPT) {
+        states.add(state);
+      }
+    }
+  }
+
+  boolean accepts() {
+    return marks[Nfa.ACCEPTING_STATE] == mark;
+  }
+
+  int size() {
+    return states.size();
+  }
+
+  int get(int index) {
+    return states.get(index);
+  }
+
+  int[] toArray() {
+    return states.toArray();
+  }
+}

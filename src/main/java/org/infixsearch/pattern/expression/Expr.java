@@ -1,0 +1,93 @@
+package org.infixsearch.pattern.expression;
+
+import java.util.List;
+
+/**
+ * A pattern in no particular syntax. It matches a value if it matches any part of it; a pattern for
+ * whole values has anchors. {@link ExprFactory} makes them.
+ *
+ * @lucene.internal
+ */
+public sealed interface Expr {
+  int UNBOUNDED = -1;
+
+  /** These very characters. */
+  record Text(String text) implements Expr {
+    /** Returns a text between quotation marks, as queries and plans print it. */
+    public static String quote(String text) {
+      return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+  }
+
+  /** One character of a set. If case is ignored, the set already holds the variants. */
+  record Chars(CharSet set) implements Expr {}
+
+  record Sequence(List<Expr> items) implements Expr {}
+
+  record Choice(List<Expr> branches) implements Expr {}
+
+  record Repeat(Expr body, int min, int max) implements Expr {}
+
+  /** The start or the end of the value. */
+  enum Anchor implements Expr {
+    START,
+    END
+  }
+
+  /**
+   * Anything within so many edits of a text.
+   *
+   * @param tight leaves out the stretches that start with an edit other than a deletion, which
+   *     changes where the matches lie but not whether there is one
+   */
+  record Near(String text, int edits, boolean tight) implements Expr {}
+
+  /** What an automaton accepts; it starts in state 0. */
+  record Graph(List<State> states) implements Expr {
+    public record State(boolean accepts, List<Edge> edges) {}
+
+    public record Edge(CharSet set, int target) {}
+  }
+
+  /** Returns this as the items of a sequence. */
+  default List<Expr> items() {
+    return List.of(this);
+  }
+
+  /** Returns this as the branches of a choice. */
+  default List<Expr> branches() {
+    return List.of(this);
+  }
+
+  /** Tells whether this matches the empty string wherever it is tried. */
+  default boolean isNullable() {
+    return switch (this) {
+      case Text(String text) -> text.isEmpty();
+      case Chars chars -> false;
+      case Sequence(List<Expr> items) -> items.stream().allMatch(Expr::isNullable);
+      case Choice(List<Expr> branches) -> branches.stream().anyMatch(Expr::isNullable);
+      case Repeat repeat -> repeat.min == 0 || repeat.body.isNullable();
+      case Anchor anchor -> false;
+      case Near near -> near.text.codePointCount(0, near.text.length()) <= near.edits;
+      case Graph graph -> graph.states.getFirst().accepts;
+    };
+  }
+
+  /** Returns about how many automaton states this takes; never more than an int holds. */
+  default long stateCount() {
+    long states =
+        switch (this) {
+          case Text(String text) -> Math.max(1, text.length());
+          case Chars chars -> 1;
+          case Sequence(List<Expr> items) -> items.stream().mapToLong(Expr::stateCount).sum();
+          case Choice(List<Expr> branches) ->
+              1 + branches.stream().mapToLong(Expr::stateCount).sum();
+          case Repeat r ->
+              r.body.stateCount() * Math.max(r.min + 1L, r.max) + Math.max(1, r.max - r.min);
+          case Anchor anchor -> 1;
+          case Near near -> 4L * near.text.length() * (near.edits + 1);
+          case Graph graph -> graph.states.stream().mapToLong(s -> 1 + s.edges.size()).sum();
+        };
+    return Math.min(states, Integer.MAX_VALUE);
+  }
+}

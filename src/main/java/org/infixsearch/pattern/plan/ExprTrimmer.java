@@ -1,0 +1,56 @@
+package org.infixsearch.pattern.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.Expr.Anchor;
+import org.infixsearch.pattern.expression.ExprFactory;
+
+/**
+ * Cuts from the ends of an expression what cannot change whether a value has a match: one that has
+ * {@code x*id=[0-9]+} has {@code id=[0-9]}, and the other way round. The shorter form is decided
+ * sooner, and often turns out to be a literal.
+ */
+final class ExprTrimmer {
+  private ExprTrimmer() {}
+
+  static Expr trim(Expr expr) {
+    if (expr instanceof Expr.Text) {
+      return expr;
+    }
+    Expr trimmed = expr.isNullable() ? expr : trim(trim(expr, true), false);
+    return trimmed.isNullable() ? ExprFactory.EMPTY : trimmed;
+  }
+
+  private static Expr trim(Expr expr, boolean front) {
+    return switch (expr) {
+      case Expr.Sequence(List<Expr> items) -> sequence(items, front);
+      case Expr.Choice(List<Expr> branches) ->
+          ExprFactory.choice(branches.stream().map(branch -> trim(branch, front)).toList());
+      case Expr.Repeat(Expr body, int min, int max) ->
+          min == 1 ? trim(body, front) : ExprFactory.repeat(body, min, min);
+      case Expr.Near near -> new Expr.Near(near.text(), near.edits(), true);
+      default -> expr;
+    };
+  }
+
+  private static Expr sequence(List<Expr> items, boolean front) {
+    // A view that starts at the end being trimmed.
+    List<Expr> all = new ArrayList<>(items);
+    List<Expr> view = front ? all : all.reversed();
+    int cut = 0;
+    if (view.get(0) == (front ? Anchor.START : Anchor.END)
+        && ExprFactory.ANYTHING.equals(view.get(1))) {
+      cut = 2;
+    }
+    while (cut < view.size() && view.get(cut).isNullable()) {
+      cut++;
+    }
+    if (cut == view.size()) {
+      return ExprFactory.EMPTY;
+    }
+    view.set(cut, trim(view.get(cut), front));
+    return ExprFactory.sequence(
+        front ? all.subList(cut, all.size()) : all.subList(0, all.size() - cut));
+  }
+}

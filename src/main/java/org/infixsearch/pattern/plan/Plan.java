@@ -1,0 +1,226 @@
+package org.infixsearch.pattern.plan;
+
+import java.lang.ref.SoftReference;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.automata.ByteMachine;
+import org.infixsearch.pattern.automata.Checker;
+import org.infixsearch.pattern.automata.Dfa;
+import org.infixsearch.pattern.automata.Nfa;
+import org.infixsearch.pattern.automata.NfaBuilder;
+import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.automata.SpanFinder;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.text.BytesFinder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled pattern: what to look up, how to check a document, and where the matches lie. Safe for
+ * use by many threads. Automata are built only when first needed, which for most queries is never.
+ *
+ * @lucene.internal
+ */
+public final class Plan {
+  /** A state of the NFA, and its place in the sets of states of a checker and a walker. */
+  private static final int BYTES_PER_STATE = 64;
+
+  /** The same where the NFA is a trie of literals, of which few states are active at once. */
+  private static final int BYTES_PER_LITERAL_STATE = 20;
+
+  private static final int BYTES_PER_LITERAL = 256;
+  private static final int FEW_LITERALS = 16;
+
+  private final Expr pattern;
+  private final boolean ignoreCase;
+
+  /** The same as {@link #pattern} for whether there is a match, but not for where. */
+  private final Expr trimmed;
+
+  /** The literals, if the pattern is just those with anything between them. */
+  private final @Nullable List<Lookup.Literal> literals;
+
+  private final Lookup lookup;
+  private final int literalCount;
+  private final boolean exact;
+  private final boolean walkable;
+
+  /** Held softly, since a query cache may keep the plan long after its search. */
+  private volatile @Nullable SoftReference<Nfa> nfa;
+
+  // For calls about single values. A thread takes one out while it uses it.
+  private final AtomicReference<@Nullable SoftCache<Checker>> spareChecker =
+      new AtomicReference<>();
+  private final AtomicReference<@Nullable SoftCache<SpanFinder>> spareSpans =
+      new AtomicReference<>();
+
+  public Plan(Expr pattern, boolean ignoreCase) {
+    this.pattern = pattern;
+    this.ignoreCase = ignoreCase;
+    trimmed = ExprTrimmer.trim(pattern);
+    literals = LiteralExtractor.inOrder(trimmed, ignoreCase);
+    if (literals != null) {
+      exact = literals.size() == 1;
+      lookup = exact ? literals.getFirst() : Lookup.all(List.copyOf(literals));
+    } else {
+      LiteralExtractor.Result result = LiteralExtractor.of(trimmed, ignoreCase);
+      exact = result.exact();
+      lookup = result.lookup();
+    }
+    literalCount = lookup.literalCount();
+    walkable = literals == null && !exact && !hasGap(trimmed);
+  }
+
+  /** Returns what every matching document contains. */
+  public Lookup lookup() {
+    return lookup;
+  }
+
+  /** Returns how many literals the lookup has. */
+  public int literalCount() {
+    return literalCount;
+  }
+
+  /** Tells whether the literals are so few that looking them all up is never long work. */
+  public boolean hasFewLiterals() {
+    return literalCount <= FEW_LITERALS;
+  }
+
+  /** Tells whether every document that the lookup finds is a match. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  /** Tells whether characters also match their case variants. */
+  public boolean ignoresCase() {
+    return ignoreCase;
+  }
+
+  /** Tells whether a {@link Checker} runs an automaton, which is slower than finding literals. */
+  public boolean checksByAutomaton() {
+    return literals == null;
+  }
+
+  /**
+   * Returns the literals if the pattern is just those, in order, with anything between them, and if
+   * the lookup has them all. Otherwise returns none.
+   */
+  public List<Lookup.Literal> literalsInOrder() {
+    return literals != null && literals.size() == literalCount ? literals : List.of();
+  }
+
+  /** Tells whether walking the pattern down a tree may beat checking the lookup's candidates. */
+  public boolean isWalkable() {
+    return walkable;
+  }
+
+  /** After "anything" a walk could rule out no edge, and would visit the whole subtree. */
+  private static boolean hasGap(Expr expr) {
+    return switch (expr) {
+      case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
+      case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
+      case Expr.Repeat(Expr body, int min, int max) ->
+          (max == Expr.UNBOUNDED && ExprFactory.ANY_CHAR.equals(body)) || hasGap(body);
+      default -> false;
+    };
+  }
+
+  /** Returns a new checker. The meter is told of the time that it spends beyond reading text. */
+  public Checker newChecker(ResourceMeter meter) {
+    return literals != null
+        ? new LiteralChecker(literals)
+        : new Dfa(nfa(meter), true, opening(), meter);
+  }
+
+  /** Returns a finder for the text that every match starts with, if there is such. */
+  private @Nullable BytesFinder opening() {
+    return !ignoreCase
+            && trimmed.items().getFirst() instanceof Expr.Text(String text)
+            && text.length() > 1
+        ? new BytesFinder(text.getBytes(StandardCharsets.UTF_8))
+        : null;
+  }
+
+  /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
+  public ByteMachine newWalker(ResourceMeter meter) {
+    return new Dfa(nfa(meter), false, null, meter);
+  }
+
+  private Nfa nfa(ResourceMeter meter) {
+    SoftReference<Nfa> kept = nfa;
+    Nfa built = kept == null ? null : kept.get();
+    if (built == null) {
+      built = NfaBuilder.build(trimmed, ignoreCase, meter);
+      nfa = new SoftReference<>(built);
+    }
+    return built;
+  }
+
+  /** Tells whether any of one document's framed values matches. */
+  public boolean matches(BytesRef values) {
+    return borrow(
+        spareChecker,
+        () -> newChecker(ResourceMeter.UNLIMITED),
+        checker -> checker.matches(values));
+  }
+
+  /** Returns the start and end, in chars, of each match in a value. */
+  public int[] spans(String value) {
+    String text = Utf8.wellFormed(value);
+    if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
+      return SpanFinder.ofLiteral(literal, text);
+    }
+    return borrow(spareSpans, () -> new SpanFinder(pattern, ignoreCase), spans -> spans.in(text));
+  }
+
+  private static <T, R> R borrow(
+      AtomicReference<@Nullable SoftCache<T>> shelf, Supplier<T> maker, Function<T, R> use) {
+    SoftCache<T> taken = shelf.getAndSet(null);
+    SoftCache<T> spare = taken != null ? taken : new SoftCache<>(maker);
+    R result = use.apply(spare.get());
+    shelf.set(spare);
+    return result;
+  }
+
+  /** Returns about how many states the pattern's automaton has. */
+  public long states() {
+    return pattern.stateCount();
+  }
+
+  /**
+   * Returns about how much heap the plan takes while one thread runs it with the smallest tables.
+   */
+  public long memory() {
+    int bytesPerState = exact && !ignoreCase ? BYTES_PER_LITERAL_STATE : BYTES_PER_STATE;
+    return bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plan plan
+        && ignoreCase == plan.ignoreCase
+        && pattern.equals(plan.pattern);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * pattern.hashCode() + Boolean.hashCode(ignoreCase);
+  }
+
+  @Override
+  public String toString() {
+    if (exact) {
+      return "look up " + lookup;
+    }
+    String check =
+        lookup.equals(Lookup.EVERYTHING)
+            ? "check every document"
+            : "look up " + lookup + ", then check the candidates";
+    return isWalkable() ? check + ", or walk the automaton" : check;
+  }
+}

@@ -1,0 +1,181 @@
+package org.infixsearch.pattern.syntax;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.apache.lucene.util.automaton.Automata;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
+import org.infixsearch.pattern.automata.LuceneAutomata;
+import org.infixsearch.pattern.automata.NfaBuilder;
+import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.pattern.expression.PatternLimits;
+
+/**
+ * Reads the syntax of Lucene's {@code RegexpQuery}: Lucene parses it, and this converts the result.
+ * Only intersections, complements and intervals go through Lucene's automata; nothing else is ever
+ * determinized in advance.
+ *
+ * @lucene.internal
+ */
+public final class LuceneRegexpParser {
+  /** A group can hold a union of intersections of sequences of repeated complements. */
+  private static final int LEVELS_PER_GROUP = 5;
+
+  private static final int INT_DIGITS = 10;
+
+  private final ParseOptions dialect;
+
+  /** The size of all automata made so far. */
+  private long work;
+
+  private LuceneRegexpParser(ParseOptions dialect) {
+    this.dialect = dialect;
+  }
+
+  public static Expr parse(String pattern, int flags, ParseOptions dialect) {
+    PatternLimits.checkNesting(groupDepth(pattern));
+    Expr expr = new LuceneRegexpParser(dialect).convert(parseWithLucene(pattern, flags), 0);
+    PatternLimits.checkStates(expr.stateCount());
+    return expr;
+  }
+
+  private static RegExp parseWithLucene(String pattern, int flags) {
+    try {
+      return new RegExp(pattern, flags);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("bad regular expression: " + e.getMessage(), e);
+    } catch (StackOverflowError e) {
+      // Lucene's parser also recurses where counting parentheses does not show it, as on "~~~~".
+      throw PatternLimits.tooDeep();
+    }
+  }
+
+  private static int groupDepth(String pattern) {
+    int deepest = 0;
+    int depth = 0;
+    char closer = 0;
+    int at = 0;
+    while (at < pattern.length()) {
+      char c = pattern.charAt(at++);
+      if (c == '\\' && closer != '"') {
+        at++;
+      } else if (closer != 0) {
+        closer = c == closer ? 0 : closer;
+      } else if (c == '"' || c == '[') {
+        closer = c == '[' ? ']' : c;
+      } else if (c == '(') {
+        deepest = Math.max(deepest, ++depth);
+      } else if (c == ')') {
+        depth = Math.max(0, depth - 1);
+      }
+    }
+    return deepest;
+  }
+
+  @SuppressWarnings("deprecation") // OpenSearch's regexp query still offers the complement.
+  private Expr convert(RegExp regexp, int depth) {
+    PatternLimits.checkNesting(depth / LEVELS_PER_GROUP);
+    int next = depth + 1;
+    return switch (regexp.kind) {
+      case REGEXP_UNION -> ExprFactory.choice(operands(regexp, next));
+      case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, next));
+      case REGEXP_INTERSECTION ->
+          regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
+              ? dialect.chars(members(regexp.exp2.exp1), true)
+              : intersection(operands(regexp, next));
+      case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, next), 0, 1);
+      case REGEXP_REPEAT -> ExprFactory.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MIN ->
+          ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
+      case REGEXP_REPEAT_MINMAX ->
+          ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
+      case REGEXP_COMPLEMENT, REGEXP_DEPRECATED_COMPLEMENT ->
+          complement(convert(regexp.exp1, next));
+      case REGEXP_CHAR -> dialect.text(Character.toString(regexp.c));
+      case REGEXP_STRING -> dialect.text(regexp.s);
+      case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> dialect.chars(members(regexp), false);
+      case REGEXP_ANYCHAR -> ExprFactory.ANY_CHAR;
+      case REGEXP_ANYSTRING -> ExprFactory.ANYTHING;
+      case REGEXP_EMPTY -> ExprFactory.NOTHING;
+      case REGEXP_INTERVAL -> interval(regexp);
+      case REGEXP_AUTOMATON ->
+          throw new IllegalArgumentException(
+              "bad regular expression: there is no named automaton <"
+                  + regexp.s
+                  + ">; write \\< to match the character");
+    };
+  }
+
+  /** Converts the operands of a chain of one operator, which Lucene nests to the left. */
+  private List<Expr> operands(RegExp regexp, int depth) {
+    Deque<RegExp> operands = new ArrayDeque<>();
+    RegExp left = regexp;
+    // An intersection with a plain complement is how Lucene spells a negated class.
+    while (left.kind == regexp.kind && left.exp2.kind != RegExp.Kind.REGEXP_COMPLEMENT) {
+      operands.addFirst(left.exp2);
+      left = left.exp1;
+    }
+    operands.addFirst(left);
+    List<Expr> converted = new ArrayList<>();
+    for (RegExp operand : operands) {
+      converted.add(convert(operand, depth));
+    }
+    return converted;
+  }
+
+  private static CharSet members(RegExp charClass) {
+    if (charClass.kind == RegExp.Kind.REGEXP_CHAR) {
+      return CharSet.range(charClass.c, charClass.c);
+    }
+    CharSet.Builder members = new CharSet.Builder();
+    for (int i = 0; i < charClass.from.length; i++) {
+      members.add(charClass.from[i], charClass.to[i]);
+    }
+    return members.build();
+  }
+
+  /** Lucene recurses for each digit, so it is not given the zeros that pad beyond any int. */
+  private Expr interval(RegExp regexp) {
+    int digits = Math.min(regexp.digits, INT_DIGITS);
+    Automaton number = counted(Automata.makeDecimalInterval(regexp.min, regexp.max, digits));
+    return ExprFactory.sequence(
+        new Expr.Text("0".repeat(regexp.digits - digits)), LuceneAutomata.of(number));
+  }
+
+  private Expr intersection(List<Expr> operands) {
+    Automaton result = automaton(operands.getFirst());
+    for (Expr operand : operands.subList(1, operands.size())) {
+      Automaton other = automaton(operand);
+      PatternLimits.checkStates((long) result.getNumTransitions() * other.getNumTransitions());
+      result = counted(Operations.intersection(result, other));
+    }
+    return LuceneAutomata.of(result);
+  }
+
+  private Expr complement(Expr expr) {
+    try {
+      int limit = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
+      return LuceneAutomata.of(counted(Operations.complement(automaton(expr), limit)));
+    } catch (TooComplexToDeterminizeException e) {
+      throw new IllegalArgumentException("the pattern is too complex to complement with ~", e);
+    }
+  }
+
+  private Automaton automaton(Expr expr) {
+    work += expr.stateCount();
+    PatternLimits.checkStates(work);
+    return counted(LuceneAutomata.toAutomaton(NfaBuilder.build(expr, dialect.ignoreCase())));
+  }
+
+  private Automaton counted(Automaton automaton) {
+    work += automaton.getNumTransitions();
+    PatternLimits.checkStates(work);
+    return automaton;
+  }
+}

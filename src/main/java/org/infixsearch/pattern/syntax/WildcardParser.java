@@ -1,0 +1,34 @@
+package org.infixsearch.pattern.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.ExprFactory;
+
+/**
+ * Reads the syntax of Lucene's {@code WildcardQuery}, in which every string is a pattern.
+ *
+ * @lucene.internal
+ */
+public final class WildcardParser {
+  private WildcardParser() {}
+
+  public static Expr parse(String pattern, ParseOptions dialect) {
+    List<Expr> items = new ArrayList<>();
+    StringBuilder literal = new StringBuilder();
+    int at = 0;
+    while (at < pattern.length()) {
+      char c = pattern.charAt(at++);
+      if (c == '*' || c == '?') {
+        items.add(dialect.text(literal.toString()));
+        literal.setLength(0);
+        items.add(c == '*' ? ExprFactory.ANYTHING : ExprFactory.ANY_CHAR);
+      } else {
+        // A backslash at the very end stands for itself.
+        literal.append(c == '\\' && at < pattern.length() ? pattern.charAt(at++) : c);
+      }
+    }
+    items.add(dialect.text(literal.toString()));
+    return ExprFactory.sequence(items);
+  }
+}

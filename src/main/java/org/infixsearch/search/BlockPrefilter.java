@@ -1,0 +1,83 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.util.List;
+import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.pattern.plan.Lookup;
+
+/** A lookup as the blocks' filters see it: it rules out blocks without a look at their trees. */
+sealed interface BlockPrefilter {
+  /** Returns false only if the block has nothing that the lookup would find. */
+  boolean admits(SubstringDocValues values, int block) throws IOException;
+
+  static BlockPrefilter of(Lookup lookup) {
+    return switch (lookup) {
+      case Lookup.Literal literal -> new Literal(literal.grams());
+      case Lookup.All(List<Lookup> parts) ->
+          new All(parts.stream().map(BlockPrefilter::of).toList());
+      case Lookup.Any(List<Lookup> parts) ->
+          new Any(parts.stream().map(BlockPrefilter::of).toList());
+    };
+  }
+
+  /** Admits the blocks that may have all the grams of a literal. */
+  final class Literal implements BlockPrefilter {
+    private final int[] grams;
+
+    // Testing a literal that is everywhere is a waste, so each pass in a row earns more free ones.
+    private int freePasses;
+    private int nextFreePasses;
+
+    Literal(int[] grams) {
+      this.grams = grams;
+    }
+
+    @Override
+    public boolean admits(SubstringDocValues values, int block) throws IOException {
+      if (freePasses > 0) {
+        freePasses--;
+        return true;
+      }
+      int missing = values.firstMissing(block, grams);
+      if (missing < 0) {
+        freePasses = nextFreePasses;
+        nextFreePasses = 2 * nextFreePasses + 1;
+        return true;
+      }
+      nextFreePasses = 0;
+      // What one block lacks the next is likely to lack too, so that is tested first.
+      int gram = grams[missing];
+      for (int i = missing; i > 0; i--) {
+        grams[i] = grams[i - 1];
+      }
+      grams[0] = gram;
+      return false;
+    }
+  }
+
+  /** Admits the blocks that all of its parts do. */
+  record All(List<BlockPrefilter> parts) implements BlockPrefilter {
+    @Override
+    public boolean admits(SubstringDocValues values, int block) throws IOException {
+      for (BlockPrefilter part : parts) {
+        if (!part.admits(values, block)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  /** Admits the blocks that any of its parts does. */
+  record Any(List<BlockPrefilter> parts) implements BlockPrefilter {
+    @Override
+    public boolean admits(SubstringDocValues values, int block) throws IOException {
+      for (BlockPrefilter part : parts) {
+        if (part.admits(values, block)) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.util.List;
+import org.infixsearch.search.Candidates.Everything;
+import org.infixsearch.search.Candidates.Intersection;
+import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Union;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.EntrySet;
+import org.infixsearch.tree.reader.FrozenTree;
+
+/** Lists the candidates that a {@link LiteralLocator} has found in one tree. */
+final class CandidateLister {
+  private final FrozenTree tree;
+  private final ThreadSearchState worker;
+  private final BitSetPool scratch;
+  private final int entries;
+  private final long checkCost;
+
+  CandidateLister(FrozenTree tree, ThreadSearchState worker, BitSetPool scratch, long checkCost) {
+    this.tree = tree;
+    this.worker = worker;
+    this.scratch = scratch;
+    this.checkCost = checkCost;
+    entries = tree.header().entries();
+  }
+
+  FrozenTree tree() {
+    return tree;
+  }
+
+  /** Returns an empty set of the tree's entries. */
+  EntrySet newSet() {
+    return new EntrySet(entries, scratch);
+  }
+
+  /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
+  EntrySet list(Candidates candidates) throws IOException {
+    return switch (candidates) {
+      case Places places -> {
+        worker.spend(places.listingCost());
+        yield tree.entries(places.loci(), scratch);
+      }
+      case Intersection intersection -> listIntersection(intersection, false);
+      case Union union -> {
+        EntrySet set = newSet();
+        for (Candidates part : union.parts()) {
+          set.addAll(list(part));
+        }
+        yield set;
+      }
+      case Everything all -> throw new AssertionError("everything is scanned, not listed");
+    };
+  }
+
+  /** Lists the smallest part, and the others if it must or where that is cheaper than checking. */
+  EntrySet listIntersection(Intersection intersection, boolean exactly) throws IOException {
+    List<Candidates> parts = intersection.parts();
+    EntrySet set = list(parts.getFirst());
+    for (Candidates part : parts.subList(1, parts.size())) {
+      // A part is reckoned to rule out half of what it could.
+      double saving = set.size() * (1 - (double) part.size() / entries) * checkCost / 2;
+      if (!isInEveryEntry(part) && (exactly || part.listingCost() < saving)) {
+        set.retainAll(list(part));
+      }
+    }
+    return set;
+  }
+
+  /** Returns what listing an intersection exactly costs. */
+  long exactListingCost(Intersection intersection) {
+    long cost = 0;
+    for (Candidates part : intersection.parts()) {
+      cost += isInEveryEntry(part) ? 0 : part.listingCost();
+    }
+    return cost;
+  }
+
+  private boolean isInEveryEntry(Candidates part) {
+    return part instanceof Places places
+        && places.loci().stream().anyMatch(locus -> locus.counted() && locus.size() == entries);
+  }
+}

@@ -1,0 +1,146 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.infixsearch.codec.BlockReader;
+import org.infixsearch.pattern.plan.Lookup;
+import org.infixsearch.search.Candidates.Everything;
+import org.infixsearch.search.Candidates.Intersection;
+import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Union;
+import org.infixsearch.tree.format.OffsetBounds;
+import org.infixsearch.tree.reader.EntrySet;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.Locus;
+
+/** Locates a plan's literals in one tree. */
+final class LiteralLocator {
+  /** Descents may read a block's text this many times over, and as much as if it had 1 MiB. */
+  private static final int MAX_READS = 4;
+
+  private static final int SMALL_TEXT = 1 << 20;
+
+  private final BlockReader reader;
+  private final FrozenTree tree;
+  private final ThreadSearchState worker;
+  private final int entries;
+  private final long checkCost;
+
+  LiteralLocator(BlockReader reader, FrozenTree tree, ThreadSearchState worker, long checkCost) {
+    this.reader = reader;
+    this.tree = tree;
+    this.worker = worker;
+    this.checkCost = checkCost;
+    entries = reader.block().entries();
+  }
+
+  FrozenTree tree() {
+    return tree;
+  }
+
+  /** For an exact plan, returns either just the hits, as {@link Places}, or everything. */
+  Candidates locate(Lookup lookup) throws IOException {
+    return switch (lookup) {
+      case Lookup.Literal literal -> locateLiteral(literal);
+      case Lookup.All(List<Lookup> parts) -> locateAll(parts);
+      case Lookup.Any(List<Lookup> parts) -> locateAny(parts);
+    };
+  }
+
+  private Candidates locateLiteral(Lookup.Literal literal) throws IOException {
+    worker.spend(Costs.DESCENT);
+    if (literal.isCaseless()) {
+      return locateVariants(literal);
+    }
+    Locus locus = tree.find(literal.finder());
+    return locus == null ? Places.NONE : Places.of(List.of(locus));
+  }
+
+  private Candidates locateVariants(Lookup.Literal literal) throws IOException {
+    TreeWalk walk = new TreeWalk(tree, literal.variants(), worker, 0);
+    if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
+      walk.releaseAllBut(0);
+      return new Everything(entries);
+    }
+    // An estimate keeps the loci of few literals for every tree; those of many go with their tree.
+    boolean kept = worker.plan().hasFewLiterals();
+    walk.releaseAllBut(kept ? walk.accepted().size() + walk.doubtful().size() : 0);
+    List<Locus> loci = walk.accepted();
+    if (!worker.plan().isExact()) {
+      loci.addAll(walk.doubtful());
+    } else if (!walk.doubtful().isEmpty()) {
+      // Nothing is checked later, so settle these few now.
+      EntrySet open = tree.originals(walk.doubtful());
+      for (int entry = open.next(0); entry != EntrySet.NO_MORE; entry = open.next(entry + 1)) {
+        if (worker.check(reader.text(entry))) {
+          loci.add(Locus.leaf(entry));
+        }
+      }
+    }
+    return Places.of(loci);
+  }
+
+  private Candidates locateAll(List<Lookup> lookups) throws IOException {
+    List<Candidates> parts = new ArrayList<>();
+    for (Lookup lookup : lookups) {
+      Candidates part = locate(lookup);
+      if (part.size() * checkCost <= Costs.DESCENT) {
+        return part;
+      }
+      if (!(part instanceof Everything)) {
+        parts.add(part);
+      }
+    }
+    parts.sort(Comparator.comparingLong(Candidates::size));
+    return parts.isEmpty() ? new Everything(entries) : new Intersection(parts);
+  }
+
+  private Candidates locateAny(List<Lookup> lookups) throws IOException {
+    List<Locus> loci = new ArrayList<>();
+    List<Candidates> others = new ArrayList<>();
+    for (Lookup lookup : lookups) {
+      if (lookup instanceof Lookup.Literal literal && reader.lacksAny(literal.grams())) {
+        worker.spend(Costs.FILTER);
+        continue;
+      }
+      long before = reader.bytesRead();
+      Candidates part = locate(lookup);
+      worker.spend(reader.bytesRead() - before);
+      if (part instanceof Everything || (!worker.plan().hasFewLiterals() && hasReadTooMuch())) {
+        return new Everything(entries);
+      }
+      if (part instanceof Places places) {
+        loci.addAll(places.loci());
+      } else {
+        others.add(part);
+      }
+    }
+    if (others.isEmpty()) {
+      return Places.of(loci);
+    }
+    others.add(Places.of(loci));
+    return new Union(others);
+  }
+
+  /** Each descent reads an entry. If those are long, one scan beats thousands of descents. */
+  private boolean hasReadTooMuch() {
+    long text = Math.max(reader.block().body().textLength(), SMALL_TEXT);
+    return reader.bytesRead() > MAX_READS * text;
+  }
+
+  /** Tells whether the tree proves that an entry with all these literals has them in this order. */
+  boolean areAlwaysInOrder(List<Lookup.Literal> literals) throws IOException {
+    OffsetBounds previous = null;
+    for (Lookup.Literal literal : literals) {
+      byte[] needle = literal.finder().needle();
+      OffsetBounds end = literal.isCaseless() ? null : tree.extent(needle);
+      if (end == null || (previous != null && !previous.precedes(end.back(needle.length)))) {
+        return false;
+      }
+      previous = end;
+    }
+    return previous != null;
+  }
+}

@@ -1,0 +1,100 @@
+package org.infixsearch.search;
+
+import java.util.function.LongPredicate;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.automata.ByteMachine;
+import org.infixsearch.pattern.automata.Checker;
+import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.plan.SoftCache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread needs to run a plan. It serves one segment after another, so that the automata
+ * keep the states they have learnt.
+ */
+final class ThreadSearchState implements ResourceMeter {
+  /** Memory is reserved in steps of this size, and the first step is free. */
+  private static final int MEMORY_STEP = 16 << 10;
+
+  private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
+
+  private final Plan plan;
+  private final Deadline deadline;
+  private final SoftCache<Checker> checker;
+  private final SoftCache<ByteMachine> walker;
+  private final LongPredicate reserve;
+  private long heldBytes;
+  private long reservedBytes = MEMORY_STEP;
+  private int failedWalks;
+
+  /** Makes a worker that asks {@code reserve} for the memory that it could do without. */
+  ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
+    this.plan = plan;
+    this.deadline = deadline;
+    this.reserve = reserve;
+    checker = new SoftCache<>(() -> plan.newChecker(this));
+    walker = new SoftCache<>(() -> plan.newWalker(this));
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+
+  @Override
+  public void spend(long nanos) {
+    deadline.spend(nanos);
+  }
+
+  @Override
+  public boolean tryHold(long bytes) {
+    long lacking = heldBytes + bytes - reservedBytes;
+    if (lacking > 0) {
+      long more = Math.ceilDiv(lacking, MEMORY_STEP) * MEMORY_STEP;
+      if (!reserve.test(more)) {
+        return false;
+      }
+      reservedBytes += more;
+    }
+    heldBytes += bytes;
+    return true;
+  }
+
+  /** Notes that bytes are no longer held. They stay reserved, for the next tree. */
+  void release(long bytes) {
+    heldBytes -= bytes;
+  }
+
+  /** Tells whether any of a document's framed values matches. */
+  boolean check(BytesRef values) {
+    spend(checkCost(values.length));
+    return checker.get().matches(values);
+  }
+
+  /** Returns a stretch of a document's values that proves a match, if one is found. */
+  byte @Nullable [] witness(BytesRef values) {
+    spend(checkCost(values.length) + Costs.DESCENT);
+    return checker.get().witness(values);
+  }
+
+  long checkCost(long length) {
+    return Costs.FETCH + (plan.checksByAutomaton() ? length : length / BYTES_PER_NANO_FOR_LITERALS);
+  }
+
+  ByteMachine walker() {
+    return walker.get();
+  }
+
+  /** Returns what a walk may spend to save this much. Each one that fails halves that. */
+  long walkBudget(long saving) {
+    return saving >>> Math.min(1 + failedWalks, Long.SIZE - 1);
+  }
+
+  void walkFailed() {
+    failedWalks++;
+  }
+}

@@ -1,0 +1,158 @@
+package org.infixsearch.tree.builder;
+
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.infixsearch.text.Framing;
+
+/**
+ * The text under a suffix tree: its entries laid end to end. An entry that equals an earlier one,
+ * its <em>original</em>, is a <em>repeat</em>; it adds no text and is only chained to the original.
+ */
+final class EntryBuffer {
+  /** An upper bound on the heap that each entry takes beside its text. */
+  static final int BYTES_PER_ENTRY = 56;
+
+  private static final int STRIDE_SHIFT = 6;
+
+  private final byte[] text;
+  private int count;
+  private int[] nextRepeat = new int[0];
+  private int[] lengths = new int[0];
+
+  // One element per original.
+  private int originals;
+  private int[] starts = new int[1];
+  private int[] hashes = new int[0];
+  private int[] firstEntry = new int[0];
+  private int[] lastEntry = new int[0];
+
+  /** Open addressing, from a hash to an original plus one. */
+  private int[] table = new int[16];
+
+  /** For every 64th position, the original that lies there. */
+  private final int[] strides;
+
+  EntryBuffer(int capacity) {
+    text = new byte[capacity];
+    strides = new int[(capacity >>> STRIDE_SHIFT) + 1];
+  }
+
+  /** Adds an entry and returns the number of its original, which is its own if the text is new. */
+  int add(BytesRef entry) {
+    nextRepeat = ArrayUtil.grow(nextRepeat, count + 1);
+    int start = length();
+    int end = start + entry.length;
+    System.arraycopy(entry.bytes, entry.offset, text, start, entry.length);
+    if (end > start && text[end - 1] != Framing.END) {
+      text[end++] = Framing.END;
+    }
+    lengths = ArrayUtil.grow(lengths, count + 1);
+    lengths[count] = end - start;
+    // Mixing in the length tells an entry from its twin that brought its own terminator.
+    int hash = StringHelper.murmurhash3_x86_32(text, start, end - start, seed()) + entry.length;
+    int slot = hash & (table.length - 1);
+    for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {
+      int original = table[slot] - 1;
+      if (hashes[original] == hash
+          && Arrays.equals(text, starts[original], starts[original + 1], text, start, end)) {
+        nextRepeat[lastEntry[original]] = count;
+        lastEntry[original] = count++;
+        return firstEntry[original];
+      }
+    }
+    table[slot] = originals + 1;
+    addOriginal(start, end, hash);
+    return count++;
+  }
+
+  private static int seed() {
+    return StringHelper.GOOD_FAST_HASH_SEED;
+  }
+
+  private void addOriginal(int start, int end, int hash) {
+    if (originals == hashes.length) {
+      hashes = ArrayUtil.grow(hashes);
+      starts = ArrayUtil.growExact(starts, hashes.length + 1);
+      firstEntry = ArrayUtil.growExact(firstEntry, hashes.length);
+      lastEntry = ArrayUtil.growExact(lastEntry, hashes.length);
+    }
+    hashes[originals] = hash;
+    firstEntry[originals] = count;
+    lastEntry[originals] = count;
+    starts[originals + 1] = end;
+    for (int i = Math.ceilDiv(start, 1 << STRIDE_SHIFT); i << STRIDE_SHIFT < end; i++) {
+      strides[i] = originals;
+    }
+    if (++originals * 2 > table.length) {
+      rehash();
+    }
+  }
+
+  private void rehash() {
+    table = new int[table.length * 2];
+    for (int original = 0; original < originals; original++) {
+      int slot = hashes[original] & (table.length - 1);
+      while (table[slot] != 0) {
+        slot = (slot + 1) & (table.length - 1);
+      }
+      table[slot] = original + 1;
+    }
+  }
+
+  /** Returns the text, of which {@link #length()} bytes are in use. */
+  byte[] text() {
+    return text;
+  }
+
+  int length() {
+    return starts[originals];
+  }
+
+  int count() {
+    return count;
+  }
+
+  int originals() {
+    return originals;
+  }
+
+  /** Returns the entry that is the original with this index. */
+  int original(int index) {
+    return firstEntry[index];
+  }
+
+  /** Returns the length of an entry, with its terminator. */
+  int lengthOf(int entry) {
+    return lengths[entry];
+  }
+
+  /** Returns the next entry with the same text as this one, or 0 if there is none. */
+  int nextRepeat(int entry) {
+    return nextRepeat[entry];
+  }
+
+  /** Returns the number of the original entry whose text covers this position. */
+  int entryAt(int position) {
+    return firstEntry[originalAt(position)];
+  }
+
+  /** Returns how far into its entry this position lies. */
+  int offsetOf(int position) {
+    return position - starts[originalAt(position)];
+  }
+
+  /** Returns how many bytes there are from this position to the end of its entry. */
+  int restOf(int position) {
+    return starts[originalAt(position) + 1] - position;
+  }
+
+  private int originalAt(int position) {
+    int original = strides[position >>> STRIDE_SHIFT];
+    while (starts[original + 1] <= position) {
+      original++;
+    }
+    return original;
+  }
+}

@@ -1,0 +1,62 @@
+package org.infixsearch.tree.format;
+
+import java.io.IOException;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.text.BitStream;
+import org.infixsearch.text.Grams;
+
+/**
+ * A Bloom filter of the {@link Grams} in a tree's text. Most trees lack most rare strings, and this
+ * tells so in about one read, where a descent takes a dozen that each wait for the one before.
+ *
+ * @param start where the filter lies in its file
+ * @param length its length in bytes; a filter of none rules nothing out
+ * @lucene.internal
+ */
+public record GramFilter(long start, int length) {
+  /** The filter of text that has no tree. */
+  public static final GramFilter NONE = new GramFilter(0, 0);
+
+  /** Each place has a long gram and perhaps a short one, so about a third of the bits get set. */
+  private static final int BITS_PER_PLACE = 3;
+
+  /** Writes the filter of the grams that start at some places of a text, and returns its length. */
+  public static int write(byte[] text, int textLength, FixedBitSet places, BitStream out) {
+    byte[] bits = new byte[(int) ((long) BITS_PER_PLACE * places.cardinality() / Byte.SIZE) + 1];
+    for (int at = places.nextSetBit(0); at < textLength; at = places.nextSetBit(at + 1)) {
+      if (at + Grams.SHORT <= textLength) {
+        add(Grams.hashShort(text, at), bits);
+      }
+      if (at + Grams.LONG <= textLength) {
+        add(Grams.hashLong(text, at), bits);
+      }
+    }
+    for (byte eight : bits) {
+      out.write(eight & 0xFF, Byte.SIZE);
+    }
+    return bits.length;
+  }
+
+  private static void add(int hash, byte[] bits) {
+    bits[byteOf(hash, bits.length)] |= (byte) maskOf(hash);
+  }
+
+  /** Returns the index of the first of these hashes that the text is sure to lack, or -1. */
+  public int firstMissing(RandomAccessInput in, int[] hashes) throws IOException {
+    for (int i = 0; i < hashes.length && length > 0; i++) {
+      if ((in.readByte(start + byteOf(hashes[i], length)) & maskOf(hashes[i])) == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static int byteOf(int hash, int length) {
+    return (int) ((Integer.toUnsignedLong(hash) * length) >>> Integer.SIZE);
+  }
+
+  private static int maskOf(int hash) {
+    return 1 << (hash & (Byte.SIZE - 1));
+  }
+}

@@ -1,0 +1,66 @@
+package org.infixsearch.tree.format;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+import org.infixsearch.text.BitStream;
+
+/**
+ * What a reader must know of a frozen tree beside its bytes.
+ *
+ * @param entries how many entries the tree holds, repeats included
+ * @param textLength the length of the text it was built on, repeats not included
+ * @param offsetWidth the bits in an offset within an entry
+ * @param singleValued whether no entry has several values; only then do nodes store their {@link
+ *     OffsetBounds}, which says nothing of values
+ * @param repeated how many originals have repeats
+ * @param root where the root node starts
+ * @param filterLength the length of the {@link GramFilter}, which comes last
+ * @param length the length of the tree in bytes
+ * @lucene.internal
+ */
+public record TreeHeader(
+    int entries,
+    int textLength,
+    int offsetWidth,
+    boolean singleValued,
+    int repeated,
+    int root,
+    int filterLength,
+    int length) {
+
+  /** Reads what {@link #write} wrote. */
+  public static TreeHeader read(DataInput in) throws IOException {
+    return new TreeHeader(
+        in.readVInt(),
+        in.readVInt(),
+        in.readByte(),
+        in.readByte() != 0,
+        in.readVInt(),
+        in.readVInt(),
+        in.readVInt(),
+        in.readVInt());
+  }
+
+  /** Writes the components in order. */
+  public void write(DataOutput out) throws IOException {
+    out.writeVInt(entries);
+    out.writeVInt(textLength);
+    out.writeByte((byte) offsetWidth);
+    out.writeByte((byte) (singleValued ? 1 : 0));
+    out.writeVInt(repeated);
+    out.writeVInt(root);
+    out.writeVInt(filterLength);
+    out.writeVInt(length);
+  }
+
+  /** Returns the filter of the tree that starts at {@code base}. */
+  public GramFilter filter(long base) {
+    return new GramFilter(base + length - filterLength, filterLength);
+  }
+
+  /** Returns the bits in the number of an entry, or in a count less one. */
+  public static int entryWidth(int entries) {
+    return BitStream.width(entries - 1);
+  }
+}

@@ -1,0 +1,18 @@
+package org.infixsearch.tree.reader;
+
+import java.io.IOException;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * The text of a frozen tree's entries, which the tree itself does not hold. What either method
+ * returns is valid until the next call.
+ *
+ * @lucene.internal
+ */
+public interface EntryText {
+  /** Returns a whole entry. */
+  BytesRef read(int entry) throws IOException;
+
+  /** Returns the bytes {@code [from, to)} of an entry. */
+  BytesRef read(int entry, int from, int to) throws IOException;
+}

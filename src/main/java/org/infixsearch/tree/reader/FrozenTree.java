@@ -1,0 +1,151 @@
+package org.infixsearch.tree.reader;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.BytesFinder;
+import org.infixsearch.text.Framing;
+import org.infixsearch.tree.format.OffsetBounds;
+import org.infixsearch.tree.format.SummaryLevel;
+import org.infixsearch.tree.format.TreeHeader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a frozen suffix tree where it lies, in a file. For use by one thread.
+ *
+ * @lucene.internal
+ */
+public final class FrozenTree {
+  private final RandomAccessInput in;
+  private final long base;
+  private final TreeHeader header;
+  private final EntryText text;
+  private final NodeReader node;
+
+  /** Opens the tree that starts at {@code base}. The input must go on for 8 bytes after it. */
+  public FrozenTree(RandomAccessInput in, long base, TreeHeader header, EntryText text) {
+    this.in = in;
+    this.base = base;
+    this.header = header;
+    this.text = text;
+    node = newNodeReader();
+  }
+
+  /** Returns the tree's header. */
+  public TreeHeader header() {
+    return header;
+  }
+
+  /** Returns the text of the entries. */
+  public EntryText text() {
+    return text;
+  }
+
+  /** Returns a reader for walking the tree; {@code TreeHeader.root} is where to start. */
+  public NodeReader newNodeReader() {
+    return new NodeReader(in, base, header);
+  }
+
+  /**
+   * Returns the locus of the entries that contain a string, or null if none does. The string may
+   * end with a terminator.
+   *
+   * <p>The descent goes by first bytes and edge lengths alone. If the string is in the tree, that
+   * leads to it; so one look at the text, at the end, tells whether it is.
+   */
+  public @Nullable Locus find(BytesFinder finder) throws IOException {
+    byte[] needle = finder.needle();
+    int length = lengthInTree(needle);
+    boolean terminated = length < needle.length;
+    int depth = descend(needle, length);
+    if (depth < length) {
+      int edge = node.edge(needle[depth]);
+      return edge >= 0 && contains(node.entry(edge), finder) ? Locus.leaf(node.entry(edge)) : null;
+    }
+    if (terminated && (depth > length || !node.hasEnds())) {
+      return null;
+    }
+    Locus locus = terminated ? node.ends() : node.subtree();
+    if (node.detail().has(SummaryLevel.SAMPLE)) {
+      int start = node.sampleEnd() - depth;
+      BytesRef found = text.read(node.sampleEntry(), start, start + length);
+      int end = found.offset + found.length;
+      return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? locus : null;
+    }
+    return contains(anyEntry(), finder) ? locus : null;
+  }
+
+  /**
+   * Returns the extent of the end of a string that is known to be in the tree, or null if that is
+   * not stored.
+   */
+  public @Nullable OffsetBounds extent(byte[] needle) throws IOException {
+    int length = lengthInTree(needle);
+    int depth = descend(needle, length);
+    OffsetBounds extent = depth < length ? null : node.extent();
+    return extent == null ? null : extent.back(depth - needle.length);
+  }
+
+  /** A terminator is on no edge. */
+  private static int lengthInTree(byte[] needle) {
+    return needle[needle.length - 1] == Framing.END ? needle.length - 1 : needle.length;
+  }
+
+  /** Goes down through inner nodes until {@code length} is reached, and returns how far it got. */
+  private int descend(byte[] needle, int length) throws IOException {
+    int depth = 0;
+    node.moveTo(header.root());
+    while (depth < length) {
+      int edge = node.edge(needle[depth]);
+      if (edge < 0 || node.isLeaf(edge)) {
+        break;
+      }
+      depth += node.length(edge);
+      node.moveTo(node.child(edge));
+    }
+    return depth;
+  }
+
+  private int anyEntry() throws IOException {
+    while (!node.hasEnds()) {
+      int last = node.degree() - 1;
+      if (last < 0) {
+        throw node.corrupt("a node has no children");
+      }
+      if (node.isLeaf(last)) {
+        return node.entry(last);
+      }
+      node.moveTo(node.child(last));
+    }
+    return node.firstEnd();
+  }
+
+  private boolean contains(int entry, BytesFinder finder) throws IOException {
+    BytesRef bytes = text.read(entry);
+    return finder.indexIn(bytes.bytes, bytes.offset, bytes.offset + bytes.length) >= 0;
+  }
+
+  /** Returns the entries below any of these places. */
+  public EntrySet entries(List<Locus> loci, BitSetPool scratch) throws IOException {
+    RepeatsReader repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
+    return new SubtreeCollector(node, repeats, header, new EntrySet(header.entries(), scratch))
+        .of(loci);
+  }
+
+  /** Returns the same less the repeats, of which some may remain. */
+  public EntrySet originals(List<Locus> loci) throws IOException {
+    return new SubtreeCollector(
+            node, null, header, new EntrySet(header.entries(), new BitSetPool()))
+        .of(loci);
+  }
+
+  /** Returns how many entries lie below any of these places. */
+  public int count(List<Locus> loci, BitSetPool scratch) throws IOException {
+    if (loci.size() == 1 && loci.getFirst().counted()) {
+      return loci.getFirst().size();
+    }
+    return loci.isEmpty() ? 0 : entries(loci, scratch).size();
+  }
+}

@@ -1,0 +1,30 @@
+package org.infixsearch.tree.reader;
+
+/**
+ * A place in a frozen tree, standing for the entries below it.
+ *
+ * @param kind what {@code id} names
+ * @param id the address of a node, or the number of an entry
+ * @param size roughly how many entries there are
+ * @param counted whether {@code size} is exact
+ * @param steps roughly how many edges, or the like, listing them takes
+ * @lucene.internal
+ */
+public record Locus(Kind kind, int id, int size, boolean counted, int steps) {
+  /** The kinds of place. */
+  public enum Kind {
+    /** A node and everything below it. */
+    SUBTREE,
+
+    /** Only the terminator leaves of a node. */
+    ENDS,
+
+    /** One original entry and its repeats. */
+    LEAF
+  }
+
+  /** Returns the locus of one original entry. */
+  public static Locus leaf(int entry) {
+    return new Locus(Kind.LEAF, entry, 1, false, 1);
+  }
+}

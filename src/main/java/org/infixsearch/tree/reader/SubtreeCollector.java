@@ -1,0 +1,104 @@
+package org.infixsearch.tree.reader;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.infixsearch.primitives.LongSet;
+import org.infixsearch.tree.format.SummaryLevel;
+import org.infixsearch.tree.format.TreeHeader;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the entries below some places in a frozen tree, going down as far as stored sets. */
+final class SubtreeCollector implements NodeReader.EntryVisitor {
+  private final NodeReader node;
+  private final @Nullable RepeatsReader repeats;
+  private final int maxNodes;
+  private final EntrySet set;
+
+  /** A ring of nodes to list, each as its address and its first word. */
+  private long[] queue = new long[8];
+
+  private int head;
+  private int tail;
+
+  /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
+  private @Nullable LongSet visited;
+
+  /** Makes a listing into an empty set, which leaves out the repeats if it is given none. */
+  SubtreeCollector(
+      NodeReader node, @Nullable RepeatsReader repeats, TreeHeader header, EntrySet set) {
+    this.node = node;
+    this.repeats = repeats;
+    this.set = set;
+    maxNodes = header.textLength() + 1;
+  }
+
+  EntrySet of(List<Locus> loci) throws IOException {
+    for (Locus locus : loci) {
+      switch (locus.kind()) {
+        case LEAF -> visit(locus.id());
+        case ENDS -> {
+          node.moveTo(locus.id());
+          node.forEachEnd(this);
+        }
+        case SUBTREE -> enqueue(locus.id());
+      }
+    }
+    long limit = (long) maxNodes * loci.size();
+    for (long listed = 0; head != tail; listed++) {
+      if (listed > limit) {
+        throw node.corrupt("more nodes than the text has bytes");
+      }
+      long next = queue[head++ & (queue.length - 1)];
+      node.moveTo((int) (next >>> Integer.SIZE), (int) next);
+      expand((int) (next >>> Integer.SIZE));
+    }
+    return set;
+  }
+
+  /** Reads the node's first word now, so that the cache misses of many nodes overlap. */
+  private void enqueue(int address) throws IOException {
+    if (tail - head == queue.length) {
+      long[] twice = Arrays.copyOf(queue, 2 * queue.length);
+      System.arraycopy(queue, 0, twice, queue.length, queue.length);
+      queue = twice;
+    }
+    long word = Integer.toUnsignedLong(node.firstWord(address));
+    queue[tail++ & (queue.length - 1)] = ((long) address << Integer.SIZE) | word;
+  }
+
+  private void expand(int address) throws IOException {
+    SummaryLevel detail = node.detail();
+    if (detail.has(SummaryLevel.COUNT) && !firstVisit(address)) {
+      return;
+    }
+    if (detail == SummaryLevel.SET) {
+      node.addSetTo(set.toBits());
+      return;
+    }
+    int edge = 0;
+    for (; !node.isLeaf(edge); edge++) {
+      enqueue(node.child(edge));
+    }
+    for (; edge < node.degree(); edge++) {
+      visit(node.entry(edge));
+    }
+    if (node.hasEnds()) {
+      node.forEachEnd(this);
+    }
+  }
+
+  private boolean firstVisit(int address) {
+    if (visited == null) {
+      visited = new LongSet();
+    }
+    return visited.add(address);
+  }
+
+  @Override
+  public void visit(int original) throws IOException {
+    if (set.add(original) && repeats != null) {
+      repeats.addTo(set, original);
+    }
+  }
+}
