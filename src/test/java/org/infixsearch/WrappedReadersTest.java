@@ -19,7 +19,10 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SlowCodecReaderWrapper;
+import org.apache.lucene.index.SortingCodecReader;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.tests.index.AllDeletedFilterReader;
 import org.apache.lucene.tests.index.AssertingLeafReader;
 import org.apache.lucene.tests.index.FieldFilterLeafReader;
@@ -107,6 +110,19 @@ public class WrappedReadersTest extends SubstringTestCase {
         writer.addIndexes(SlowCodecReaderWrapper.wrap(masking));
         assertShowsNoValue(closing(DirectoryReader.open(writer)));
       }
+    }
+  }
+
+  public void testAMaskWithinOneOfLucenesWrappersLeavesNoValue() throws IOException {
+    for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
+      LeafReader masking = new Showing(getOnlyLeafReader(reader), v -> masked(v, "[0-9]{1,3}$"));
+      assertShowsNoValue(new AssertingLeafReader(masking));
+      assertShowsNoValue(
+          new ExitableDirectoryReader.ExitableFilterAtomicReader(masking, () -> false));
+      IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+      Sort byId = new Sort(new SortField(ID, SortField.Type.LONG, true));
+      writer.addIndexes(SortingCodecReader.wrap(SlowCodecReaderWrapper.wrap(masking), byId));
+      assertShowsNoValue(closing(DirectoryReader.open(writer)));
     }
   }
 

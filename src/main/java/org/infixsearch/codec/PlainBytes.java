@@ -6,7 +6,6 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentReader;
-import org.apache.lucene.index.SlowCodecReaderWrapper;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Framing;
 
@@ -25,7 +24,7 @@ import org.infixsearch.text.Framing;
 enum PlainBytes {
   /** The values come straight from a segment. */
   KEEP,
-  /** They may have been changed, but the segment is known to have had doc-values updates. */
+  /** They may have been changed, but plain bytes are as likely an explanation. */
   KEEP_UNLESS_DECODED,
   /** They may have been changed, and nothing suggests that the segment holds plain bytes. */
   DROP;
@@ -41,22 +40,27 @@ enum PlainBytes {
    * Returns the rule for the values of a merge, to which {@code addIndexes} can give any reader.
    */
   static PlainBytes of(DocValuesProducer producer, FieldInfo field, BinaryDocValues values) {
-    boolean adaptsReader = producer.getClass().getNestHost() == SlowCodecReaderWrapper.class;
-    return isLucenes(producer) && !adaptsReader ? KEEP : ofWrapped(field, values);
+    boolean fromSegment =
+        isCodecs(producer) || producer.getClass().getName().endsWith(".SegmentDocValuesProducer");
+    return fromSegment ? KEEP : ofWrapped(field, values);
   }
 
   private static PlainBytes ofWrapped(FieldInfo field, BinaryDocValues values) {
-    if (isLucenes(values)) {
-      return KEEP; // None of Lucene's own wrappers changes a value.
-    }
     String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
-    boolean framedWhenWritten =
-        FieldMark.isOn(field) && SubstringDocValuesFormat.NAME.equals(format);
-    return field.getDocValuesGen() == -1 || framedWhenWritten ? DROP : KEEP_UNLESS_DECODED;
+    if (FieldMark.isOn(field) && SubstringDocValuesFormat.NAME.equals(format)) {
+      return DROP; // Our format frames whatever it is given.
+    }
+    if (isCodecs(values)) {
+      return KEEP;
+    }
+    // Lucene's own wrappers change nothing, but may have another within them.
+    boolean isLucenes = values.getClass().getName().startsWith("org.apache.lucene.");
+    return isLucenes || field.getDocValuesGen() != -1 ? KEEP_UNLESS_DECODED : DROP;
   }
 
-  private static boolean isLucenes(Object object) {
-    return object.getClass().getName().startsWith("org.apache.lucene.");
+  /** Tells whether an object is part of one of Lucene's codecs, and so wraps no reader. */
+  private static boolean isCodecs(Object object) {
+    return object.getClass().getName().startsWith("org.apache.lucene.codecs.");
   }
 
   /**

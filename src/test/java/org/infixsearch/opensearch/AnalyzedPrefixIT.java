@@ -2,6 +2,7 @@ package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -42,8 +43,7 @@ class AnalyzedPrefixIT {
   }
 
   private static String query(String options) {
-    return "{simple_query_string: {analyze_wildcard: true, _name: 'why', lenient: true, %s}}"
-        .formatted(options);
+    return "{simple_query_string: {analyze_wildcard: true, _name: 'why', %s}}".formatted(options);
   }
 
   private static void assertAsKeyword(String path, String request) {
@@ -103,6 +103,21 @@ class AnalyzedPrefixIT {
             "prefix-substring",
             request.formatted(query("query: 'ca*', fields: ['f'], default_operator: 'and'")))
         .assertRefused("[analyze_wildcard]");
+
+    Node.Response lenient =
+        NODE.search(
+            "prefix-substring", request.formatted(query("query: 'ca*', default_operator: 'and'")));
+    lenient.ok();
+    assertTrue(lenient.warnings().toString().contains("[analyze_wildcard]"), lenient::toString);
+  }
+
+  @Test
+  void theExplainApiAnswersWithAWarning() {
+    Node.Response explained =
+        NODE.send(
+            "POST", "/prefix-substring/_explain/0", "{query: %s}".formatted(query("query: 'ca*'")));
+    assertTrue(explained.ok().get("matched").asBoolean());
+    assertTrue(explained.warnings().toString().contains("[analyze_wildcard]"), explained::toString);
   }
 
   @Test

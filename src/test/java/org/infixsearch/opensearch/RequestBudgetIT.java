@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -95,6 +96,32 @@ class RequestBudgetIT {
   void aRequestThatFailsWhileItIsParsedLeavesNothingCharged() {
     NODE.search("budget", "{query: {bool: {must: [%s, {regexp: {f: '('}}]}}}".formatted(large(2)))
         .assertRefused("is refused");
+  }
+
+  @Test
+  void checkingTheFilterOfAnAliasLeavesNothingCharged() {
+    for (int i = 0; i < 12; i++) {
+      NODE.put("/budget/_alias/budget-" + i, "{filter: %s}".formatted(large(1)));
+    }
+    assertEquals(List.of(0), NODE.ids("budget-0", large(1)));
+  }
+
+  @Test
+  void explainingEveryHitIsNotChargedForEach() {
+    NODE.create(
+        "budget-explained",
+        "{'search.concurrent_segment_search.mode': 'all', 'search.concurrent.max_slice_count': 4}",
+        "{f: {type: 'substring'}}");
+    List<String> values = IntStream.range(100, 200).mapToObj(n -> "x".repeat(2000) + n).toList();
+    NODE.index("budget-explained", 0, values.stream().map(value -> Map.of("f", value)).toList());
+    Object fuzzy =
+        Map.of(
+            "fuzzy",
+            Map.of("f", Map.of("value", values.getFirst(), "fuzziness", 2, "max_expansions", 100)));
+    for (Object query : List.of(fuzzy, Map.of("terms", Map.of("f", values)))) {
+      Object request = Map.of("query", query, "size", 100, "explain", true);
+      assertEquals(100, Json.ids(NODE.search("budget-explained", request).ok()).size());
+    }
   }
 
   @Test

@@ -1,13 +1,16 @@
 package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
@@ -23,6 +26,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.common.xcontent.XContentHelper;
 import org.opensearch.common.xcontent.json.JsonXContent;
 import org.opensearch.core.xcontent.ToXContent;
@@ -40,43 +44,65 @@ import org.opensearch.search.internal.ShardSearchRequest;
  * <p>With {@link AnalyzedPrefixFilter}'s help, the parser makes a pair of our prefix query and a
  * filler that matches nothing, and joins them with its default operator. Joined by "or" the pair is
  * right as it is. Under "and" or {@code minimum_should_match} it would find nothing, and the field
- * type cannot see which it is. So the prefix query fails when run, unless before the search the
- * request is found to have only harmless pairs, or the pair is replaced by the prefix query.
- *
- * @lucene.internal
+ * type cannot see which it is. So before a search the pairs are replaced by their prefix queries
+ * where they can be reached, and the request's source decides the {@link Verdict} on the rest.
  */
 public final class AnalyzedPrefixResolver {
-  /** For the searcher of each request, whether the pairs parsed so far may run. */
-  private final Map<IndexSearcher, AtomicBoolean> pending =
-      Collections.synchronizedMap(new WeakHashMap<>());
-
-  /** Returns the first half of a pair. */
-  public Query pairable(Query prefix, String field, QueryShardContext context) {
-    IndexSearcher searcher = context.searcher();
-    AtomicBoolean allowed =
-        searcher == null
-            ? new AtomicBoolean()
-            : pending.computeIfAbsent(searcher, key -> new AtomicBoolean());
-    Supplier<QueryShardException> refusal =
-        () ->
-            new QueryShardException(
-                context,
-                "[simple_query_string] cannot search substring field [{}] for a prefix with"
-                    + " [analyze_wildcard] here; leave that out, the hits are the same",
-                field);
-    return new PairedPrefix(prefix, allowed, refusal);
+  /** What a pair does when it is run; the later, the stricter. */
+  private enum Verdict {
+    /** No search has been prepared, as in the explain API, so the operator is not known. */
+    UNKNOWN,
+    /** Every pair is joined by "or". */
+    ANSWER,
+    /** A pair may find nothing, but its query is lenient. */
+    WARN,
+    REFUSE
   }
 
-  /** Allows or replaces the pairs of a search that is about to run. */
+  private final Map<IndexSearcher, AtomicReference<Verdict>> verdicts =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** Returns the first half of a pair, or throws where no verdict is going to follow. */
+  public Query pairable(Query prefix, String field, QueryShardContext context) {
+    String problem =
+        "[simple_query_string] may not find a prefix in substring field ["
+            + field
+            + "] with [analyze_wildcard] here; leave that out, the hits are the same";
+    IndexSearcher searcher = context.searcher();
+    AtomicReference<Verdict> verdict =
+        searcher == null
+            ? null
+            : verdicts.computeIfAbsent(searcher, key -> new AtomicReference<>(Verdict.UNKNOWN));
+    if (verdict == null || verdict.get() != Verdict.UNKNOWN) {
+      HeaderWarning.addWarning("{}", problem); // A lenient query swallows the exception.
+      throw new IllegalArgumentException(problem);
+    }
+    return new PairedPrefix(
+        prefix,
+        () -> {
+          Verdict given = verdict.get();
+          if (given == Verdict.REFUSE) {
+            throw new QueryShardException(context, "{}", problem);
+          }
+          if (given != Verdict.ANSWER) {
+            HeaderWarning.addWarning("{}", problem);
+          }
+        });
+  }
+
+  /** Judges and replaces the pairs of a search that is about to run. */
   void resolve(SearchContext search) {
-    AtomicBoolean allowed = pending.remove(search.searcher());
-    if (allowed == null) {
+    // Queries that are parsed from now on, such as a percolator's, are not in the source.
+    AtomicReference<Verdict> verdict =
+        verdicts.putIfAbsent(search.searcher(), new AtomicReference<>(Verdict.REFUSE));
+    if (verdict == null || verdict.get() != Verdict.UNKNOWN) {
       return;
     }
     ShardSearchRequest request = search.request();
-    if (!mayNeedFiller(request.source())
-        && !mayNeedFiller(request.getAliasFilter().getQueryBuilder())) {
-      allowed.set(true);
+    verdict.set(
+        strictest(
+            Stream.of(judge(request.source()), judge(request.getAliasFilter().getQueryBuilder()))));
+    if (verdict.get() == Verdict.ANSWER) {
       return;
     }
     if (search.parsedPostFilter() != null) {
@@ -92,29 +118,47 @@ public final class AnalyzedPrefixResolver {
     search.preProcess(true);
   }
 
-  private static boolean mayNeedFiller(@Nullable ToXContent part) {
-    return part != null
-        && mayNeedFiller(
-            XContentHelper.convertToMap(JsonXContent.jsonXContent, part.toString(), false));
+  private static Verdict judge(@Nullable ToXContent part) {
+    return part == null
+        ? Verdict.ANSWER
+        : judgeJson(XContentHelper.convertToMap(JsonXContent.jsonXContent, part.toString(), false));
   }
 
-  /**
-   * Whether some JSON has a query that would need both halves of a pair to match, or may hide one.
-   */
-  private static boolean mayNeedFiller(@Nullable Object json) {
+  private static Verdict judgeJson(@Nullable Object json) {
     if (json instanceof List<?> list) {
-      return list.stream().anyMatch(AnalyzedPrefixResolver::mayNeedFiller);
+      return strictest(list.stream().map(AnalyzedPrefixResolver::judgeJson));
     }
     if (!(json instanceof Map<?, ?> map)) {
-      return false;
+      return Verdict.ANSWER;
+    }
+    if (map.get(WrapperQueryBuilder.NAME) instanceof Map<?, ?> wrapper
+        && wrapper.get("query") instanceof String) {
+      return Verdict.REFUSE; // It may hide any query.
     }
     if (map.get(SimpleQueryStringBuilder.NAME) instanceof Map<?, ?> query
-        && ("and".equals(query.get("default_operator"))
-            || query.containsKey("minimum_should_match"))) {
-      return true;
+        && needsBothHalves(query)) {
+      return isLenient(query) ? Verdict.WARN : Verdict.REFUSE;
     }
-    return map.containsKey(WrapperQueryBuilder.NAME)
-        || map.values().stream().anyMatch(AnalyzedPrefixResolver::mayNeedFiller);
+    return judgeJson(new ArrayList<>(map.values()));
+  }
+
+  private static boolean needsBothHalves(Map<?, ?> query) {
+    return Objects.equals(query.get("analyze_wildcard"), true)
+        && ("and".equals(query.get("default_operator"))
+            || query.containsKey("minimum_should_match"));
+  }
+
+  /** Unless it says otherwise, a query is lenient if it searches all fields. */
+  private static boolean isLenient(Map<?, ?> query) {
+    if (query.get("lenient") instanceof Boolean lenient) {
+      return lenient;
+    }
+    return !(query.get("fields") instanceof List<?> fields)
+        || fields.stream().anyMatch(field -> field.toString().startsWith("*^"));
+  }
+
+  private static Verdict strictest(Stream<Verdict> verdicts) {
+    return verdicts.max(Comparator.naturalOrder()).orElse(Verdict.ANSWER);
   }
 
   private static ParsedQuery unpaired(ParsedQuery parsed, Query query) {
@@ -151,13 +195,11 @@ public final class AnalyzedPrefixResolver {
   /** A prefix query that has a filler beside it. */
   private static final class PairedPrefix extends Query {
     private final Query prefix;
-    private final AtomicBoolean allowed;
-    private final Supplier<QueryShardException> refusal;
+    private final Runnable applyVerdict;
 
-    PairedPrefix(Query prefix, AtomicBoolean allowed, Supplier<QueryShardException> refusal) {
+    PairedPrefix(Query prefix, Runnable applyVerdict) {
       this.prefix = prefix;
-      this.allowed = allowed;
-      this.refusal = refusal;
+      this.applyVerdict = applyVerdict;
     }
 
     /** Making a weight is allowed: a DFS search does that to gather its statistics. */
@@ -168,22 +210,16 @@ public final class AnalyzedPrefixResolver {
           this, searcher.createWeight(searcher.rewrite(prefix), scoreMode, boost)) {
         @Override
         public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-          checkAllowed();
+          applyVerdict.run();
           return in.scorerSupplier(leaf);
         }
 
         @Override
         public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-          checkAllowed();
+          applyVerdict.run();
           return in.explain(leaf, doc);
         }
       };
-    }
-
-    private void checkAllowed() {
-      if (!allowed.get()) {
-        throw refusal.get();
-      }
     }
 
     @Override

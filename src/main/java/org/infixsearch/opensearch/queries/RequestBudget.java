@@ -26,7 +26,7 @@ final class RequestBudget {
 
   private final RequestBudgetRegistry node;
   private final long limit;
-  private final BooleanSupplier isOver;
+  private final @Nullable BooleanSupplier isOver;
   private long required;
   private long optional;
   private long charged;
@@ -35,8 +35,11 @@ final class RequestBudget {
   private boolean breakerTripped;
   private @Nullable CircuitBreakingException refusal;
 
-  /** Makes a budget, which its node closes at the latest when it finds that {@code isOver}. */
-  RequestBudget(RequestBudgetRegistry node, long limit, BooleanSupplier isOver) {
+  /**
+   * Makes a budget, which its node closes at the latest when it finds that {@code isOver}. If there
+   * is no telling when that is, the breaker is only asked, and nothing stays charged to it.
+   */
+  RequestBudget(RequestBudgetRegistry node, long limit, @Nullable BooleanSupplier isOver) {
     this.node = node;
     this.limit = limit;
     this.isOver = isOver;
@@ -73,8 +76,8 @@ final class RequestBudget {
 
   /** Reserves what the threads beyond the first need to run a query of this size. */
   synchronized void reserveForOtherThreads(long queryBytes) {
-    // They share the compiled pattern, which is about half of it.
-    reserve((threads - 1) * queryBytes / 2);
+    // They share the compiled pattern, which is most of it.
+    reserve((threads - 1) * queryBytes / 4);
   }
 
   /** Reserves memory that the caller can do without, and tells whether there was any. */
@@ -107,7 +110,9 @@ final class RequestBudget {
 
   private void charge(long total) {
     long steps = total / STEP * STEP;
-    if (steps != charged) {
+    if (isOver == null) {
+      node.checkRoomFor(steps);
+    } else if (steps != charged) {
       node.charge(this, steps - charged);
       charged = steps;
     }
@@ -122,7 +127,7 @@ final class RequestBudget {
   }
 
   boolean isOver() {
-    return isOver.getAsBoolean();
+    return isOver != null && isOver.getAsBoolean();
   }
 
   synchronized void setThreads(int threads) {

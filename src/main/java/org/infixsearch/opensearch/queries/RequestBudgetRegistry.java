@@ -35,6 +35,8 @@ public final class RequestBudgetRegistry {
       Setting.memorySizeSetting(
           "infix.max_request_memory", "25%", Property.NodeScope, Property.Dynamic);
 
+  private static final String LABEL = "<substring_query>";
+
   private final Supplier<CircuitBreaker> breaker;
   private final Map<Object, RequestBudget> byRequest =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -53,7 +55,7 @@ public final class RequestBudgetRegistry {
   RequestBudget of(@Nullable QueryShardContext context) {
     sweep();
     if (context == null) {
-      return new RequestBudget(this, limit, () -> true);
+      return new RequestBudget(this, limit, null);
     }
     return budgetOf(Objects.requireNonNullElse(context.searcher(), context));
   }
@@ -74,17 +76,17 @@ public final class RequestBudgetRegistry {
 
   /**
    * Closing a searcher removes its cancellation checks, so one that does nothing shows whether it
-   * is open. Any other request is over when it has been garbage collected.
+   * is open. Without a searcher, as when an alias's filter is checked, there is nothing to watch.
    */
-  private static BooleanSupplier watchEndOf(Object request) {
-    if (request instanceof ContextIndexSearcher searcher) {
-      searcher.addQueryCancellation(() -> {});
+  private static @Nullable BooleanSupplier watchEndOf(Object request) {
+    if (!(request instanceof ContextIndexSearcher searcher)) {
+      return null;
     }
-    Reference<Object> reference = new WeakReference<>(request);
+    searcher.addQueryCancellation(() -> {});
+    Reference<ContextIndexSearcher> reference = new WeakReference<>(searcher);
     return () -> {
-      Object current = reference.get();
-      return current == null
-          || (current instanceof ContextIndexSearcher s && !s.hasCancellations());
+      ContextIndexSearcher current = reference.get();
+      return current == null || !current.hasCancellations();
     };
   }
 
@@ -100,10 +102,18 @@ public final class RequestBudgetRegistry {
   /** Charges the breaker, which may throw, or if {@code bytes} is negative, refunds it. */
   void charge(RequestBudget budget, long bytes) {
     if (bytes > 0) {
-      breaker.get().addEstimateBytesAndMaybeBreak(bytes, "<substring_query>");
+      breaker.get().addEstimateBytesAndMaybeBreak(bytes, LABEL);
       charged.add(budget);
     } else {
       breaker.get().addWithoutBreaking(bytes);
+    }
+  }
+
+  /** Throws if the breaker has no room for so many bytes. */
+  void checkRoomFor(long bytes) {
+    if (bytes > 0) {
+      breaker.get().addEstimateBytesAndMaybeBreak(bytes, LABEL);
+      breaker.get().addWithoutBreaking(-bytes);
     }
   }
 

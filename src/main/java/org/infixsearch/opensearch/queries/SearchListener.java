@@ -33,7 +33,9 @@ public final class SearchListener implements SearchOperationListener {
   /** With several shards, the fetch phase parses the request anew. */
   @Override
   public void onPreFetchPhase(SearchContext search) {
-    prefixes.resolve(search);
+    if (!substringFields(search).isEmpty()) {
+      prefixes.resolve(search);
+    }
   }
 
   private static Set<String> substringFields(SearchContext search) {

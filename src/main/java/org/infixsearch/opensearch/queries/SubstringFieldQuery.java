@@ -1,6 +1,7 @@
 package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
@@ -35,6 +36,7 @@ public final class SubstringFieldQuery extends Query {
   private final String field;
   private final RequestBudget budget;
   private final Supplier<CompiledQuery> search;
+  private final AtomicBoolean hasRun = new AtomicBoolean();
 
   /** What stands for the search in {@link #toString}, if that was not compiled at once. */
   private final @Nullable String deferredAs;
@@ -70,7 +72,9 @@ public final class SubstringFieldQuery extends Query {
     Weight inner;
     try {
       RequestSearcher.checkTimeout(searcher);
-      budget.reserveForOtherThreads(search().ramBytesUsed());
+      // With `explain`, a weight is made again for each hit, and on one thread.
+      long bytes = search().ramBytesUsed();
+      budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : bytes);
       inner =
           searcher.createWeight(
               InterruptibleQuery.of(search(), searcher, budget), scoreMode, boost);

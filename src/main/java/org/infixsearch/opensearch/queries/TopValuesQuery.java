@@ -38,10 +38,13 @@ final class TopValuesQuery extends Query {
   private static final Comparator<Ranked> BEST_FIRST =
       Comparator.comparingDouble(Ranked::similarity).reversed().thenComparing(Ranked::value);
 
+  private static final long RESERVE_STEP = 64 << 10;
+
   private final Query matching;
   private final SubstringQuery pattern;
   private final @Nullable FuzzyValue fuzzy;
   private final int size;
+  private long reservedBytes;
 
   /**
    * Creates the query.
@@ -72,6 +75,7 @@ final class TopValuesQuery extends Query {
     ToDoubleFunction<String> similarity =
         fuzzy == null ? value -> 1 : fuzzy.similarity(pattern.getField());
     NavigableSet<Ranked> best = new TreeSet<>(BEST_FIRST);
+    long heapBytes = 0;
     Weight weight =
         searcher.createWeight(searcher.rewrite(matching), ScoreMode.COMPLETE_NO_SCORES, 1);
     for (LeafReaderContext leaf : searcher.getLeafContexts()) {
@@ -90,10 +94,10 @@ final class TopValuesQuery extends Query {
         }
         for (String value : values.strings()) {
           if (values.count() == 1 || pattern.matches(value)) {
-            keep(
-                new Ranked((float) similarity.applyAsDouble(value), new BytesRef(value)),
-                best,
-                searcher);
+            heapBytes +=
+                keep(
+                    new Ranked((float) similarity.applyAsDouble(value), new BytesRef(value)), best);
+            reserveUpTo(heapBytes, searcher);
           }
         }
       }
@@ -102,15 +106,19 @@ final class TopValuesQuery extends Query {
     return best;
   }
 
-  /** Adds a value if it is among the best so far, and keeps the request's budget in step. */
-  private void keep(Ranked candidate, NavigableSet<Ranked> best, IndexSearcher searcher) {
+  /** Adds a value if it is among the best so far, and returns by how much that grows the heap. */
+  private long keep(Ranked candidate, NavigableSet<Ranked> best) {
     if (!best.add(candidate)) {
-      return;
+      return 0;
     }
-    Ranked dropped = best.size() > size ? best.pollLast() : null;
-    if (searcher instanceof RequestSearcher request && !candidate.equals(dropped)) {
-      request.budget().reserve(candidate.heapBytes());
-      request.budget().release(dropped == null ? 0 : dropped.heapBytes());
+    return candidate.heapBytes() - (best.size() > size ? best.removeLast().heapBytes() : 0);
+  }
+
+  /** A request may make many weights of this query, one after another, so only the most counts. */
+  private synchronized void reserveUpTo(long bytes, IndexSearcher searcher) {
+    if (bytes - reservedBytes >= RESERVE_STEP && searcher instanceof RequestSearcher request) {
+      request.budget().reserve(bytes - reservedBytes);
+      reservedBytes = bytes;
     }
   }
 
