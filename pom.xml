@@ -45,13 +45,15 @@
       <version>${lucene.version}</version>
     </dependency>
 
-    <!-- The command line's own: a user of the library does not inherit them. -->
+    <!-- Optional: a user of the library adds it only for SubstringQueryParser. -->
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-queryparser</artifactId>
       <version>${lucene.version}</version>
       <optional>true</optional>
     </dependency>
+
+    <!-- The command line's own: a user of the library does not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -385,6 +387,17 @@
       <id>error-prone</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <!-- The compiler takes a plugin's options as one argument, which is joined from these. -->
+        <errorProne.checks>${errorProne.on} ${errorProne.off} -XepExcludedPaths:.*/jmh_generated/.*</errorProne.checks>
+        <errorProne.on>-Xep:RequireExplicitNullMarking:ERROR -Xep:NullAway:ERROR</errorProne.on>
+        <!-- The first would drown bit tricks in parentheses; the second cannot be taught Lucene's tags. -->
+        <errorProne.off>-Xep:OperatorPrecedence:OFF -Xep:InvalidBlockTag:OFF</errorProne.off>
+        <nullAway.mode>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullAway.mode>
+        <nullAway.initializers>-XepOpt:NullAway:CustomInitializerAnnotations=${jmh}.Setup</nullAway.initializers>
+        <nullAway.injected>-XepOpt:NullAway:ExcludedFieldAnnotations=${jmh}.Param,${picocli.injected}</nullAway.injected>
+        <picocli.injected>${picocli}.Spec,${picocli}.Mixin,${picocli}.ParentCommand</picocli.injected>
+        <picocli>picocli.CommandLine</picocli>
+        <jmh>org.openjdk.jmh.annotations</jmh>
       </properties>
       <build>
         <plugins>
@@ -398,9 +411,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- Off: OperatorPrecedence would drown bit tricks in parentheses, and InvalidBlockTag
-                     cannot be taught Lucene's tags. -->
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.* -Xep:OperatorPrecedence:OFF -Xep:InvalidBlockTag:OFF -Xep:RequireExplicitNullMarking:ERROR -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</arg>
+                <arg>-Xplugin:ErrorProne ${errorProne.checks} ${nullAway.mode} ${nullAway.initializers} ${nullAway.injected}</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>

@@ -42,20 +42,20 @@ public final class SubstringQuery extends Query implements Accountable {
   private static final long BASE_BYTES = 512;
 
   private final String field;
-  private final PatternSpec source;
-  private final ParseOptions dialect;
+  private final PatternSpec spec;
+  private final ParseOptions options;
   private final Plan plan;
   private int hash;
 
-  private SubstringQuery(String field, PatternSpec source, ParseOptions dialect) {
+  private SubstringQuery(String field, PatternSpec spec, ParseOptions options) {
     this.field = Objects.requireNonNull(field, "field");
-    this.source = source;
-    this.dialect = dialect;
-    plan = source.compile(dialect);
+    this.spec = spec;
+    this.options = options;
+    plan = spec.compile(options);
   }
 
-  private SubstringQuery(String field, PatternSpec source) {
-    this(field, source, ParseOptions.PLAIN);
+  private SubstringQuery(String field, PatternSpec spec) {
+    this(field, spec, ParseOptions.PLAIN);
   }
 
   /**
@@ -234,9 +234,9 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public SubstringQuery ignoreCase() {
-    return dialect.ignoreCase()
+    return options.ignoreCase()
         ? this
-        : new SubstringQuery(field, source, new ParseOptions(true, dialect.normalizer()));
+        : new SubstringQuery(field, spec, new ParseOptions(true, options.normalizer()));
   }
 
   /**
@@ -253,10 +253,10 @@ public final class SubstringQuery extends Query implements Accountable {
   public SubstringQuery normalize(Analyzer normalizer) {
     Objects.requireNonNull(normalizer, "normalizer");
     String name = field;
-    UnaryOperator<String> before = dialect.normalizer();
+    UnaryOperator<String> before = options.normalizer();
     UnaryOperator<String> after =
         text -> SubstringField.normalize(normalizer, name, before.apply(text));
-    return new SubstringQuery(field, source, new ParseOptions(dialect.ignoreCase(), after));
+    return new SubstringQuery(field, spec, new ParseOptions(options.ignoreCase(), after));
   }
 
   /** Returns the name of the field that this query searches. */
@@ -362,23 +362,23 @@ public final class SubstringQuery extends Query implements Accountable {
   @Override
   public String toString(@Nullable String defaultField) {
     return (field.equals(defaultField) ? "" : field + ":")
-        + source
-        + (dialect.normalizer().equals(ParseOptions.PLAIN.normalizer()) ? "" : ".normalize()")
-        + (dialect.ignoreCase() ? ".ignoreCase()" : "");
+        + spec
+        + (options.normalizer().equals(ParseOptions.PLAIN.normalizer()) ? "" : ".normalize()")
+        + (options.ignoreCase() ? ".ignoreCase()" : "");
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SubstringQuery query
         && field.equals(query.field)
-        && source.equals(query.source)
+        && spec.equals(query.spec)
         && plan.equals(query.plan);
   }
 
   @Override
   public int hashCode() {
     if (hash == 0) {
-      hash = Objects.hash(classHash(), field, source, dialect.ignoreCase());
+      hash = Objects.hash(classHash(), field, spec, options.ignoreCase());
     }
     return hash;
   }

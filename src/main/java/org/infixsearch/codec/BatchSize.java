@@ -2,7 +2,10 @@ package org.infixsearch.codec;
 
 import org.infixsearch.tree.builder.TreeBuilder;
 
-/** The size of a run of documents: what is left to write of it, or what a block has taken. */
+/**
+ * The size of a batch of consecutive documents: those left to write, or those that a block has
+ * taken.
+ */
 final class BatchSize {
   private int docs;
   private long length;
@@ -33,7 +36,7 @@ final class BatchSize {
   }
 
   /** Returns the heap that building it as one block would typically take. */
-  long weight() {
+  long buildHeapBytes() {
     return TreeBuilder.typicalMemory(length, docs) + TextWriter.memory(length);
   }
 }

@@ -30,8 +30,8 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
    * @param valueLength the same without the frames
    * @param longestEntry the length of the longest
    * @param storedLength their total length, compressed
-   * @param weight the heap that building the tree was reckoned to take, which tells a merge whether
-   *     it could build a much larger one
+   * @param buildHeapBytes the estimated heap that building the tree took, which tells a merge
+   *     whether it could build a much larger one
    * @param tree the tree's header, or null if the block can only be scanned
    */
   public record Body(
@@ -40,7 +40,7 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
       long valueLength,
       int longestEntry,
       int storedLength,
-      long weight,
+      long buildHeapBytes,
       @Nullable TreeHeader tree) {
 
     /** Returns the length of the compressed entries and their addresses; the tree follows. */
@@ -78,7 +78,7 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     out.writeVLong(body.valueLength);
     out.writeVInt(body.longestEntry);
     out.writeVInt(body.storedLength);
-    out.writeVLong(body.weight);
+    out.writeVLong(body.buildHeapBytes);
     out.writeByte((byte) (body.tree == null ? 0 : 1));
     if (body.tree != null) {
       body.tree.write(out);

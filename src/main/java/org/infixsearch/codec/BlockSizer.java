@@ -32,23 +32,23 @@ record BlockSizer(int length, int longest) {
   }
 
   /** Returns the memory beyond which the next block of a run would be no larger. */
-  static long memoryWanted(BatchSize run) {
-    long blocks = fewestBlocks(run);
-    long length = Math.ceilDiv(run.length(), blocks);
-    return TreeBuilder.ampleMemory(length, Math.ceilDiv(run.docs(), blocks))
+  static long memoryWanted(BatchSize batch) {
+    long blocks = fewestBlocks(batch);
+    long length = Math.ceilDiv(batch.length(), blocks);
+    return TreeBuilder.ampleMemory(length, Math.ceilDiv(batch.docs(), blocks))
         + TextWriter.memory(length)
-        + memoryNeeded(Math.min(run.longest(), TreeBuilder.MAX_ENTRY_LENGTH));
+        + memoryNeeded(Math.min(batch.longest(), TreeBuilder.MAX_ENTRY_LENGTH));
   }
 
   /** Sizes the next block of a run, given at least the memory that its first document needs. */
-  static BlockSizer of(BatchSize run, int firstLength, long memory) {
-    int longest = Math.min(run.longest(), TreeBuilder.MAX_ENTRY_LENGTH);
+  static BlockSizer of(BatchSize batch, int firstLength, long memory) {
+    int longest = Math.min(batch.longest(), TreeBuilder.MAX_ENTRY_LENGTH);
     while (longest > firstLength && memoryNeeded(longest) > memory / RESERVE_SHARE) {
       longest = Math.max(firstLength, longest / 2);
     }
     long usable = Math.max(1, memory - memoryNeeded(longest));
-    long blocks = Math.max(fewestBlocks(run), Math.ceilDiv(run.weight(), usable));
-    long length = run.length() / blocks;
+    long blocks = Math.max(fewestBlocks(batch), Math.ceilDiv(batch.buildHeapBytes(), usable));
+    long length = batch.length() / blocks;
     while (length > 0
         && TreeBuilder.typicalMemory(length, 0) + TextWriter.memory(length) > usable) {
       length -= length / 16 + 1;
@@ -56,8 +56,8 @@ record BlockSizer(int length, int longest) {
     return new BlockSizer((int) length, longest);
   }
 
-  private static long fewestBlocks(BatchSize run) {
-    return Math.max(Math.ceilDiv(run.length(), MAX_LENGTH), Math.ceilDiv(run.docs(), MAX_DOCS));
+  private static long fewestBlocks(BatchSize batch) {
+    return Math.max(Math.ceilDiv(batch.length(), MAX_LENGTH), Math.ceilDiv(batch.docs(), MAX_DOCS));
   }
 
   /** Returns the part of a block's memory that is left for its tree. */
@@ -74,6 +74,6 @@ record BlockSizer(int length, int longest) {
     // Somewhat under a half, since the parts of a run are only roughly equal.
     return body.textLength() * 5 >= MAX_LENGTH * 2L
         || body.entries() * 5L >= MAX_DOCS * 2L
-        || body.weight() * 3 >= budget;
+        || body.buildHeapBytes() * 3 >= budget;
   }
 }

@@ -31,32 +31,33 @@ final class FieldMerger {
   }
 
   void writeTo(FieldWriter writer) throws IOException {
-    // The scout runs ahead to measure each run, so that it can be cut into equal blocks.
-    MergedValues scout = new MergedValues();
+    // A second iterator measures each batch of documents first, so that it can be cut into equal
+    // blocks.
+    MergedValues lookahead = new MergedValues();
     MergedValues values = new MergedValues();
-    scout.nextDoc();
+    lookahead.nextDoc();
     values.nextDoc();
-    BatchSize run = new BatchSize();
-    while (scout.docID() != NO_MORE_DOCS) {
+    BatchSize batch = new BatchSize();
+    while (lookahead.docID() != NO_MORE_DOCS) {
       state.checkAborted();
-      Source source = scout.source();
+      SegmentValues source = lookahead.source();
       if (source.values instanceof SubstringDocValues ours && canCopy(ours, source.docMap)) {
-        writer.build(values, run);
-        run = new BatchSize();
+        writer.build(values, batch);
+        batch = new BatchSize();
         Block block = ours.block();
         IntList docs = new IntList(block.entries());
         while (docs.size() < block.entries()) {
-          docs.add(scout.docID());
-          scout.nextDoc();
+          docs.add(lookahead.docID());
+          lookahead.nextDoc();
           values.nextDoc();
         }
         writer.copy(ours, block, docs);
       } else {
-        run.add(source.valueLength());
-        scout.nextDoc();
+        batch.add(source.valueLength());
+        lookahead.nextDoc();
       }
     }
-    writer.build(values, run);
+    writer.build(values, batch);
   }
 
   /** Tells whether the current document is the first of a block that can be copied. */
@@ -80,10 +81,10 @@ final class FieldMerger {
   }
 
   /** The field in one of the segments. */
-  private static final class Source extends DocIDMerger.Sub {
+  private static final class SegmentValues extends DocIDMerger.Sub {
     final BinaryDocValues values;
 
-    Source(MergeState.DocMap docMap, BinaryDocValues values) {
+    SegmentValues(MergeState.DocMap docMap, BinaryDocValues values) {
       super(docMap);
       this.values = values;
     }
@@ -102,13 +103,13 @@ final class FieldMerger {
 
   /** The live values in their new order. Unlike Lucene's own, it tells where each comes from. */
   private final class MergedValues extends BinaryDocValues {
-    private final DocIDMerger<Source> merger;
-    private @Nullable Source current;
+    private final DocIDMerger<SegmentValues> merger;
+    private @Nullable SegmentValues current;
     private int doc = -1;
     private long cost;
 
     MergedValues() throws IOException {
-      List<Source> sources = new ArrayList<>();
+      List<SegmentValues> sources = new ArrayList<>();
       for (int i = 0; i < state.docValuesProducers.length; i++) {
         DocValuesProducer producer = state.docValuesProducers[i];
         FieldInfo info = producer == null ? null : state.fieldInfos[i].fieldInfo(field.name);
@@ -117,7 +118,8 @@ final class FieldMerger {
           if (values != null) {
             PlainBytes plainBytes = PlainBytes.of(producer, info, values);
             sources.add(
-                new Source(state.docMaps[i], FramedValues.toWrite(field, values, plainBytes)));
+                new SegmentValues(
+                    state.docMaps[i], FramedValues.toWrite(field, values, plainBytes)));
             cost += values.cost();
           }
         }
@@ -125,7 +127,7 @@ final class FieldMerger {
       merger = DocIDMerger.of(sources, state.needsIndexSort);
     }
 
-    Source source() {
+    SegmentValues source() {
       if (current == null) {
         throw new IllegalStateException("not on a document: " + doc);
       }

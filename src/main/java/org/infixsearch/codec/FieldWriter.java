@@ -32,62 +32,64 @@ final class FieldWriter {
   }
 
   /** Builds blocks for a run that starts at the current document, and moves past it. */
-  void build(BinaryDocValues values, BatchSize run) throws IOException {
-    while (run.docs() > 0) {
+  void build(BinaryDocValues values, BatchSize batch) throws IOException {
+    while (batch.docs() > 0) {
       int length = values.binaryValue().length;
       boolean withTree = BlockSizer.fitsTree(length, budget.limit());
       long need = withTree ? BlockSizer.memoryNeeded(length) : TextWriter.memory(length);
-      long want = withTree ? BlockSizer.memoryWanted(run) : need;
+      long want = withTree ? BlockSizer.memoryWanted(batch) : need;
       try (MemoryBudget.Lease lease = budget.acquire(need, want, checkAborted)) {
-        Draft draft =
-            withTree ? draftWithTree(values, run, length, lease.bytes()) : draftAlone(values);
-        lease.keepForWriting(draft.memory());
-        write(draft);
-        run.remove(draft.size);
+        PendingBlock pending =
+            withTree
+                ? buildWithTree(values, batch, length, lease.bytes())
+                : buildWithoutTree(values);
+        lease.keepForWriting(pending.memory());
+        write(pending);
+        batch.remove(pending.size);
       }
     }
   }
 
-  private Draft draftWithTree(BinaryDocValues values, BatchSize run, int firstLength, long memory)
-      throws IOException {
-    BlockSizer goal = BlockSizer.of(run, firstLength, memory);
+  private PendingBlock buildWithTree(
+      BinaryDocValues values, BatchSize batch, int firstLength, long memory) throws IOException {
+    BlockSizer goal = BlockSizer.of(batch, firstLength, memory);
     TreeBuilder tree = new TreeBuilder(goal.treeMemory(memory), goal.length(), goal.longest());
-    Draft draft = new Draft(goal.length());
+    PendingBlock pending = new PendingBlock(goal.length());
     BytesRef value = values.binaryValue();
     while (true) {
       checkAborted.run();
-      draft.add(values.docID(), value, tree.add(value));
+      pending.add(values.docID(), value, tree.add(value));
       values.nextDoc();
-      if (draft.size.docs() == Math.min(run.docs(), BlockSizer.MAX_DOCS)
-          || (draft.size.length() >= goal.length() && draft.size.length() < run.length())) {
-        draft.weight = draft.size.weight();
+      if (pending.size.docs() == Math.min(batch.docs(), BlockSizer.MAX_DOCS)
+          || (pending.size.length() >= goal.length() && pending.size.length() < batch.length())) {
+        pending.buildHeapBytes = pending.size.buildHeapBytes();
         break;
       }
       value = values.binaryValue();
       if (value.length > TreeBuilder.MAX_ENTRY_LENGTH || !tree.hasRoomFor(value.length)) {
-        draft.weight = memory;
+        pending.buildHeapBytes = memory;
         break;
       }
     }
-    draft.header = tree.freeze(draft.tree);
-    return draft;
+    pending.header = tree.freeze(pending.tree);
+    return pending;
   }
 
-  private static Draft draftAlone(BinaryDocValues values) throws IOException {
+  private static PendingBlock buildWithoutTree(BinaryDocValues values) throws IOException {
     BytesRef value = values.binaryValue();
-    Draft draft = new Draft(value.length);
-    draft.add(values.docID(), value, 0);
+    PendingBlock pending = new PendingBlock(value.length);
+    pending.add(values.docID(), value, 0);
     values.nextDoc();
-    return draft;
+    return pending;
   }
 
-  private void write(Draft draft) throws IOException {
+  private void write(PendingBlock pending) throws IOException {
     checkAborted.run();
     long start = data.getFilePointer();
-    draft.text.writeTo(data);
-    draft.tree.writeTo(data);
+    pending.text.writeTo(data);
+    pending.tree.writeTo(data);
     pad();
-    finishBlock(start, draft.body(), draft.docs);
+    finishBlock(start, pending.body(), pending.docs);
   }
 
   /** Copies a block whose documents are now {@code docs}. */
@@ -118,16 +120,16 @@ final class FieldWriter {
   }
 
   /** A block on the heap. It is written only when whole, so no builder ever waits for the disk. */
-  private static final class Draft {
+  private static final class PendingBlock {
     final IntList docs = new IntList();
     final BatchSize size = new BatchSize();
     final TextWriter text;
     final BitStream tree = new BitStream();
     @Nullable TreeHeader header;
     long valueLength;
-    long weight;
+    long buildHeapBytes;
 
-    Draft(int expectedLength) {
+    PendingBlock(int expectedLength) {
       text = new TextWriter(expectedLength);
     }
 
@@ -148,7 +150,13 @@ final class FieldWriter {
 
     Block.Body body() {
       return new Block.Body(
-          docs.size(), size.length(), valueLength, size.longest(), text.length(), weight, header);
+          docs.size(),
+          size.length(),
+          valueLength,
+          size.longest(),
+          text.length(),
+          buildHeapBytes,
+          header);
     }
   }
 }

@@ -29,7 +29,7 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   SubstringDocValues(IndexInput data, FieldBlocks field) throws IOException {
     this.data = data;
-    // A slice spells out a name for itself, which takes as long as a whole search for a literal.
+    // slice() builds a description string, which takes as long as a whole search for a literal.
     in =
         data.clone() instanceof RandomAccessInput clone
             ? clone

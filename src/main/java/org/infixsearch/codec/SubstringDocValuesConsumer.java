@@ -57,16 +57,16 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
 
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
-    BatchSize run = new BatchSize();
+    BatchSize batch = new BatchSize();
     BinaryDocValues values =
         FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     while (values.nextDoc() != NO_MORE_DOCS) {
-      run.add(values.binaryValue().length);
+      batch.add(values.binaryValue().length);
     }
     values = FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     values.nextDoc();
     FieldWriter writer = new FieldWriter(data, budget, () -> {});
-    writer.build(values, run);
+    writer.build(values, batch);
     describe(field, writer.blocks());
   }
 

@@ -27,14 +27,15 @@ import org.apache.lucene.index.SegmentWriteState;
  * Field      = number Int, blockCount VInt, Block^blockCount
  * Block      = firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong, entries VInt,
  *              textLength VLong, valueLength VLong, longestEntry VInt, storedLength VInt,
- *              weight VLong, hasTree:8, TreeHeader?
+ *              buildHeapBytes VLong, hasTree:8, TreeHeader?
  * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
  *              repeated VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
  *
  * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
  * of its entries, {@code valueLength} the same without FE and FF, and {@code originalsLength} that
- * of the originals alone. {@code weight} is the heap that the block took to build, for merges.
+ * of the originals alone. {@code buildHeapBytes} is the heap that the block took to build, for
+ * merges.
  *
  * <h2>Data, {@code .ifd}</h2>
  *
@@ -60,17 +61,17 @@ import org.apache.lucene.index.SegmentWriteState;
  * Tree    = Repeats if repeated > 0, Node*, Filter
  * Repeats = (marks:32, marksBefore:32)^ceil(entries / 32),
  *           (listStart:E)^(repeated + 1), (entry:E)*, Align
- * Node    = detail:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
+ * Node    = level:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
  *           inner:8 if inner >= 3, leaves:8 if leaves >= 7,
  *           (lengthCode:3, distanceWidth:5) if inner > 0,
  *           (key:8)^(inner + leaves),
  *           ((length - 1):lengthWidth, (distance - 1):distanceWidth)^inner,
  *           (entry:E)^leaves,
- *           Sample if detail >= 1, (count - 1):E if detail >= 2, Extent?, Align,
- *           (setLength VInt, Set) if detail = 3,
+ *           Sample if level >= 1, (count - 1):E if level >= 2, Bounds?, Align,
+ *           (setLength VInt, Set) if level = 3,
  *           Ends if hasEnds
  * Sample  = entry:E, end:offsetWidth, magnitude:5
- * Extent  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
+ * Bounds  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
  * Set     = (wordIsUsed:1)^ceil(entries / 64), Align, (usedBytes:8)*, byte*
  * Ends    = n VInt, (entry - previous entry or 0) VInt^n
  * Filter  = byte^filterLength
@@ -92,7 +93,7 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <p>The string of every path to a node ends {@code end} bytes into its sample's entry. {@code
  * magnitude} is the width of the number of steps that listing the node's entries takes. {@code
- * count} is their number. Extent is there if {@code singleValued} and either {@code detail >= 2} or
+ * count} is their number. Bounds is there if {@code singleValued} and either {@code level >= 2} or
  * {@code magnitude >= 6}; it bounds how many bytes of an entry lie before and after the end of any
  * occurrence of the node's string.
  *

@@ -40,7 +40,7 @@ final class TextWriter {
   private static final int FEW_COPIES = 3;
   private static final int BYTES_PER_GOOD_COPY = 64;
 
-  /** What each copy beyond that saves up towards storing an entry whole. */
+  /** The credit, in bytes, that each extra copy earns. Enough credit pays for a new template. */
   private static final int CREDIT_PER_COPY = 8;
 
   private final IntList addresses = new IntList();

@@ -43,7 +43,7 @@ public final class PatternSpec {
   /** A text anywhere in the value. */
   public static PatternSpec contains(String text) {
     String checked = check(text);
-    return new PatternSpec("contains", List.of(text), dialect -> dialect.text(checked));
+    return new PatternSpec("contains", List.of(text), options -> options.text(checked));
   }
 
   /** A text at the start of the value. */
@@ -64,19 +64,19 @@ public final class PatternSpec {
   public static PatternSpec exact(String text) {
     PatternLimits.checkListLength(Objects.requireNonNull(text, "text").length());
     String checked = Utf8.wellFormed(text);
-    return new PatternSpec("exact", List.of(text), dialect -> anchored(dialect.text(checked)));
+    return new PatternSpec("exact", List.of(text), options -> anchored(options.text(checked)));
   }
 
   /** Any of some texts, anywhere in the value. */
   public static PatternSpec anyOf(Collection<String> texts) {
     List<String> checked = check(texts);
-    return new PatternSpec("anyOf", checked, dialect -> choice(checked, dialect));
+    return new PatternSpec("anyOf", checked, options -> choice(checked, options));
   }
 
   /** Any of some texts as the whole value. */
   public static PatternSpec exactAnyOf(Collection<String> texts) {
     List<String> checked = check(texts);
-    return new PatternSpec("exactAnyOf", checked, dialect -> anchored(choice(checked, dialect)));
+    return new PatternSpec("exactAnyOf", checked, options -> anchored(choice(checked, options)));
   }
 
   /** A pattern of Lucene's {@code WildcardQuery}. */
@@ -92,7 +92,7 @@ public final class PatternSpec {
     return new PatternSpec(
         "regexp",
         flags == RegExp.ALL ? List.of(pattern) : List.of(pattern, flags),
-        dialect -> ExprFactory.whole(LuceneRegexpParser.parse(checked, flags, dialect)));
+        options -> ExprFactory.whole(LuceneRegexpParser.parse(checked, flags, options)));
   }
 
   /** A POSIX extended regular expression. */
@@ -123,12 +123,12 @@ public final class PatternSpec {
     return new PatternSpec(
         "range",
         List.of(new Bound(">", from, includeLower), new Bound("<", to, includeUpper)),
-        dialect ->
+        options ->
             anchored(
                 LuceneAutomata.of(
                     LuceneAutomata.range(
-                        from == null ? null : dialect.normalize(from),
-                        to == null ? null : dialect.normalize(to),
+                        from == null ? null : options.normalize(from),
+                        to == null ? null : options.normalize(to),
                         includeLower,
                         includeUpper))));
   }
@@ -140,9 +140,9 @@ public final class PatternSpec {
     PatternLimits.checkStates(expr.stateCount());
     return new PatternSpec(
         "automaton",
-        List.of(new Machine(expr)),
-        dialect -> {
-          if (!dialect.normalizer().equals(ParseOptions.PLAIN.normalizer())) {
+        List.of(new AutomatonArgument(expr)),
+        options -> {
+          if (!options.normalizer().equals(ParseOptions.PLAIN.normalizer())) {
             throw new IllegalArgumentException(
                 "an automaton cannot be normalized; build it from normalized text");
           }
@@ -161,8 +161,8 @@ public final class PatternSpec {
     return texts.stream().map(Utf8::wellFormed).sorted().distinct().toList();
   }
 
-  private static Expr choice(List<String> texts, ParseOptions dialect) {
-    return ExprFactory.choice(texts.stream().map(dialect::text).toList());
+  private static Expr choice(List<String> texts, ParseOptions options) {
+    return ExprFactory.choice(texts.stream().map(options::text).toList());
   }
 
   private static Expr anchored(Expr expr) {
@@ -170,8 +170,8 @@ public final class PatternSpec {
   }
 
   /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
-  public Plan compile(ParseOptions dialect) {
-    return new Plan(parser.apply(dialect), dialect.ignoreCase());
+  public Plan compile(ParseOptions options) {
+    return new Plan(parser.apply(options), options.ignoreCase());
   }
 
   @Override
@@ -205,7 +205,7 @@ public final class PatternSpec {
     }
   }
 
-  private record Machine(Expr expr) {
+  private record AutomatonArgument(Expr expr) {
     @Override
     public String toString() {
       return (expr instanceof Expr.Graph graph ? graph.states().size() : 0) + " states";

@@ -1,9 +1,10 @@
 /**
- * Turns a pattern of any kind into one {@link org.infixsearch.pattern.Plan}: what to look up, what
- * to check and where the matches lie. It knows nothing of storage.
+ * Turns a pattern of any kind into one plan: what to look up, what to check and where the matches
+ * lie. It knows nothing of storage. {@code PatternSpec} has a factory for each kind of pattern.
  *
- * <p>Every syntax is parsed to the same expressions, and everything else is derived from those, so
- * that the tree, the scan and the positions cannot read a pattern in different ways.
+ * <p>Every {@code syntax} is parsed to the same kind of {@code expression}. The {@code automata}
+ * and the {@code plan} are derived from that alone, so that the tree, the scan and the positions
+ * cannot read a pattern in different ways.
  *
  * @lucene.internal
  */

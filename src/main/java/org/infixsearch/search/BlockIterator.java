@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Goes through a segment's hits, or candidates for hits, searching each block only when it gets
  * there: a search that has enough hits never touches the other trees.
  *
- * <p>When another clause leads, listing a block's hits may cost more than checking the few
- * documents that clause asks about. If so they are checked; but should there be more of them than
- * expected, so that checking has cost as much as listing would, the block is listed after all.
+ * <p>In a conjunction, the clause with the fewest hits <em>leads</em>. When another clause leads,
+ * listing a block's hits may cost more than checking the few documents that clause asks about. If
+ * so they are checked; but should there be more of them than expected, so that checking has cost as
+ * much as listing would, the block is listed after all.
  */
 final class BlockIterator extends AbstractDocIdSetIterator {
   /** How many verdicts on repeated text are remembered. */
@@ -29,20 +30,23 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private final List<Block> blocks;
   private final double leadDensity;
   private final LongSupplier cost;
-  private final BitSetPool scratch = new BitSetPool();
+  private final BitSetPool pool = new BitSetPool();
 
   private int index = -1;
   private @Nullable BlockSearch search;
   private BlockHits hits = BlockHits.NONE;
   private int entry;
 
-  /** The entries of {@link #hits}, if they are bits and run parallel to the documents. */
+  /** The hits as a bit set, if they are one and the block's documents are consecutive. */
   private @Nullable FixedBitSet denseBits;
 
   /** How many more documents to check before the block is listed; negative once it has been. */
   private long checksLeft;
 
-  /** Recent verdicts in this block: twice the text's id, plus one for a match; else -1. */
+  /**
+   * A cache of check results by text id, for repeated lines. A slot holds twice the id, plus one if
+   * the text matched; -1 if it is empty.
+   */
   private long @Nullable [] verdicts;
 
   /**
@@ -129,8 +133,8 @@ final class BlockIterator extends AbstractDocIdSetIterator {
 
   private void findHits(BlockSearch block) throws IOException {
     checksLeft = -1;
-    scratch.reclaim();
-    hits = block.hits(scratch);
+    pool.reclaim();
+    hits = block.hits(pool);
     EntrySet entries = hits.entries();
     denseBits = entries != null && block.reader().block().isDense() ? entries.bits() : null;
   }
@@ -205,7 +209,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     checksLeft -= checksLeft > 0 ? 1 : 0;
     BlockReader reader = search.reader();
     if (!reader.hasRepeats()) {
-      return segment.worker().check(reader.text(entry));
+      return segment.threadState().check(reader.text(entry));
     }
     if (verdicts == null) {
       verdicts = new long[VERDICTS];
@@ -214,7 +218,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     int id = reader.textId(entry);
     int slot = id % VERDICTS;
     if (verdicts[slot] >> 1 != id) {
-      verdicts[slot] = 2L * id + (segment.worker().check(reader.text(entry)) ? 1 : 0);
+      verdicts[slot] = 2L * id + (segment.threadState().check(reader.text(entry)) ? 1 : 0);
     }
     return (verdicts[slot] & 1) != 0;
   }

@@ -5,30 +5,34 @@ import java.util.List;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
 
-/** A lookup as the blocks' filters see it: it rules out blocks without a look at their trees. */
+/**
+ * Tests a plan's literals against each block's Bloom filter, to rule out blocks without reading
+ * their trees.
+ */
 sealed interface BlockPrefilter {
   /** Returns false only if the block has nothing that the lookup would find. */
   boolean admits(SubstringDocValues values, int block) throws IOException;
 
   static BlockPrefilter of(Lookup lookup) {
     return switch (lookup) {
-      case Lookup.Literal literal -> new Literal(literal.grams());
+      case Lookup.Literal literal -> new OfLiteral(literal.grams());
       case Lookup.All(List<Lookup> parts) ->
-          new All(parts.stream().map(BlockPrefilter::of).toList());
+          new OfAll(parts.stream().map(BlockPrefilter::of).toList());
       case Lookup.Any(List<Lookup> parts) ->
-          new Any(parts.stream().map(BlockPrefilter::of).toList());
+          new OfAny(parts.stream().map(BlockPrefilter::of).toList());
     };
   }
 
   /** Admits the blocks that may have all the grams of a literal. */
-  final class Literal implements BlockPrefilter {
+  final class OfLiteral implements BlockPrefilter {
     private final int[] grams;
 
-    // Testing a literal that is everywhere is a waste, so each pass in a row earns more free ones.
+    // Exponential backoff: the more blocks in a row have the literal, the more are admitted
+    // untested.
     private int freePasses;
     private int nextFreePasses;
 
-    Literal(int[] grams) {
+    OfLiteral(int[] grams) {
       this.grams = grams;
     }
 
@@ -56,7 +60,7 @@ sealed interface BlockPrefilter {
   }
 
   /** Admits the blocks that all of its parts do. */
-  record All(List<BlockPrefilter> parts) implements BlockPrefilter {
+  record OfAll(List<BlockPrefilter> parts) implements BlockPrefilter {
     @Override
     public boolean admits(SubstringDocValues values, int block) throws IOException {
       for (BlockPrefilter part : parts) {
@@ -69,7 +73,7 @@ sealed interface BlockPrefilter {
   }
 
   /** Admits the blocks that any of its parts does. */
-  record Any(List<BlockPrefilter> parts) implements BlockPrefilter {
+  record OfAny(List<BlockPrefilter> parts) implements BlockPrefilter {
     @Override
     public boolean admits(SubstringDocValues values, int block) throws IOException {
       for (BlockPrefilter part : parts) {

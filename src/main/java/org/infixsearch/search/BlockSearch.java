@@ -19,21 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class BlockSearch {
   private final BlockReader reader;
   private final @Nullable LiteralLocator locator;
-  private final ThreadSearchState worker;
+  private final ThreadSearchState threadState;
   private final Plan plan;
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
 
-  BlockSearch(BlockReader reader, ThreadSearchState worker) {
+  BlockSearch(BlockReader reader, ThreadSearchState threadState) {
     this.reader = reader;
-    this.worker = worker;
-    plan = worker.plan();
+    this.threadState = threadState;
+    plan = threadState.plan();
     Block.Body body = reader.block().body();
     entries = body.entries();
-    checkCost = worker.checkCost(body.textLength() / entries);
+    checkCost = threadState.checkCost(body.textLength() / entries);
     FrozenTree tree = reader.openTree();
-    locator = tree == null ? null : new LiteralLocator(reader, tree, worker, checkCost);
+    locator = tree == null ? null : new LiteralLocator(reader, tree, threadState, checkCost);
   }
 
   BlockReader reader() {
@@ -57,15 +57,15 @@ final class BlockSearch {
   }
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
-  int count(BitSetPool scratch) throws IOException {
+  int count(BitSetPool pool) throws IOException {
     return plan.isExact() && locator != null && candidates() instanceof Places places
-        ? locator.tree().count(places.loci(), scratch)
+        ? locator.tree().count(places.loci(), pool)
         : -1;
   }
 
   /**
-   * Returns how many entries can be checked one by one for what finding the hits would cost, or 0
-   * if more than that are expected.
+   * Returns the number of entries at which checking them one by one costs as much as finding all
+   * hits in the tree. Returns 0 if the caller expects to ask about more than that.
    */
   long checksWorthHits(double shareExpected) {
     long listing = located == null ? 0 : located.listingCost();
@@ -74,7 +74,7 @@ final class BlockSearch {
   }
 
   /** Finds the hits, or at least narrows them down. */
-  BlockHits hits(BitSetPool scratch) throws IOException {
+  BlockHits hits(BitSetPool pool) throws IOException {
     Candidates candidates = candidates();
     if (candidates.size() == 0) {
       return BlockHits.NONE;
@@ -83,7 +83,7 @@ final class BlockSearch {
     if (locator == null || (everything && !plan.isWalkable())) {
       return BlockHits.UNCHECKED;
     }
-    CandidateLister lister = new CandidateLister(locator.tree(), worker, scratch, checkCost);
+    CandidateLister lister = new CandidateLister(locator.tree(), threadState, pool, checkCost);
     if (plan.isExact()) {
       return BlockHits.certain(lister.list(candidates));
     }
@@ -94,7 +94,7 @@ final class BlockSearch {
       return BlockHits.certain(lister.listIntersection(all, true));
     }
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      TreeWalk walk = new TreeWalk(lister.tree(), worker.walker(), worker, checkCost);
+      TreeWalk walk = new TreeWalk(lister.tree(), threadState.walker(), threadState, checkCost);
       BlockHits hits = walkOrList(walk, lister, candidates);
       walk.releaseAllBut(0);
       return hits;
@@ -104,28 +104,28 @@ final class BlockSearch {
 
   private BlockHits narrowed(CandidateLister lister, Candidates candidates) throws IOException {
     EntrySet listed = lister.list(candidates);
-    EntrySet proven = WitnessSampler.prove(listed, lister, worker);
+    EntrySet proven = WitnessSampler.prove(listed, lister, threadState);
     boolean all = proven != null && proven.size() == listed.size();
     return new BlockHits(listed, all ? listed : proven);
   }
 
   /**
-   * A walk may be over at once or take longer than a scan, and there is no telling which. So it is
-   * first weighed against listing and sampling the candidates, and then against checking them.
+   * The cost of a walk cannot be predicted, so it gets a budget, twice: first what listing and
+   * sampling the candidates would cost, and then what checking the remaining ones would.
    */
   private BlockHits walkOrList(TreeWalk walk, CandidateLister lister, Candidates candidates)
       throws IOException {
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
-    if (walk.run(worker.walkBudget(candidates.listingCost() + sampling))) {
+    if (walk.run(threadState.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
     BlockHits listed =
         candidates instanceof Everything ? BlockHits.UNCHECKED : narrowed(lister, candidates);
     long checking = listed.doubtful(entries) * checkCost;
-    if (walk.run(worker.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
+    if (walk.run(threadState.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
       return walked(lister, walk);
     }
-    worker.walkFailed();
+    threadState.walkFailed();
     return listed;
   }
 

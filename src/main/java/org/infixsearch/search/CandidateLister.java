@@ -13,15 +13,15 @@ import org.infixsearch.tree.reader.FrozenTree;
 /** Lists the candidates that a {@link LiteralLocator} has found in one tree. */
 final class CandidateLister {
   private final FrozenTree tree;
-  private final ThreadSearchState worker;
-  private final BitSetPool scratch;
+  private final ThreadSearchState threadState;
+  private final BitSetPool pool;
   private final int entries;
   private final long checkCost;
 
-  CandidateLister(FrozenTree tree, ThreadSearchState worker, BitSetPool scratch, long checkCost) {
+  CandidateLister(FrozenTree tree, ThreadSearchState threadState, BitSetPool pool, long checkCost) {
     this.tree = tree;
-    this.worker = worker;
-    this.scratch = scratch;
+    this.threadState = threadState;
+    this.pool = pool;
     this.checkCost = checkCost;
     entries = tree.header().entries();
   }
@@ -32,15 +32,15 @@ final class CandidateLister {
 
   /** Returns an empty set of the tree's entries. */
   EntrySet newSet() {
-    return new EntrySet(entries, scratch);
+    return new EntrySet(entries, pool);
   }
 
   /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
   EntrySet list(Candidates candidates) throws IOException {
     return switch (candidates) {
       case Places places -> {
-        worker.spend(places.listingCost());
-        yield tree.entries(places.loci(), scratch);
+        threadState.spend(places.listingCost());
+        yield tree.entries(places.loci(), pool);
       }
       case Intersection intersection -> listIntersection(intersection, false);
       case Union union -> {
@@ -59,7 +59,7 @@ final class CandidateLister {
     List<Candidates> parts = intersection.parts();
     EntrySet set = list(parts.getFirst());
     for (Candidates part : parts.subList(1, parts.size())) {
-      // A part is reckoned to rule out half of what it could.
+      // Estimates the checks that intersecting would save, at half of what independent parts would.
       double saving = set.size() * (1 - (double) part.size() / entries) * checkCost / 2;
       if (!isInEveryEntry(part) && (exactly || part.listingCost() < saving)) {
         set.retainAll(list(part));

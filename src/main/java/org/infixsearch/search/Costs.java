@@ -17,7 +17,7 @@ final class Costs {
   /** What fetching costs on top of that, far from the document fetched before. */
   static final int SEEK = 300;
 
-  /** Getting an automaton for walking under way, for each state of the pattern. */
+  /** Building the automaton for a walk, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;
 
   /** Looking for {@link WitnessSampler} in one tree, with the states that the automaton learns. */

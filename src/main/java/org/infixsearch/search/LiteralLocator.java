@@ -17,21 +17,22 @@ import org.infixsearch.tree.reader.Locus;
 
 /** Locates a plan's literals in one tree. */
 final class LiteralLocator {
-  /** Descents may read a block's text this many times over, and as much as if it had 1 MiB. */
+  /** Lookups may decompress this many times the block's text before a scan is preferred. */
   private static final int MAX_READS = 4;
 
   private static final int SMALL_TEXT = 1 << 20;
 
   private final BlockReader reader;
   private final FrozenTree tree;
-  private final ThreadSearchState worker;
+  private final ThreadSearchState threadState;
   private final int entries;
   private final long checkCost;
 
-  LiteralLocator(BlockReader reader, FrozenTree tree, ThreadSearchState worker, long checkCost) {
+  LiteralLocator(
+      BlockReader reader, FrozenTree tree, ThreadSearchState threadState, long checkCost) {
     this.reader = reader;
     this.tree = tree;
-    this.worker = worker;
+    this.threadState = threadState;
     this.checkCost = checkCost;
     entries = reader.block().entries();
   }
@@ -50,7 +51,7 @@ final class LiteralLocator {
   }
 
   private Candidates locateLiteral(Lookup.Literal literal) throws IOException {
-    worker.spend(Costs.DESCENT);
+    threadState.spend(Costs.DESCENT);
     if (literal.isCaseless()) {
       return locateVariants(literal);
     }
@@ -59,22 +60,22 @@ final class LiteralLocator {
   }
 
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {
-    TreeWalk walk = new TreeWalk(tree, literal.variants(), worker, 0);
+    TreeWalk walk = new TreeWalk(tree, literal.variants(), threadState, 0);
     if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
       walk.releaseAllBut(0);
       return new Everything(entries);
     }
     // An estimate keeps the loci of few literals for every tree; those of many go with their tree.
-    boolean kept = worker.plan().hasFewLiterals();
+    boolean kept = threadState.plan().hasFewLiterals();
     walk.releaseAllBut(kept ? walk.accepted().size() + walk.doubtful().size() : 0);
     List<Locus> loci = walk.accepted();
-    if (!worker.plan().isExact()) {
+    if (!threadState.plan().isExact()) {
       loci.addAll(walk.doubtful());
     } else if (!walk.doubtful().isEmpty()) {
-      // Nothing is checked later, so settle these few now.
+      // An exact plan's hits are not checked later, so the doubtful entries are checked here.
       EntrySet open = tree.originals(walk.doubtful());
       for (int entry = open.next(0); entry != EntrySet.NO_MORE; entry = open.next(entry + 1)) {
-        if (worker.check(reader.text(entry))) {
+        if (threadState.check(reader.text(entry))) {
           loci.add(Locus.leaf(entry));
         }
       }
@@ -102,13 +103,14 @@ final class LiteralLocator {
     List<Candidates> others = new ArrayList<>();
     for (Lookup lookup : lookups) {
       if (lookup instanceof Lookup.Literal literal && reader.lacksAny(literal.grams())) {
-        worker.spend(Costs.FILTER);
+        threadState.spend(Costs.FILTER);
         continue;
       }
       long before = reader.bytesRead();
       Candidates part = locate(lookup);
-      worker.spend(reader.bytesRead() - before);
-      if (part instanceof Everything || (!worker.plan().hasFewLiterals() && hasReadTooMuch())) {
+      threadState.spend(reader.bytesRead() - before);
+      if (part instanceof Everything
+          || (!threadState.plan().hasFewLiterals() && hasReadTooMuch())) {
         return new Everything(entries);
       }
       if (part instanceof Places places) {
@@ -135,7 +137,7 @@ final class LiteralLocator {
     OffsetBounds previous = null;
     for (Lookup.Literal literal : literals) {
       byte[] needle = literal.finder().needle();
-      OffsetBounds end = literal.isCaseless() ? null : tree.extent(needle);
+      OffsetBounds end = literal.isCaseless() ? null : tree.offsetBounds(needle);
       if (end == null || (previous != null && !previous.precedes(end.back(needle.length)))) {
         return false;
       }

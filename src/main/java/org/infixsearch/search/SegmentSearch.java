@@ -18,27 +18,27 @@ final class SegmentSearch {
   private static final int MANY_TREES = 12;
 
   private final SubstringDocValues values;
-  private final ThreadSearchState worker;
-  private final BlockPrefilter sieve;
+  private final ThreadSearchState threadState;
+  private final BlockPrefilter prefilter;
 
-  /** Searches that {@link #estimate} has begun, so that their descents are not made twice. */
+  /** The block searches that {@link #estimate} has started, kept so that no lookup is repeated. */
   private @Nullable BlockSearch @Nullable [] begun;
 
   private long estimate = -1;
 
-  SegmentSearch(SubstringDocValues values, ThreadSearchState worker) {
+  SegmentSearch(SubstringDocValues values, ThreadSearchState threadState) {
     this.values = values;
-    this.worker = worker;
-    Plan plan = worker.plan();
-    sieve = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
+    this.threadState = threadState;
+    Plan plan = threadState.plan();
+    prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
   }
 
   SubstringDocValues values() {
     return values;
   }
 
-  ThreadSearchState worker() {
-    return worker;
+  ThreadSearchState threadState() {
+    return threadState;
   }
 
   /** Returns the first block, from {@code from} on, that may have hits, or the number of blocks. */
@@ -46,7 +46,7 @@ final class SegmentSearch {
     int blocks = values.blocks().size();
     int index = from;
     while (index < blocks
-        && (begun != null ? begun[index] == null : !sieve.admits(values, index))) {
+        && (begun != null ? begun[index] == null : !prefilter.admits(values, index))) {
       index++;
     }
     return index;
@@ -54,7 +54,7 @@ final class SegmentSearch {
 
   BlockSearch block(int index) {
     BlockSearch search = begun == null ? null : begun[index];
-    return search != null ? search : new BlockSearch(values.open(index), worker);
+    return search != null ? search : new BlockSearch(values.open(index), threadState);
   }
 
   /** Returns roughly how many documents match; all of them, if there is no time to find out. */
@@ -62,8 +62,8 @@ final class SegmentSearch {
     if (estimate < 0) {
       try {
         estimate =
-            worker.plan().hasFewLiterals()
-                ? worker.deadline().runOptional(this::estimateEveryBlock, values.cost())
+            threadState.plan().hasFewLiterals()
+                ? threadState.deadline().runOptional(this::estimateEveryBlock, values.cost())
                 : values.cost();
       } catch (IOException e) {
         throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
@@ -93,7 +93,7 @@ final class SegmentSearch {
       }
     }
     if (trees.size() >= MANY_TREES) {
-      readAhead(worker.plan().lookup(), trees);
+      readAhead(threadState.plan().lookup(), trees);
     }
     begun = searches;
     return searches;
@@ -115,15 +115,15 @@ final class SegmentSearch {
    * timeout fires.
    */
   int count() throws IOException {
-    return worker.deadline().runOptional(this::countEveryBlock, -1);
+    return threadState.deadline().runOptional(this::countEveryBlock, -1);
   }
 
   private int countEveryBlock() throws IOException {
-    BitSetPool scratch = new BitSetPool();
+    BitSetPool pool = new BitSetPool();
     int sum = 0;
     for (BlockSearch search : beginAll()) {
-      scratch.reclaim();
-      int count = search == null ? 0 : search.count(scratch);
+      pool.reclaim();
+      int count = search == null ? 0 : search.count(pool);
       if (count < 0) {
         return -1;
       }

@@ -51,8 +51,11 @@ public final class SubstringWeight extends ConstantScoreWeight {
   private final ScoreMode scoreMode;
   private final LongPredicate reserveMemory;
 
-  /** By thread id. Only plans with automata have anything worth keeping between segments. */
-  private final @Nullable Map<Long, ThreadSearchState> workers;
+  /**
+   * The state of each thread, by its id. Null unless the plan has automata, which are worth
+   * reusing.
+   */
+  private final @Nullable Map<Long, ThreadSearchState> threadStates;
 
   /**
    * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
@@ -74,7 +77,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
     timeout = searcher.getTimeout();
     scoreMode = mode;
     this.reserveMemory = reserveMemory;
-    workers = plan.checksByAutomaton() ? new ConcurrentHashMap<>() : null;
+    threadStates = plan.checksByAutomaton() ? new ConcurrentHashMap<>() : null;
   }
 
   /** Tells whether the work on these values is a few descents a tree, and so never long. */
@@ -85,14 +88,15 @@ public final class SubstringWeight extends ConstantScoreWeight {
     return values instanceof SubstringDocValues ours && ours.allInTrees();
   }
 
-  private ThreadSearchState newWorker(@Nullable QueryTimeout limit) {
+  private ThreadSearchState newThreadState(@Nullable QueryTimeout limit) {
     return new ThreadSearchState(plan, new Deadline(searcher, limit), reserveMemory);
   }
 
-  private ThreadSearchState worker() {
-    return workers == null
-        ? newWorker(timeout)
-        : workers.computeIfAbsent(Thread.currentThread().threadId(), id -> newWorker(timeout));
+  private ThreadSearchState threadState() {
+    return threadStates == null
+        ? newThreadState(timeout)
+        : threadStates.computeIfAbsent(
+            Thread.currentThread().threadId(), id -> newThreadState(timeout));
   }
 
   @Override
@@ -106,19 +110,19 @@ public final class SubstringWeight extends ConstantScoreWeight {
       return new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
     }
     // A plain lookup may go into the query cache, so it must never be stopped.
-    ThreadSearchState worker = isPlainLookup(ours) ? newWorker(null) : worker();
-    return new TreeSupplier(new SegmentSearch(ours, worker), maxDoc);
+    ThreadSearchState threadState = isPlainLookup(ours) ? newThreadState(null) : threadState();
+    return new TreeSupplier(new SegmentSearch(ours, threadState), maxDoc);
   }
 
   private TwoPhaseIterator scan(BinaryDocValues values) {
-    ThreadSearchState worker = worker();
+    ThreadSearchState threadState = threadState();
     return new TwoPhaseIterator(values) {
       private boolean abandoned;
 
       @Override
       public boolean matches() throws IOException {
         try {
-          return !abandoned && worker.check(values.binaryValue());
+          return !abandoned && threadState.check(values.binaryValue());
         } catch (Deadline.Expired e) {
           abandoned = true;
           return false;
@@ -127,7 +131,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
 
       @Override
       public float matchCost() {
-        return worker.checkCost(TYPICAL_LENGTH);
+        return threadState.checkCost(TYPICAL_LENGTH);
       }
     };
   }
@@ -144,7 +148,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
             && plan.isExact()
             && plan.hasFewLiterals()
             && values instanceof SubstringDocValues ours
-        ? new SegmentSearch(ours, worker()).count()
+        ? new SegmentSearch(ours, threadState()).count()
         : -1;
   }
 
@@ -166,18 +170,18 @@ public final class SubstringWeight extends ConstantScoreWeight {
   @Override
   public Explanation explain(LeafReaderContext context, int doc) throws IOException {
     BinaryDocValues values = valuesAt(context, doc);
-    String detail = "plan: " + plan;
+    String level = "plan: " + plan;
     if (values == null) {
       return Explanation.noMatch(
-          getQuery() + " does not match, as there is no value", Explanation.noMatch(detail));
+          getQuery() + " does not match, as there is no value", Explanation.noMatch(level));
     }
     String way =
         values instanceof SubstringDocValues ours && ours.isInTree()
             ? "searched with a suffix tree"
             : "checked by a scan, as the segment or its reader offers no tree for the document";
-    return worker().check(values.binaryValue())
-        ? Explanation.match(score(), getQuery() + ", " + way, Explanation.match(score(), detail))
-        : Explanation.noMatch(getQuery() + " does not match, " + way, Explanation.noMatch(detail));
+    return threadState().check(values.binaryValue())
+        ? Explanation.match(score(), getQuery() + ", " + way, Explanation.match(score(), level))
+        : Explanation.noMatch(getQuery() + " does not match, " + way, Explanation.noMatch(level));
   }
 
   @Override
@@ -235,8 +239,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
     }
 
     /**
-     * Where candidates are many, Lucene confirms them one by one unless their cost is that of all
-     * documents. By the window is faster, as most are certain and already lie in a bit set.
+     * Overstates the cost of a dense iterator. Lucene then collects it a window of documents at a
+     * time and not one by one, which is faster because most hits are already in a bit set.
      */
     private long bulkCost() {
       return cost() >= maxDoc / MANY_IF_ONE_IN ? maxDoc : cost();
@@ -247,7 +251,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
       if (leadDensity == 1 && isPlainLookup(segment.values())) {
         return iterator;
       }
-      float matchCost = segment.worker().checkCost(segment.values().meanLength());
+      float matchCost = segment.threadState().checkCost(segment.values().meanLength());
       return TwoPhaseIterator.asDocIdSetIterator(iterator.checked(matchCost));
     }
   }

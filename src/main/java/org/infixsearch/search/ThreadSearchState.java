@@ -10,8 +10,8 @@ import org.infixsearch.pattern.plan.SoftCache;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one thread needs to run a plan. It serves one segment after another, so that the automata
- * keep the states they have learnt.
+ * One thread's state for running a plan: its automata, its deadline and its memory. It is reused
+ * from segment to segment, so that the lazily built automata keep their states.
  */
 final class ThreadSearchState implements ResourceMeter {
   /** Memory is reserved in steps of this size, and the first step is free. */
@@ -28,7 +28,9 @@ final class ThreadSearchState implements ResourceMeter {
   private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
 
-  /** Makes a worker that asks {@code reserve} for the memory that it could do without. */
+  /**
+   * Makes the state for a plan. It asks {@code reserve} for the memory that it could do without.
+   */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
     this.plan = plan;
     this.deadline = deadline;
@@ -75,7 +77,7 @@ final class ThreadSearchState implements ResourceMeter {
     return checker.get().matches(values);
   }
 
-  /** Returns a stretch of a document's values that proves a match, if one is found. */
+  /** Returns a substring of a document's values that is a match by itself, if one is found. */
   byte @Nullable [] witness(BytesRef values) {
     spend(checkCost(values.length) + Costs.DESCENT);
     return checker.get().witness(values);
@@ -89,7 +91,10 @@ final class ThreadSearchState implements ResourceMeter {
     return walker.get();
   }
 
-  /** Returns what a walk may spend to save this much. Each one that fails halves that. */
+  /**
+   * Returns how much a tree walk may cost, given the cost of the alternative: half of that at
+   * first, and half as much again after each walk that had to be given up.
+   */
   long walkBudget(long saving) {
     return saving >>> Math.min(1 + failedWalks, Long.SIZE - 1);
   }

@@ -21,8 +21,8 @@ import org.infixsearch.tree.reader.NodeReader;
  * Runs an automaton down every path of a tree on which it stays alive. Where it accepts, all the
  * entries below are hits, however many, without a look at any of them.
  *
- * <p>Near the leaves a tree does not say where its labels are. The few entries below such an edge
- * are left in doubt.
+ * <p>Small subtrees do not store where their labels lie in the text, so the automaton cannot read
+ * those. Their few entries are returned as <em>doubtful</em>, for the caller to check.
  */
 final class TreeWalk {
   private static final int NODE_COST = 60;
@@ -41,7 +41,7 @@ final class TreeWalk {
 
   private final FrozenTree tree;
   private final ByteMachine machine;
-  private final ThreadSearchState worker;
+  private final ThreadSearchState threadState;
   private final long doubtCost;
   private final NodeReader node;
   private final NodeReader child;
@@ -59,10 +59,10 @@ final class TreeWalk {
   private final List<Locus> doubtful = new ArrayList<>();
 
   /** Prepares a walk, in which each entry left in doubt counts as {@code doubtCost}. */
-  TreeWalk(FrozenTree tree, ByteMachine machine, ThreadSearchState worker, long doubtCost) {
+  TreeWalk(FrozenTree tree, ByteMachine machine, ThreadSearchState threadState, long doubtCost) {
     this.tree = tree;
     this.machine = machine;
-    this.worker = worker;
+    this.threadState = threadState;
     this.doubtCost = doubtCost;
     node = tree.newNodeReader();
     child = tree.newNodeReader();
@@ -112,7 +112,7 @@ final class TreeWalk {
   /** Goes down an edge to an inner node, in the state after the label's first byte. */
   private void follow(int address, int length, int firstState) throws IOException {
     child.moveTo(address);
-    boolean sampled = child.detail().has(SummaryLevel.SAMPLE);
+    boolean sampled = child.summaryLevel().has(SummaryLevel.SAMPLE);
     int state = firstState;
     if (state != ACCEPT && length > 1) {
       if (!sampled) {
@@ -166,21 +166,21 @@ final class TreeWalk {
   }
 
   private void holdPlace() {
-    if (worker.tryHold(BYTES_PER_PLACE)) {
+    if (threadState.tryHold(BYTES_PER_PLACE)) {
       heldBytes += BYTES_PER_PLACE;
     } else {
       overflowed = true;
     }
   }
 
-  /** Gives the walk's memory back to the worker, but for that of so many loci. */
+  /** Releases the walk's memory, except that of the loci which the caller keeps. */
   void releaseAllBut(int keptLoci) {
-    worker.release(Math.max(0, heldBytes - (long) BYTES_PER_PLACE * keptLoci));
+    threadState.release(Math.max(0, heldBytes - (long) BYTES_PER_PLACE * keptLoci));
     heldBytes = 0;
   }
 
   private void spend(int cost) {
     spent += cost;
-    worker.spend(cost);
+    threadState.spend(cost);
   }
 }

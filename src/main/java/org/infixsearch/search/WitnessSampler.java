@@ -10,8 +10,9 @@ import org.infixsearch.tree.reader.Locus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles many candidates by checking a few. The hits of a pattern are often the same text over and
- * over; once one is found, looking that text up proves all the entries that have it.
+ * Proves many candidates to be hits by checking a few. A <em>witness</em> is the substring that
+ * made one candidate match. The hits of a pattern are often the same text over and over; once one
+ * is found, looking that text up proves all the entries that have it.
  */
 final class WitnessSampler {
   /** With fewer candidates than this, it is as quick to check them all. */
@@ -29,7 +30,8 @@ final class WitnessSampler {
 
   /** Returns some of the candidates that are sure to match, or null if they are too few to try. */
   static @Nullable EntrySet prove(
-      EntrySet candidates, CandidateLister lister, ThreadSearchState worker) throws IOException {
+      EntrySet candidates, CandidateLister lister, ThreadSearchState threadState)
+      throws IOException {
     if (candidates.size() < MIN_CANDIDATES) {
       return null;
     }
@@ -46,7 +48,7 @@ final class WitnessSampler {
       if (entry == EntrySet.NO_MORE) {
         break;
       }
-      byte[] witness = worker.witness(tree.text().read(entry));
+      byte[] witness = threadState.witness(tree.text().read(entry));
       Locus locus = witness == null ? null : tree.find(new BytesFinder(witness));
       if (locus == null || locus.size() < MIN_SETTLED) {
         misses++;

@@ -1,9 +1,9 @@
 /**
- * Builds, freezes and reads a generalized suffix tree. It knows bytes and Lucene's I/O primitives,
- * but no documents: a tree holds <em>entries</em>, numbered from 0, each a run of terminated
- * values.
+ * Generalized suffix trees: {@code builder} makes one and writes it as bytes, {@code reader}
+ * searches those bytes, and {@code format} has the layout that both share.
  *
- * <p>{@link org.infixsearch.tree.SuffixTree} is the place to start reading.
+ * <p>A tree knows bytes and Lucene's I/O primitives, but no documents. It holds <em>entries</em>,
+ * numbered from 0, each a series of terminated values.
  *
  * @lucene.internal
  */

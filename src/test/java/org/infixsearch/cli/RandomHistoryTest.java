@@ -92,10 +92,10 @@ class RandomHistoryTest {
     OutputStream nowhere = OutputStream.nullOutputStream();
     Environment environment = shell.environment(nowhere, nowhere);
     Messages messages = new Messages(nowhere);
-    InputFinder survey =
+    InputFinder found =
         new InputFinder(List.of("logs"), IndexFolder::isMarker, environment, messages);
     List<Input> inputs = new ArrayList<>();
-    for (Input input : survey.inputs()) {
+    for (Input input : found.inputs()) {
       Input.Opener mortal =
           () -> {
             if (random.nextInt(6) == 0) {
@@ -107,7 +107,7 @@ class RandomHistoryTest {
     }
     try (LineWriter writer = new LineWriter(shell.index(), 1)) {
       new IndexUpdate(writer, null, environment, messages)
-          .run(inputs, writer.catalog().missingFrom(survey));
+          .run(inputs, writer.catalog().missingFrom(found));
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.
     }

@@ -19,9 +19,9 @@ public final class OrderProof {
     Plan plan = PatternSpec.wildcard(wildcard).compile(ParseOptions.PLAIN);
     LeafReader leaf = searcher.getLeafContexts().getFirst().reader();
     BlockReader block = ((SubstringDocValues) leaf.getBinaryDocValues(field)).open(0);
-    ThreadSearchState worker =
+    ThreadSearchState threadState =
         new ThreadSearchState(plan, new Deadline(searcher, null), bytes -> true);
-    return new LiteralLocator(block, block.openTree(), worker, 1)
+    return new LiteralLocator(block, block.openTree(), threadState, 1)
         .areAlwaysInOrder(plan.literalsInOrder());
   }
 }

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
-import org.infixsearch.bench.engines.Trigrams;
 import org.infixsearch.bench.results.QueryClass;
 
 /**
@@ -166,7 +165,8 @@ final class NeedleSampler {
   private Optional<Needle> regexp(int[] line) {
     return stretch(line, 8, MAX_LENGTH)
         .map(text -> text.split(Needle.DIGITS, -1))
-        .filter(parts -> parts.length > 1 && Arrays.stream(parts).anyMatch(Trigrams::hasGram))
+        .filter(
+            parts -> parts.length > 1 && Arrays.stream(parts).anyMatch(NeedleSampler::hasTrigram))
         .map(parts -> Needle.of(REGEXP, parts));
   }
 
@@ -195,5 +195,9 @@ final class NeedleSampler {
 
   private static String string(int[] codePoints) {
     return new String(codePoints, 0, codePoints.length);
+  }
+
+  private static boolean hasTrigram(String text) {
+    return text.codePointCount(0, text.length()) >= 3;
   }
 }

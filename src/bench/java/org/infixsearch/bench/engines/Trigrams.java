@@ -63,7 +63,7 @@ public final class Trigrams {
     return type;
   }
 
-  public static boolean hasGram(String text) {
+  private static boolean hasGram(String text) {
     return length(text) >= GRAM;
   }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.infixsearch.bench.report.Svg.Anchor;
+import org.infixsearch.bench.report.Svg.TextAnchor;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
 import org.infixsearch.bench.results.EnumNames;
@@ -69,7 +69,7 @@ public final class Chart {
     double x = MARGIN + 6;
     for (Engine engine : engines) {
       dot(engine, x, MARGIN + 6);
-      svg.text(x + 12, MARGIN + 6, Anchor.START, "", engine.label());
+      svg.text(x + 12, MARGIN + 6, TextAnchor.START, "", engine.label());
       x += 44 + 6.6 * engine.label().length();
     }
   }
@@ -79,7 +79,7 @@ public final class Chart {
     Ratios ratios = new Ratios(run);
     svg.box(MARGIN, top - 14, WIDTH - 2 * MARGIN, 1, "#d0d7de");
     String title = run.label() + " (" + Figures.bytes(run.get(Metric.RAW_BYTES)) + ")";
-    svg.text(MARGIN, top, Anchor.START, "title", title);
+    svg.text(MARGIN, top, TextAnchor.START, "title", title);
     int y =
         bars(
             run,
@@ -100,24 +100,24 @@ public final class Chart {
         "Median time, %s, %s layout (less is better)"
             .formatted(
                 EnumNames.of(cells.getFirst().mode()), EnumNames.of(cells.getFirst().layout()));
-    svg.text(MARGIN, top, Anchor.START, "note", caption);
-    svg.text(LEAD_RIGHT, top, Anchor.END, "note", "Lead over the best peer");
+    svg.text(MARGIN, top, TextAnchor.START, "note", caption);
+    svg.text(LEAD_RIGHT, top, TextAnchor.END, "note", "Lead over the best peer");
     int axis = top + ROW * (cells.size() + 1);
     for (int decade = lowestDecade; decade <= highestDecade; decade++) {
       double micros = Math.pow(10, decade);
       svg.box(x(micros), top + ROW / 2.0, 1, ROW * cells.size(), "#e6e9ed");
-      svg.text(x(micros), axis, Anchor.MIDDLE, "note", Figures.micros(micros));
+      svg.text(x(micros), axis, TextAnchor.MIDDLE, "note", Figures.micros(micros));
     }
     int y = top;
     for (Cell cell : cells) {
       y += ROW;
-      svg.text(AXIS_LEFT - 12, y, Anchor.END, "", EnumNames.of(cell.queryClass()));
+      svg.text(AXIS_LEFT - 12, y, TextAnchor.END, "", EnumNames.of(cell.queryClass()));
       svg.box(AXIS_LEFT, y - 0.5, AXIS_RIGHT - AXIS_LEFT, 1, "#f0f2f4");
       for (Engine engine : timed(run, cell)) {
         dot(engine, x(run.get(engine, cell, Metric.MEDIAN_MICROS)), y + stagger(engine));
       }
       double lead = ratios.leadOverBestPeer(cell);
-      svg.text(LEAD_RIGHT, y, Anchor.END, lead < 1 ? "behind" : "ahead", Figures.times(lead));
+      svg.text(LEAD_RIGHT, y, TextAnchor.END, lead < 1 ? "behind" : "ahead", Figures.times(lead));
     }
     return axis + ROW;
   }
@@ -126,14 +126,14 @@ public final class Chart {
     List<Engine> engines =
         run.engines().stream().filter(e -> Double.isFinite(figure.applyAsDouble(e))).toList();
     double longest = engines.stream().mapToDouble(figure).max().orElse(1);
-    svg.text(WIDTH - MARGIN, top, Anchor.END, "note", caption);
+    svg.text(WIDTH - MARGIN, top, TextAnchor.END, "note", caption);
     int y = top + ROW;
     for (Engine engine : engines) {
       double value = figure.applyAsDouble(engine);
       double width = BAR_WIDTH * value / longest;
-      svg.text(BAR_LEFT - 8, y, Anchor.END, "", engine.label());
+      svg.text(BAR_LEFT - 8, y, TextAnchor.END, "", engine.label());
       svg.box(BAR_LEFT, y - 6, width, 12, colour(engine));
-      svg.text(BAR_LEFT + width + 6, y, Anchor.START, "", Figures.number(value));
+      svg.text(BAR_LEFT + width + 6, y, TextAnchor.START, "", Figures.number(value));
       y += ROW;
     }
     return y;

@@ -19,14 +19,14 @@ final class Svg {
   private final StringBuilder body = new StringBuilder();
 
   /** Where a text lies in relation to its point. */
-  enum Anchor {
+  enum TextAnchor {
     START,
     MIDDLE,
     END
   }
 
   /** Draws a text whose middle is at the given height. */
-  void text(double x, double y, Anchor anchor, String style, String text) {
+  void text(double x, double y, TextAnchor anchor, String style, String text) {
     String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     add(
         String.format(

@@ -52,23 +52,23 @@ public final class IndexCommand implements Subcommand {
     Encoding requested = encoding.requested();
     IndexFolder folder = index.folder(environment);
     boolean exists = folder.exists();
-    InputFinder survey =
+    InputFinder found =
         new InputFinder(
             paths.stream().map(Path::toString).toList(),
             IndexFolder::isMarker,
             environment,
             messages);
-    if (!exists && survey.inputs().isEmpty() && messages.failed()) {
+    if (!exists && found.inputs().isEmpty() && messages.failed()) {
       return true;
     }
     try (LineWriter writer = new LineWriter(folder, LineWriter.BUFFER_BYTES)) {
       Catalog catalog = writer.catalog();
-      Set<String> missing = catalog.missingFrom(survey);
+      Set<String> missing = catalog.missingFrom(found);
       // The shell leaves a removed file out of *.log, so look beyond the paths given.
       catalog.keys().stream().filter(IndexCommand::isGone).forEach(missing::add);
       IndexUpdate.Result result =
-          new IndexUpdate(writer, requested, environment, messages).run(survey.inputs(), missing);
-      for (Input input : survey.inputs()) {
+          new IndexUpdate(writer, requested, environment, messages).run(found.inputs(), missing);
+      for (Input input : found.inputs()) {
         CatalogEntry source = catalog.get(input.key());
         if (source != null) {
           source.bookmark().reportOmissions(input.name(), messages);

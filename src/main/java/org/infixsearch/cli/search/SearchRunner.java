@@ -68,37 +68,37 @@ public final class SearchRunner {
 
   /** Searches the paths as they are now. Returns whether a line was selected. */
   public boolean inPaths(List<String> paths, @Nullable Encoding requested) throws IOException {
-    InputFinder survey =
+    InputFinder found =
         new InputFinder(paths, IndexFolder::isMarker, invocation.environment(), messages);
-    List<Input> files = survey.inputs().stream().filter(input -> !input.isStream()).toList();
-    boolean onlyStreams = files.isEmpty() && !survey.hasRoots();
+    List<Input> files = found.inputs().stream().filter(input -> !input.isStream()).toList();
+    boolean onlyStreams = files.isEmpty() && !found.hasRoots();
     try (IndexSnapshot snapshot =
         onlyStreams || !folder.exists() ? IndexSnapshot.empty() : IndexSnapshot.open(folder)) {
       Catalog catalog = snapshot.catalog();
       boolean current =
           files.stream().allMatch(input -> catalog.isCurrent(input, requested))
-              && catalog.missingFrom(survey).isEmpty();
+              && catalog.missingFrom(found).isEmpty();
       if (current) {
-        return report(survey, snapshot, requested, false);
+        return report(found, snapshot, requested, false);
       }
     }
-    return updateAndReport(survey, files, requested);
+    return updateAndReport(found, files, requested);
   }
 
   private boolean updateAndReport(
-      InputFinder survey, List<Input> files, @Nullable Encoding requested) throws IOException {
+      InputFinder found, List<Input> files, @Nullable Encoding requested) throws IOException {
     LineWriter writer = tryToWrite();
     IndexSnapshot opened;
     try (writer) {
       if (writer != null) {
         new IndexUpdate(writer, requested, invocation.environment(), messages)
-            .run(files, writer.catalog().missingFrom(survey));
+            .run(files, writer.catalog().missingFrom(found));
       }
       // Opened under the lock, so that it is our commit and not the next writer's.
       opened = folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty();
     }
     try (IndexSnapshot snapshot = opened) {
-      return report(survey, snapshot, requested, writer != null);
+      return report(found, snapshot, requested, writer != null);
     }
   }
 
@@ -117,12 +117,12 @@ public final class SearchRunner {
   }
 
   private boolean report(
-      InputFinder survey, IndexSnapshot snapshot, @Nullable Encoding requested, boolean updated)
+      InputFinder found, IndexSnapshot snapshot, @Nullable Encoding requested, boolean updated)
       throws IOException {
     IndexSearch index = new IndexSearch(snapshot, selection);
     Catalog catalog = snapshot.catalog();
     List<Searchable> all = new ArrayList<>();
-    for (Input input : survey.inputs()) {
+    for (Input input : found.inputs()) {
       CatalogEntry source = input.isStream() ? null : catalog.get(input.key());
       if (source != null && (updated || source.isCurrent(input, requested))) {
         source.bookmark().reportOmissions(input.name(), messages);

@@ -95,11 +95,11 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
             @Override
             public void visitLeaf(Query leaf) {
               if (leaf instanceof SubstringFieldQuery ours) {
-                String searched = ours.search().field();
+                String searched = ours.compiled().field();
                 if (!options.requireFieldMatch()
                     || searched.equals(field)
                     || matchedFields.contains(searched)) {
-                  patterns.addAll(ours.search().patterns());
+                  patterns.addAll(ours.compiled().patterns());
                 }
               }
             }

@@ -23,7 +23,7 @@ import org.apache.lucene.search.Query;
  * @lucene.internal
  */
 public final class AnalyzedPrefixFilter extends TokenFilter {
-  private enum Step {
+  private enum ParserStep {
     TOKEN_READ,
     TOKEN_NORMALIZED,
     FILLER_ADDED
@@ -31,7 +31,7 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
 
   private static final String FILLER = "infix-filler-";
   private static final AtomicLong FILLERS = new AtomicLong();
-  private static final ThreadLocal<Step> STEP = new ThreadLocal<>();
+  private static final ThreadLocal<ParserStep> STEP = new ThreadLocal<>();
 
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
 
@@ -41,14 +41,14 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
 
   /** To be called whenever the analyzer normalizes a text. */
   public static void noteNormalization() {
-    if (STEP.get() == Step.TOKEN_READ) {
-      STEP.set(Step.TOKEN_NORMALIZED);
+    if (STEP.get() == ParserStep.TOKEN_READ) {
+      STEP.set(ParserStep.TOKEN_NORMALIZED);
     }
   }
 
   /** Tells, once, whether the term query that is being asked for stands for a prefix. */
   public static boolean takePrefix() {
-    boolean prefix = STEP.get() == Step.FILLER_ADDED;
+    boolean prefix = STEP.get() == ParserStep.FILLER_ADDED;
     if (prefix) {
       STEP.remove();
     }
@@ -62,13 +62,13 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
   @Override
   public boolean incrementToken() throws IOException {
     if (input.incrementToken()) {
-      STEP.set(Step.TOKEN_READ);
+      STEP.set(ParserStep.TOKEN_READ);
       return true;
     }
-    if (STEP.get() != Step.TOKEN_NORMALIZED) {
+    if (STEP.get() != ParserStep.TOKEN_NORMALIZED) {
       return false;
     }
-    STEP.set(Step.FILLER_ADDED);
+    STEP.set(ParserStep.FILLER_ADDED);
     clearAttributes();
     // Lucene would merge equal fillers, and may then reorder the clauses.
     term.append(FILLER + FILLERS.incrementAndGet());
@@ -77,7 +77,7 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
 
   @Override
   public void close() throws IOException {
-    if (STEP.get() != Step.FILLER_ADDED) {
+    if (STEP.get() != ParserStep.FILLER_ADDED) {
       STEP.remove();
     }
     super.close();

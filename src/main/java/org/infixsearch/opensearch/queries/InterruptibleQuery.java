@@ -22,32 +22,32 @@ import org.opensearch.search.internal.ContextIndexSearcher;
  * this query is cacheable whether or not the request has a timeout.
  */
 final class InterruptibleQuery extends Query implements Accountable {
-  private final CompiledQuery search;
+  private final CompiledQuery compiled;
   private final RequestBudget budget;
   private final String profileNote;
 
-  private InterruptibleQuery(CompiledQuery search, RequestBudget budget, String profileNote) {
-    this.search = search;
+  private InterruptibleQuery(CompiledQuery compiled, RequestBudget budget, String profileNote) {
+    this.compiled = compiled;
     this.budget = budget;
     this.profileNote = profileNote;
   }
 
-  static InterruptibleQuery of(CompiledQuery search, IndexSearcher searcher, RequestBudget budget)
+  static InterruptibleQuery of(CompiledQuery compiled, IndexSearcher searcher, RequestBudget budget)
       throws IOException {
     boolean profiled = searcher instanceof ContextIndexSearcher s && s.getProfiler() != null;
     return new InterruptibleQuery(
-        search, budget, profiled ? ProfileNote.of(search, searcher.getIndexReader()) : "");
+        compiled, budget, profiled ? ProfileNote.of(compiled, searcher.getIndexReader()) : "");
   }
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
     IndexSearcher throwing = new RequestSearcher(searcher, budget);
-    Weight weight = throwing.createWeight(throwing.rewrite(search.query()), scoreMode, boost);
+    Weight weight = throwing.createWeight(throwing.rewrite(compiled.query()), scoreMode, boost);
     return new FilterWeight(this, weight) {
       @Override
       public boolean isCacheable(LeafReaderContext leaf) {
-        return !search.dependsOnWholeShard() && DocValues.isCacheable(leaf, search.field());
+        return !compiled.dependsOnWholeShard() && DocValues.isCacheable(leaf, compiled.field());
       }
     };
   }
@@ -55,28 +55,29 @@ final class InterruptibleQuery extends Query implements Accountable {
   /** The query cache keeps this query, and counts this against its own limit. */
   @Override
   public long ramBytesUsed() {
-    return search.ramBytesUsed();
+    return compiled.ramBytesUsed();
   }
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(search.field())) {
+    if (visitor.acceptField(compiled.field())) {
       visitor.visitLeaf(this);
     }
   }
 
   @Override
   public String toString(String defaultField) {
-    return search.query().toString(defaultField) + profileNote;
+    return compiled.query().toString(defaultField) + profileNote;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof InterruptibleQuery that && search.query().equals(that.search.query());
+    return other instanceof InterruptibleQuery that
+        && compiled.query().equals(that.compiled.query());
   }
 
   @Override
   public int hashCode() {
-    return 31 * classHash() + search.query().hashCode();
+    return 31 * classHash() + compiled.query().hashCode();
   }
 }

@@ -18,12 +18,12 @@ final class ProfileNote {
 
   private ProfileNote() {}
 
-  static String of(CompiledQuery search, IndexReader reader) throws IOException {
+  static String of(CompiledQuery compiled, IndexReader reader) throws IOException {
     ProfileNote note = new ProfileNote();
-    note.scan = !search.usesTree();
-    if (search.usesTree()) {
+    note.scan = !compiled.usesTree();
+    if (compiled.usesTree()) {
       for (LeafReaderContext leaf : reader.leaves()) {
-        note.add(leaf.reader(), search.field());
+        note.add(leaf.reader(), compiled.field());
       }
     }
     String way = !note.scan ? "suffix trees" : note.trees ? "suffix trees and scan" : "scan";

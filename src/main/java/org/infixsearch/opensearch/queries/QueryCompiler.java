@@ -59,11 +59,11 @@ public final class QueryCompiler {
       if (context.searcher() != null && budget.compileNanos() > EAGER_NANOS) {
         String description = job.field + ":" + job.kind + "(not yet compiled)";
         return SubstringFieldQuery.deferred(
-            job.field, description, () -> search(job, context, budget), budget);
+            job.field, description, () -> compileNow(job, context, budget), budget);
       }
     }
     try {
-      return SubstringFieldQuery.of(search(job, context, budget), budget);
+      return SubstringFieldQuery.of(compileNow(job, context, budget), budget);
     } catch (CircuitBreakingException e) {
       return new RefusedQuery(e);
     } catch (QueryShardException e) {
@@ -74,20 +74,20 @@ public final class QueryCompiler {
     }
   }
 
-  private static CompiledQuery search(
+  private static CompiledQuery compileNow(
       Job job, @Nullable QueryShardContext context, RequestBudget budget) {
-    CompiledQuery search;
+    CompiledQuery compiled;
     long start = System.nanoTime();
     budget.reserve(job.workingBytes);
     try {
-      search = job.compiler.get();
+      compiled = job.compiler.get();
     } catch (IllegalArgumentException e) {
       throw context == null ? e : refusal(job, context, e.getMessage());
     } finally {
       budget.release(job.workingBytes);
       budget.addCompileNanos(System.nanoTime() - start);
     }
-    if (context != null && !search.usesTree() && !context.allowExpensiveQueries()) {
+    if (context != null && !compiled.usesTree() && !context.allowExpensiveQueries()) {
       throw refusal(
           job,
           context,
@@ -95,8 +95,8 @@ public final class QueryCompiler {
               + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
               + "] is false");
     }
-    budget.reserve(search.ramBytesUsed());
-    return search;
+    budget.reserve(compiled.ramBytesUsed());
+    return compiled;
   }
 
   private static QueryShardException refusal(

@@ -35,7 +35,7 @@ import org.opensearch.search.query.QueryPhase.TimeExceededException;
 public final class SubstringFieldQuery extends Query {
   private final String field;
   private final RequestBudget budget;
-  private final Supplier<CompiledQuery> search;
+  private final Supplier<CompiledQuery> compiled;
   private final AtomicBoolean hasRun = new AtomicBoolean();
 
   /** What stands for the search in {@link #toString}, if that was not compiled at once. */
@@ -43,17 +43,17 @@ public final class SubstringFieldQuery extends Query {
 
   private SubstringFieldQuery(
       String field,
-      Supplier<CompiledQuery> search,
+      Supplier<CompiledQuery> compiled,
       @Nullable String deferredAs,
       RequestBudget budget) {
     this.field = field;
-    this.search = search;
+    this.compiled = compiled;
     this.deferredAs = deferredAs;
     this.budget = budget;
   }
 
-  static SubstringFieldQuery of(CompiledQuery search, RequestBudget budget) {
-    return new SubstringFieldQuery(search.field(), () -> search, null, budget);
+  static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
+    return new SubstringFieldQuery(compiled.field(), () -> compiled, null, budget);
   }
 
   /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
@@ -62,8 +62,8 @@ public final class SubstringFieldQuery extends Query {
     return new SubstringFieldQuery(field, new CachedSupplier<>(compiler), description, budget);
   }
 
-  public CompiledQuery search() {
-    return search.get();
+  public CompiledQuery compiled() {
+    return compiled.get();
   }
 
   @Override
@@ -73,11 +73,11 @@ public final class SubstringFieldQuery extends Query {
     try {
       RequestSearcher.checkTimeout(searcher);
       // With `explain`, a weight is made again for each hit, and on one thread.
-      long bytes = search().ramBytesUsed();
+      long bytes = compiled().ramBytesUsed();
       budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : bytes);
       inner =
           searcher.createWeight(
-              InterruptibleQuery.of(search(), searcher, budget), scoreMode, boost);
+              InterruptibleQuery.of(compiled(), searcher, budget), scoreMode, boost);
     } catch (TimeExceededException timeout) {
       return new ConstantScoreWeight(this, boost) {
         @Override
@@ -191,7 +191,7 @@ public final class SubstringFieldQuery extends Query {
 
   @Override
   public String toString(String defaultField) {
-    return deferredAs != null ? deferredAs : search().query().toString(defaultField);
+    return deferredAs != null ? deferredAs : compiled().query().toString(defaultField);
   }
 
   @Override
@@ -200,13 +200,13 @@ public final class SubstringFieldQuery extends Query {
         || (other instanceof SubstringFieldQuery that
             && deferredAs == null
             && that.deferredAs == null
-            && search().query().equals(that.search().query()));
+            && compiled().query().equals(that.compiled().query()));
   }
 
   @Override
   public int hashCode() {
     return deferredAs != null
         ? System.identityHashCode(this)
-        : 31 * classHash() + search().query().hashCode();
+        : 31 * classHash() + compiled().query().hashCode();
   }
 }

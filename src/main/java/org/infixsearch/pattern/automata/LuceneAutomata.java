@@ -27,7 +27,7 @@ public final class LuceneAutomata {
   /** Returns an expression for what the automaton accepts, which shares nothing with it. */
   public static Expr of(Automaton automaton) {
     Automaton live = Operations.removeDeadStates(automaton);
-    List<Graph.State> states = new ArrayList<>();
+    List<Graph.Vertex> states = new ArrayList<>();
     Map<CharSet, CharSet> distinct = new HashMap<>();
     Transition transition = new Transition();
     for (int state = 0; state < live.getNumStates(); state++) {
@@ -43,7 +43,7 @@ public final class LuceneAutomata {
           (target, set) ->
               edges.add(
                   new Graph.Edge(distinct.computeIfAbsent(set.build(), same -> same), target)));
-      states.add(new Graph.State(live.isAccept(state), List.copyOf(edges)));
+      states.add(new Graph.Vertex(live.isAccept(state), List.copyOf(edges)));
     }
     return states.isEmpty() ? ExprFactory.NOTHING : new Graph(states);
   }

@@ -171,7 +171,7 @@ public final class NfaBuilder {
     int first = nfa.size();
     graph.states().forEach(state -> nfa.add(Nfa.FORK, 0));
     for (int number = 0; number < graph.states().size(); number++) {
-      Graph.State state = graph.states().get(number);
+      Graph.Vertex state = graph.states().get(number);
       IntList targets = new IntList();
       for (Graph.Edge edge : state.edges()) {
         meter.spend(WORK_PER_STATE);

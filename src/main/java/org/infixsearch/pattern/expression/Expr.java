@@ -22,10 +22,13 @@ public sealed interface Expr {
   /** One character of a set. If case is ignored, the set already holds the variants. */
   record Chars(CharSet set) implements Expr {}
 
+  /** The items, one after another. */
   record Sequence(List<Expr> items) implements Expr {}
 
+  /** Any one of the branches; with none, nothing. */
   record Choice(List<Expr> branches) implements Expr {}
 
+  /** The body, from {@code min} to {@code max} times; {@code max} may be {@link #UNBOUNDED}. */
   record Repeat(Expr body, int min, int max) implements Expr {}
 
   /** The start or the end of the value. */
@@ -43,9 +46,11 @@ public sealed interface Expr {
   record Near(String text, int edits, boolean tight) implements Expr {}
 
   /** What an automaton accepts; it starts in state 0. */
-  record Graph(List<State> states) implements Expr {
-    public record State(boolean accepts, List<Edge> edges) {}
+  record Graph(List<Vertex> states) implements Expr {
+    /** A state, with the edges that leave it. */
+    public record Vertex(boolean accepts, List<Edge> edges) {}
 
+    /** Leads to the state with the index {@code target} on any character of the set. */
     public record Edge(CharSet set, int target) {}
   }
 

@@ -70,20 +70,20 @@ final class LiteralExtractor {
    * @param lookup what all matches contain
    * @param exact whether everything that contains that is a match
    */
-  record Result(Lookup lookup, boolean exact) {}
+  record Extracted(Lookup lookup, boolean exact) {}
 
   private LiteralExtractor(boolean ignoreCase) {
     this.ignoreCase = ignoreCase;
   }
 
-  static Result of(Expr expr, boolean ignoreCase) {
+  static Extracted of(Expr expr, boolean ignoreCase) {
     LiteralExtractor literals = new LiteralExtractor(ignoreCase);
     Facts facts = literals.facts(expr);
     Lookup lookup = literals.required(facts);
     if (facts.strings != null && lookup.equals(Lookup.EVERYTHING)) {
-      return new Result(anyValue(), true);
+      return new Extracted(anyValue(), true);
     }
-    return new Result(lookup, facts.strings != null);
+    return new Extracted(lookup, facts.strings != null);
   }
 
   /** Returns the literal that every value contains. */

@@ -54,9 +54,8 @@ public final class Plan {
   private volatile @Nullable SoftReference<Nfa> nfa;
 
   // For calls about single values. A thread takes one out while it uses it.
-  private final AtomicReference<@Nullable SoftCache<Checker>> spareChecker =
-      new AtomicReference<>();
-  private final AtomicReference<@Nullable SoftCache<SpanFinder>> spareSpans =
+  private final AtomicReference<@Nullable SoftCache<Checker>> idleChecker = new AtomicReference<>();
+  private final AtomicReference<@Nullable SoftCache<SpanFinder>> idleSpanFinder =
       new AtomicReference<>();
 
   public Plan(Expr pattern, boolean ignoreCase) {
@@ -68,7 +67,7 @@ public final class Plan {
       exact = literals.size() == 1;
       lookup = exact ? literals.getFirst() : Lookup.all(List.copyOf(literals));
     } else {
-      LiteralExtractor.Result result = LiteralExtractor.of(trimmed, ignoreCase);
+      LiteralExtractor.Extracted result = LiteralExtractor.of(trimmed, ignoreCase);
       exact = result.exact();
       lookup = result.lookup();
     }
@@ -164,9 +163,7 @@ public final class Plan {
   /** Tells whether any of one document's framed values matches. */
   public boolean matches(BytesRef values) {
     return borrow(
-        spareChecker,
-        () -> newChecker(ResourceMeter.UNLIMITED),
-        checker -> checker.matches(values));
+        idleChecker, () -> newChecker(ResourceMeter.UNLIMITED), checker -> checker.matches(values));
   }
 
   /** Returns the start and end, in chars, of each match in a value. */
@@ -175,7 +172,8 @@ public final class Plan {
     if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
       return SpanFinder.ofLiteral(literal, text);
     }
-    return borrow(spareSpans, () -> new SpanFinder(pattern, ignoreCase), spans -> spans.in(text));
+    return borrow(
+        idleSpanFinder, () -> new SpanFinder(pattern, ignoreCase), spans -> spans.in(text));
   }
 
   private static <T, R> R borrow(

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps something that is dear to make but can be made again, for as long as the heap has room.
- * Each automaton's table is bounded, but a query may have a thousand clauses. For use by one thread
- * at a time.
+ * A cache of one softly referenced object, which is made again if it has been collected. Each
+ * automaton's table is bounded, but a query may have a thousand clauses. For use by one thread at a
+ * time.
  *
  * @param <T> what is kept
  * @lucene.internal

@@ -28,19 +28,19 @@ public final class ExtendedRegexpParser {
   private static final int MAX_OPERATORS = 4;
 
   private final String pattern;
-  private final ParseOptions dialect;
+  private final ParseOptions options;
   private int at;
 
   /** The classes so far, by their spelling: two characters can stand for kilobytes of ranges. */
   private final Map<String, Expr> classes = new HashMap<>();
 
-  private ExtendedRegexpParser(String pattern, ParseOptions dialect) {
+  private ExtendedRegexpParser(String pattern, ParseOptions options) {
     this.pattern = pattern;
-    this.dialect = dialect;
+    this.options = options;
   }
 
-  public static Expr parse(String pattern, ParseOptions dialect) {
-    Expr expr = new ExtendedRegexpParser(pattern, dialect).choice(0);
+  public static Expr parse(String pattern, ParseOptions options) {
+    Expr expr = new ExtendedRegexpParser(pattern, options).choice(0);
     PatternLimits.checkStates(expr.stateCount());
     return expr;
   }
@@ -66,11 +66,11 @@ public final class ExtendedRegexpParser {
         literal.append(((Expr.Text) atom).text());
         continue;
       }
-      items.add(dialect.text(literal.toString()));
+      items.add(options.text(literal.toString()));
       literal.setLength(0);
-      items.add(repeated(plain ? dialect.text(((Expr.Text) atom).text()) : atom));
+      items.add(repeated(plain ? options.text(((Expr.Text) atom).text()) : atom));
     }
-    items.add(dialect.text(literal.toString()));
+    items.add(options.text(literal.toString()));
     return ExprFactory.sequence(items);
   }
 
@@ -200,7 +200,7 @@ public final class ExtendedRegexpParser {
   }
 
   private Expr charClass(String spelling, CharSet members, boolean negated) {
-    return classes.computeIfAbsent(spelling, unseen -> dialect.chars(members, negated));
+    return classes.computeIfAbsent(spelling, unseen -> options.chars(members, negated));
   }
 
   private boolean seesRange() {
@@ -213,7 +213,7 @@ public final class ExtendedRegexpParser {
       throw error("there is no character class [:" + name + ":]");
     }
     boolean cased = named == PosixClass.UPPER || named == PosixClass.LOWER;
-    return (cased && dialect.ignoreCase() ? PosixClass.ALPHA : named).members();
+    return (cased && options.ignoreCase() ? PosixClass.ALPHA : named).members();
   }
 
   private int bracketChar() {

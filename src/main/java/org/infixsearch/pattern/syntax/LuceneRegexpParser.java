@@ -29,18 +29,18 @@ public final class LuceneRegexpParser {
 
   private static final int INT_DIGITS = 10;
 
-  private final ParseOptions dialect;
+  private final ParseOptions options;
 
   /** The size of all automata made so far. */
   private long work;
 
-  private LuceneRegexpParser(ParseOptions dialect) {
-    this.dialect = dialect;
+  private LuceneRegexpParser(ParseOptions options) {
+    this.options = options;
   }
 
-  public static Expr parse(String pattern, int flags, ParseOptions dialect) {
+  public static Expr parse(String pattern, int flags, ParseOptions options) {
     PatternLimits.checkNesting(groupDepth(pattern));
-    Expr expr = new LuceneRegexpParser(dialect).convert(parseWithLucene(pattern, flags), 0);
+    Expr expr = new LuceneRegexpParser(options).convert(parseWithLucene(pattern, flags), 0);
     PatternLimits.checkStates(expr.stateCount());
     return expr;
   }
@@ -87,7 +87,7 @@ public final class LuceneRegexpParser {
       case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, next));
       case REGEXP_INTERSECTION ->
           regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
-              ? dialect.chars(members(regexp.exp2.exp1), true)
+              ? options.chars(members(regexp.exp2.exp1), true)
               : intersection(operands(regexp, next));
       case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, next), 0, 1);
       case REGEXP_REPEAT -> ExprFactory.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
@@ -97,9 +97,9 @@ public final class LuceneRegexpParser {
           ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
       case REGEXP_COMPLEMENT, REGEXP_DEPRECATED_COMPLEMENT ->
           complement(convert(regexp.exp1, next));
-      case REGEXP_CHAR -> dialect.text(Character.toString(regexp.c));
-      case REGEXP_STRING -> dialect.text(regexp.s);
-      case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> dialect.chars(members(regexp), false);
+      case REGEXP_CHAR -> options.text(Character.toString(regexp.c));
+      case REGEXP_STRING -> options.text(regexp.s);
+      case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> options.chars(members(regexp), false);
       case REGEXP_ANYCHAR -> ExprFactory.ANY_CHAR;
       case REGEXP_ANYSTRING -> ExprFactory.ANYTHING;
       case REGEXP_EMPTY -> ExprFactory.NOTHING;
@@ -170,7 +170,7 @@ public final class LuceneRegexpParser {
   private Automaton automaton(Expr expr) {
     work += expr.stateCount();
     PatternLimits.checkStates(work);
-    return counted(LuceneAutomata.toAutomaton(NfaBuilder.build(expr, dialect.ignoreCase())));
+    return counted(LuceneAutomata.toAutomaton(NfaBuilder.build(expr, options.ignoreCase())));
   }
 
   private Automaton counted(Automaton automaton) {

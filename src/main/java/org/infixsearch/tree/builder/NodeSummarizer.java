@@ -105,21 +105,21 @@ final class NodeSummarizer {
       occurrences += child < 0 ? copies[~child] : tree.occurrences(child);
       steps += 1 + (child < 0 ? copies[~child] / REPEATS_PER_STEP : steps(child));
     }
-    SummaryLevel detail = detailFor(node, occurrences);
-    if (detail == SummaryLevel.COUNT) {
+    SummaryLevel level = levelFor(node, occurrences);
+    if (level == SummaryLevel.COUNT) {
       list(node);
       int packedSteps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
       if (takeRoomForSet(node, steps - packedSteps)) {
-        detail = SummaryLevel.SET;
+        level = SummaryLevel.SET;
         steps = packedSteps;
       }
     }
     tree.setOccurrences(node, (int) Math.min(occurrences, Integer.MAX_VALUE));
     tree.setListingSteps(node, (int) Math.min(steps, MAX_STEPS));
-    return detail;
+    return level;
   }
 
-  private SummaryLevel detailFor(int node, long occurrences) {
+  private SummaryLevel levelFor(int node, long occurrences) {
     if (node == SharedTree.ROOT) {
       return SummaryLevel.NONE; // Nothing is looked up there.
     }

@@ -52,7 +52,7 @@ final class OffsetBoundsCalculator {
     maxAfter = Math.max(maxAfter, mostAfter);
   }
 
-  /** Returns the extent of the node measured last. */
+  /** Returns the bounds of the node measured last. */
   OffsetBounds last() {
     return new OffsetBounds(minBefore, maxBefore, minAfter, maxAfter);
   }

@@ -18,7 +18,10 @@ public record GramFilter(long start, int length) {
   /** The filter of text that has no tree. */
   public static final GramFilter NONE = new GramFilter(0, 0);
 
-  /** Each place has a long gram and perhaps a short one, so about a third of the bits get set. */
+  /**
+   * Bits for each position hashed. Each adds a long gram and perhaps a new short one, so about a
+   * third of the bits are set.
+   */
   private static final int BITS_PER_PLACE = 3;
 
   /** Writes the filter of the grams that start at some places of a text, and returns its length. */

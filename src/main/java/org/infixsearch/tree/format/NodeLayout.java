@@ -8,7 +8,7 @@ package org.infixsearch.tree.format;
  */
 public final class NodeLayout {
   // The first byte, lowest bits first.
-  public static final int DETAIL_BITS = 2;
+  public static final int LEVEL_BITS = 2;
   public static final int HAS_ENDS_BITS = 1;
   public static final int INNER_COUNT_BITS = 2;
   public static final int LEAF_COUNT_BITS = 3;
@@ -25,8 +25,8 @@ public final class NodeLayout {
   /** The bits in a sample's base-2 logarithm of the steps that listing the node takes. */
   public static final int MAGNITUDE_BITS = 5;
 
-  /** Without a count, a node stores its extent only from this magnitude on. */
-  private static final int MAGNITUDE_FOR_EXTENT = 6;
+  /** Without a count, a node stores its bounds only from this magnitude on. */
+  private static final int MAGNITUDE_FOR_BOUNDS = 6;
 
   /** The longest label; its length and a distance must fit one read together. */
   public static final int MAX_LENGTH = 1 << 25;
@@ -36,8 +36,8 @@ public final class NodeLayout {
 
   private NodeLayout() {}
 
-  public static boolean storesExtent(SummaryLevel detail, int magnitude) {
-    return detail.has(SummaryLevel.COUNT) || magnitude >= MAGNITUDE_FOR_EXTENT;
+  public static boolean storesOffsetBounds(SummaryLevel level, int magnitude) {
+    return level.has(SummaryLevel.COUNT) || magnitude >= MAGNITUDE_FOR_BOUNDS;
   }
 
   public static int lengthWidth(int code) {

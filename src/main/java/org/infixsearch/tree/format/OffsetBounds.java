@@ -1,9 +1,9 @@
 package org.infixsearch.tree.format;
 
 /**
- * Where in their entries all occurrences of a string lie, measured from both ends. Logs keep their
- * parts in the same order, so this often proves that one string comes before another wherever both
- * occur, without a look at any entry.
+ * Bounds on the offset of every occurrence of a string, from the start and from the end of its
+ * entry. Logs keep their parts in the same order, so this often proves that one string comes before
+ * another wherever both occur, without a look at any entry.
  *
  * @param minBefore the fewest bytes of an entry that come before the place measured
  * @param maxBefore the most
@@ -12,7 +12,7 @@ package org.infixsearch.tree.format;
  * @lucene.internal
  */
 public record OffsetBounds(int minBefore, int maxBefore, int minAfter, int maxAfter) {
-  /** Returns the extent of the place that lies so many bytes earlier. */
+  /** Returns the bounds of the place that lies so many bytes earlier. */
   public OffsetBounds back(int bytes) {
     return new OffsetBounds(
         minBefore - bytes, maxBefore - bytes, minAfter + bytes, maxAfter + bytes);

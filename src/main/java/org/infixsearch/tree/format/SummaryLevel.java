@@ -2,7 +2,8 @@ package org.infixsearch.tree.format;
 
 /**
  * How much a frozen node stores about the entries below it, beyond its edges. Each level includes
- * those before it. The dearer a node is to list, the more it stores.
+ * those before it. The more it would cost to list the entries below a node, the more the node
+ * stores.
  *
  * @lucene.internal
  */

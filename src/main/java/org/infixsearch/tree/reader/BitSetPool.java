@@ -5,8 +5,8 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * Room for the bit sets of a search, used again for one tree after another: fresh memory is never
- * in the processor's cache, and costs more than most listings do. For use by one thread.
+ * A pool of bit sets, reused from one tree to the next. Newly allocated memory is not in the CPU
+ * cache, and touching it costs more than most listings do. For use by one thread.
  *
  * @lucene.internal
  */
@@ -17,7 +17,7 @@ public final class BitSetPool {
   private final long[][] kept = new long[KEPT][];
   private int taken;
 
-  /** Makes an empty scratch. */
+  /** Makes an empty pool. */
   public BitSetPool() {}
 
   /** Returns an empty set, valid until {@link #reclaim}. */
@@ -34,7 +34,7 @@ public final class BitSetPool {
     return new FixedBitSet(kept[taken++], length);
   }
 
-  /** Takes back the room of all sets, none of which may be used again. */
+  /** Returns all sets to the pool. None of them may be used afterwards. */
   public void reclaim() {
     taken = 0;
   }

@@ -19,19 +19,19 @@ public final class EntrySet {
   private static final int BITS_PER_LISTED_ENTRY = 1024;
 
   private final int universe;
-  private final BitSetPool scratch;
+  private final BitSetPool pool;
   private int[] list = new int[8];
   private int length;
   private boolean sorted = true;
   private @Nullable FixedBitSet bits;
 
-  /** Makes an empty set of entries below {@code universe}, valid until its scratch is reclaimed. */
-  public EntrySet(int universe, BitSetPool scratch) {
+  /** Makes an empty set of entries below {@code universe}, valid until its pool is reclaimed. */
+  public EntrySet(int universe, BitSetPool pool) {
     this.universe = universe;
-    this.scratch = scratch;
+    this.pool = pool;
   }
 
-  /** Adds an entry. Returns false only if it was there already, though not whenever it was. */
+  /** Adds an entry, and tells whether it is new. May return true for a duplicate. */
   boolean add(int entry) {
     if (bits != null) {
       return !bits.getAndSet(entry);
@@ -50,7 +50,7 @@ public final class EntrySet {
   /** Turns this into a bit set, if it is not one yet, and returns the bits. */
   FixedBitSet toBits() {
     if (bits == null) {
-      bits = scratch.take(universe);
+      bits = pool.take(universe);
       for (int i = 0; i < length; i++) {
         bits.set(list[i]);
       }

@@ -68,7 +68,7 @@ public final class FrozenTree {
       return null;
     }
     Locus locus = terminated ? node.ends() : node.subtree();
-    if (node.detail().has(SummaryLevel.SAMPLE)) {
+    if (node.summaryLevel().has(SummaryLevel.SAMPLE)) {
       int start = node.sampleEnd() - depth;
       BytesRef found = text.read(node.sampleEntry(), start, start + length);
       int end = found.offset + found.length;
@@ -78,17 +78,17 @@ public final class FrozenTree {
   }
 
   /**
-   * Returns the extent of the end of a string that is known to be in the tree, or null if that is
+   * Returns the bounds of the end of a string that is known to be in the tree, or null if that is
    * not stored.
    */
-  public @Nullable OffsetBounds extent(byte[] needle) throws IOException {
+  public @Nullable OffsetBounds offsetBounds(byte[] needle) throws IOException {
     int length = lengthInTree(needle);
     int depth = descend(needle, length);
-    OffsetBounds extent = depth < length ? null : node.extent();
-    return extent == null ? null : extent.back(depth - needle.length);
+    OffsetBounds bounds = depth < length ? null : node.offsetBounds();
+    return bounds == null ? null : bounds.back(depth - needle.length);
   }
 
-  /** A terminator is on no edge. */
+  /** Returns the length without a closing terminator, since those are not part of edge labels. */
   private static int lengthInTree(byte[] needle) {
     return needle[needle.length - 1] == Framing.END ? needle.length - 1 : needle.length;
   }
@@ -128,9 +128,9 @@ public final class FrozenTree {
   }
 
   /** Returns the entries below any of these places. */
-  public EntrySet entries(List<Locus> loci, BitSetPool scratch) throws IOException {
+  public EntrySet entries(List<Locus> loci, BitSetPool pool) throws IOException {
     RepeatsReader repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
-    return new SubtreeCollector(node, repeats, header, new EntrySet(header.entries(), scratch))
+    return new SubtreeCollector(node, repeats, header, new EntrySet(header.entries(), pool))
         .of(loci);
   }
 
@@ -142,10 +142,10 @@ public final class FrozenTree {
   }
 
   /** Returns how many entries lie below any of these places. */
-  public int count(List<Locus> loci, BitSetPool scratch) throws IOException {
+  public int count(List<Locus> loci, BitSetPool pool) throws IOException {
     if (loci.size() == 1 && loci.getFirst().counted()) {
       return loci.getFirst().size();
     }
-    return loci.isEmpty() ? 0 : entries(loci, scratch).size();
+    return loci.isEmpty() ? 0 : entries(loci, pool).size();
   }
 }

@@ -1,9 +1,9 @@
 package org.infixsearch.tree.reader;
 
-import static org.infixsearch.tree.format.NodeLayout.DETAIL_BITS;
 import static org.infixsearch.tree.format.NodeLayout.HAS_ENDS_BITS;
 import static org.infixsearch.tree.format.NodeLayout.INNER_COUNT_BITS;
 import static org.infixsearch.tree.format.NodeLayout.LENGTH_CODE_BITS;
+import static org.infixsearch.tree.format.NodeLayout.LEVEL_BITS;
 import static org.infixsearch.tree.format.NodeLayout.MAGNITUDE_BITS;
 import static org.infixsearch.tree.format.NodeLayout.MANY_INNER;
 import static org.infixsearch.tree.format.NodeLayout.MANY_LEAVES;
@@ -66,8 +66,8 @@ public final class NodeReader {
     address = node;
     int used = 1;
     flags = word;
-    int inner = (word >>> (DETAIL_BITS + HAS_ENDS_BITS)) & MANY_INNER;
-    int leaves = (word >>> (DETAIL_BITS + HAS_ENDS_BITS + INNER_COUNT_BITS)) & MANY_LEAVES;
+    int inner = (word >>> (LEVEL_BITS + HAS_ENDS_BITS)) & MANY_INNER;
+    int leaves = (word >>> (LEVEL_BITS + HAS_ENDS_BITS + INNER_COUNT_BITS)) & MANY_LEAVES;
     if (inner == MANY_INNER) {
       inner = byteOf(word, used++);
     }
@@ -134,40 +134,40 @@ public final class NodeReader {
   }
 
   /** Returns what the node stores beside its edges. */
-  public SummaryLevel detail() {
-    return SummaryLevel.of(flags & ((1 << DETAIL_BITS) - 1));
+  public SummaryLevel summaryLevel() {
+    return SummaryLevel.of(flags & ((1 << LEVEL_BITS) - 1));
   }
 
   /** Returns an entry that holds the string of a node with a {@code SummaryLevel.SAMPLE}. */
   public int sampleEntry() throws IOException {
-    return checked(bits(detailBit(), entryWidth));
+    return checked(bits(summaryBit(), entryWidth));
   }
 
   /** Returns where in its {@link #sampleEntry} the node's string ends. */
   public int sampleEnd() throws IOException {
-    return (int) bits(detailBit() + entryWidth, offsetWidth);
+    return (int) bits(summaryBit() + entryWidth, offsetWidth);
   }
 
   /** Returns the locus of everything below this node. */
   public Locus subtree() throws IOException {
-    if (detail() == SummaryLevel.NONE) {
+    if (summaryLevel() == SummaryLevel.NONE) {
       int guess = degree + innerCount + 1;
       return new Locus(Locus.Kind.SUBTREE, address, guess, false, guess);
     }
 
-    // The middle of the numbers with so many bits.
+    // Only the number of bits in the step count is stored, so take the middle of that range.
     int steps = (int) (3L << magnitude() >>> 2);
-    boolean counted = detail().has(SummaryLevel.COUNT);
+    boolean counted = summaryLevel().has(SummaryLevel.COUNT);
     int size = counted ? checked(bits(countBit(), entryWidth)) + 1 : Math.min(entries, steps);
     return new Locus(Locus.Kind.SUBTREE, address, size, counted, steps);
   }
 
-  /** Returns the extent of the end of this node's string, if the node stores it. */
-  @Nullable OffsetBounds extent() throws IOException {
-    if (!storesExtent()) {
+  /** Returns the bounds of the end of this node's string, if the node stores it. */
+  @Nullable OffsetBounds offsetBounds() throws IOException {
+    if (!storesOffsetBounds()) {
       return null;
     }
-    int bit = extentBit();
+    int bit = boundsBit();
     return new OffsetBounds(
         (int) bits(bit, offsetWidth),
         (int) bits(bit + offsetWidth, offsetWidth),
@@ -177,7 +177,7 @@ public final class NodeReader {
 
   /** Tells whether any value ends with this node's string. */
   public boolean hasEnds() {
-    return (flags & (1 << DETAIL_BITS)) != 0;
+    return (flags & (1 << LEVEL_BITS)) != 0;
   }
 
   /** Returns the locus of the terminator leaves of a node that {@link #hasEnds}. */
@@ -220,37 +220,37 @@ public final class NodeReader {
     return BitStream.read(in, keys + degree, bit, width);
   }
 
-  private int detailBit() {
+  private int summaryBit() {
     return innerCount * edgeWidth + (degree - innerCount) * entryWidth;
   }
 
   private int countBit() {
-    return detailBit() + entryWidth + offsetWidth + MAGNITUDE_BITS;
+    return summaryBit() + entryWidth + offsetWidth + MAGNITUDE_BITS;
   }
 
   private int magnitude() throws IOException {
     return (int) bits(countBit() - MAGNITUDE_BITS, MAGNITUDE_BITS);
   }
 
-  private int extentBit() {
-    return countBit() + (detail().has(SummaryLevel.COUNT) ? entryWidth : 0);
+  private int boundsBit() {
+    return countBit() + (summaryLevel().has(SummaryLevel.COUNT) ? entryWidth : 0);
   }
 
-  private boolean storesExtent() throws IOException {
+  private boolean storesOffsetBounds() throws IOException {
     return singleValued
-        && detail() != SummaryLevel.NONE
-        && NodeLayout.storesExtent(detail(), magnitude());
+        && summaryLevel() != SummaryLevel.NONE
+        && NodeLayout.storesOffsetBounds(summaryLevel(), magnitude());
   }
 
   private long setStart() throws IOException {
-    int bit = detail() == SummaryLevel.NONE ? detailBit() : extentBit();
-    bit += storesExtent() ? 4 * offsetWidth : 0;
+    int bit = summaryLevel() == SummaryLevel.NONE ? summaryBit() : boundsBit();
+    bit += storesOffsetBounds() ? 4 * offsetWidth : 0;
     return keys + degree + ((bit + 7) >>> 3);
   }
 
   private long endsStart() throws IOException {
     long at = setStart();
-    if (detail() != SummaryLevel.SET) {
+    if (summaryLevel() != SummaryLevel.SET) {
       return at;
     }
     long word = in.readLong(at);

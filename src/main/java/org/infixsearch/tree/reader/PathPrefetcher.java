@@ -47,7 +47,7 @@ public final class PathPrefetcher {
       count = kept;
     }
     for (int tree = 0; tree < nodes.length; tree++) {
-      if (depths[tree] >= needle.length && nodes[tree].detail().has(SummaryLevel.SAMPLE)) {
+      if (depths[tree] >= needle.length && nodes[tree].summaryLevel().has(SummaryLevel.SAMPLE)) {
         trees.get(tree).text().read(nodes[tree].sampleEntry(), 0, 0);
       }
     }

@@ -15,7 +15,7 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private final int maxNodes;
   private final EntrySet set;
 
-  /** A ring of nodes to list, each as its address and its first word. */
+  /** The nodes still to visit, as a ring buffer. Each is its address above its first four bytes. */
   private long[] queue = new long[8];
 
   private int head;
@@ -68,11 +68,11 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   }
 
   private void expand(int address) throws IOException {
-    SummaryLevel detail = node.detail();
-    if (detail.has(SummaryLevel.COUNT) && !firstVisit(address)) {
+    SummaryLevel level = node.summaryLevel();
+    if (level.has(SummaryLevel.COUNT) && !firstVisit(address)) {
       return;
     }
-    if (detail == SummaryLevel.SET) {
+    if (level == SummaryLevel.SET) {
       node.addSetTo(set.toBits());
       return;
     }

@@ -59,7 +59,7 @@ class PlanTest {
           case "fuzzy" -> PatternSpec.fuzzy(pattern, 1);
           default -> PatternSpec.extendedRegexp(pattern);
         };
-    ParseOptions dialect = new ParseOptions(kind.equals("caseless"), UnaryOperator.identity());
-    assertEquals(plan, source.compile(dialect).toString());
+    ParseOptions options = new ParseOptions(kind.equals("caseless"), UnaryOperator.identity());
+    assertEquals(plan, source.compile(options).toString());
   }
 }

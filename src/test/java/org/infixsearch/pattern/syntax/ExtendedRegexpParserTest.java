@@ -13,8 +13,8 @@ class ExtendedRegexpParserTest {
   @ParameterizedTest
   @CsvSource({"\\W, false", "\\w, true", "[[:alpha:]], false", "[^[:punct:]], true"})
   void classThatIsWrittenTwiceIsKeptOnce(String charClass, boolean ignoreCase) {
-    ParseOptions dialect = new ParseOptions(ignoreCase, UnaryOperator.identity());
-    List<Expr> items = ExtendedRegexpParser.parse(charClass.repeat(2), dialect).items();
+    ParseOptions options = new ParseOptions(ignoreCase, UnaryOperator.identity());
+    List<Expr> items = ExtendedRegexpParser.parse(charClass.repeat(2), options).items();
     assertSame(items.get(0), items.get(1));
   }
 }

@@ -220,7 +220,7 @@ public class FrozenTreeTest extends LuceneTestCase {
       if (locus != null && locus.kind() == Locus.Kind.SUBTREE) {
         NodeReader node = tree.newNodeReader();
         node.moveTo(locus.id());
-        seen.add(node.detail());
+        seen.add(node.summaryLevel());
       }
     }
   }
