@@ -1,6 +1,7 @@
 /**
- * The {@code infix} command: indexes text files, a line a document, and searches them with grep's
- * habits. It is a client of the public API in {@link org.infixsearch} and offers no API of its own.
+ * The {@code infix} command: indexes text files, one document per line, and searches them with
+ * grep's conventions. It is a client of the public API in {@link org.infixsearch} and offers no API
+ * of its own.
  *
  * <p>{@code commands} parses the arguments, and then text flows through four packages:
  *

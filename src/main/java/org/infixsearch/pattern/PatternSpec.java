@@ -21,7 +21,7 @@ import org.infixsearch.pattern.syntax.WildcardParser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern as the user gave it, which can be compiled in any {@link ParseOptions}. There is one
+ * A pattern as the user gave it, which can be compiled with any {@link ParseOptions}. There is one
  * factory for each of {@code SubstringQuery}'s, which documents them.
  *
  * @lucene.internal
@@ -50,14 +50,18 @@ public final class PatternSpec {
   public static PatternSpec prefix(String text) {
     String checked = check(text);
     return new PatternSpec(
-        "prefix", List.of(text), d -> ExprFactory.sequence(Anchor.START, d.text(checked)));
+        "prefix",
+        List.of(text),
+        options -> ExprFactory.sequence(Anchor.START, options.text(checked)));
   }
 
   /** A text at the end of the value. */
   public static PatternSpec suffix(String text) {
     String checked = check(text);
     return new PatternSpec(
-        "suffix", List.of(text), d -> ExprFactory.sequence(d.text(checked), Anchor.END));
+        "suffix",
+        List.of(text),
+        options -> ExprFactory.sequence(options.text(checked), Anchor.END));
   }
 
   /** A text that is the whole value. */
@@ -83,7 +87,9 @@ public final class PatternSpec {
   public static PatternSpec wildcard(String pattern) {
     String checked = check(pattern);
     return new PatternSpec(
-        "wildcard", List.of(pattern), d -> ExprFactory.whole(WildcardParser.parse(checked, d)));
+        "wildcard",
+        List.of(pattern),
+        options -> ExprFactory.whole(WildcardParser.parse(checked, options)));
   }
 
   /** A pattern of Lucene's {@code RegexpQuery}. */
@@ -99,7 +105,9 @@ public final class PatternSpec {
   public static PatternSpec extendedRegexp(String pattern) {
     String checked = check(pattern);
     return new PatternSpec(
-        "extendedRegexp", List.of(pattern), d -> ExtendedRegexpParser.parse(checked, d));
+        "extendedRegexp",
+        List.of(pattern),
+        options -> ExtendedRegexpParser.parse(checked, options));
   }
 
   /** A text within some edits, anywhere in the value. */
@@ -111,8 +119,10 @@ public final class PatternSpec {
     return new PatternSpec(
         "fuzzy",
         List.of(text, maxEdits),
-        d ->
-            maxEdits == 0 ? d.text(checked) : new Expr.Near(d.normalize(checked), maxEdits, false));
+        options ->
+            maxEdits == 0
+                ? options.text(checked)
+                : new Expr.Near(options.normalize(checked), maxEdits, false));
   }
 
   /** Whole values between two bounds, in the order of code points. */
@@ -176,9 +186,9 @@ public final class PatternSpec {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof PatternSpec source
-        && kind.equals(source.kind)
-        && arguments.equals(source.arguments);
+    return other instanceof PatternSpec spec
+        && kind.equals(spec.kind)
+        && arguments.equals(spec.arguments);
   }
 
   @Override

@@ -25,7 +25,10 @@ public final class BitStream {
     return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 
-  /** Reads the number {@code bit} bits after {@code base}. The input must go on for 8 bytes. */
+  /**
+   * Reads the number {@code bit} bits after {@code base}. The input must have 8 readable bytes from
+   * there.
+   */
   public static long read(RandomAccessInput in, long base, long bit, int width) throws IOException {
     return (in.readLong(base + (bit >>> 3)) >>> (bit & 7)) & ((1L << width) - 1);
   }

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds one string of bytes in others, in linear time. Safe for use by many threads.
  *
- * <p>It tests eight places at a time for the string's first and last byte, and compares where both
- * fit. On text where that keeps failing late, it changes to Knuth, Morris and Pratt's search.
+ * <p>It tests eight offsets at a time for the string's first and last byte, and compares in full
+ * where both match. If too many long comparisons fail, it switches to Knuth-Morris-Pratt.
  *
  * @lucene.internal
  */

@@ -56,7 +56,7 @@ public final class Framing {
     return new BytesRef(bytes);
   }
 
-  /** Tells whether the bytes have the outline of framed values. */
+  /** Tells whether the bytes are empty, or begin with {@link #START} and end with {@link #END}. */
   public static boolean isFramed(BytesRef bytes) {
     return bytes.length == 0
         || (bytes.bytes[bytes.offset] == START

@@ -4,8 +4,8 @@ import org.apache.lucene.util.BitUtil;
 import org.infixsearch.primitives.IntList;
 
 /**
- * Hashes the runs of four and of eight bytes in a text. The short ones serve short patterns; the
- * long ones tell numbers and ids apart, of which any large text has nearly all short runs.
+ * Hashes the 4-byte and 8-byte n-grams of a text. The short ones serve short patterns. The long
+ * ones tell numbers and ids apart, since a large text contains nearly every 4-gram of digits.
  *
  * <p>Both cases of an ASCII letter hash alike. The hash is part of the file format.
  *
@@ -28,7 +28,7 @@ public final class Grams {
     for (int start = from; start <= to - LONG; start++) {
       hashes.add(hashLong(text, start));
     }
-    // Beside many long grams the short ones would tell little, and each costs a read.
+    // With many long grams, short ones add little selectivity, and each costs a read.
     for (int start = from; start <= to - SHORT && to - from < LONG + SHORT; start++) {
       hashes.add(hashShort(text, start));
     }

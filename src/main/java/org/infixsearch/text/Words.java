@@ -28,7 +28,7 @@ public final class Words {
     BitUtil.VH_LE_LONG.set(bytes, at, word);
   }
 
-  /** Returns a word of eight such bytes. */
+  /** Returns a word with this value in all eight bytes. */
   public static long repeat(byte value) {
     return (value & 0xFF) * ONES;
   }
@@ -44,7 +44,7 @@ public final class Words {
     return Long.numberOfTrailingZeros(word) >>> 3;
   }
 
-  /** Returns for how many bytes, up to {@code limit}, two stretches agree. */
+  /** Returns the length of the common prefix of two byte ranges, at most {@code limit}. */
   public static int commonPrefix(byte[] a, int aFrom, byte[] b, int bFrom, int limit) {
     int length = 0;
     for (; length <= limit - Long.BYTES; length += Long.BYTES) {

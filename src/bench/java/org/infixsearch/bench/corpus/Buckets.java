@@ -7,7 +7,10 @@ public final class Buckets {
 
   private Buckets() {}
 
-  /** Hashes the line's number, so that a bucket does not keep step with any rhythm of the log. */
+  /**
+   * Hashes the line's number, so that a bucket does not correlate with periodic patterns in the
+   * log.
+   */
   public static int of(long line) {
     long mixed = line * 0x9E3779B97F4A7C15L;
     return (int) (((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 33) % COUNT);

@@ -53,7 +53,7 @@ public final class CorpusReader implements Closeable {
     return length == 0 ? null : take(end, end);
   }
 
-  /** Returns up to so many lines, and none after the last. */
+  /** Returns up to {@code limit} lines, or an empty list at the end of the file. */
   public List<String> next(int limit) throws IOException {
     List<String> lines = new ArrayList<>();
     String line;

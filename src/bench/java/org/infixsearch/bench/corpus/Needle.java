@@ -60,7 +60,7 @@ public record Needle(QueryClass queryClass, List<String> literals, int bucket, i
     };
   }
 
-  /** Returns whether {@link #required} and {@link #matcher} speak of the case-folded line. */
+  /** Returns whether {@link #required} and {@link #matcher} apply to the case-folded line. */
   public boolean folds() {
     return queryClass == QueryClass.IGNORE_CASE;
   }

@@ -23,8 +23,9 @@ import java.util.function.Function;
 import org.infixsearch.bench.results.QueryClass;
 
 /**
- * Draws patterns from a corpus by a seed. A <i>stretch</i> has a random length and a random place
- * in a random line, with no regard to words; lengths are in code points. No pattern is drawn twice.
+ * Draws patterns from a corpus by a seed. A <i>stretch</i> is a substring with a random length and
+ * a random place in a random line, with no regard to words; lengths are in code points. No pattern
+ * is drawn twice.
  *
  * <ul>
  *   <li>Rare, medium, frequent: a stretch of 3 to 24, put in its class by its true count.
@@ -62,7 +63,7 @@ final class NeedleSampler {
     this.perClass = perClass;
   }
 
-  /** Draws up to so many needles of every class, and counts their hits. */
+  /** Draws up to {@code perClass} needles of every class, and counts their hits. */
   static NeedleSet draw(Corpus corpus, long seed, int perClass) throws IOException {
     NeedleSampler draw = new NeedleSampler(corpus, seed, perClass);
     draw.sampleLines();

@@ -56,8 +56,8 @@ public record NeedleSet(List<Needle> all) {
   }
 
   /**
-   * Returns one class, ordered so that the first few stand for all when a slow engine has time for
-   * no more: the median by hits, then the quartiles, then the octiles, and so on.
+   * Returns one class, ordered so that the first few are representative when a slow engine has time
+   * for no more: the median by hits, then the quartiles, then the octiles, and so on.
    */
   public List<Needle> of(QueryClass queryClass) {
     List<Needle> byHits =

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Finds a stretch within one edit of a text of at most 64 code points.
+ * Finds a substring within one edit of a text of at most 64 code points.
  *
  * <p>One edit leaves one half of the text intact, so {@code indexOf} rules out most lines. The rest
  * are read by Wu and Manber's bit-parallel automaton, from just before the first intact half.

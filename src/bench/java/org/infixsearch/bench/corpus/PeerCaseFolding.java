@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Unicode simple case folding for the peers, written apart from Infix's so that it checks it. */
+/**
+ * Unicode simple case folding for the competing engines, written independently of Infix's as a
+ * cross-check.
+ */
 public final class PeerCaseFolding {
   private static final int DOTTED_CAPITAL_I = 0x130;
   private static final int DOTLESS_SMALL_I = 0x131;

@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 /**
  * Counts the true hits of thousands of needles in one pass over a corpus, with no engine's help.
  *
- * <p>Every hit is decided by {@link Needle#matcher}. To spare it most lines, each block of lines
- * gets a sieve: for each hash of three case-folded chars, the set of lines that have it.
+ * <p>Every hit is decided by {@link Needle#matcher}. To skip most lines, each block of lines gets a
+ * prefilter: for each hash of a case-folded trigram, a bit set of the lines that contain it.
  */
 final class TrueHitCounter {
   private static final int BLOCK_LINES = 512;
   private static final int WORDS = BLOCK_LINES / Long.SIZE;
   private static final int HASH_BITS = 16;
 
-  private final long[] sieve = new long[WORDS << HASH_BITS];
+  private final long[] prefilter = new long[WORDS << HASH_BITS];
   private List<String> lines = List.of();
   private List<String> foldedLines = List.of();
   private long firstLine;
@@ -38,11 +38,11 @@ final class TrueHitCounter {
   static List<Needle> count(Corpus corpus, List<Needle> needles) throws IOException {
     List<Probe> probes = needles.stream().map(Probe::new).toList();
     int[] hits = new int[needles.size()];
-    TrueHitCounter census = new TrueHitCounter();
+    TrueHitCounter counter = new TrueHitCounter();
     try (CorpusReader reader = corpus.lines()) {
-      while (census.load(reader.next(BLOCK_LINES))) {
+      while (counter.load(reader.next(BLOCK_LINES))) {
         for (int i = 0; i < hits.length; i++) {
-          hits[i] += census.hitsInBlock(probes.get(i));
+          hits[i] += counter.hitsInBlock(probes.get(i));
         }
       }
     }
@@ -53,11 +53,11 @@ final class TrueHitCounter {
     firstLine += lines.size();
     lines = block;
     foldedLines = block.stream().map(PeerCaseFolding::of).toList();
-    Arrays.fill(sieve, 0);
+    Arrays.fill(prefilter, 0);
     for (int line = 0; line < block.size(); line++) {
       String text = foldedLines.get(line);
       for (int at = 0; at + 3 <= text.length(); at++) {
-        sieve[hash(text, at) * WORDS + line / Long.SIZE] |= 1L << line;
+        prefilter[hash(text, at) * WORDS + line / Long.SIZE] |= 1L << line;
       }
     }
     return !block.isEmpty();
@@ -85,7 +85,7 @@ final class TrueHitCounter {
     for (int[] hashes : probe.alternatives) {
       long all = -1;
       for (int i = 0; i < hashes.length && all != 0; i++) {
-        all &= sieve[hashes[i] * WORDS + word];
+        all &= prefilter[hashes[i] * WORDS + word];
       }
       any |= all;
     }

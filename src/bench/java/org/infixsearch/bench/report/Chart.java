@@ -74,7 +74,7 @@ public final class Chart {
     }
   }
 
-  /** Returns the height at which the band ends. */
+  /** Returns the y coordinate at which the band ends. */
   private int band(Results run, int top) {
     Ratios ratios = new Ratios(run);
     svg.box(MARGIN, top - 14, WIDTH - 2 * MARGIN, 1, "#d0d7de");

@@ -9,7 +9,10 @@ import org.infixsearch.bench.results.Layout;
 import org.infixsearch.bench.results.Metric;
 import org.infixsearch.bench.results.Results;
 
-/** What is worked out from a run's figures. A lead over 1 means that Infix is ahead. */
+/**
+ * Ratios computed from a run's results. A lead is Infix's speedup over a peer: above 1, Infix is
+ * faster.
+ */
 record Ratios(Results run) {
   double lead(Engine peer, Cell cell) {
     return run.get(peer, cell, Metric.MEDIAN_MICROS) / run.get(INFIX, cell, Metric.MEDIAN_MICROS);

@@ -30,7 +30,10 @@ record Target(String what, String goal, String figure, boolean met) {
   /** Ten times the data may take twelve times as long, and "the same" heap is within a fifth. */
   private static final double SCALING_SLACK = 1.2;
 
-  /** Returns the targets that a run has figures for. A scaled run looks for its unscaled one. */
+  /**
+   * Returns the targets that a run has figures for. A run on several copies of a corpus is also
+   * compared with the run on one copy.
+   */
   static List<Target> of(Results run, List<Results> allRuns) {
     Ratios ratios = new Ratios(run);
     List<Target> targets = run.is(Metric.OVER_HTTP) ? inOpenSearch(ratios) : inLucene(ratios);

@@ -1,4 +1,4 @@
-/** Makes Markdown tables and a chart of results, and holds them against the targets. */
+/** Makes Markdown tables and a chart of results, and compares them with the targets. */
 @NullMarked
 package org.infixsearch.bench.report;
 

@@ -36,18 +36,18 @@ public final class CheckCommand implements Subcommand {
       for (LeafReaderContext leaf : reader.leaves()) {
         leaf.reader().checkIntegrity();
       }
-      Collection<CatalogEntry> sources = snapshot.catalog().all().values();
+      Collection<CatalogEntry> entries = snapshot.catalog().all().values();
       StoredLines texts = new StoredLines(reader);
       long lines = 0;
-      for (CatalogEntry source : sources) {
-        checkLines(source, snapshot.runsOf(source), texts);
-        lines += source.bookmark().lines();
+      for (CatalogEntry entry : entries) {
+        checkLines(entry, snapshot.runsOf(entry), texts);
+        lines += entry.bookmark().lines();
       }
       if (lines != reader.numDocs()) {
         throw new CorruptIndexException(
             "it has " + reader.numDocs() + " lines and its files account for " + lines, "catalog");
       }
-      long files = sources.stream().filter(source -> !source.bookmark().binary()).count();
+      long files = entries.stream().filter(entry -> !entry.bookmark().binary()).count();
       invocation
           .out()
           .write(
@@ -60,29 +60,29 @@ public final class CheckCommand implements Subcommand {
     return true;
   }
 
-  private static void checkLines(CatalogEntry source, List<LineRun> runs, StoredLines texts)
+  private static void checkLines(CatalogEntry entry, List<LineRun> runs, StoredLines texts)
       throws IOException {
     long expected = 1;
     for (LineRun run : runs) {
-      expect(source, expected, run.firstLine());
+      expect(entry, expected, run.firstLine());
       for (int doc = run.firstDoc(); doc < run.endDoc(); doc++) {
         texts.read(run, doc);
       }
       expected = run.endLine();
     }
-    expect(source, expected, source.bookmark().lastLine() + 1);
+    expect(entry, expected, entry.bookmark().lastLine() + 1);
   }
 
   /** Between two runs, only lines that were too long may be missing. */
-  private static void expect(CatalogEntry source, long from, long found)
+  private static void expect(CatalogEntry entry, long from, long found)
       throws CorruptIndexException {
     long expected = from;
-    while (source.bookmark().overlong().contains(expected)) {
+    while (entry.bookmark().overlong().contains(expected)) {
       expected++;
     }
     if (found != expected) {
       throw new CorruptIndexException(
-          "line " + Math.min(found, expected) + " is missing or repeated", source.name());
+          "line " + Math.min(found, expected) + " is missing or repeated", entry.name());
     }
   }
 }

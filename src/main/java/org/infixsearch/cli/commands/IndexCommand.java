@@ -69,9 +69,9 @@ public final class IndexCommand implements Subcommand {
       IndexUpdate.Result result =
           new IndexUpdate(writer, requested, environment, messages).run(found.inputs(), missing);
       for (Input input : found.inputs()) {
-        CatalogEntry source = catalog.get(input.key());
-        if (source != null) {
-          source.bookmark().reportOmissions(input.name(), messages);
+        CatalogEntry entry = catalog.get(input.key());
+        if (entry != null) {
+          entry.bookmark().reportOmissions(input.name(), messages);
         }
       }
       invocation.out().write(summary(result));

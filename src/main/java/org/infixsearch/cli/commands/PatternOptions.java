@@ -86,7 +86,7 @@ final class PatternOptions {
     if (!extended || patterns.isEmpty()) {
       return SubstringQuery.anyOf(TEXT, patterns);
     }
-    // Each must be sound alone, or an open bracket would swallow its neighbour.
+    // Validate each alone, or an unclosed bracket would absorb the next pattern.
     patterns.forEach(this::one);
     return one(String.join("|", patterns));
   }

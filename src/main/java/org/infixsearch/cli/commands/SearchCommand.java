@@ -100,8 +100,8 @@ public final class SearchCommand implements Subcommand {
   }
 
   /**
-   * Whether {@code cat log | infix search word} is meant as it would be for grep. Scripts and
-   * services often leave a pipe on standard input, so an index comes first.
+   * Whether to search standard input, as grep would in {@code cat log | infix search word}. Scripts
+   * and services often leave a pipe on standard input, so an existing index takes precedence.
    */
   private boolean meansStandardInput(IndexFolder folder, Invocation invocation) throws IOException {
     Environment environment = invocation.environment();

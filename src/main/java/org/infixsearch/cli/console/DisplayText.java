@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.zip.ZipException;
 
 /**
- * How numbers, failures and untrusted text are put before a person.
+ * How numbers, failures and untrusted text are formatted for display.
  *
  * @lucene.internal
  */
@@ -48,7 +48,7 @@ public final class DisplayText {
     };
   }
 
-  /** Spells control characters other than tab as {@code \xNN}, so that no terminal obeys them. */
+  /** Escapes control characters other than tab as {@code \xNN}, so that no terminal obeys them. */
   public static String harmless(String text) {
     StringBuilder escaped = new StringBuilder();
     int copied = 0;

@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.Set;
 
 /**
- * Standard error: notices and errors, each said once, above one line of passing status.
+ * Standard error: notices and errors, each printed once, above a transient status line.
  *
  * @lucene.internal
  */

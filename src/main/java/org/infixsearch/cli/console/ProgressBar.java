@@ -31,7 +31,10 @@ public final class ProgressBar implements AutoCloseable {
     this.total = total;
   }
 
-  /** Draws the bar from now until {@link #close}, unless that comes at once. */
+  /**
+   * Draws the bar from now until {@link #close}, after a short delay so that quick commands show
+   * none.
+   */
   public void show() {
     var unused =
         timer.scheduleWithFixedDelay(

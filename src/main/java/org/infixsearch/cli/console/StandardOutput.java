@@ -9,7 +9,7 @@ import java.io.OutputStream;
  * @lucene.internal
  */
 public final class StandardOutput extends OutputStream {
-  /** Standard output took no more: its reader has left, or its disk is full. */
+  /** A write to standard output failed: the pipe is closed, or the disk is full. */
   public static final class Failure extends IOException {
     private static final long serialVersionUID = 1;
 

@@ -47,14 +47,14 @@ public final class Catalog {
     return encoded == null ? null : CatalogEntry.decode(encoded);
   }
 
-  void put(String key, CatalogEntry source) {
-    entries.put(key, source.encode());
+  void put(String key, CatalogEntry entry) {
+    entries.put(key, entry.encode());
   }
 
   @Nullable CatalogEntry remove(String key) {
-    CatalogEntry source = get(key);
+    CatalogEntry entry = get(key);
     entries.remove(key);
-    return source;
+    return entry;
   }
 
   /** A copy of all entries, in the order of their keys. */
@@ -79,8 +79,8 @@ public final class Catalog {
   }
 
   public boolean isCurrent(Input input, @Nullable Encoding requested) {
-    CatalogEntry source = get(input.key());
-    return source != null && source.isCurrent(input, requested);
+    CatalogEntry entry = get(input.key());
+    return entry != null && entry.isCurrent(input, requested);
   }
 
   /** The encoding to read an input in: the one requested now, or else the last time. */
@@ -88,8 +88,8 @@ public final class Catalog {
     if (requested != null) {
       return requested;
     }
-    CatalogEntry source = input.isStream() ? null : get(input.key());
-    return source == null ? Encoding.AUTO : source.encoding();
+    CatalogEntry entry = input.isStream() ? null : get(input.key());
+    return entry == null ? Encoding.AUTO : entry.encoding();
   }
 
   /** The keys of indexed files that lay at or below some paths and are no longer found there. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id labels its lines in the index, and stays with them when the file is renamed
  * @param name as the user wrote it when it was last read
- * @param stamp of the file that the bookmark is at the end of, else {@code FileStamp.NONE}
+ * @param stamp the file's stamp if it was read to its end, else {@code FileStamp.NONE}
  * @param encoding as last requested for it
  * @lucene.internal
  */

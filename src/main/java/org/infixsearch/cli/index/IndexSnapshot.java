@@ -66,12 +66,12 @@ public final class IndexSnapshot implements Closeable {
     return catalog;
   }
 
-  /** Where the lines of a source are, in line order. */
-  public List<LineRun> runsOf(CatalogEntry source) throws IOException {
+  /** Where the lines of a catalog entry are, in line order. */
+  public List<LineRun> runsOf(CatalogEntry entry) throws IOException {
     if (runs == null) {
       runs = LineRun.readAll(reader);
     }
-    return runs.getOrDefault(source.id(), List.of());
+    return runs.getOrDefault(entry.id(), List.of());
   }
 
   @Override

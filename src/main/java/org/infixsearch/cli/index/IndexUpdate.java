@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Brings the index up to date with some inputs, indexing only what is new.
  *
- * <p>First each changed file is paired with the source that it most likely continues: its own, or
- * after a rotation that of another name. The pairing is only a guess. Then each file is read, and
- * the lines of its source are kept only if the file still begins with the very bytes they came
- * from.
+ * <p>First each changed file is paired with the catalog entry that it most likely continues: its
+ * own, or after log rotation that of another name. The pairing is only a guess. Then each file is
+ * read, and the lines of its entry are kept only if the file still begins with the very bytes they
+ * came from.
  *
  * <p>The catalog describes the lines at every commit, so a run that is killed has done part of the
  * work and the next one does the rest.
@@ -59,7 +59,7 @@ public final class IndexUpdate {
     this.messages = messages;
   }
 
-  /** Reads the inputs that have changed and drops the sources whose keys are {@code missing}. */
+  /** Reads the inputs that have changed and drops the entries whose keys are {@code missing}. */
   public Result run(List<Input> inputs, Collection<String> missing) throws IOException {
     List<Input> changed =
         inputs.stream().filter(input -> !catalog.isCurrent(input, requested)).toList();
@@ -77,7 +77,10 @@ public final class IndexUpdate {
     return new Result(linesAdded, filesRead, inputs.size() - changed.size(), missing.size());
   }
 
-  /** Enters a source for each input in the catalog, and deletes the sources that are left over. */
+  /**
+   * Puts an entry for each input in the catalog, and deletes the lines of old entries that no input
+   * continues.
+   */
   private Map<Input, CatalogEntry> pairUp(List<Input> changed, Collection<String> missing)
       throws IOException {
     Map<Input, Encoding> encodings = new LinkedHashMap<>();
@@ -91,7 +94,7 @@ public final class IndexUpdate {
     encodings.forEach(
         (input, encoding) -> {
           CatalogEntry old = continued.get(input);
-          CatalogEntry source =
+          CatalogEntry entry =
               old == null
                   ? new CatalogEntry(
                       catalog.newId(), input.name(), FileStamp.NONE, encoding, Bookmark.START)
@@ -101,23 +104,26 @@ public final class IndexUpdate {
                       FileStamp.NONE,
                       Objects.requireNonNullElse(requested, old.encoding()),
                       old.bookmark());
-          catalog.put(input.key(), source);
-          pairs.put(input, source);
+          catalog.put(input.key(), entry);
+          pairs.put(input, entry);
         });
-    for (CatalogEntry source : released.values()) {
-      writer.delete(source);
+    for (CatalogEntry entry : released.values()) {
+      writer.delete(entry);
     }
     return pairs;
   }
 
   private void release(String key, Map<String, CatalogEntry> released) {
-    CatalogEntry source = catalog.remove(key);
-    if (source != null) {
-      released.put(key, source);
+    CatalogEntry entry = catalog.remove(key);
+    if (entry != null) {
+      released.put(key, entry);
     }
   }
 
-  /** Takes out of {@code released} the sources that begin as one of the files does. */
+  /**
+   * Pairs files with the entries that have the same head checksum, and removes those from {@code
+   * released}.
+   */
   private static Map<Input, CatalogEntry> findContinued(
       List<Input> changed, Map<String, CatalogEntry> released) {
     Map<Input, CatalogEntry> continued = new HashMap<>();
@@ -136,8 +142,8 @@ public final class IndexUpdate {
     }
     Map<Long, Deque<String>> keysByHead = new HashMap<>();
     released.forEach(
-        (key, source) ->
-            keysByHead.computeIfAbsent(source.bookmark().head(), h -> new ArrayDeque<>()).add(key));
+        (key, entry) ->
+            keysByHead.computeIfAbsent(entry.bookmark().head(), h -> new ArrayDeque<>()).add(key));
     strangers.forEach(
         (input, head) -> {
           Deque<String> keys = keysByHead.get(head);
@@ -150,8 +156,8 @@ public final class IndexUpdate {
     return continued;
   }
 
-  private static boolean isShort(CatalogEntry source) {
-    return source.bookmark().head() == Bookmark.NO_HEAD;
+  private static boolean isShort(CatalogEntry entry) {
+    return entry.bookmark().head() == Bookmark.NO_HEAD;
   }
 
   private static long headOf(Input input) {
@@ -160,23 +166,23 @@ public final class IndexUpdate {
     }
   }
 
-  private void read(Input input, CatalogEntry source, ProgressBar progress) throws IOException {
-    long id = source.id();
-    if (source.bookmark().lastLine() > 0) {
-      try (LineReader reader = new LineReader(input, source.encoding())) {
-        if (reader.resume(source.bookmark())) {
-          if (source.bookmark().unfinished()) {
+  private void read(Input input, CatalogEntry entry, ProgressBar progress) throws IOException {
+    long id = entry.id();
+    if (entry.bookmark().lastLine() > 0) {
+      try (LineReader reader = new LineReader(input, entry.encoding())) {
+        if (reader.resume(entry.bookmark())) {
+          if (entry.bookmark().unfinished()) {
             writer.deleteUnfinished(id);
           }
-          addLines(input, id, source.encoding(), reader, progress);
+          addLines(input, id, entry.encoding(), reader, progress);
           return;
         }
       }
-      writer.delete(source);
+      writer.delete(entry);
       id = catalog.newId();
     }
-    try (LineReader reader = new LineReader(input, source.encoding())) {
-      addLines(input, id, source.encoding(), reader, progress);
+    try (LineReader reader = new LineReader(input, entry.encoding())) {
+      addLines(input, id, entry.encoding(), reader, progress);
     }
   }
 

@@ -13,14 +13,14 @@ import org.infixsearch.cli.input.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A source as a user sees it who gave no path.
+ * A catalog entry with the name to show for it when the command was given no paths.
  *
  * @param name the name it was indexed by if that still leads to it from here, else its full path
  * @param path null for a stream
  * @lucene.internal
  */
 public record IndexedFile(String name, @Nullable Path path, CatalogEntry source) {
-  /** All sources, in the order in which a walk of the file system would meet them. */
+  /** All entries, in the order in which a walk of the file system would meet them. */
   public static List<IndexedFile> list(Catalog catalog, Environment environment) {
     List<IndexedFile> files = new ArrayList<>();
     catalog

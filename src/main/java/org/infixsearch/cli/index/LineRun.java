@@ -16,12 +16,12 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Consecutive lines of one source that are consecutive documents of one segment.
+ * Consecutive lines of one input that are consecutive documents of one segment.
  *
  * <p>A run is added as a block, which Lucene keeps together and in order through every merge, and
- * is deleted only as a whole. Its documents share a term that names the source and the first line.
- * So one pass over those terms puts every line in its place, with no sorting of hits, no index sort
- * and nothing stored per line.
+ * is deleted only as a whole. Its documents share a term that holds the catalog entry's id and the
+ * first line. So one pass over those terms puts every line in its place, with no sorting of hits,
+ * no index sort and nothing stored per line.
  *
  * @param segment the ordinal of the leaf
  * @lucene.internal
@@ -30,16 +30,16 @@ public record LineRun(long firstLine, int segment, int firstDoc, int length) {
   static final String FIELD = "run";
 
   /** Three big-endian longs. The serial number tells a run from a deleted one that it replaces. */
-  static BytesRef term(long source, long firstLine, long serial) {
+  static BytesRef term(long entryId, long firstLine, long serial) {
     return new BytesRef(
         ByteBuffer.allocate(3 * Long.BYTES)
-            .putLong(source)
+            .putLong(entryId)
             .putLong(firstLine)
             .putLong(serial)
             .array());
   }
 
-  /** The live runs of each source id, in line order. */
+  /** The live runs of each catalog entry, by id, in line order. */
   static Map<Long, List<LineRun>> readAll(IndexReader reader) throws IOException {
     Map<Long, List<LineRun>> runs = new HashMap<>();
     for (LeafReaderContext leaf : reader.leaves()) {
@@ -51,8 +51,8 @@ public record LineRun(long firstLine, int segment, int firstDoc, int length) {
         int firstDoc = docs.nextDoc();
         if (live == null || live.get(firstDoc)) {
           ByteBuffer fields = ByteBuffer.wrap(term.bytes, term.offset, term.length);
-          long source = fields.getLong();
-          runs.computeIfAbsent(source, id -> new ArrayList<>())
+          long entryId = fields.getLong();
+          runs.computeIfAbsent(entryId, id -> new ArrayList<>())
               .add(new LineRun(fields.getLong(), leaf.ord, firstDoc, terms.docFreq()));
         }
       }

@@ -24,7 +24,8 @@ import org.infixsearch.SubstringField;
  * index's write lock; closing it drops whatever was not committed.
  *
  * <p>A line has three fields: its {@code text}, its {@link LineRun}, and an {@code owner} to delete
- * it by. The owner is the id of its source, with a {@code +} if the line is unfinished.
+ * it by. The owner is the id of its {@link CatalogEntry}, with a {@code +} if the line is
+ * unfinished.
  *
  * @lucene.internal
  */
@@ -45,7 +46,7 @@ public final class LineWriter implements Closeable {
   private Map<String, String> committed = new HashMap<>();
 
   private final List<String> run = new ArrayList<>();
-  private long runSource;
+  private long runEntryId;
   private long runFirstLine;
   private long runChars;
   private boolean full;
@@ -88,12 +89,12 @@ public final class LineWriter implements Closeable {
     return catalog;
   }
 
-  public void add(long source, long number, String line) throws IOException {
-    if (source != runSource || number != runFirstLine + run.size()) {
+  public void add(long entryId, long number, String line) throws IOException {
+    if (entryId != runEntryId || number != runFirstLine + run.size()) {
       endRun();
     }
     if (run.isEmpty()) {
-      runSource = source;
+      runEntryId = entryId;
       runFirstLine = number;
     }
     run.add(line);
@@ -104,19 +105,19 @@ public final class LineWriter implements Closeable {
   }
 
   /** Adds a last line that may still grow, so that it can be replaced on its own. */
-  void addUnfinished(long source, long number, String line) throws IOException {
+  void addUnfinished(long entryId, long number, String line) throws IOException {
     endRun();
-    addRun(source, number, List.of(line), unfinishedOwner(source));
+    addRun(entryId, number, List.of(line), unfinishedOwner(entryId));
   }
 
-  void deleteUnfinished(long source) throws IOException {
-    writer.deleteDocuments(unfinishedOwner(source));
+  void deleteUnfinished(long entryId) throws IOException {
+    writer.deleteDocuments(unfinishedOwner(entryId));
   }
 
-  /** Deletes all lines of a source, which must be one that is not being added to. */
-  void delete(CatalogEntry source) throws IOException {
-    if (source.bookmark().lines() > 0) {
-      writer.deleteDocuments(owner(source.id()), unfinishedOwner(source.id()));
+  /** Deletes all lines of an entry. No lines may be in the process of being added to it. */
+  void delete(CatalogEntry entry) throws IOException {
+    if (entry.bookmark().lines() > 0) {
+      writer.deleteDocuments(owner(entry.id()), unfinishedOwner(entry.id()));
     }
   }
 
@@ -140,18 +141,18 @@ public final class LineWriter implements Closeable {
 
   private void endRun() throws IOException {
     if (!run.isEmpty()) {
-      addRun(runSource, runFirstLine, run, owner(runSource));
+      addRun(runEntryId, runFirstLine, run, owner(runEntryId));
       run.clear();
       runChars = 0;
     }
   }
 
-  private void addRun(long source, long firstLine, List<String> lines, Term owner)
+  private void addRun(long entryId, long firstLine, List<String> lines, Term owner)
       throws IOException {
     Field ownerField = new StringField(OWNER, owner.bytes(), Field.Store.NO);
     Field runField =
         new StringField(
-            LineRun.FIELD, LineRun.term(source, firstLine, catalog.newId()), Field.Store.NO);
+            LineRun.FIELD, LineRun.term(entryId, firstLine, catalog.newId()), Field.Store.NO);
     List<List<Field>> documents = new ArrayList<>(lines.size());
     for (String line : lines) {
       documents.add(List.of(new SubstringField(TEXT, line), runField, ownerField));
@@ -160,12 +161,12 @@ public final class LineWriter implements Closeable {
     full = writer.ramBytesUsed() >= bufferBytes;
   }
 
-  private static Term owner(long source) {
-    return new Term(OWNER, Long.toString(source));
+  private static Term owner(long entryId) {
+    return new Term(OWNER, Long.toString(entryId));
   }
 
-  private static Term unfinishedOwner(long source) {
-    return new Term(OWNER, source + "+");
+  private static Term unfinishedOwner(long entryId) {
+    return new Term(OWNER, entryId + "+");
   }
 
   @Override

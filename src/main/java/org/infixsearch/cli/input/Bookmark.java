@@ -6,8 +6,8 @@ import java.util.List;
 import org.infixsearch.cli.console.Messages;
 
 /**
- * How far a file has been read, with what it takes to read on from there in another run. Bytes are
- * counted after gzip is undone.
+ * How far a file has been read, and the state needed to resume there in a later run. Byte counts
+ * are after decompression.
  *
  * @param head a checksum of the first few kilobytes, by which a renamed file is found again
  * @param bytes up to the end of the last finished line
@@ -28,7 +28,7 @@ public record Bookmark(
     boolean guessed,
     List<Long> overlong) {
 
-  /** The head of a file so short that indexing it again is as quick as finding it again. */
+  /** The {@code head} of a file so short that reindexing it is as cheap as detecting a rename. */
   public static final long NO_HEAD = 0;
 
   public static final Bookmark START =
@@ -57,7 +57,8 @@ public record Bookmark(
   }
 
   /**
-   * Names what was left out. Every search of the file is the poorer for it, so each one says so.
+   * Reports a skipped binary file or overlong lines. Every search of the file misses them, so every
+   * search reports them.
    */
   public void reportOmissions(String name, Messages messages) {
     if (binary()) {

@@ -5,7 +5,8 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
 /**
- * Looks ahead into {@link InputBytes}, as far as asked, and checksums the bytes that it has passed.
+ * A growable lookahead buffer over {@link InputBytes}. It checksums the bytes that have been
+ * consumed with {@link #pass}.
  */
 final class ByteWindow {
   private static final int FIRST_BYTES = 1 << 13;

@@ -12,14 +12,14 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
 /**
- * What the file system says about a file, taken before the file is read. While the stamp stays the
- * same, so does the content. It includes the inode and its change time, which no program can set
- * back, so a rewrite shows even if it keeps the size and the modification time.
+ * A file's size, timestamps and inode number, taken before the file is read. While the stamp stays
+ * the same, so does the content. It includes the inode and its change time, which no program can
+ * set back, so a rewrite shows even if it keeps the size and the modification time.
  *
  * @lucene.internal
  */
 public record FileStamp(String value) {
-  /** Vouches for nothing: the file has to be read to know. */
+  /** An unknown stamp: the file must be read to tell whether it changed. */
   public static final FileStamp NONE = new FileStamp("-");
 
   private static final Duration FINE_TICK = Duration.ofMillis(50);
@@ -45,7 +45,10 @@ public record FileStamp(String value) {
             String.valueOf(attributes.getOrDefault("ino", 0))));
   }
 
-  /** File times come from a clock that ticks, and a second write in one tick leaves no trace. */
+  /**
+   * File timestamps have limited resolution, so a second write within one clock tick would go
+   * undetected.
+   */
   private static boolean withinOneTick(Instant changed, Instant now) {
     Duration tick =
         changed.truncatedTo(ChronoUnit.SECONDS).equals(changed) ? COARSE_TICK : FINE_TICK;

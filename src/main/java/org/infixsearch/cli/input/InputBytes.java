@@ -10,8 +10,8 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of an input, unpacked if they are gzipped. A failure ends them and is kept for the
- * caller to report, so that the lines before it are not lost.
+ * The bytes of an input, unpacked if they are gzipped. A read error is treated as end of input and
+ * saved for the caller to report, so that the lines before it are not lost.
  */
 final class InputBytes implements Closeable {
   private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b, 8};
@@ -40,7 +40,10 @@ final class InputBytes implements Closeable {
     }
   }
 
-  /** As {@link InputStream#read(byte[], int, int)}; once ended, a file that grows stays ended. */
+  /**
+   * As {@link InputStream#read(byte[], int, int)}; after end of input it keeps returning -1, even
+   * if the file grows.
+   */
   int read(byte[] bytes, int offset, int length) {
     try {
       int count = ended ? -1 : in.read(bytes, offset, length);
@@ -61,7 +64,7 @@ final class InputBytes implements Closeable {
     }
   }
 
-  /** How far reading has got in the input as it is stored. */
+  /** The number of bytes read, before decompression. */
   long storedBytesRead() {
     return storedBytesRead;
   }
@@ -103,7 +106,10 @@ final class InputBytes implements Closeable {
       return count;
     }
 
-    /** Java 21 looks for a further gzip member only if bytes are ready, and a pipe may be slow. */
+    /**
+     * Never 0 for gzip: Java 21 reads a further gzip member only if bytes are available, and a pipe
+     * may be slow.
+     */
     @Override
     public int available() throws IOException {
       return gzipped ? 1 : stored.available();

@@ -22,8 +22,9 @@ import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Messages;
 
 /**
- * The inputs that the paths on a command line stand for today, each once, in the order given and by
- * name within a folder. As with {@code grep -r}, links and pipes count only when they are named.
+ * The inputs that the paths on a command line currently resolve to, each once, in the order given
+ * and by name within a folder. As with {@code grep -r}, links and pipes count only when they are
+ * named.
  *
  * @lucene.internal
  */
@@ -36,7 +37,9 @@ public final class InputFinder {
   private final Map<String, Input> inputs = new LinkedHashMap<>();
   private final Set<String> rootKeys = new HashSet<>();
 
-  /** Looks up the paths, and skips each folder that has a file that {@code marksIndex}. */
+  /**
+   * Resolves the paths, skipping any folder that contains a file accepted by {@code marksIndex}.
+   */
   public InputFinder(
       List<String> paths, Predicate<Path> marksIndex, Environment environment, Messages messages) {
     this.marksIndex = marksIndex;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import org.infixsearch.cli.console.Messages;
 
-/** Decodes the lines of one input, and notes where it first had to guess. */
+/** Decodes the lines of one input, and notes the first line whose encoding it had to guess. */
 final class LineDecoder {
   private final Charset charset;
   private final boolean known;

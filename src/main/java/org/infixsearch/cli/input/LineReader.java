@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class LineReader implements Closeable {
   public static final int MAX_LINE_BYTES = SubstringField.MAX_BYTES;
 
-  /** The format is judged from the first line and this much after it. */
+  /** The format is detected from the first line plus this many bytes. */
   private static final int SAMPLE_BYTES = 1 << 16;
 
   private static final int HEAD_BYTES = 1 << 12;
@@ -63,8 +63,8 @@ public final class LineReader implements Closeable {
   }
 
   /**
-   * Passes the NULs that a log begins with if it was truncated under a writer that kept its offset.
-   * The last byte is never passed, so that a file of nothing else is still judged binary.
+   * Skips the leading NULs that a log has if it was truncated while a writer kept its file offset.
+   * The last byte is never skipped, so that an all-NUL file is still detected as binary.
    */
   private void passHole() {
     if (!window.extendTo(1) || nulsBefore(1) == 0) {
@@ -139,7 +139,7 @@ public final class LineReader implements Closeable {
     return null;
   }
 
-  /** Passes one line and returns it, or null if it is too long. */
+  /** Consumes one line and returns it, or null if it is too long. */
   private @Nullable String readLine() {
     int width = units.width();
     boolean tooLong = false;
@@ -180,7 +180,10 @@ public final class LineReader implements Closeable {
     return offset;
   }
 
-  /** The bytes in the break at an offset; 0 if there is none, or a CR that an LF may yet follow. */
+  /**
+   * The length in bytes of the line break at an offset; 0 if there is none, or if the input ends
+   * with a CR that an LF may still follow.
+   */
   private int breakLength(int offset) {
     int width = units.width();
     if (offset + width > window.length()) {
@@ -241,7 +244,7 @@ public final class LineReader implements Closeable {
         List.copyOf(overlong));
   }
 
-  /** Tells the user of a guess that this reader was the first to make, omissions and a failure. */
+  /** Reports a new guess at the encoding, skipped content, and any read error. */
   public void report(Messages messages) {
     decoder.report(name, messages);
     bookmark().reportOmissions(name, messages);

@@ -29,9 +29,9 @@ public final class MixedEncodingDecoder {
   private MixedEncodingDecoder() {}
 
   /**
-   * What the bytes outside ASCII speak for.
+   * What the non-ASCII bytes suggest about the encoding.
    *
-   * @param utf8 a UTF-8 sequence occurs that is no accident
+   * @param utf8 a UTF-8 sequence occurs that is unlikely to be Windows-1252 text
    * @param invalid a byte occurs that is not UTF-8
    */
   record Evidence(boolean utf8, boolean invalid) {}
@@ -89,7 +89,8 @@ public final class MixedEncodingDecoder {
 
   private static boolean isAccident(byte[] bytes, int at, int length) {
     int lead = bytes[at] & 0xFF;
-    // These lead to Latin letters and to symbols, which do follow ASCII letters in real UTF-8.
+    // These lead bytes start Latin letters and symbols, which do follow ASCII letters in real
+    // UTF-8.
     boolean latin = lead < 0xC6 || lead == 0xE1 || lead == 0xE2;
     if (latin || bytes[at - 1] < 0 || !Character.isLetter(bytes[at - 1])) {
       return false;

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public record TextFormat(Charset charset, boolean guessed, Layout layout) {
-  /** What divides the content. */
+  /** The line separator. */
   public enum Layout {
-    /** LF, less a CR before it. */
+    /** LF or CRLF. */
     LF,
     /** The beginning has no LF, so a CR ends a line too. */
     CR,
@@ -27,11 +27,14 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
     BINARY
   }
 
-  /** UTF-32LE comes before UTF-16LE, whose mark begins its own. */
+  /** UTF-32LE comes before UTF-16LE, whose byte-order mark is a prefix of UTF-32LE's. */
   private static final List<Charset> MARKED =
       List.of(UTF_8, Encoding.UTF_32LE, Encoding.UTF_32BE, UTF_16LE, UTF_16BE);
 
-  /** Judges the first {@code length} bytes. A byte-order mark outranks the requested encoding. */
+  /**
+   * Detects the format from the first {@code length} bytes. A byte-order mark overrides the
+   * requested encoding.
+   */
   static TextFormat detect(byte[] bytes, int length, Encoding requested) {
     Charset known = requested.charset();
     for (Charset charset : MARKED) {
@@ -72,7 +75,10 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
     return evidence.invalid() && !evidence.utf8() ? MixedEncodingDecoder.WINDOWS_1252 : UTF_8;
   }
 
-  /** UTF-16 shows by its ASCII: nearly all of the text, or a fair part and a line break. */
+  /**
+   * Detects UTF-16 by its ASCII code units: at least 75% of the text, or 10% if there is a line
+   * break.
+   */
   private static @Nullable Charset guessUtf16(byte[] bytes, int length) {
     int total = length / 2;
     for (Charset charset : List.of(UTF_16LE, UTF_16BE)) {
@@ -94,7 +100,8 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
 
   /**
    * A NUL alone does not make a file binary: a crash, or a truncation under a running writer,
-   * leaves a run of them in a log. So a run counts once, and text may have one oddity in a hundred.
+   * leaves a run of them in a log. So a run counts once, and text may have up to 1% of {@linkplain
+   * #isBinary binary} code units.
    */
   private static Layout layoutOf(CodeUnits units, byte[] bytes, int length) {
     boolean lineFeed = false;
@@ -120,7 +127,7 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
     return carriageReturn && !lineFeed ? Layout.CR : Layout.LF;
   }
 
-  /** Control characters, but for those from BEL to CR and ESC, which programs do print. */
+  /** Control characters, except ESC and those from BEL to CR, which programs do print. */
   private static boolean isBinary(int unit) {
     return unit >= 0 && unit < ' ' && !(unit >= 7 && unit <= '\r') && unit != 0x1B;
   }

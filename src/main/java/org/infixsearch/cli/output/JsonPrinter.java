@@ -97,7 +97,7 @@ public final class JsonPrinter implements Printer {
     json.writeRaw('\n');
   }
 
-  /** JSON lets DEL and the C1 controls pass, but a terminal may obey them. */
+  /** Also escapes DEL and the C1 controls, which JSON allows but a terminal may interpret. */
   private static final class ControlEscapes extends CharacterEscapes {
     private static final long serialVersionUID = 1;
 

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class TextPrinter implements Printer {
-  /** How text is dressed, by where it goes. */
+  /** How text is formatted, depending on the destination. */
   public enum Style {
     /** For a program: exactly as it is. */
     RAW,
-    /** For a person: control characters are spelled out. */
+    /** For a person: control characters are escaped. */
     HARMLESS,
     /** As {@link #HARMLESS}, and in colour. */
     COLOURED

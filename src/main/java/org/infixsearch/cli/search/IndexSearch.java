@@ -14,7 +14,9 @@ import org.infixsearch.cli.index.StoredLines;
 import org.infixsearch.cli.output.LineSelection;
 import org.infixsearch.cli.output.Printer;
 
-/** Searches sources in a snapshot of the index, with one pass of the query for all of them. */
+/**
+ * Searches indexed inputs in a snapshot of the index, with one pass of the query for all of them.
+ */
 final class IndexSearch {
   private final IndexSnapshot snapshot;
   private final LineSelection selection;
@@ -35,17 +37,20 @@ final class IndexSearch {
     }
   }
 
-  /** Takes a source into the search. All are added before the first is searched. */
-  Searchable add(String name, CatalogEntry source) throws IOException {
-    List<LineRun> runs = snapshot.runsOf(source);
+  /** Adds an indexed input to the search. All are added before the first is searched. */
+  Searchable add(String name, CatalogEntry entry) throws IOException {
+    List<LineRun> runs = snapshot.runsOf(entry);
     for (LineRun run : runs) {
       hitsOf(run).expect(run);
     }
     allRuns.addAll(runs);
-    return new IndexedSource(name, runs);
+    return new IndexedInput(name, runs);
   }
 
-  /** Counts the selected lines of all sources with no limit, a segment at a time where it can. */
+  /**
+   * Counts the selected lines of all added inputs, ignoring the limit. Counts whole segments at
+   * once where possible.
+   */
   long countAll() throws IOException {
     long hits = 0;
     boolean[] counted = new boolean[segments.size()];
@@ -67,13 +72,13 @@ final class IndexSearch {
     return segments.get(run.segment());
   }
 
-  private final class IndexedSource implements Searchable {
+  private final class IndexedInput implements Searchable {
     private final String name;
     private final List<LineRun> runs;
     private int printingRun;
     private long lastPrinted;
 
-    IndexedSource(String name, List<LineRun> runs) {
+    IndexedInput(String name, List<LineRun> runs) {
       this.name = name;
       this.runs = runs;
     }

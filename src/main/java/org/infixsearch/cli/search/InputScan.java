@@ -60,7 +60,7 @@ record InputScan(Input input, Encoding encoding, LineSelection selection, Messag
         } else {
           before.addLast(new Line(number, text));
         }
-        // The next line of a pipe may be long in coming.
+        // Flush now, since reading the next line from a pipe may block.
         if (number <= contextEnd && input.isStream()) {
           printer.flush();
         }

@@ -24,7 +24,8 @@ import org.infixsearch.cli.output.ReportStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search: settles where the lines of each input come from, and reports on them in order.
+ * One search: decides for each input whether to use the index or a scan, and prints the results in
+ * order.
  *
  * @lucene.internal
  */
@@ -102,7 +103,10 @@ public final class SearchRunner {
     }
   }
 
-  /** A search does not need the index to be right, only to be quick. */
+  /**
+   * Returns null if the index cannot be written. The search then scans, which is slower but still
+   * correct.
+   */
   private @Nullable LineWriter tryToWrite() throws IOException {
     String obstacle;
     try {
@@ -123,10 +127,10 @@ public final class SearchRunner {
     Catalog catalog = snapshot.catalog();
     List<Searchable> all = new ArrayList<>();
     for (Input input : found.inputs()) {
-      CatalogEntry source = input.isStream() ? null : catalog.get(input.key());
-      if (source != null && (updated || source.isCurrent(input, requested))) {
-        source.bookmark().reportOmissions(input.name(), messages);
-        all.add(index.add(input.name(), source));
+      CatalogEntry entry = input.isStream() ? null : catalog.get(input.key());
+      if (entry != null && (updated || entry.isCurrent(input, requested))) {
+        entry.bookmark().reportOmissions(input.name(), messages);
+        all.add(index.add(input.name(), entry));
       } else {
         all.add(new InputScan(input, catalog.encodingOf(input, requested), selection, messages));
       }

@@ -16,11 +16,11 @@ import org.infixsearch.cli.index.LineRun;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hits in one segment, run by run, in any order of runs.
+ * The hits in one segment, which can be read for each {@link LineRun} in any order.
  *
  * <p>A scorer only moves forward, and file order need not be document order. So hits are noted in a
- * bit set as the scorer passes them. It makes one pass, enters only the runs that a search expects,
- * and goes no further than it has been asked.
+ * bit set as the scorer passes them. It makes one pass, scores only the runs registered with {@link
+ * #expect}, and advances only on demand.
  */
 final class SegmentHits {
   private final Weight weight;
@@ -35,13 +35,13 @@ final class SegmentHits {
     this.leaf = leaf;
   }
 
-  /** Announces a run. All are announced before the first is asked about. */
+  /** Registers a run. All runs must be registered before any is queried. */
   void expect(LineRun run) {
     unscored.add(run);
     expectedDocs += run.length();
   }
 
-  /** Gives up a run. When the last one goes, so does the memory. */
+  /** Marks a run as done. The bit set is freed after the last one. */
   void release(LineRun run) {
     expectedDocs -= run.length();
     if (expectedDocs == 0) {
@@ -58,7 +58,10 @@ final class SegmentHits {
     return hitsThrough(run).cardinality(run.firstDoc(), run.endDoc());
   }
 
-  /** The first document of a run from {@code from} on that is a hit, or is not; else its end. */
+  /**
+   * Returns the run's first hit (or non-hit, if {@code hit} is false) at or after {@code from}, or
+   * the run's end if there is none.
+   */
   int next(LineRun run, int from, boolean hit) throws IOException {
     FixedBitSet hits = hitsThrough(run);
     int doc = from;

@@ -28,8 +28,9 @@ record MarkedText(String text, List<Mark> marks) {
   }
 
   /**
-   * Marks a value as the user gave it, by matching its normalized form and carrying the marks back.
-   * If the normalizer does not work character by character, the result is the normalized form.
+   * Marks a value as the user gave it, by matching its normalized form and mapping the offsets
+   * back. If the normalizer does not work character by character, the result is the normalized
+   * form.
    */
   static MarkedText ofOriginal(String original, ValueRules rules, List<SubstringQuery> patterns) {
     MarkedText normalized = of(rules.normalize(original), patterns);

@@ -14,10 +14,10 @@ import org.apache.lucene.search.Query;
  *
  * <p>That parser analyzes the text. It asks the field type for a term query on each token but the
  * last, and makes Lucene's own prefix query of the last, which finds nothing in a field without
- * terms. So this filter adds a <em>filler</em> as the last token, and notes for the thread that the
- * term query which follows stands for a prefix. {@link AnalyzedPrefixResolver} goes on from there.
+ * terms. So this filter adds a dummy last token, the <em>filler</em>, and records in a thread-local
+ * that the next term query stands for a prefix. {@link AnalyzedPrefixResolver} goes on from there.
  *
- * <p>The parser is known by being the only caller that normalizes text while it holds a token
+ * <p>That parser is recognized as the only caller that normalizes text while it holds a token
  * stream open.
  *
  * @lucene.internal
@@ -46,7 +46,7 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
     }
   }
 
-  /** Tells, once, whether the term query that is being asked for stands for a prefix. */
+  /** Tells whether the term query being built stands for a prefix, and clears that flag. */
   public static boolean takePrefix() {
     boolean prefix = STEP.get() == ParserStep.FILLER_ADDED;
     if (prefix) {

@@ -45,10 +45,10 @@ import org.opensearch.search.internal.ShardSearchRequest;
  * filler that matches nothing, and joins them with its default operator. Joined by "or" the pair is
  * right as it is. Under "and" or {@code minimum_should_match} it would find nothing, and the field
  * type cannot see which it is. So before a search the pairs are replaced by their prefix queries
- * where they can be reached, and the request's source decides the {@link Verdict} on the rest.
+ * where they can be reached, and the request body decides the {@link Verdict} on the rest.
  */
 public final class AnalyzedPrefixResolver {
-  /** What a pair does when it is run; the later, the stricter. */
+  /** What a pair does when it is run; in order of increasing strictness. */
   private enum Verdict {
     /** No search has been prepared, as in the explain API, so the operator is not known. */
     UNKNOWN,
@@ -62,7 +62,10 @@ public final class AnalyzedPrefixResolver {
   private final Map<IndexSearcher, AtomicReference<Verdict>> verdicts =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  /** Returns the first half of a pair, or throws where no verdict is going to follow. */
+  /**
+   * Wraps the prefix query that the parser will pair with a filler. Throws if {@link #resolve} will
+   * not run for it later.
+   */
   public Query pairable(Query prefix, String field, QueryShardContext context) {
     String problem =
         "[simple_query_string] may not find a prefix in substring field ["
@@ -90,9 +93,12 @@ public final class AnalyzedPrefixResolver {
         });
   }
 
-  /** Judges and replaces the pairs of a search that is about to run. */
+  /**
+   * Sets the verdict, and replaces the pairs with their prefix queries, for a search that is about
+   * to run.
+   */
   void resolve(SearchContext search) {
-    // Queries that are parsed from now on, such as a percolator's, are not in the source.
+    // Queries that are parsed from now on, such as a percolator's, are not in the request body.
     AtomicReference<Verdict> verdict =
         verdicts.putIfAbsent(search.searcher(), new AtomicReference<>(Verdict.REFUSE));
     if (verdict == null || verdict.get() != Verdict.UNKNOWN) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.opensearch.index.query.RegexpFlag;
 
 /**
- * About the most heap that compiling each kind of pattern takes, judged by the pattern's text.
+ * Estimates the peak heap needed to compile each kind of pattern, from the pattern's text.
  *
  * @lucene.internal
  */

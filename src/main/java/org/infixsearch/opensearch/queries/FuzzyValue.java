@@ -35,7 +35,7 @@ public record FuzzyValue(String text, int maxEdits, int prefixLength, boolean tr
     for (int read = 0; read <= points.length; read++) {
       int allowed = read < Math.min(prefixLength, points.length) ? 0 : maxEdits;
       for (int edits = 0; edits <= allowed; edits++) {
-        // Deleting reads nothing, so a state also has the ways on of those that deletions lead to.
+        // A deletion reads no input, so copy the transitions of the states that deletions reach.
         for (int deleted = 0;
             edits + deleted <= allowed && read + deleted <= points.length;
             deleted++) {
@@ -46,7 +46,7 @@ public record FuzzyValue(String text, int maxEdits, int prefixLength, boolean tr
     return builder.finish();
   }
 
-  /** The state in which so many characters of the text are accounted for, with so many edits. */
+  /** The state reached after {@code read} characters of the text, using {@code edits} edits. */
   private int state(int read, int edits) {
     return read * (maxEdits + 1) + edits;
   }

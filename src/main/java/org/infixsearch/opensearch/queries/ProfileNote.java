@@ -38,7 +38,7 @@ final class ProfileNote {
       scan |= stats.documentsScanned() > 0;
       return;
     }
-    // The statistics would count hidden documents, so the first live value speaks for the segment.
+    // The statistics would count hidden documents, so judge by the first live value.
     SubstringValues values = SubstringValues.of(segment, field);
     for (int doc = 0; doc < segment.maxDoc(); doc++) {
       if (live.get(doc) && values.advanceExact(doc)) {

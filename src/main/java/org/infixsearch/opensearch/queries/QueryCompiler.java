@@ -27,7 +27,7 @@ public final class QueryCompiler {
    *
    * @param kind its name in the query DSL
    * @param workingBytes about the most heap that compiling it takes
-   * @param mayBeLenient whether the caller may take an exception for "no hits"
+   * @param mayBeLenient whether the caller may treat an exception as "no hits"
    * @param compiler throws an {@link IllegalArgumentException} for a bad pattern
    */
   public record Job(

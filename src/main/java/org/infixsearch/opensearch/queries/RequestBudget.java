@@ -12,16 +12,20 @@ import org.opensearch.core.common.unit.ByteSizeValue;
  *
  * <p>What a pattern needs is reserved when it is compiled, and too much refuses the request. That
  * depends on the request alone, so a refusal tells nothing of documents that the user may not see.
- * What only makes a search faster is reserved as it runs, and is done without if there is none.
+ * Memory that only speeds up a search is reserved as it runs; if none is left, the search goes on
+ * without it.
  */
 final class RequestBudget {
-  /** A pattern smaller than this is not counted, as no other query is: a percolator has many. */
+  /**
+   * Smaller patterns are not counted, just as other query types are not. A percolator has many of
+   * them.
+   */
   private static final long SMALL_PATTERN = 16 << 10;
 
   /** The breaker is charged in steps of this size, and not at all for the first. */
   private static final long STEP = 64 << 10;
 
-  /** A request may take this part of its limit again in memory that it could do without. */
+  /** Optional memory may take {@code limit / OPTIONAL_SHARE} bytes on top of the limit. */
   private static final int OPTIONAL_SHARE = 4;
 
   private final RequestBudgetRegistry node;
@@ -36,8 +40,9 @@ final class RequestBudget {
   private @Nullable CircuitBreakingException refusal;
 
   /**
-   * Makes a budget, which its node closes at the latest when it finds that {@code isOver}. If there
-   * is no telling when that is, the breaker is only asked, and nothing stays charged to it.
+   * Creates a budget, which the registry closes at the latest when it sees {@code isOver} return
+   * true. If {@code isOver} is null, the breaker is only checked for room and nothing stays charged
+   * to it.
    */
   RequestBudget(RequestBudgetRegistry node, long limit, @Nullable BooleanSupplier isOver) {
     this.node = node;

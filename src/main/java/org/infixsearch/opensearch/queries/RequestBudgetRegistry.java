@@ -75,8 +75,9 @@ public final class RequestBudgetRegistry {
   }
 
   /**
-   * Closing a searcher removes its cancellation checks, so one that does nothing shows whether it
-   * is open. Without a searcher, as when an alias's filter is checked, there is nothing to watch.
+   * Closing a searcher removes its cancellation checks, so this adds a no-op check to detect
+   * whether it is open. Without a searcher, as when an alias's filter is checked, there is nothing
+   * to watch.
    */
   private static @Nullable BooleanSupplier watchEndOf(Object request) {
     if (!(request instanceof ContextIndexSearcher searcher)) {
@@ -90,7 +91,7 @@ public final class RequestBudgetRegistry {
     };
   }
 
-  /** Closes the budgets of requests that have ended unannounced. */
+  /** Closes the budgets of requests that have ended without a callback. */
   public void sweep() {
     for (RequestBudget budget : charged) {
       if (budget.isOver()) {

@@ -11,8 +11,8 @@ import org.opensearch.index.mapper.IdFieldMapper;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
- * The searcher on which the library runs a request's query. It has the request's memory, and its
- * timeout throws OpenSearch's own exception for a timeout or a cancellation.
+ * The searcher on which the library runs a request's query. It carries the request's memory budget,
+ * and its timeout throws OpenSearch's own exception for a timeout or a cancellation.
  */
 final class RequestSearcher extends IndexSearcher implements MemoryLimit {
   private final RequestBudget budget;
@@ -31,9 +31,9 @@ final class RequestSearcher extends IndexSearcher implements MemoryLimit {
   }
 
   /**
-   * Throws if one of OpenSearch's searchers is to stop. Its timeout says that but not why. Its
-   * reader does: opening any terms throws the timeout or the cancellation. A reader without that
-   * check can only time out.
+   * Throws if an OpenSearch searcher has timed out or been cancelled. Its {@code QueryTimeout} does
+   * not say which, so this opens a terms iterator, which makes the reader throw the right
+   * exception. A reader without that check can only time out.
    */
   static void checkTimeout(IndexSearcher searcher) {
     QueryTimeout timeout = searcher.getTimeout();

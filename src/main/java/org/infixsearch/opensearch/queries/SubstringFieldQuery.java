@@ -38,7 +38,7 @@ public final class SubstringFieldQuery extends Query {
   private final Supplier<CompiledQuery> compiled;
   private final AtomicBoolean hasRun = new AtomicBoolean();
 
-  /** What stands for the search in {@link #toString}, if that was not compiled at once. */
+  /** The text for {@link #toString} if compilation was deferred, otherwise null. */
   private final @Nullable String deferredAs;
 
   private SubstringFieldQuery(

@@ -40,7 +40,7 @@ final class TermSearchGuard {
               "substring field [{}] has no terms for this query to read; leave out [analyzer] or"
                   + " [analyze_wildcard], or use [match] or a keyword multi-field",
               finder.found.first());
-      // What a listener throws is only logged, so the query has to do the failing.
+      // What a listener throws is only logged, so substitute a query that throws.
       search.parsedQuery(new ParsedQuery(new RefusedQuery(refusal)));
     }
   }

@@ -83,8 +83,8 @@ final class TopValuesQuery extends Query {
       if (scorer == null) {
         continue;
       }
-      // A segment is searched alone to work out which documents a security rule hides. Its live
-      // documents are what that is to find, and asking for them fails.
+      // Document-level security searches a single segment to compute its live documents,
+      // so asking for them during that search fails.
       Bits live = leaf.isTopLevel ? null : leaf.reader().getLiveDocs();
       SubstringValues values = SubstringValues.of(leaf.reader(), pattern.getField());
       DocIdSetIterator hits = scorer.iterator();
@@ -114,7 +114,9 @@ final class TopValuesQuery extends Query {
     return candidate.heapBytes() - (best.size() > size ? best.removeLast().heapBytes() : 0);
   }
 
-  /** A request may make many weights of this query, one after another, so only the most counts. */
+  /**
+   * A request may make many weights of this query, one after another, so only the peak is reserved.
+   */
   private synchronized void reserveUpTo(long bytes, IndexSearcher searcher) {
     if (bytes - reservedBytes >= RESERVE_STEP && searcher instanceof RequestSearcher request) {
       request.budget().reserve(bytes - reservedBytes);

@@ -5,7 +5,10 @@ import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.text.Framing;
 
-/** Groups the bytes that a pattern cannot tell apart, so that a {@link Dfa} has short rows. */
+/**
+ * Groups bytes into equivalence classes for a pattern, which shortens the rows of a {@link Dfa}'s
+ * table.
+ */
 final class ByteClasses {
   private static final int ASCII = 0x80;
 
@@ -22,7 +25,7 @@ final class ByteClasses {
       }
       onlyAscii &= set.isUniform(ASCII, Character.MAX_CODE_POINT);
     }
-    // Beyond ASCII, a byte's role in UTF-8 always matters, and its value if any set cares.
+    // Split non-ASCII bytes by UTF-8 role, and by value if any set tells such characters apart.
     for (int b = ASCII; b < classes.length; b++) {
       startsClass[b] =
           !onlyAscii

@@ -6,13 +6,13 @@ import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.primitives.IntList;
 
 /**
- * Reads any case variant of one folded literal. It is a chain of small tries, one for the variants
- * of each character, so its size is linear in the literal. Once built it is safe to share.
+ * Accepts any case variant of one case-folded literal. It is a chain of small tries, one for the
+ * variants of each character, so its size is linear in the literal. Once built it is safe to share.
  *
  * @lucene.internal
  */
 public final class CaselessMachine implements ByteMachine {
-  // An edge is three ints: its byte, its target and the state's edge before it.
+  // An edge is three ints: its byte, its target, and the previous edge of the same state.
   private static final int TARGET = 1;
   private static final int PREVIOUS = 2;
   private static final int NO_EDGE = -1;
@@ -27,7 +27,7 @@ public final class CaselessMachine implements ByteMachine {
       int size = Utf8.sequenceLength(folded[at]);
       int after = at + Math.max(size, 1) == folded.length ? ACCEPT : newState();
       if (size == 0) {
-        addEdge(state, folded[at], after); // One of the frame's bytes.
+        addEdge(state, folded[at], after); // Framing.START or Framing.END.
       } else {
         CharSet variants = CaseFolding.variants(Utf8.decode(folded, at, size));
         for (int range = 0; range < variants.rangeCount(); range++) {

@@ -16,8 +16,8 @@ public interface Checker {
   boolean matches(BytesRef values);
 
   /**
-   * Returns a short stretch of these values that makes any document that has it a match, or null if
-   * they do not match or no such stretch is found.
+   * Returns a short substring of these values such that every document containing it matches.
+   * Returns null if the values do not match or no such substring is found.
    */
   byte @Nullable [] witness(BytesRef values);
 }

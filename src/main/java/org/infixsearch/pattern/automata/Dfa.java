@@ -14,12 +14,13 @@ import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an {@link Nfa} over framed UTF-8 at one table read a byte, working out each deterministic
- * state when the text first leads to it. The table is bounded, so a pattern whose full automaton
- * would be huge costs time and never memory. For use by one thread.
+ * A lazy DFA: runs an {@link Nfa} over framed UTF-8 with one table lookup per byte, and builds each
+ * DFA state when the text first reaches it. The table is bounded, so a pattern whose full DFA would
+ * be huge costs more time but no more memory. For use by one thread.
  *
  * <p>A state is a set of the NFA's states and, in the middle of a character, the bits read of it so
- * far. Those are dropped as soon as the rest cannot matter, or every lead byte would make states.
+ * far. Those bits are dropped as soon as the remaining bytes cannot affect the transition;
+ * otherwise every lead byte would create new states.
  *
  * @lucene.internal
  */
@@ -29,7 +30,7 @@ public final class Dfa implements ByteMachine, Checker {
   private static final int MEMORY_PER_NFA_STATE = 256;
   private static final int STATE_OVERHEAD = 128;
 
-  /** About how many nanoseconds it takes to move one of the NFA's states. */
+  /** About how many nanoseconds it takes to advance one NFA state. */
   private static final int WORK_PER_STATE = 10;
 
   /** A transition not yet worked out. No state is 0, since the first row of the table is unused. */
@@ -44,13 +45,16 @@ public final class Dfa implements ByteMachine, Checker {
   private final boolean acceptsEmptyValue;
   private final long maxMemory;
 
-  /** The states that a match starts in. A search is always in them too, without listing them. */
+  /** The NFA's start states. When {@link #searching}, every DFA state includes them implicitly. */
   private final int[] initial;
 
   private final Map<State, Integer> numbers = new HashMap<>();
   private final List<State> states = new ArrayList<>();
 
-  /** A row for each state. A state's number is the index of its row. */
+  /**
+   * The transition table, with a row per state and a column per byte class. A state's number is the
+   * offset of its row.
+   */
   private int[] table = new int[0];
 
   private long memory;
@@ -62,9 +66,10 @@ public final class Dfa implements ByteMachine, Checker {
    * What a state's number stands for.
    *
    * @param nfaStates the NFA's states, sorted
-   * @param atStart whether the last byte opened a value
+   * @param atStart whether the last byte was {@link Framing#START}
    * @param missing how many bytes of a character are still to come
-   * @param bits what was read of that character, or -1 if {@code nfaStates} are those after it
+   * @param bits what was read of that character, or -1 if {@code nfaStates} have already advanced
+   *     past it
    * @param length the bytes in that character, if its bits are kept
    */
   private record State(IntsRef nfaStates, boolean atStart, int missing, int bits, int length) {}
@@ -75,7 +80,7 @@ public final class Dfa implements ByteMachine, Checker {
    * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
    *     first byte, as {@link #step} does
    * @param opening a text that every match starts with, to which a search can skip
-   * @param meter told of the time spent on new states, and asked for their memory
+   * @param meter charged for the time and memory that new states take
    */
   public Dfa(Nfa nfa, boolean searching, @Nullable BytesFinder opening, ResourceMeter meter) {
     this.nfa = nfa;
@@ -121,7 +126,7 @@ public final class Dfa implements ByteMachine, Checker {
     if (end < 0 || endOfMatch(values.bytes, start, end) < 0) {
       return null;
     }
-    // The shorter it is the more documents have it, and it then lies within one value.
+    // Binary search for the latest start: a shorter witness is in more documents, and in one value.
     for (int tooLate = end; tooLate - start > 1; ) {
       int middle = (start + tooLate) >>> 1;
       if (endOfMatch(values.bytes, middle, end) < 0) {
@@ -144,7 +149,7 @@ public final class Dfa implements ByteMachine, Checker {
         }
       }
       int next = table[state + classes.of(bytes[at])];
-      // Most bytes leave the state as it is, and these reads need not wait for each other.
+      // Most bytes do not change the state, so the CPU can overlap these independent lookups.
       while (next == state && at + 1 < end) {
         next = table[state + classes.of(bytes[++at])];
       }
@@ -171,7 +176,7 @@ public final class Dfa implements ByteMachine, Checker {
     int from = number;
     if (!hasRoom()) {
       if (!searching) {
-        return OVERFLOW; // A walk holds on to states, so they cannot be forgotten.
+        return OVERFLOW; // A tree walk keeps state numbers, so the table cannot be reset.
       }
       reset();
       from = number(state);
@@ -225,7 +230,7 @@ public final class Dfa implements ByteMachine, Checker {
   /** Reads a character of which the last {@code missing} bytes are not known yet. */
   private int read(State state, int bits, int missing, int length) {
     int unknownBits = missing * Utf8.TRAIL_BITS;
-    // Kept within Unicode, or F4 would leave open what the other bytes of its class decide.
+    // Clamp to Unicode, or lead byte 0xF4 would behave unlike the other bytes of its class.
     int first = Math.clamp(bits << unknownBits, Utf8.smallest(length), Character.MAX_CODE_POINT);
     int last = Math.clamp(((bits + 1L) << unknownBits) - 1, first, Character.MAX_CODE_POINT);
     int[] active = active(state);

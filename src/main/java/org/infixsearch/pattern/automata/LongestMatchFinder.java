@@ -4,16 +4,16 @@ import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.primitives.IntList;
 
 /**
- * Finds the leftmost-longest matches of an {@link Nfa} in a value, by running all candidates side
- * by side, each remembering where it started. For use by one thread.
+ * Finds the leftmost-longest matches of an {@link Nfa} in a value, by simulating all candidate
+ * matches in parallel, each with its start offset. For use by one thread.
  *
  * <p>To know that a match is the longest, a search may read far past its end, and the next search
  * could read all that again. But the candidates left at the end of a match are then known to fail.
- * They are carried into the next search, where they hold their states against new ones, and that
- * makes the whole linear.
+ * They are carried into the next search, where a new candidate that reaches the same state is
+ * dropped. That keeps the total time linear.
  */
 final class LongestMatchFinder {
-  /** The start of a candidate that is known to fail. */
+  /** Used as the start offset of a candidate that is known to fail. */
   private static final int DOOMED = -1;
 
   private final Nfa nfa;
@@ -24,7 +24,7 @@ final class LongestMatchFinder {
   private StateSet current;
   private StateSet following;
 
-  // Where the candidate in each state started. Earlier starts come first, and so keep the state.
+  // The start offset of the candidate in each state, ascending. The earliest start wins a state.
   private IntList starts = new IntList();
   private IntList followingStarts = new IntList();
 
@@ -46,7 +46,7 @@ final class LongestMatchFinder {
     openers = first.build();
   }
 
-  /** Appends the start and end of each match within {@code [from, to)}, empty ones apart. */
+  /** Appends the start and end of each match within {@code [from, to)}, except empty ones. */
   void find(String value, int from, int to, IntList spans) {
     doomed.clear();
     for (int at = from; findFirst(value, at, to); at = matchEnd) {
@@ -88,7 +88,10 @@ final class LongestMatchFinder {
     return matchStart != Integer.MAX_VALUE;
   }
 
-  /** Moves every candidate that can still win over the character that ends at {@code end}. */
+  /**
+   * Consumes {@code c}, which ends at offset {@code end}, in every candidate that can still be
+   * leftmost.
+   */
   private void read(int c, int end, boolean atEnd) {
     following.clear();
     followingStarts.clear();

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class LuceneAutomata {
   private LuceneAutomata() {}
 
-  /** Returns an expression for what the automaton accepts, which shares nothing with it. */
+  /** Returns an expression for what the automaton accepts, with no reference to the automaton. */
   public static Expr of(Automaton automaton) {
     Automaton live = Operations.removeDeadStates(automaton);
     List<Graph.Vertex> states = new ArrayList<>();
@@ -84,7 +84,9 @@ public final class LuceneAutomata {
         upper == null ? Automata.makeAnyString() : beyond(upper, false, includeUpper));
   }
 
-  /** Returns the strings above or below a bound. State i has read the bound's first i points. */
+  /**
+   * Returns the strings above or below a bound. State i has read the bound's first i code points.
+   */
   private static Automaton beyond(String bound, boolean above, boolean included) {
     int[] points = bound.codePoints().toArray();
     int decided = points.length + 1;

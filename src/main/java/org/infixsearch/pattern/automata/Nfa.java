@@ -8,8 +8,8 @@ import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.primitives.IntList;
 
 /**
- * A Thompson automaton over code points. Its size is linear in the pattern's, which that of
- * Lucene's automata, having no empty transitions, is not. Once built it is safe to share.
+ * A Thompson NFA over code points. Its size is linear in the pattern's, unlike that of Lucene's
+ * automata, which have no epsilon transitions. Once built it is safe to share.
  *
  * @lucene.internal
  */
@@ -27,7 +27,10 @@ public final class Nfa {
   private static final int KIND_BITS = 3;
   private static final CharSet NO_CHARS = CharSet.ALL.complement();
 
-  /** For each state, its next state or its place in {@link #forks}, above its kind. */
+  /**
+   * One int per state: its kind in the low bits, and its next state or its offset in {@link #forks}
+   * in the high bits.
+   */
   private final IntList states = new IntList();
 
   private final List<CharSet> sets = new ArrayList<>();
@@ -59,7 +62,9 @@ public final class Nfa {
     return targets.length == 1 ? targets[0] : setTargets(add(FORK, 0), targets);
   }
 
-  /** Gives a fork its targets, which in a loop exist only after it does, and returns it. */
+  /**
+   * Sets a fork's targets and returns the fork. In a loop, the fork is created before its targets.
+   */
   int setTargets(int fork, int... targets) {
     states.set(fork, (forks.size() << KIND_BITS) | FORK);
     forks.add(targets.length);

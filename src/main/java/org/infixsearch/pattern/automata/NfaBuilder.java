@@ -98,10 +98,12 @@ public final class NfaBuilder {
     return nfa.addFork(targets.toArray());
   }
 
-  /** Shares the texts' prefixes, so that a character starts one of thousands, not all at once. */
+  /**
+   * Builds a trie, so that a character activates one branch instead of thousands of alternatives.
+   */
   private int trie(List<int[]> texts, int next) {
     texts.sort(Arrays::compare);
-    // The ways on from each prefix of the latest text, for as long as later texts may add more.
+    // The targets of each trie node on the previous text's path. Later texts may add more.
     List<IntList> open = new ArrayList<>(List.of(new IntList()));
     int[] previous = {};
     for (int[] text : texts) {

@@ -1,7 +1,7 @@
 package org.infixsearch.pattern.automata;
 
 /**
- * Is told of the time that automata take, and asked for the heap.
+ * Accounts for the time that automata use, and limits their heap.
  *
  * @lucene.internal
  */
@@ -18,7 +18,7 @@ public interface ResourceMeter {
         }
       };
 
-  /** Notes roughly so much work, and throws if the work is to stop. */
+  /** Records an estimate of work done, and throws if the search must stop. */
   void spend(long nanos);
 
   /** Tells whether the caller may hold this many more bytes. */

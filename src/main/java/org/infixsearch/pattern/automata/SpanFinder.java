@@ -9,9 +9,9 @@ import org.infixsearch.primitives.IntList;
  * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.
  * For use by one thread.
  *
- * <p>The longest stretch within two edits of "timeout" would take in two innocent neighbours of the
- * word itself. So an approximate pattern is found in rounds: exactly, then within one edit in the
- * gaps that are left, then within two.
+ * <p>The longest match within two edits of "timeout" would include two unrelated characters next to
+ * the word itself. So an approximate pattern is found in rounds: exactly, then within one edit in
+ * the gaps that are left, then within two.
  *
  * @lucene.internal
  */
@@ -45,7 +45,7 @@ public final class SpanFinder {
     return spans.toArray();
   }
 
-  /** Does the same for a plain literal, much faster. */
+  /** Like {@link #in}, for a plain literal, much faster. */
   public static int[] ofLiteral(String literal, String value) {
     IntList spans = new IntList();
     int at = literal.isEmpty() ? -1 : value.indexOf(literal);

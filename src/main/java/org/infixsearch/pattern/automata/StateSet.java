@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.infixsearch.primitives.IntList;
 
 /**
- * The states that an {@link Nfa} is in, in the order they were reached. It lists those that wait
- * for a character or an anchor; forks are passed through, and acceptance is a flag.
+ * The states that an {@link Nfa} is in, in the order they were reached. Only states that wait for a
+ * character or an anchor are listed. Forks (epsilon transitions) are followed at once, and
+ * acceptance is a flag.
  */
 final class StateSet {
   private final Nfa nfa;
@@ -30,7 +31,7 @@ final class StateSet {
     }
   }
 
-  /** Adds a state and all that follow from it without reading, past the anchors that hold here. */
+  /** Adds a state and its epsilon closure, passing the anchors that hold at this position. */
   void add(int first, boolean atStart, boolean atEnd) {
     stack.add(first);
     while (!stack.isEmpty()) {

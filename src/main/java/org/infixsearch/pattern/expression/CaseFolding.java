@@ -81,7 +81,7 @@ public final class CaseFolding {
     return false;
   }
 
-  /** Tells whether a folded byte is ASCII with all its variants, which k and s are not. */
+  /** Tells whether a folded byte and all its case variants are ASCII. That is false for k and s. */
   public static boolean staysAscii(byte folded) {
     return folded >= 0 && folded != 'k' && folded != 's';
   }

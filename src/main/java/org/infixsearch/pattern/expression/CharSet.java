@@ -8,7 +8,7 @@ import org.infixsearch.primitives.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable set of code points, as sorted ranges that do not touch.
+ * An immutable set of code points, as sorted ranges that neither overlap nor adjoin.
  *
  * @lucene.internal
  */
@@ -16,7 +16,10 @@ public final class CharSet {
   private static final int LIMIT = Character.MAX_CODE_POINT + 1;
   public static final CharSet ALL = range(0, Character.MAX_CODE_POINT);
 
-  /** The code points at which membership changes: in at the even indexes, out at the odd. */
+  /**
+   * The code points at which membership changes: inclusive range starts at even indexes, exclusive
+   * ends at odd ones.
+   */
   private final int[] changes;
 
   private CharSet(int... changes) {
@@ -71,7 +74,7 @@ public final class CharSet {
     return changesUpTo(first) == changesUpTo(last);
   }
 
-  /** Tells whether all members of a set that has some lie from {@code first} to {@code last}. */
+  /** Tells whether all members of this non-empty set lie from {@code first} to {@code last}. */
   boolean liesWithin(int first, int last) {
     return first <= first(0) && last(rangeCount() - 1) <= last;
   }
@@ -107,7 +110,9 @@ public final class CharSet {
 
   /** Collects ranges in any order, to build one set. */
   public static final class Builder {
-    /** Each range as its first code point above the one after its last, so that they sort. */
+    /**
+     * Each range packed for sorting: its start in the high 32 bits, its exclusive end in the low.
+     */
     private final LongStream.Builder ranges = LongStream.builder();
 
     public Builder add(int first, int last) {

@@ -11,7 +11,7 @@ import java.util.List;
 public sealed interface Expr {
   int UNBOUNDED = -1;
 
-  /** These very characters. */
+  /** A literal string. */
   record Text(String text) implements Expr {
     /** Returns a text between quotation marks, as queries and plans print it. */
     public static String quote(String text) {
@@ -25,7 +25,7 @@ public sealed interface Expr {
   /** The items, one after another. */
   record Sequence(List<Expr> items) implements Expr {}
 
-  /** Any one of the branches; with none, nothing. */
+  /** Any one of the branches; with no branches, it never matches. */
   record Choice(List<Expr> branches) implements Expr {}
 
   /** The body, from {@code min} to {@code max} times; {@code max} may be {@link #UNBOUNDED}. */
@@ -38,10 +38,10 @@ public sealed interface Expr {
   }
 
   /**
-   * Anything within so many edits of a text.
+   * Any string within {@code edits} edits (Levenshtein distance) of a text.
    *
-   * @param tight leaves out the stretches that start with an edit other than a deletion, which
-   *     changes where the matches lie but not whether there is one
+   * @param tight excludes the matches that start with an edit other than a deletion, which changes
+   *     where the matches lie but not whether there is one
    */
   record Near(String text, int edits, boolean tight) implements Expr {}
 

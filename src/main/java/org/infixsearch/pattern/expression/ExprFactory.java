@@ -78,7 +78,7 @@ public final class ExprFactory {
 
   /**
    * Returns the pattern for values that {@code expr} matches whole. Where a branch starts or ends
-   * with "anything", that and the anchor cancel out, and what is left is the part to report.
+   * with {@link #ANYTHING}, that and the anchor cancel out, and what is left is the part to report.
    */
   public static Expr whole(Expr expr) {
     List<Expr> branches = new ArrayList<>();

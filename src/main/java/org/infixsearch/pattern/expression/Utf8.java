@@ -42,7 +42,7 @@ public final class Utf8 {
     return SMALLEST[length];
   }
 
-  /** Returns the code point of a sequence, or {@link #MALFORMED} if it is cut short or too long. */
+  /** Returns the code point of a sequence, or {@link #MALFORMED} if it is truncated or overlong. */
   public static int decode(byte[] bytes, int at, int length) {
     int c = leadBits(bytes[at], length);
     for (int i = 1; i < length; i++) {

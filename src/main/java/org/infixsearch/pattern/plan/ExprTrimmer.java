@@ -7,9 +7,9 @@ import org.infixsearch.pattern.expression.Expr.Anchor;
 import org.infixsearch.pattern.expression.ExprFactory;
 
 /**
- * Cuts from the ends of an expression what cannot change whether a value has a match: one that has
- * {@code x*id=[0-9]+} has {@code id=[0-9]}, and the other way round. The shorter form is decided
- * sooner, and often turns out to be a literal.
+ * Removes leading and trailing parts of an expression that do not affect whether a value matches.
+ * For example, a value contains {@code x*id=[0-9]+} if and only if it contains {@code id=[0-9]}.
+ * The shorter form is faster to check, and is often a literal.
  */
 final class ExprTrimmer {
   private ExprTrimmer() {}

@@ -43,7 +43,7 @@ final class LiteralChecker implements Checker {
         : Arrays.copyOfRange(values.bytes, matchStart, end);
   }
 
-  /** Returns where the first match ends, or -1, and notes where it starts. */
+  /** Returns where the first match ends, or -1, and sets {@link #matchStart}. */
   private int endOfMatch(BytesRef text) {
     int end = text.offset + text.length;
     for (int from = text.offset; from < end; ) {

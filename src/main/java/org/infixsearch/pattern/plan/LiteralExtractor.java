@@ -21,29 +21,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works out which literals the matches of an expression contain.
  *
- * <p>As long as a part matches only a few strings, they are spelled out, and joined to those of its
- * neighbours. Where that ends, the strings so far become one requirement, and a new run starts.
- * Anchors are spelled as the bytes that frame a value.
+ * <p>While a subexpression matches only a few strings, they are enumerated and concatenated with
+ * those of its neighbours. Where that is no longer possible, the strings so far become one required
+ * lookup, and enumeration starts again. Anchors are encoded as the {@link Framing} bytes.
  */
 final class LiteralExtractor {
-  /** A class of more characters than this is better walked than spelled out. */
+  /** A larger character class is left to the automaton instead of being enumerated. */
   private static final int MAX_CLASS = 4;
 
   private static final int MAX_STRINGS = 16;
 
-  /** How many copies of a repeated part are spelled out. */
+  /** How many copies of a repeated subexpression are unrolled. */
   private static final int MAX_COPIES = 32;
 
-  /** A long list of strings is still joined to a single neighbour up to this length. */
+  /**
+   * A single string of up to this many bytes is concatenated even with a set larger than {@link
+   * #MAX_STRINGS}.
+   */
   private static final int MAX_AFFIX = 16;
 
   /** How many bytes joining may copy in all. It bounds the time that compiling takes. */
   private static final int MAX_JOINED_BYTES = 4 * PatternLimits.MAX_LIST_LENGTH;
 
-  /** The fewest characters in a third of a fuzzy text for thirds to be looked up. */
+  /** A fuzzy text is split into thirds only if each has at least this many characters. */
   private static final int MIN_THIRD = 4;
 
-  /** What a joined string costs beside its bytes. */
+  /** The fixed cost, in bytes, that each string adds to {@link #joinedBytes}. */
   private static final int STRING_OVERHEAD = 16;
 
   private static final Set<BytesRef> EMPTY = Set.of(new BytesRef());
@@ -55,7 +58,7 @@ final class LiteralExtractor {
   /**
    * What is known of an expression.
    *
-   * @param strings all that it matches, or null if that is too much to spell out
+   * @param strings every string that it matches, or null if there are too many to enumerate
    * @param lookup what it requires, if the strings are not known
    */
   private record Facts(@Nullable Set<BytesRef> strings, Lookup lookup) {
@@ -91,10 +94,7 @@ final class LiteralExtractor {
     return new Lookup.Literal(new byte[] {Framing.START}, false);
   }
 
-  /**
-   * Returns the literals of an expression that is just those with anything between them, as most
-   * are, or null for any other.
-   */
+  /** Returns the literals if the expression has the common form {@code a.*b.*c}, or else null. */
   static @Nullable List<Lookup.Literal> inOrder(Expr expr, boolean ignoreCase) {
     List<Lookup.Literal> literals = new ArrayList<>();
     List<Expr> items = expr.items();
@@ -162,7 +162,10 @@ final class LiteralExtractor {
     return new Facts(null, Lookup.all(required));
   }
 
-  /** Returns each head before each tail, or null if that is too much or has an anchor inside. */
+  /**
+   * Returns every concatenation of a head and a tail, or null if the result is too large or would
+   * have an anchor in the middle.
+   */
   private @Nullable Set<BytesRef> join(Set<BytesRef> heads, Set<BytesRef> tails) {
     if (heads.equals(EMPTY)) {
       return tails;
@@ -234,7 +237,9 @@ final class LiteralExtractor {
             IntStream.range(0, count).mapToObj(i -> pieces(points, i, i + 1, count)).toList()));
   }
 
-  /** Returns the lookup of the pieces {@code [from, to)} of a text that is cut into so many. */
+  /**
+   * Returns the lookup of the pieces {@code [from, to)} of a text split into {@code count} pieces.
+   */
   private Lookup pieces(int[] points, int from, int to, int count) {
     int start = points.length * from / count;
     String text = new String(points, start, points.length * to / count - start);

@@ -30,7 +30,10 @@ public sealed interface Lookup {
   /** Returns how many literals there are to look up. */
   int literalCount();
 
-  /** Returns the length of the shortest literal that is sure to be there, as a guess at rarity. */
+  /**
+   * Returns the length of the longest literal that is required, or the minimum of that over
+   * alternatives. It estimates selectivity.
+   */
   int strength();
 
   /** Returns a lookup that needs all of these. Dropping some is safe, so only a few are kept. */
@@ -119,7 +122,7 @@ public sealed interface Lookup {
 
   /** A string of UTF-8, which may begin or end with the bytes that frame a value. */
   final class Literal implements Lookup {
-    /** Grams beyond this many bytes would take longer to test than the literal to look up. */
+    /** Only this many bytes are hashed: testing more n-grams would cost more than the lookup. */
     private static final int MAX_HASHED = 128;
 
     private final BytesFinder finder;
@@ -142,7 +145,7 @@ public sealed interface Lookup {
       return caseless;
     }
 
-    /** Returns, in a new array, the hashes of {@link Grams} that all of those strings have. */
+    /** Returns, in a new array, the hashes of {@link Grams} that every case variant contains. */
     public int[] grams() {
       byte[] bytes = finder.needle();
       int length = Math.min(bytes.length, MAX_HASHED);
@@ -158,7 +161,7 @@ public sealed interface Lookup {
       return hashes.toArray();
     }
 
-    /** Returns a machine that reads all of those strings. */
+    /** Returns an automaton that accepts every case variant of the literal. */
     public ByteMachine variants() {
       ByteMachine built = machine;
       if (built == null) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class Plan {
-  /** A state of the NFA, and its place in the sets of states of a checker and a walker. */
+  /** Heap per NFA state, including its entries in the state sets of a checker and a walker. */
   private static final int BYTES_PER_STATE = 64;
 
   /** The same where the NFA is a trie of literals, of which few states are active at once. */
@@ -39,7 +39,7 @@ public final class Plan {
   private final Expr pattern;
   private final boolean ignoreCase;
 
-  /** The same as {@link #pattern} for whether there is a match, but not for where. */
+  /** Matches the same values as {@link #pattern}, but not necessarily at the same offsets. */
   private final Expr trimmed;
 
   /** The literals, if the pattern is just those with anything between them. */
@@ -53,7 +53,7 @@ public final class Plan {
   /** Held softly, since a query cache may keep the plan long after its search. */
   private volatile @Nullable SoftReference<Nfa> nfa;
 
-  // For calls about single values. A thread takes one out while it uses it.
+  // Reused by matches() and spans(). A thread sets the reference to null while it uses the object.
   private final AtomicReference<@Nullable SoftCache<Checker>> idleChecker = new AtomicReference<>();
   private final AtomicReference<@Nullable SoftCache<SpanFinder>> idleSpanFinder =
       new AtomicReference<>();
@@ -85,7 +85,7 @@ public final class Plan {
     return literalCount;
   }
 
-  /** Tells whether the literals are so few that looking them all up is never long work. */
+  /** Tells whether the literals are so few that looking them all up is always cheap. */
   public boolean hasFewLiterals() {
     return literalCount <= FEW_LITERALS;
   }
@@ -118,7 +118,10 @@ public final class Plan {
     return walkable;
   }
 
-  /** After "anything" a walk could rule out no edge, and would visit the whole subtree. */
+  /**
+   * Tells whether there is a {@code .*} or the like. After one, a tree walk could prune no edge,
+   * and would visit the whole subtree.
+   */
   private static boolean hasGap(Expr expr) {
     return switch (expr) {
       case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
@@ -129,7 +132,7 @@ public final class Plan {
     };
   }
 
-  /** Returns a new checker. The meter is told of the time that it spends beyond reading text. */
+  /** Returns a new checker. Time spent building its automaton is charged to the meter. */
   public Checker newChecker(ResourceMeter meter) {
     return literals != null
         ? new LiteralChecker(literals)
@@ -177,11 +180,11 @@ public final class Plan {
   }
 
   private static <T, R> R borrow(
-      AtomicReference<@Nullable SoftCache<T>> shelf, Supplier<T> maker, Function<T, R> use) {
-    SoftCache<T> taken = shelf.getAndSet(null);
-    SoftCache<T> spare = taken != null ? taken : new SoftCache<>(maker);
-    R result = use.apply(spare.get());
-    shelf.set(spare);
+      AtomicReference<@Nullable SoftCache<T>> idle, Supplier<T> maker, Function<T, R> use) {
+    SoftCache<T> taken = idle.getAndSet(null);
+    SoftCache<T> cache = taken != null ? taken : new SoftCache<>(maker);
+    R result = use.apply(cache.get());
+    idle.set(cache);
     return result;
   }
 

@@ -31,7 +31,10 @@ public final class ExtendedRegexpParser {
   private final ParseOptions options;
   private int at;
 
-  /** The classes so far, by their spelling: two characters can stand for kilobytes of ranges. */
+  /**
+   * Caches character classes by their text, since one as short as {@code \w} takes kilobytes of
+   * ranges.
+   */
   private final Map<String, Expr> classes = new HashMap<>();
 
   private ExtendedRegexpParser(String pattern, ParseOptions options) {

@@ -24,7 +24,10 @@ import org.infixsearch.pattern.expression.PatternLimits;
  * @lucene.internal
  */
 public final class LuceneRegexpParser {
-  /** A group can hold a union of intersections of sequences of repeated complements. */
+  /**
+   * Syntax tree levels per pair of parentheses: union, intersection, concatenation, repetition and
+   * complement.
+   */
   private static final int LEVELS_PER_GROUP = 5;
 
   private static final int INT_DIGITS = 10;
@@ -140,7 +143,10 @@ public final class LuceneRegexpParser {
     return members.build();
   }
 
-  /** Lucene recurses for each digit, so it is not given the zeros that pad beyond any int. */
+  /**
+   * Lucene recurses once per digit, so zero padding beyond the width of an int is added here as a
+   * literal.
+   */
   private Expr interval(RegExp regexp) {
     int digits = Math.min(regexp.digits, INT_DIGITS);
     Automaton number = counted(Automata.makeDecimalInterval(regexp.min, regexp.max, digits));

@@ -34,7 +34,7 @@ public record ParseOptions(boolean ignoreCase, UnaryOperator<String> normalizer)
   Expr chars(CharSet members, boolean negated) {
     CharSet set = members;
     if (ignoreCase) {
-      // A class like \W, which is all but some ASCII, must not regain k and s by way of these.
+      // A class like \W must not gain k and s as case variants of the long s and the Kelvin sign.
       boolean allBut = set.contains(0) && set.contains(Character.MAX_CODE_POINT);
       set = CaseFolding.withVariants(allBut ? set.without(ASCII_IN_DISGUISE) : set);
     }
