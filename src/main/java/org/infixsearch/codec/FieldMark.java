@@ -56,8 +56,8 @@ public final class FieldMark {
   }
 
   /**
-   * Does the same for a segment alone. That cannot tell a substring field without its mark from
-   * other binary doc values, so it reads both.
+   * Returns the framed values where the other segments are not known. Without those, a field that
+   * has lost its mark looks like any binary doc values, so all of those are accepted.
    */
   public static @Nullable BinaryDocValues values(LeafReader reader, String field)
       throws IOException {

@@ -14,9 +14,10 @@ import org.infixsearch.text.Framing;
  *
  * <ul>
  *   <li>Bytes that were indexed so, as by {@code updateBinaryDocValue}. They are one value.
- *   <li>What a wrapping reader has made of framed bytes. They are no value. OpenSearch's field
- *       masking decodes them as UTF-8, so that the frame turns into two U+FFFD, and a mask that is
- *       anchored with {@code ^} or {@code $} then leaves the text in the clear.
+ *   <li>What a wrapping reader has made of framed bytes. The document then counts as having no
+ *       value. OpenSearch's field masking decodes them as UTF-8, so that the frame turns into two
+ *       U+FFFD, and a mask that is anchored with {@code ^} or {@code $} then leaves the text in the
+ *       clear.
  * </ul>
  *
  * <p>A reader is never unwrapped to find out which. Where that leaves doubt, there is no value.

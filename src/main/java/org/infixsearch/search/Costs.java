@@ -20,7 +20,9 @@ final class Costs {
   /** Building the automaton for a walk, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;
 
-  /** Looking for {@link WitnessSampler} in one tree, with the states that the automaton learns. */
+  /**
+   * Running the {@link WitnessSampler} on one tree, including the automaton states that it builds.
+   */
   static final int WITNESSES = 100_000;
 
   /** What a walk may cost even in a tiny tree. */

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Deadline {
   private static final int WORK_BETWEEN_POLLS = 100_000;
 
-  /** Looking for the driver takes microseconds, so it is not done again for this long. */
+  /** Inspecting the call stack takes microseconds, so it is not done again for this long. */
   private static final int WORK_AFTER_IGNORING = 10_000_000;
 
   /** Unwinds the work as far as the iterator, the estimate or the count, which then gives up. */

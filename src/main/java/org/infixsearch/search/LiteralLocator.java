@@ -65,7 +65,8 @@ final class LiteralLocator {
       walk.releaseAllBut(0);
       return new Everything(entries);
     }
-    // An estimate keeps the loci of few literals for every tree; those of many go with their tree.
+    // With few literals, cost() keeps every tree's loci until the search ends. Otherwise they are
+    // dropped.
     boolean kept = threadState.plan().hasFewLiterals();
     walk.releaseAllBut(kept ? walk.accepted().size() + walk.doubtful().size() : 0);
     List<Locus> loci = walk.accepted();

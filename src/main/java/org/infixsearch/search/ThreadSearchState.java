@@ -28,9 +28,7 @@ final class ThreadSearchState implements ResourceMeter {
   private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
 
-  /**
-   * Makes the state for a plan. It asks {@code reserve} for the memory that it could do without.
-   */
+  /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
     this.plan = plan;
     this.deadline = deadline;

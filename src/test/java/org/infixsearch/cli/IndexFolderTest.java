@@ -18,7 +18,7 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
-import org.infixsearch.cli.input.TextFormat;
+import org.infixsearch.cli.input.TextLayout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,7 +79,7 @@ class IndexFolderTest {
   @Test
   void aCatalogEntryOfLayoutOneKeepsItsMeaning() {
     String stored = "7 9/1/2/3 KOI8-R UTF-16LE false CR 11 12 -13 14 true false 3,5 my logs/a b";
-    TextFormat format = new TextFormat(UTF_16LE, false, TextFormat.Layout.CR);
+    TextLayout format = new TextLayout(UTF_16LE, false, TextLayout.Layout.CR);
     Bookmark bookmark = new Bookmark(format, 11, 12, -13, 14, true, false, List.of(3L, 5L));
     CatalogEntry source =
         new CatalogEntry(

@@ -9,7 +9,7 @@ import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
-import org.infixsearch.cli.input.TextFormat;
+import org.infixsearch.cli.input.TextLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,11 +63,11 @@ public record CatalogEntry(
         overlong.add(Long.valueOf(line));
       }
     }
-    TextFormat format =
-        new TextFormat(
+    TextLayout format =
+        new TextLayout(
             Charset.forName(fields[3]),
             Boolean.parseBoolean(fields[4]),
-            TextFormat.Layout.valueOf(fields[5]));
+            TextLayout.Layout.valueOf(fields[5]));
     Bookmark bookmark =
         new Bookmark(
             format,

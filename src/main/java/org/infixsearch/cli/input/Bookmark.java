@@ -19,7 +19,7 @@ import org.infixsearch.cli.console.Messages;
  * @lucene.internal
  */
 public record Bookmark(
-    TextFormat format,
+    TextLayout format,
     long head,
     long bytes,
     long checksum,
@@ -33,7 +33,7 @@ public record Bookmark(
 
   public static final Bookmark START =
       new Bookmark(
-          new TextFormat(UTF_8, true, TextFormat.Layout.LF),
+          new TextLayout(UTF_8, true, TextLayout.Layout.LF),
           NO_HEAD,
           0,
           0,
@@ -53,7 +53,7 @@ public record Bookmark(
   }
 
   public boolean binary() {
-    return format.layout() == TextFormat.Layout.BINARY;
+    return format.layout() == TextLayout.Layout.BINARY;
   }
 
   /**

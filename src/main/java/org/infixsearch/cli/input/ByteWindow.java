@@ -5,14 +5,14 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
 /**
- * A growable lookahead buffer over {@link InputBytes}. It checksums the bytes that have been
+ * A growable lookahead buffer over {@link DecompressedInput}. It checksums the bytes that have been
  * consumed with {@link #pass}.
  */
 final class ByteWindow {
   private static final int FIRST_BYTES = 1 << 13;
   private static final int USUAL_BYTES = 1 << 17;
 
-  private final InputBytes content;
+  private final DecompressedInput content;
   // Two polynomials give 64 bits, and processors compute both at the speed of memory.
   private final CRC32 crc32 = new CRC32();
   private final CRC32C crc32c = new CRC32C();
@@ -21,7 +21,7 @@ final class ByteWindow {
   private int end;
   private long position;
 
-  ByteWindow(InputBytes content) {
+  ByteWindow(DecompressedInput content) {
     this.content = content;
   }
 

@@ -13,7 +13,7 @@ final class LineDecoder {
   private boolean guessedEarlier;
   private long firstGuess;
 
-  LineDecoder(TextFormat format) {
+  LineDecoder(TextLayout format) {
     charset = format.charset();
     known = !format.guessed();
     wide = CodeUnits.of(charset).width() > 1;

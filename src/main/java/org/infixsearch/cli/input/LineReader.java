@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one place where input becomes lines.
  *
- * <p>A line depends only on its own bytes and on the {@link TextFormat}. So a reader that resumes
+ * <p>A line depends only on its own bytes and on the {@link TextLayout}. So a reader that resumes
  * at a {@link Bookmark}, having found the same format and the same bytes before it, gives exactly
  * the lines that a reader from the start would give there.
  *
@@ -35,9 +35,9 @@ public final class LineReader implements Closeable {
   private static final long MAX_HOLE_BYTES = 4L << 30;
 
   private final String name;
-  private final InputBytes content;
+  private final DecompressedInput content;
   private final ByteWindow window;
-  private final TextFormat format;
+  private final TextLayout format;
   private final CodeUnits units;
   private final LineDecoder decoder;
   private final long head;
@@ -50,15 +50,15 @@ public final class LineReader implements Closeable {
 
   public LineReader(Input input, Encoding encoding) {
     name = input.name();
-    content = new InputBytes(input);
+    content = new DecompressedInput(input);
     window = new ByteWindow(content);
     passHole();
     int sample = readSample();
-    format = TextFormat.detect(window.array(), sample, encoding);
+    format = TextLayout.detect(window.array(), sample, encoding);
     units = CodeUnits.of(format.charset());
     decoder = new LineDecoder(format);
     head = sample < HEAD_BYTES ? Bookmark.NO_HEAD : headOf(window.array());
-    window.pass(TextFormat.markLength(format.charset(), window.array(), sample));
+    window.pass(TextLayout.markLength(format.charset(), window.array(), sample));
     markFinished();
   }
 
@@ -128,7 +128,7 @@ public final class LineReader implements Closeable {
 
   /** The next line that is not too long, or null at the end. */
   public @Nullable String next() {
-    while (!unfinished && format.layout() != TextFormat.Layout.BINARY && window.extendTo(1)) {
+    while (!unfinished && format.layout() != TextLayout.Layout.BINARY && window.extendTo(1)) {
       number++;
       String line = readLine();
       if (line != null) {
@@ -167,7 +167,7 @@ public final class LineReader implements Closeable {
 
   /** The offset of the first line break from an offset on, or else of the window's end. */
   private int findBreak(int from) {
-    int alsoBreaks = format.layout() == TextFormat.Layout.CR ? '\r' : '\n';
+    int alsoBreaks = format.layout() == TextLayout.Layout.CR ? '\r' : '\n';
     int width = units.width();
     int last = window.length() - width;
     int offset = from;

@@ -1,6 +1,6 @@
 /**
- * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. {@code InputBytes}
- * recognizes compressed files and unpacks them, {@code TextFormat} judges the encoding, and {@code
+ * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. {@code DecompressedInput}
+ * recognizes compressed files and unpacks them, {@code TextLayout} judges the encoding, and {@code
  * LineReader} cuts the lines.
  *
  * @lucene.internal

@@ -50,7 +50,8 @@ final class EntryBuffer {
     }
     lengths = ArrayUtil.grow(lengths, count + 1);
     lengths[count] = end - start;
-    // Mixing in the length tells an entry from its twin that brought its own terminator.
+    // "ab" was just given a terminator, and must not pass for a repeat of "ab" END: hence the
+    // length.
     int hash = StringHelper.murmurhash3_x86_32(text, start, end - start, seed()) + entry.length;
     int slot = hash & (table.length - 1);
     for (; table[slot] != 0; slot = (slot + 1) & (table.length - 1)) {

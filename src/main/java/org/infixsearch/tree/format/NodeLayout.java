@@ -22,7 +22,7 @@ public final class NodeLayout {
   public static final int LENGTH_CODE_BITS = 3;
   public static final int DISTANCE_WIDTH_BITS = 5;
 
-  /** The bits in a sample's base-2 logarithm of the steps that listing the node takes. */
+  /** The width of a node's <em>magnitude</em>: the base-2 logarithm of the cost of listing it. */
   public static final int MAGNITUDE_BITS = 5;
 
   /** Without a count, a node stores its bounds only from this magnitude on. */

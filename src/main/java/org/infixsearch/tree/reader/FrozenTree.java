@@ -134,7 +134,7 @@ public final class FrozenTree {
         .of(loci);
   }
 
-  /** Returns the same less the repeats, of which some may remain. */
+  /** Returns the originals below these places. Repeats come with them only from stored sets. */
   public EntrySet originals(List<Locus> loci) throws IOException {
     return new SubtreeCollector(
             node, null, header, new EntrySet(header.entries(), new BitSetPool()))

@@ -15,7 +15,10 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private final int maxNodes;
   private final EntrySet set;
 
-  /** The nodes still to visit, as a ring buffer. Each is its address above its first four bytes. */
+  /**
+   * The nodes still to visit, as a ring buffer. Each has its address in the high 32 bits and its
+   * first four bytes in the low 32.
+   */
   private long[] queue = new long[8];
 
   private int head;

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param guessed neither a byte-order mark nor the user named the charset
  * @lucene.internal
  */
-public record TextFormat(Charset charset, boolean guessed, Layout layout) {
+public record TextLayout(Charset charset, boolean guessed, Layout layout) {
   /** The line separator. */
   public enum Layout {
     /** LF or CRLF. */
@@ -35,7 +35,7 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
    * Detects the format from the first {@code length} bytes. A byte-order mark overrides the
    * requested encoding.
    */
-  static TextFormat detect(byte[] bytes, int length, Encoding requested) {
+  static TextLayout detect(byte[] bytes, int length, Encoding requested) {
     Charset known = requested.charset();
     for (Charset charset : MARKED) {
       if (markLength(charset, bytes, length) > 0) {
@@ -47,7 +47,7 @@ public record TextFormat(Charset charset, boolean guessed, Layout layout) {
       known = UTF_16BE.equals(guessUtf16(bytes, length)) ? UTF_16BE : UTF_16LE;
     }
     Charset charset = known != null ? known : guess(bytes, length);
-    return new TextFormat(charset, known == null, layoutOf(CodeUnits.of(charset), bytes, length));
+    return new TextLayout(charset, known == null, layoutOf(CodeUnits.of(charset), bytes, length));
   }
 
   /** The length of the charset's byte-order mark if the bytes begin with it, else 0. */

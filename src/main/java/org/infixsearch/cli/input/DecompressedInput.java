@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The bytes of an input, unpacked if they are gzipped. A read error is treated as end of input and
  * saved for the caller to report, so that the lines before it are not lost.
  */
-final class InputBytes implements Closeable {
+final class DecompressedInput implements Closeable {
   private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b, 8};
   private static final int GZIP_BUFFER_BYTES = 1 << 16;
 
@@ -23,7 +23,7 @@ final class InputBytes implements Closeable {
   private boolean ended;
   private @Nullable IOException failure;
 
-  InputBytes(Input input) {
+  DecompressedInput(Input input) {
     stream = input.isStream();
     try {
       PushbackInputStream stored = new PushbackInputStream(input.opener().open(), 3);
