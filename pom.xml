@@ -6,7 +6,7 @@
 
   <groupId>org.infixsearch</groupId>
   <artifactId>infix</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Infix</name>
   <description>Substring search on suffix trees, for Lucene and OpenSearch</description>

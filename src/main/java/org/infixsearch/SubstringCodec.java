@@ -1,11 +1,14 @@
 package org.infixsearch;
 
+import java.time.Duration;
+import java.util.function.LongConsumer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.infixsearch.codec.MemoryBudget;
 import org.infixsearch.codec.RoutingFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes an index writer build suffix trees for every {@link SubstringField}.
@@ -27,16 +30,37 @@ public final class SubstringCodec {
    *     as Lucene's default can
    */
   public static Codec wrap(Codec delegate) {
-    DocValuesFormat format = delegate.docValuesFormat();
-    if (format instanceof RoutingFormat) {
-      return delegate;
+    return delegate.docValuesFormat() instanceof RoutingFormat ? delegate : wrap(delegate, 0);
+  }
+
+  /**
+   * Returns a codec that leaves small trees to merges, for heavy indexing with frequent refreshes.
+   *
+   * <p>A flush with less than {@code minTreeBytes} of text in a field writes only that text and
+   * filters. The first merge that has enough text builds the trees, and a force-merge always does.
+   * Until then a query reads all of that text which the filters do not rule out.
+   *
+   * <pre>{@code
+   * config.setCodec(SubstringCodec.wrap(config.getCodec(), 8 << 20));
+   * }</pre>
+   *
+   * @param minTreeBytes 0 builds trees in every flush, as {@link #wrap(Codec)} does
+   * @throws IllegalArgumentException if {@code minTreeBytes} is negative, or the codec cannot
+   *     choose a doc-values format for each field
+   */
+  public static Codec wrap(Codec delegate, long minTreeBytes) {
+    if (minTreeBytes < 0) {
+      throw new IllegalArgumentException(
+          "minTreeBytes must not be negative, but is " + minTreeBytes);
     }
+    DocValuesFormat given = delegate.docValuesFormat();
+    DocValuesFormat format = given instanceof RoutingFormat wrapped ? wrapped.others() : given;
     if (!(format instanceof PerFieldDocValuesFormat perField)) {
       throw new IllegalArgumentException(
           "cannot wrap the codec %s: its doc-values format, %s, is not a PerFieldDocValuesFormat"
               .formatted(delegate.getName(), format.getName()));
     }
-    DocValuesFormat routing = new RoutingFormat(perField);
+    DocValuesFormat routing = new RoutingFormat(perField, minTreeBytes);
     // Under the delegate's name, so that the delegate alone can read the segments.
     return new FilterCodec(delegate.getName(), delegate) {
       @Override
@@ -50,9 +74,9 @@ public final class SubstringCodec {
    * Sets the heap that all flushes and merges in this process share for building trees. The default
    * is a quarter of the maximum heap.
    *
-   * <p>A tree over logs takes about 23 bytes for each byte of text. With less memory, or more
-   * builders at once, trees are smaller and queries somewhat slower. A document larger than 1/120
-   * of the budget gets no tree, and is scanned.
+   * <p>A tree over logs takes about 20 bytes for each byte of text. With less memory, trees are
+   * smaller and queries somewhat slower. A document larger than 1/120 of the budget gets no tree,
+   * and is scanned.
    *
    * <pre>{@code
    * SubstringCodec.setMemoryBudget(512L << 20);
@@ -73,5 +97,32 @@ public final class SubstringCodec {
    */
   public static long getMemoryBudget() {
     return MemoryBudget.SHARED.limit();
+  }
+
+  /**
+   * Lets a server account for the heap that building trees holds. The listener is told of each
+   * change, in bytes, and must return at once. There is one for the process; null removes it.
+   *
+   * <p>That heap is used again from tree to tree. Without a listener, the garbage collector takes
+   * it back whenever it is idle. With one it stays, so that the heap in use is steady, until {@link
+   * #releaseIdleMemory} is called.
+   *
+   * <pre>{@code
+   * SubstringCodec.setMemoryListener(heldBytes::addAndGet);
+   * }</pre>
+   */
+  public static void setMemoryListener(@Nullable LongConsumer listener) {
+    MemoryBudget.SHARED.setListener(listener);
+  }
+
+  /**
+   * Gives back the heap that has not been used to build a tree for so long.
+   *
+   * <pre>{@code
+   * timer.scheduleAtFixedRate(() -> SubstringCodec.releaseIdleMemory(Duration.ofSeconds(30)), 1, 1, SECONDS);
+   * }</pre>
+   */
+  public static void releaseIdleMemory(Duration idle) {
+    MemoryBudget.SHARED.releaseIdle(idle);
   }
 }

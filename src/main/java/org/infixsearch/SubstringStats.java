@@ -56,6 +56,7 @@ public final class SubstringStats {
     TreeHeader tree = block.tree();
     if (tree == null) {
       documentsScanned += block.entries();
+      treeBytes += block.filterLength();
     } else {
       trees++;
       documentsInTrees += block.entries();
@@ -98,7 +99,7 @@ public final class SubstringStats {
     return storedTextBytes;
   }
 
-  /** Returns the bytes that the trees take on disk. */
+  /** Returns the bytes that the trees and the filters take on disk. */
   public long treeBytes() {
     return treeBytes;
   }

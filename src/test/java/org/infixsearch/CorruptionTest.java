@@ -1,5 +1,7 @@
 package org.infixsearch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.carrotsearch.randomizedtesting.annotations.Timeout;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,6 +26,8 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.Block;
+import org.infixsearch.tree.format.TreeHeader;
 
 /** Damage to our files is found, is never passed on by a merge, and cannot hang a search. */
 public class CorruptionTest extends SubstringTestCase {
@@ -152,14 +156,47 @@ public class CorruptionTest extends SubstringTestCase {
     ByteBuffer file = ByteBuffer.wrap(bytes);
     // The version follows the magic number and the name, which starts with its length.
     file.putInt(Integer.BYTES + 1 + bytes[Integer.BYTES], 99);
-    CRC32 checksum = new CRC32();
-    checksum.update(bytes, 0, bytes.length - Long.BYTES);
-    file.putLong(bytes.length - Long.BYTES, checksum.getValue());
-    Directory future = copyWith(".ifm", bytes);
+    Directory future = copyWith(".ifm", withRightChecksum(bytes));
     String message =
         expectThrows(IndexFormatTooNewException.class, () -> DirectoryReader.open(future))
             .getMessage();
     assertTrue(message, message.contains("99") && message.matches("(?is).*(upgrade|reindex).*"));
+  }
+
+  public void testCheckIndexFindsATreeThatDisagreesWithItsText() throws IOException {
+    // Every line has a bar, so the sample is sure to meet one.
+    index(intact, codec(), model("||||||||a", "b||||||||", "|||c||||"));
+    byte[] bytes = read(".ifd");
+    String text = new String(bytes, ISO_8859_1);
+    Arrays.fill(bytes, text.indexOf("||||||||a"), text.indexOf("||||||||a") + 8, (byte) '-');
+    Directory wrong = copyWith(".ifd", withRightChecksum(bytes));
+    String message =
+        expectThrows(CorruptIndexException.class, () -> openAndCheck(wrong)).getMessage();
+    assertTrue(message, message.contains("of documents 0 to 2 disagrees with their text"));
+    try (CheckIndex checker = new CheckIndex(wrong)) {
+      assertFalse(checker.checkIndex().clean);
+    }
+  }
+
+  public void testTheCheckFindsTreesThatWereWrittenWrongly() throws IOException {
+    DirectoryReader reader = index(intact, codec(), model(Texts.LOGS, 0, 2000));
+    Block block = blocks(reader).getFirst();
+    TreeHeader tree = block.body().tree();
+    byte[] bytes = read(".ifd");
+    int start = (int) (block.start() + block.body().treeOffset());
+    // The text and the filter stay as they are.
+    for (int at = tree.endsTable(); at < tree.root(); at += 7) {
+      bytes[start + at] ^= 4;
+    }
+    Directory wrong = copyWith(".ifd", withRightChecksum(bytes));
+    expectThrows(CorruptIndexException.class, () -> openAndCheck(wrong));
+  }
+
+  private static byte[] withRightChecksum(byte[] bytes) {
+    CRC32 checksum = new CRC32();
+    checksum.update(bytes, 0, bytes.length - Long.BYTES);
+    ByteBuffer.wrap(bytes).putLong(bytes.length - Long.BYTES, checksum.getValue());
+    return bytes;
   }
 
   private static void openAndCheck(Directory directory) throws IOException {

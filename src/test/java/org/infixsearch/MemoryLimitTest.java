@@ -46,7 +46,7 @@ public class MemoryLimitTest extends SubstringTestCase {
         Map.of(
             SubstringQuery.regexp(FIELD, ".*a.{12}bbb.*"), "a.{12}bbb",
             SubstringQuery.regexp(FIELD, ".*b[a-zA-Z]{7}bb.*"), "b.{7}bb",
-            SubstringQuery.contains(FIELD, "baaaaaaaab").ignoreCase(), "(?i)ba{8}b");
+            SubstringQuery.contains(FIELD, "aaaaaaaab").ignoreCase(), "(?i)a{8}b");
     for (var entry : oracles.entrySet()) {
       Pattern oracle = Pattern.compile(entry.getValue());
       List<Integer> expected =

@@ -3,6 +3,7 @@ package org.infixsearch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.LogDocMergePolicy;
 import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
@@ -35,7 +37,9 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.Block;
 import org.infixsearch.codec.MemoryBudget;
+import org.infixsearch.codec.SubstringDocValues;
 
 /**
  * What the tests of the library share. A model maps the id of each live document to its values.
@@ -232,5 +236,14 @@ abstract class SubstringTestCase extends LuceneTestCase {
   static void assertRefused(String cause, ThrowingRunnable action) {
     String message = expectThrows(IllegalArgumentException.class, action).getMessage();
     assertTrue(message, message.matches("(?is).*(" + cause + ").*"));
+  }
+
+  /** Returns the blocks of all segments. */
+  static List<Block> blocks(IndexReader reader) throws IOException {
+    List<Block> blocks = new ArrayList<>();
+    for (LeafReaderContext leaf : reader.leaves()) {
+      blocks.addAll(((SubstringDocValues) leaf.reader().getBinaryDocValues(FIELD)).blocks());
+    }
+    return blocks;
   }
 }

@@ -185,6 +185,7 @@ public class TimeoutTest extends SubstringTestCase {
   }
 
   public void testCountAndCostGiveUpQuietly() throws IOException {
+    SubstringCodec.setMemoryBudget(1L << 30); // for one tree, so that walking it is worth while
     CountingDirectory directory = closing(new CountingDirectory());
     Map<Integer, List<String>> model = new TreeMap<>();
     while (model.size() < 4000) {

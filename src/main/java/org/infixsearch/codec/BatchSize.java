@@ -1,7 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.tree.builder.TreeBuilder;
-
 /**
  * The size of a batch of consecutive documents: those left to write, or those that a block has
  * taken.
@@ -10,15 +8,26 @@ final class BatchSize {
   private int docs;
   private long length;
   private int longest;
+  private double builtLength;
 
-  void add(int valueLength) {
+  /** Adds a document whose text has been put in a tree so many times before. */
+  void add(int valueLength, double timesBuilt) {
     docs++;
     length += valueLength;
     longest = Math.max(longest, valueLength);
+    builtLength += valueLength * timesBuilt;
+  }
+
+  void add(Block.Body block) {
+    docs += block.entries();
+    length += block.textLength();
+    longest = Math.max(longest, block.longestEntry());
+    builtLength += (double) block.builtLength();
   }
 
   /** Takes away a part. The longest value may have been in it, so that becomes an upper bound. */
   void remove(BatchSize part) {
+    builtLength -= timesBuilt() * (double) part.length;
     docs -= part.docs;
     length -= part.length;
   }
@@ -35,8 +44,8 @@ final class BatchSize {
     return longest;
   }
 
-  /** Returns the heap that building it as one block would typically take. */
-  long buildHeapBytes() {
-    return TreeBuilder.typicalMemory(length, docs) + TextWriter.memory(length);
+  /** Returns how many times, on average, a byte of the text has been put in a tree. */
+  double timesBuilt() {
+    return length == 0 ? 0 : builtLength / (double) length;
   }
 }

@@ -1,6 +1,7 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 import org.infixsearch.text.BitStream;
@@ -25,23 +26,30 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
   /**
    * The part of a block that a merge can copy unchanged.
    *
+   * @param version the format version in which the body was written, which may be older than its
+   *     file's
    * @param entries the number of entries
    * @param textLength their total length, framed and not compressed
    * @param valueLength the same without the frames
    * @param longestEntry the length of the longest
    * @param storedLength their total length, compressed
-   * @param buildHeapBytes the estimated heap that building the tree took, which tells a merge
-   *     whether it could build a much larger one
+   * @param buildHeapBytes the heap that building the tree took, which tells a merge whether it
+   *     could build a much larger one
+   * @param builtLength the text length, counted once for each time that the text was put in a tree
    * @param tree the tree's header, or null if the block can only be scanned
+   * @param filterLength the length of the filter that stands in place of a tree, or 0
    */
   public record Body(
+      int version,
       int entries,
       long textLength,
       long valueLength,
       int longestEntry,
       int storedLength,
       long buildHeapBytes,
-      @Nullable TreeHeader tree) {
+      long builtLength,
+      @Nullable TreeHeader tree,
+      int filterLength) {
 
     /** Returns the length of the compressed entries and their addresses; the tree follows. */
     public long treeOffset() {
@@ -49,27 +57,49 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     }
 
     long length() {
-      return treeOffset() + (tree == null ? 0 : tree.length()) + PADDING;
+      return treeOffset() + (tree == null ? filterLength : tree.length()) + PADDING;
     }
   }
 
-  static Block read(DataInput in) throws IOException {
+  /** Reads a block's description from a metadata file of this version. */
+  static Block read(DataInput in, int fileVersion) throws IOException {
+    boolean first = fileVersion == TreeHeader.VERSION_START;
+    int version = first ? fileVersion : in.readVInt();
+    if (version < TreeHeader.VERSION_START || version > fileVersion) {
+      throw new CorruptIndexException(
+          "a block of version " + version + " in a file of version " + fileVersion, in);
+    }
     int firstDoc = in.readVInt();
     int lastDoc = firstDoc + in.readVInt();
     long start = in.readVLong();
-    Body body =
+    int entries = in.readVInt();
+    long textLength = in.readVLong();
+    long valueLength = in.readVLong();
+    int longestEntry = in.readVInt();
+    int storedLength = in.readVInt();
+    long buildHeapBytes = in.readVLong();
+    TreeHeader tree = in.readByte() == 0 ? null : TreeHeader.read(in, version);
+    long builtLength = first ? (tree == null ? 0 : textLength) : in.readVLong();
+    int filterLength = first ? 0 : in.readVInt();
+    return new Block(
+        firstDoc,
+        lastDoc,
+        start,
         new Body(
-            in.readVInt(),
-            in.readVLong(),
-            in.readVLong(),
-            in.readVInt(),
-            in.readVInt(),
-            in.readVLong(),
-            in.readByte() == 0 ? null : TreeHeader.read(in));
-    return new Block(firstDoc, lastDoc, start, body);
+            version,
+            entries,
+            textLength,
+            valueLength,
+            longestEntry,
+            storedLength,
+            buildHeapBytes,
+            builtLength,
+            tree,
+            filterLength));
   }
 
   void write(DataOutput out) throws IOException {
+    out.writeVInt(body.version);
     out.writeVInt(firstDoc);
     out.writeVInt(lastDoc - firstDoc);
     out.writeVLong(start);
@@ -83,10 +113,15 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     if (body.tree != null) {
       body.tree.write(out);
     }
+    out.writeVLong(body.builtLength);
+    out.writeVInt(body.filterLength);
   }
 
   GramFilter filter() {
-    return body.tree == null ? GramFilter.NONE : body.tree.filter(start + body.treeOffset());
+    long afterText = start + body.treeOffset();
+    return body.tree == null
+        ? new GramFilter(afterText, body.filterLength)
+        : body.tree.filter(afterText);
   }
 
   /** Returns the number of entries. */

@@ -12,58 +12,132 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.primitives.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Merges one field. A full-sized block whose documents all live on, side by side, is copied; the
- * runs of documents between such blocks are built anew. So no deleted text outlives a merge.
+ * Merges one field. A block is <em>intact</em> if its documents all live on, side by side; any
+ * other is built anew, so no deleted text outlives a merge. An intact block that is full is copied.
+ * For each batch of documents between such blocks, the {@link TreePolicy} decides.
  */
 final class FieldMerger {
   private final MergeState state;
   private final FieldInfo field;
-  private final long budget;
+  private final TreePolicy policy;
+  private final FieldWriter writer;
 
-  FieldMerger(MergeState state, FieldInfo field, long budget) {
+  FieldMerger(MergeState state, FieldInfo field, TreePolicy policy, FieldWriter writer) {
     this.state = state;
     this.field = field;
-    this.budget = budget;
+    this.policy = policy;
+    this.writer = writer;
   }
 
-  void writeTo(FieldWriter writer) throws IOException {
-    // A second iterator measures each batch of documents first, so that it can be cut into equal
-    // blocks.
+  /** The documents between two full blocks. */
+  private static final class Batch {
+    final BatchSize size = new BatchSize();
+    int intactBlocks;
+    long heapBytes;
+    boolean allIntact = true;
+    boolean hasTree;
+    boolean lacksTree;
+
+    void noteSource(Block.@Nullable Body block) {
+      boolean inTree = block != null && block.tree() != null;
+      hasTree |= inTree;
+      lacksTree |= !inTree;
+    }
+  }
+
+  void merge() throws IOException {
+    // A second iterator measures each batch first, so that it can be cut into equal blocks.
     MergedValues lookahead = new MergedValues();
     MergedValues values = new MergedValues();
+    boolean buildsTrees = buildsTrees(values.sources);
     lookahead.nextDoc();
     values.nextDoc();
-    BatchSize batch = new BatchSize();
+    Batch batch = new Batch();
     while (lookahead.docID() != NO_MORE_DOCS) {
       state.checkAborted();
       SegmentValues source = lookahead.source();
-      if (source.values instanceof SubstringDocValues ours && canCopy(ours, source.docMap)) {
-        writer.build(values, batch);
-        batch = new BatchSize();
-        Block block = ours.block();
-        IntList docs = new IntList(block.entries());
-        while (docs.size() < block.entries()) {
-          docs.add(lookahead.docID());
-          lookahead.nextDoc();
-          values.nextDoc();
-        }
-        writer.copy(ours, block, docs);
-      } else {
-        batch.add(source.valueLength());
+      Block.Body block =
+          source.values instanceof SubstringDocValues ours ? ours.block().body() : null;
+      if (block == null || !startsIntactBlock(source)) {
+        batch.allIntact = false;
+        batch.noteSource(block);
+        batch.size.add(
+            source.valueLength(),
+            block == null
+                ? 0
+                : (double) block.builtLength() / (double) Math.max(1, block.textLength()));
+        lookahead.nextDoc();
+        continue;
+      }
+      for (int entry = 0; entry < block.entries(); entry++) {
         lookahead.nextDoc();
       }
+      if (policy.isFull(block)) {
+        write(batch, values, buildsTrees);
+        batch = new Batch();
+        copyBlock(values);
+      } else {
+        batch.intactBlocks++;
+        batch.noteSource(block);
+        batch.size.add(block);
+        batch.heapBytes += block.buildHeapBytes();
+      }
     }
-    writer.build(values, batch);
+    write(batch, values, buildsTrees);
   }
 
-  /** Tells whether the current document is the first of a block that can be copied. */
-  private boolean canCopy(SubstringDocValues values, MergeState.DocMap docMap) throws IOException {
+  /** Tells whether this merge has enough text to build the trees that flushes have left to it. */
+  private boolean buildsTrees(List<SegmentValues> sources) {
+    long length = 0;
+    long withoutTrees = 0;
+    for (SegmentValues source : sources) {
+      if (!(source.values instanceof SubstringDocValues ours)) {
+        return true; // Its length is not known.
+      }
+      for (Block block : ours.blocks()) {
+        length += block.body().textLength();
+        withoutTrees += block.body().tree() == null ? block.body().textLength() : 0;
+      }
+    }
+    return policy.buildsTrees(length, withoutTrees);
+  }
+
+  private void write(Batch batch, MergedValues values, boolean buildsTrees) throws IOException {
+    boolean withTrees = buildsTrees || batch.hasTree;
+    boolean getsTrees = batch.lacksTree && buildsTrees;
+    if (!batch.allIntact
+        || getsTrees
+        || policy.joins(batch.intactBlocks, batch.size, batch.heapBytes, withTrees)) {
+      writer.build(values, batch.size, withTrees);
+      return;
+    }
+    for (int block = 0; block < batch.intactBlocks; block++) {
+      copyBlock(values);
+    }
+  }
+
+  /** Copies the intact block that starts at the current document, and moves past it. */
+  private void copyBlock(MergedValues values) throws IOException {
+    SubstringDocValues source = (SubstringDocValues) values.source().values;
+    Block block = source.block();
+    BlockDocs docs = new BlockDocs();
+    for (; docs.count() < block.entries(); values.nextDoc()) {
+      docs.add(values.docID());
+    }
+    writer.copy(source, block, docs);
+  }
+
+  /**
+   * Tells whether the current document of a segment in our format is the first of an intact block.
+   */
+  private static boolean startsIntactBlock(SegmentValues source) throws IOException {
+    SubstringDocValues values = (SubstringDocValues) source.values;
+    MergeState.DocMap docMap = source.docMap;
     Block block = values.block();
-    if (values.docID() != block.firstDoc() || !BlockSizer.isFull(block.body(), budget)) {
+    if (values.docID() != block.firstDoc()) {
       return false;
     }
     BlockReader reader = values.open(values.blockFrom(0, block.firstDoc()));
@@ -103,13 +177,13 @@ final class FieldMerger {
 
   /** The live values in their new order. Unlike Lucene's own, it tells where each comes from. */
   private final class MergedValues extends BinaryDocValues {
+    private final List<SegmentValues> sources = new ArrayList<>();
     private final DocIDMerger<SegmentValues> merger;
     private @Nullable SegmentValues current;
     private int doc = -1;
     private long cost;
 
     MergedValues() throws IOException {
-      List<SegmentValues> sources = new ArrayList<>();
       for (int i = 0; i < state.docValuesProducers.length; i++) {
         DocValuesProducer producer = state.docValuesProducers[i];
         FieldInfo info = producer == null ? null : state.fieldInfos[i].fieldInfo(field.name);

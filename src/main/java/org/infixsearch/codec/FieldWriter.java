@@ -4,159 +4,169 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.MergeState;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.IORunnable;
-import org.infixsearch.primitives.IntList;
-import org.infixsearch.text.BitStream;
-import org.infixsearch.text.Framing;
 import org.infixsearch.tree.builder.TreeBuilder;
+import org.infixsearch.tree.format.GramFilterBuilder;
 import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the blocks of one field to the data file, by building them or by copying them. */
 final class FieldWriter {
+  /**
+   * A rare pattern reads the whole of a block without a tree if it is there, so those are small.
+   */
+  private static final int PLAIN_BLOCK_LENGTH = 256 << 10;
+
   private final IndexOutput data;
   private final MemoryBudget budget;
-  private final IORunnable checkAborted;
+  private final TreePolicy policy;
+
+  /** The merge that is writing, or null for a flush. */
+  private final @Nullable MergeState merge;
+
   private final List<Block> blocks = new ArrayList<>();
 
-  FieldWriter(IndexOutput data, MemoryBudget budget, IORunnable checkAborted) {
+  /** The heap that the last tree took for each byte of its text, repeats included. */
+  private double heapPerByte = TreeBuilder.TYPICAL_BYTES_PER_BYTE;
+
+  FieldWriter(
+      IndexOutput data, MemoryBudget budget, TreePolicy policy, @Nullable MergeState merge) {
     this.data = data;
     this.budget = budget;
-    this.checkAborted = checkAborted;
+    this.policy = policy;
+    this.merge = merge;
   }
 
   List<Block> blocks() {
     return blocks;
   }
 
-  /** Builds blocks for a run that starts at the current document, and moves past it. */
-  void build(BinaryDocValues values, BatchSize batch) throws IOException {
+  /** Writes blocks for a batch that starts at the current document, and moves past it. */
+  void build(BinaryDocValues values, BatchSize batch, boolean withTrees) throws IOException {
     while (batch.docs() > 0) {
-      int length = values.binaryValue().length;
-      boolean withTree = BlockSizer.fitsTree(length, budget.limit());
-      long need = withTree ? BlockSizer.memoryNeeded(length) : TextWriter.memory(length);
-      long want = withTree ? BlockSizer.memoryWanted(batch) : need;
-      try (MemoryBudget.Lease lease = budget.acquire(need, want, checkAborted)) {
-        PendingBlock pending =
-            withTree
-                ? buildWithTree(values, batch, length, lease.bytes())
-                : buildWithoutTree(values);
-        lease.keepForWriting(pending.memory());
-        write(pending);
-        batch.remove(pending.size);
+      checkAborted();
+      PendingBlock block = new PendingBlock();
+      if (!policy.fitsTree(values.binaryValue().length)) {
+        writeWithoutTree(values, batch, block, true);
+      } else if (!withTrees || !tryWriteWithTree(values, batch, block)) {
+        writeWithoutTree(values, batch, block, withTrees);
       }
+      batch.remove(block.size());
     }
   }
 
-  private PendingBlock buildWithTree(
-      BinaryDocValues values, BatchSize batch, int firstLength, long memory) throws IOException {
-    BlockSizer goal = BlockSizer.of(batch, firstLength, memory);
-    TreeBuilder tree = new TreeBuilder(goal.treeMemory(memory), goal.length(), goal.longest());
-    PendingBlock pending = new PendingBlock(goal.length());
+  /** Returns false, having done nothing, if a flush would have to wait for a merge. */
+  private boolean tryWriteWithTree(BinaryDocValues values, BatchSize batch, PendingBlock block)
+      throws IOException {
+    int firstLength = values.binaryValue().length;
+    long wanted = (long) (heapPerByte * (double) batch.length());
+    TreeHeader tree;
+    int storedLength;
+    long heapBytes;
+    try (MemoryBudget.Lease lease =
+        merge != null
+            ? budget.leaseForMerge(wanted, this::checkAborted)
+            : budget.leaseForFlush(wanted, TreeBuilder.worstMemory(firstLength))) {
+      if (lease == null) {
+        return false;
+      }
+      Workspace workspace = lease.workspace();
+      long memory = Workspace.treeMemory(lease.memory());
+      long goal = TreePolicy.nextLength(batch, heapPerByte, memory);
+      workspace.tree().start(Math.min(goal + batch.longest(), batch.length()), firstLength);
+      workspace.text().start(goal);
+      boolean filled = addUpTo(goal, values, batch, block, workspace);
+      heapBytes = workspace.tree().memoryNeeded();
+      heapPerByte = (double) heapBytes / (double) Math.max(1, block.size().length());
+      heapBytes = filled ? Math.max(heapBytes, memory) : heapBytes;
+      storedLength = workspace.text().writeTo(block.text);
+      tree = workspace.tree().freeze(block.index);
+      lease.succeeded();
+    }
+    checkAborted();
+    blocks.add(block.writeTo(data, storedLength, tree, heapBytes, batch.timesBuilt()));
+    return true;
+  }
+
+  /**
+   * Adds documents until the block has so much text, and tells whether it ran out of room first.
+   */
+  private boolean addUpTo(
+      long goal, BinaryDocValues values, BatchSize batch, PendingBlock block, Workspace workspace)
+      throws IOException {
+    BatchSize taken = block.size();
     BytesRef value = values.binaryValue();
     while (true) {
-      checkAborted.run();
-      pending.add(values.docID(), value, tree.add(value));
+      checkAborted();
+      int original = workspace.tree().add(value);
+      if (original < taken.docs()) {
+        workspace.text().addRepeat(original);
+      } else {
+        workspace.text().add(value);
+      }
+      block.add(values.docID(), value);
       values.nextDoc();
-      if (pending.size.docs() == Math.min(batch.docs(), BlockSizer.MAX_DOCS)
-          || (pending.size.length() >= goal.length() && pending.size.length() < batch.length())) {
-        pending.buildHeapBytes = pending.size.buildHeapBytes();
-        break;
+      if (taken.docs() == Math.min(batch.docs(), TreePolicy.MAX_DOCS)
+          || (taken.length() >= goal && taken.length() < batch.length())) {
+        return false;
       }
       value = values.binaryValue();
-      if (value.length > TreeBuilder.MAX_ENTRY_LENGTH || !tree.hasRoomFor(value.length)) {
-        pending.buildHeapBytes = memory;
-        break;
+      if (!policy.fitsTree(value.length)) {
+        return false;
+      }
+      if (!workspace.tree().hasRoomFor(value.length)) {
+        return true;
       }
     }
-    pending.header = tree.freeze(pending.tree);
-    return pending;
   }
 
-  private static PendingBlock buildWithoutTree(BinaryDocValues values) throws IOException {
+  /**
+   * Writes text and a filter: one document, compressed, if it is too long to get a tree, and
+   * otherwise as many as make a small block, plain, until a merge builds their tree.
+   */
+  private void writeWithoutTree(
+      BinaryDocValues values, BatchSize batch, PendingBlock block, boolean alone)
+      throws IOException {
     BytesRef value = values.binaryValue();
-    PendingBlock pending = new PendingBlock(value.length);
-    pending.add(values.docID(), value, 0);
-    values.nextDoc();
-    return pending;
+    long expected = alone ? value.length : Math.min(batch.length(), PLAIN_BLOCK_LENGTH);
+    TextWriter text = new TextWriter();
+    text.start(alone ? expected : 0);
+    GramFilterBuilder filter = new GramFilterBuilder(expected);
+    boolean more = true;
+    while (more) {
+      if (alone) {
+        text.add(value);
+      } else {
+        text.addPlain(value);
+      }
+      filter.add(value);
+      block.add(values.docID(), value);
+      values.nextDoc();
+      more = !alone && block.size().docs() < Math.min(batch.docs(), PLAIN_BLOCK_LENGTH);
+      if (more) {
+        value = values.binaryValue();
+        more =
+            block.size().length() + value.length <= PLAIN_BLOCK_LENGTH
+                && policy.fitsTree(value.length);
+      }
+    }
+    filter.writeTo(block.index);
+    blocks.add(block.writeTo(data, text.writeTo(block.text), null, 0, batch.timesBuilt()));
   }
 
-  private void write(PendingBlock pending) throws IOException {
-    checkAborted.run();
-    long start = data.getFilePointer();
-    pending.text.writeTo(data);
-    pending.tree.writeTo(data);
-    pad();
-    finishBlock(start, pending.body(), pending.docs);
-  }
-
-  /** Copies a block whose documents are now {@code docs}. */
-  void copy(SubstringDocValues source, Block block, IntList docs) throws IOException {
-    checkAborted.run();
+  /** Copies a block whose documents are now {@code docs}. It keeps its own format version. */
+  void copy(SubstringDocValues source, Block block, BlockDocs docs) throws IOException {
+    checkAborted();
     long start = data.getFilePointer();
     source.copyBody(block, data);
-    finishBlock(start, block.body(), docs);
+    blocks.add(docs.finish(start, block.body(), data));
   }
 
-  private void finishBlock(long start, Block.Body body, IntList docs) throws IOException {
-    assert data.getFilePointer() == start + body.length() && docs.size() == body.entries();
-    Block block = new Block(docs.get(0), docs.get(docs.size() - 1), start, body);
-    if (!block.isDense()) {
-      BitStream packed = new BitStream();
-      for (int entry = 0; entry < docs.size(); entry++) {
-        packed.write(docs.get(entry) - block.firstDoc(), block.docWidth());
-      }
-      packed.align();
-      packed.writeTo(data);
-      pad();
-    }
-    blocks.add(block);
-  }
-
-  private void pad() throws IOException {
-    data.writeBytes(new byte[Block.PADDING], Block.PADDING);
-  }
-
-  /** A block on the heap. It is written only when whole, so no builder ever waits for the disk. */
-  private static final class PendingBlock {
-    final IntList docs = new IntList();
-    final BatchSize size = new BatchSize();
-    final TextWriter text;
-    final BitStream tree = new BitStream();
-    @Nullable TreeHeader header;
-    long valueLength;
-    long buildHeapBytes;
-
-    PendingBlock(int expectedLength) {
-      text = new TextWriter(expectedLength);
-    }
-
-    void add(int doc, BytesRef value, int original) {
-      if (original < docs.size()) {
-        text.addRepeat(original);
-      } else {
-        text.add(value);
-      }
-      docs.add(doc);
-      size.add(value.length);
-      valueLength += Framing.unframedLength(value);
-    }
-
-    long memory() {
-      return TextWriter.memory(text.length()) + tree.length() + 2L * Integer.BYTES * docs.size();
-    }
-
-    Block.Body body() {
-      return new Block.Body(
-          docs.size(),
-          size.length(),
-          valueLength,
-          size.longest(),
-          text.length(),
-          buildHeapBytes,
-          header);
+  private void checkAborted() throws IOException {
+    if (merge != null) {
+      merge.checkAborted();
     }
   }
 }

@@ -1,15 +1,27 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.TimeUnit;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.ThreadInterruptedException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The heap that all tree builders in a process share. Each leases its part for one tree at a time,
- * first come first served, and gets no more than an even share unless one document needs it.
+ * The heap that all tree builders in a process share, as a fixed number of <em>slots</em>. Each has
+ * a {@link Workspace} that is used again and again, so that steady indexing allocates no large
+ * arrays.
+ *
+ * <p>Three quarters of the budget are large slots, for merges. The rest are small slots that no
+ * merge may take, so a flush never waits for a merge. A flush may borrow a large slot that is free.
+ *
+ * <p>An idle workspace is weakly held, and goes with the first garbage collection of the old
+ * generation. While there is a listener it is kept until {@link #releaseIdle} instead.
  *
  * @lucene.internal
  */
@@ -17,29 +29,40 @@ public final class MemoryBudget {
   /** The smallest budget. */
   private static final long MIN_BYTES = 1 << 20;
 
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  /**
+   * A large slot of this size makes the largest trees of logs; a small one, a tree of a usual
+   * flush.
+   */
+  private static final long AMPLE_LARGE_SLOT = 400L << 20;
+
+  private static final long AMPLE_SMALL_SLOT = 64L << 20;
+  private static final int POLL_MILLIS = 100;
+
   /** The budget of this process. */
   public static final MemoryBudget SHARED =
       new MemoryBudget(Math.max(MIN_BYTES, Runtime.getRuntime().maxMemory() / 4));
 
-  /** Beyond this many builders, waiting is better than ever smaller trees. */
-  private static final int MAX_SHARES = 8;
-
-  private static final int POLL_MILLIS = 100;
-
-  /**
-   * How long to wait for leases that are only writing. Lucene pauses a large merge in a write until
-   * smaller merges are done, so they must not wait for it without end.
-   */
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
-
-  private final Deque<Lease> waiting = new ArrayDeque<>();
   private long limit;
+  private List<Slot> small = List.of();
+  private List<Slot> large = List.of();
+  private int waitingMerges;
   private long inUse;
-  private int leases;
-  private int building;
+  private long held;
+  private @Nullable LongConsumer listener;
 
   MemoryBudget(long limit) {
-    this.limit = limit;
+    setLimit(limit);
+  }
+
+  static long largeSlotBytes(long limit) {
+    return (limit - limit / 4) / largeSlots(limit);
+  }
+
+  /** Lucene runs merges on up to half of the cores. */
+  private static int largeSlots(long limit) {
+    return Math.clamp((limit - limit / 4) / AMPLE_LARGE_SLOT, 1, Math.max(1, CORES / 2));
   }
 
   /** Returns the budget in bytes. */
@@ -53,76 +76,178 @@ public final class MemoryBudget {
       throw new IllegalArgumentException(
           "the memory budget must be at least " + MIN_BYTES + " bytes, but is " + bytes);
     }
+    if (bytes == limit) {
+      return;
+    }
+    releaseIdle(Duration.ZERO);
     limit = bytes;
+    int smallSlots = Math.clamp(bytes / 4 / AMPLE_SMALL_SLOT, 2, Math.max(2, CORES));
+    small = Stream.generate(() -> new Slot(bytes / 4 / smallSlots)).limit(smallSlots).toList();
+    large =
+        Stream.generate(() -> new Slot(largeSlotBytes(bytes))).limit(largeSlots(bytes)).toList();
     notifyAll();
   }
 
-  /** Returns how many bytes are leased. */
+  /** Returns the size of the slots that are leased. */
   public synchronized long inUse() {
     return inUse;
   }
 
   /**
-   * Waits for a lease of at least {@code need} bytes, and of up to {@code want} if that is more.
-   *
-   * @param checkAborted called while waiting, to end the wait by throwing
+   * Sets what is told of each change in the heap that workspaces hold, or with null, removes it.
    */
-  synchronized Lease acquire(long need, long want, IORunnable checkAborted) throws IOException {
-    Lease lease = new Lease();
-    waiting.add(lease);
-    try {
-      long idleSince = System.nanoTime();
-      while (true) {
-        idleSince = building == 0 ? idleSince : System.nanoTime();
-        long share = limit / Math.min(leases + waiting.size(), MAX_SHARES);
-        long bytes = Math.max(need, Math.min(want, share));
-        boolean fits = inUse + bytes <= limit || leases == 0;
-        if (waiting.peek() == lease && (fits || System.nanoTime() - idleSince > PATIENCE_NANOS)) {
-          lease.bytes = bytes;
-          inUse += bytes;
-          leases++;
-          building++;
-          return lease;
-        }
-        checkAborted.run();
-        wait(POLL_MILLIS);
-      }
-    } catch (InterruptedException e) {
-      throw new ThreadInterruptedException(e);
-    } finally {
-      waiting.remove(lease);
-      notifyAll();
+  public synchronized void setListener(@Nullable LongConsumer newListener) {
+    releaseIdle(Duration.ZERO);
+    if (listener != null) {
+      listener.accept(-held);
+    }
+    listener = newListener;
+    if (listener != null) {
+      listener.accept(held);
     }
   }
 
-  /** A part of the budget, held for building one tree and then for writing it. */
-  final class Lease implements AutoCloseable {
-    private long bytes;
-    private boolean writing;
+  /** Drops the workspaces that have not been used for so long. */
+  public synchronized void releaseIdle(Duration idle) {
+    long now = System.nanoTime();
+    for (List<Slot> slots : List.of(small, large)) {
+      slots.stream()
+          .filter(slot -> slot.lease == null && now - slot.lastUsed >= idle.toNanos())
+          .forEach(Slot::drop);
+    }
+  }
 
-    long bytes() {
-      return bytes;
+  /**
+   * Waits for a large slot.
+   *
+   * @param wanted about how much heap the block will take
+   * @param checkAborted called while waiting, to end the wait by throwing
+   */
+  synchronized Lease leaseForMerge(long wanted, IORunnable checkAborted) throws IOException {
+    waitingMerges++;
+    try {
+      Slot slot;
+      while ((slot = firstFree(large)) == null) {
+        checkAborted.run();
+        await();
+      }
+      return new Lease(slot, wanted, true);
+    } finally {
+      waitingMerges--;
+    }
+  }
+
+  /**
+   * Waits for a slot, but only for other flushes.
+   *
+   * @param wanted about how much heap the flush would take as one block
+   * @param needed how much its first document may take
+   * @return null if that document needs a large slot, and merges have all of them
+   */
+  synchronized @Nullable Lease leaseForFlush(long wanted, long needed) {
+    while (true) {
+      boolean needsLarge = needed > small.getFirst().memory;
+      Slot freeSmall = needsLarge ? null : firstFree(small);
+      Slot freeLarge = needsLarge || waitingMerges == 0 ? firstFree(large) : null;
+      boolean wantsLarge = wanted > small.getFirst().memory;
+      Slot slot = freeLarge != null && (wantsLarge || needsLarge) ? freeLarge : freeSmall;
+      if (slot != null) {
+        return new Lease(slot, wanted, false);
+      }
+      if (needsLarge
+          && large.stream().allMatch(taken -> taken.lease != null && taken.lease.forMerge)) {
+        return null;
+      }
+      await();
+    }
+  }
+
+  private static @Nullable Slot firstFree(List<Slot> slots) {
+    return slots.stream().filter(slot -> slot.lease == null).findFirst().orElse(null);
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
+  private void await() {
+    try {
+      wait(POLL_MILLIS);
+    } catch (InterruptedException e) {
+      throw new ThreadInterruptedException(e);
+    }
+  }
+
+  private final class Slot {
+    final long memory;
+    @Nullable Lease lease;
+    Supplier<@Nullable Workspace> idleWorkspace = () -> null;
+    long lastUsed = System.nanoTime();
+    long charged;
+
+    Slot(long memory) {
+      this.memory = memory;
     }
 
-    /** Gives back all but the heap that the finished bytes take. */
-    void keepForWriting(long kept) {
-      synchronized (MemoryBudget.this) {
-        if (!writing) {
-          building--;
-          writing = true;
-        }
-        long returned = Math.max(0, bytes - kept);
-        bytes -= returned;
-        inUse -= returned;
-        MemoryBudget.this.notifyAll();
+    void charge(long bytes) {
+      held += bytes - charged;
+      if (listener != null && bytes != charged) {
+        listener.accept(bytes - charged);
       }
+      charged = bytes;
+    }
+
+    void drop() {
+      idleWorkspace = () -> null;
+      charge(0);
+    }
+  }
+
+  /** A slot, held for building one block. It is given back before the block is written to disk. */
+  final class Lease implements AutoCloseable {
+    private final Slot slot;
+    private final boolean forMerge;
+    private final Workspace workspace;
+    private boolean reusable;
+
+    private Lease(Slot slot, long wanted, boolean forMerge) {
+      this.slot = slot;
+      this.forMerge = forMerge;
+      workspace =
+          Objects.requireNonNullElseGet(slot.idleWorkspace.get(), () -> new Workspace(slot.memory));
+      slot.charge(Math.max(slot.charged, Math.min(wanted, slot.memory)));
+      slot.lease = this;
+      inUse += slot.memory;
+    }
+
+    Workspace workspace() {
+      return workspace;
+    }
+
+    long memory() {
+      return slot.memory;
+    }
+
+    /** Notes that the block was built. After a failure, the workspace is not trusted again. */
+    void succeeded() {
+      // One long document may have made it outgrow its slot.
+      reusable = workspace.heapBytes() <= slot.memory + slot.memory / 8;
     }
 
     @Override
     public void close() {
       synchronized (MemoryBudget.this) {
-        keepForWriting(0);
-        leases--;
+        inUse -= slot.memory;
+        slot.lease = null;
+        slot.lastUsed = System.nanoTime();
+        Workspace kept = workspace;
+        if (!reusable || !(small.contains(slot) || large.contains(slot))) {
+          slot.drop();
+        } else if (listener == null) {
+          slot.idleWorkspace = new WeakReference<>(kept)::get;
+          slot.charge(0);
+        } else {
+          slot.idleWorkspace = () -> kept;
+          slot.charge(kept.heapBytes());
+        }
+        MemoryBudget.this.notifyAll();
       }
     }
   }

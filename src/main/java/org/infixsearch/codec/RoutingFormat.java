@@ -18,13 +18,19 @@ import org.apache.lucene.index.SegmentWriteState;
  * @lucene.internal
  */
 public final class RoutingFormat extends DocValuesFormat {
-  private final DocValuesFormat substring = new SubstringDocValuesFormat();
+  private final DocValuesFormat substring;
   private final PerFieldDocValuesFormat others;
 
   /** Makes a format that leaves all other fields to {@code others}. */
-  public RoutingFormat(PerFieldDocValuesFormat others) {
+  public RoutingFormat(PerFieldDocValuesFormat others, long minTreeBytes) {
     super(others.getName());
     this.others = others;
+    substring = new SubstringDocValuesFormat(minTreeBytes);
+  }
+
+  /** Returns the format of all other fields. */
+  public PerFieldDocValuesFormat others() {
+    return others;
   }
 
   @Override

@@ -20,17 +20,24 @@ import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.MergeInfo;
 import org.apache.lucene.util.IOUtils;
 
 /** Writes the two files of {@link SubstringDocValuesFormat}. */
 final class SubstringDocValuesConsumer extends DocValuesConsumer {
   private final MemoryBudget budget;
+  private final TreePolicy policy;
   private final IndexOutput data;
   private final IndexOutput meta;
   private boolean closed;
 
-  SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget) throws IOException {
+  SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget, long minTreeBytes)
+      throws IOException {
     this.budget = budget;
+    MergeInfo merge = state.context.mergeInfo();
+    policy =
+        new TreePolicy(
+            budget.limit(), minTreeBytes, merge != null && merge.mergeMaxNumSegments() > 0);
     data = create(state, DATA_EXTENSION, DATA_CODEC);
     try {
       meta = create(state, META_EXTENSION, META_CODEC);
@@ -61,20 +68,20 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     BinaryDocValues values =
         FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     while (values.nextDoc() != NO_MORE_DOCS) {
-      batch.add(values.binaryValue().length);
+      batch.add(values.binaryValue().length, 0);
     }
     values = FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
     values.nextDoc();
-    FieldWriter writer = new FieldWriter(data, budget, () -> {});
-    writer.build(values, batch);
+    FieldWriter writer = new FieldWriter(data, budget, policy, null);
+    writer.build(values, batch, policy.buildsTrees(batch.length(), batch.length()));
     describe(field, writer.blocks());
   }
 
   /** {@link #merge} has verified the sources' checksums, so what is copied here is whole. */
   @Override
   public void mergeBinaryField(FieldInfo field, MergeState state) throws IOException {
-    FieldWriter writer = new FieldWriter(data, budget, state::checkAborted);
-    new FieldMerger(state, field, budget.limit()).writeTo(writer);
+    FieldWriter writer = new FieldWriter(data, budget, policy, state);
+    new FieldMerger(state, field, policy, writer).merge();
     describe(field, writer.blocks());
   }
 

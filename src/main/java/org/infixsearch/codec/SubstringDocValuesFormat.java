@@ -7,6 +7,7 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.infixsearch.tree.format.TreeHeader;
 
 /**
  * Stores binary doc values as compressed text with suffix trees over it.
@@ -25,63 +26,74 @@ import org.apache.lucene.index.SegmentWriteState;
  * <pre>{@code
  * File       = Header, Field*, -1 Int, dataFileLength Long, Footer
  * Field      = number Int, blockCount VInt, Block^blockCount
- * Block      = firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong, entries VInt,
- *              textLength VLong, valueLength VLong, longestEntry VInt, storedLength VInt,
- *              buildHeapBytes VLong, hasTree:8, TreeHeader?
+ * Block      = version VInt, firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong,
+ *              entries VInt, textLength VLong, valueLength VLong, longestEntry VInt,
+ *              storedLength VInt, buildHeapBytes VLong, hasTree:8, TreeHeader?,
+ *              builtLength VLong, filterLength VInt
  * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
- *              repeated VInt, root VInt, filterLength VInt, treeLength VInt
+ *              repeated VInt, endsTable VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
  *
  * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
  * of its entries, {@code valueLength} the same without FE and FF, and {@code originalsLength} that
  * of the originals alone. {@code buildHeapBytes} is the heap that the block took to build, for
- * merges.
+ * merges. {@code builtLength} counts the text once for each time that it was put in a tree. A block
+ * has its own {@code version}, since a merge copies it unchanged into a file of a later one. The
+ * block's {@code filterLength} is 0 if it has a tree.
  *
  * <h2>Data, {@code .ifd}</h2>
  *
  * <pre>{@code
  * File      = Header, BlockData*, Footer
- * BlockData = Text, (address:width(storedLength))^entries, Align, Tree?, Padding, Docs?
+ * BlockData = Text, (address:width(storedLength))^entries, Align, (Tree | Filter),
+ *             Padding, Docs?
  * Docs      = ((doc - firstDoc):width(lastDoc - firstDoc))^entries, Align, Padding
  * Padding   = 0:64
  *
  * Text      = Original*
  * Original  = length VInt, Phrase*
  * Phrase    = 0:2, count:14, byte^count
- *           | size:2, count:6, copyLength:8, distance:(8 * size + 8), byte^count
+ *           | 1:2, count:6, copyLength:8, byte^count
+ *           | 2:2, count:6, copyLength:8, correction:8, byte^count
+ *           | 3:2, count:6, copyLength:8, distance:24, byte^count
  * }</pre>
  *
  * <p>Docs is left out if every document from the first to the last is an entry. Text is {@code
  * storedLength} bytes long, and an entry's address is where its Original starts in it. Phrases
- * follow until they add up to {@code length}. Each stands for its own bytes and then, in the second
- * form, for the {@code copyLength} bytes <em>of the file</em> that start {@code distance} bytes
- * before the phrase does.
+ * follow until they add up to {@code length}. Each stands for its own bytes and then, in all but
+ * the first form, for {@code copyLength} bytes <em>of the file</em>. Those start at the
+ * <em>predicted</em> place, a signed {@code correction} from it, or {@code distance} bytes before
+ * the phrase does. The predicted place is where the Original's last copy ended, or else the start
+ * of Text, plus the number of literal bytes since, this phrase's included.
  *
  * <pre>{@code
- * Tree    = Repeats if repeated > 0, Node*, Filter
+ * Tree    = Repeats if repeated > 0, Table, (List | Node)*, Filter
  * Repeats = (marks:32, marksBefore:32)^ceil(entries / 32),
  *           (listStart:E)^(repeated + 1), (entry:E)*, Align
+ * Table   = (entry:E)^values, Align
+ * List    = 0:2, (n - 1):6, narrow:4, entry:E,
+ *           (0:1, (gap - 1):narrow | 1:1, (gap - 1):E)^(n - 1), Align
  * Node    = level:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
  *           inner:8 if inner >= 3, leaves:8 if leaves >= 7,
  *           (lengthCode:3, distanceWidth:5) if inner > 0,
  *           (key:8)^(inner + leaves),
  *           ((length - 1):lengthWidth, (distance - 1):distanceWidth)^inner,
  *           (entry:E)^leaves,
- *           Sample if level >= 1, (count - 1):E if level >= 2, Bounds?, Align,
+ *           Sample, (count - 1):E if level >= 2, Bounds?, Align,
  *           (setLength VInt, Set) if level = 3,
  *           Ends if hasEnds
  * Sample  = entry:E, end:offsetWidth, magnitude:5
  * Bounds  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
  * Set     = (wordIsUsed:1)^ceil(entries / 64), Align, (usedBytes:8)*, byte*
- * Ends    = n VInt, (entry - previous entry or 0) VInt^n
+ * Ends    = n VInt, first VInt
  * Filter  = byte^filterLength
  * }</pre>
  *
  * <p>E is {@code width(entries - 1)}, and {@code lengthWidth} is 0, 2, 4, 6, 7, 8, 12 or 25 for the
  * eight length codes.
  *
- * <p>Leaves and ends name originals only; counts and sets include the repeats. {@code marks} has a
- * bit for each entry, set for the {@code repeated} originals that have repeats, and {@code
+ * <p>Leaves, lists and ends name originals only; counts and sets include the repeats. {@code marks}
+ * has a bit for each entry, set for the {@code repeated} originals that have repeats, and {@code
  * marksBefore} counts the bits set in all earlier marks. The repeats of the i-th such original are
  * the entries from the i-th {@code listStart} up to the next.
  *
@@ -89,7 +101,11 @@ import org.apache.lucene.index.SegmentWriteState;
  * equal subtrees stored once. Its root starts {@code root} bytes into Tree. A node has an edge for
  * each key, the first byte of the edge's label: first those to inner nodes, which start {@code
  * distance} bytes before this one and have a label of {@code length} bytes, then those to leaves.
- * Ends are the entries with a value that ends in the node's string.
+ * Ends are the entries with a value that ends in the node's string: {@code n} of them from the
+ * {@code first} in Table, which starts {@code endsTable} bytes into Tree and has each value once.
+ *
+ * <p>A List stands for a whole subtree of few leaves. It has their entries in ascending order, each
+ * {@code gap} past the one before. A Node's {@code level} is never 0, which tells the two apart.
  *
  * <p>The string of every path to a node ends {@code end} bytes into its sample's entry. {@code
  * magnitude} is the width of the number of steps that listing the node's entries takes. {@code
@@ -107,6 +123,20 @@ import org.apache.lucene.index.SegmentWriteState;
  * {@code h = ((p ^ (p >> 32)) * M) >> 32}, and its bit is number {@code h % 8} of byte {@code (h *
  * filterLength) >> 32}.
  *
+ * <h2>Version 1</h2>
+ *
+ * <p>Its Block lacks {@code version}, {@code builtLength} and {@code filterLength}, and its
+ * TreeHeader {@code endsTable}. A block without a tree has no Filter. A tree has neither Table nor
+ * List: a small subtree is Nodes of level 0, which have no Sample. Two rules differ:
+ *
+ * <pre>{@code
+ * Phrase = 0:2, count:14, byte^count
+ *        | size:2, count:6, copyLength:8, distance:(8 * size + 8), byte^count
+ * Ends   = n VInt, (entry - previous entry or 0) VInt^n
+ * }</pre>
+ *
+ * <p>Copied into a later file, such a block is described by that file's Block, and keeps the rest.
+ *
  * @lucene.internal
  */
 public final class SubstringDocValuesFormat extends DocValuesFormat {
@@ -115,18 +145,26 @@ public final class SubstringDocValuesFormat extends DocValuesFormat {
   static final String META_EXTENSION = "ifm";
   static final String DATA_CODEC = "InfixData";
   static final String DATA_EXTENSION = "ifd";
-  static final int VERSION_START = 1;
-  static final int VERSION_CURRENT = VERSION_START;
+  static final int VERSION_START = TreeHeader.VERSION_START;
+  static final int VERSION_CURRENT = TreeHeader.VERSION_CURRENT;
   static final int END_OF_FIELDS = -1;
+
+  private final long minTreeBytes;
 
   /** Called by Lucene's service loader. */
   public SubstringDocValuesFormat() {
+    this(0);
+  }
+
+  /** Makes a format whose flushes leave trees to merges if they have less text than this. */
+  SubstringDocValuesFormat(long minTreeBytes) {
     super(NAME);
+    this.minTreeBytes = minTreeBytes;
   }
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
-    return new SubstringDocValuesConsumer(state, MemoryBudget.SHARED);
+    return new SubstringDocValuesConsumer(state, MemoryBudget.SHARED, minTreeBytes);
   }
 
   @Override

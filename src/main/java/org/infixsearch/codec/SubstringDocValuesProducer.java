@@ -9,6 +9,7 @@ import static org.infixsearch.codec.SubstringDocValuesFormat.VERSION_CURRENT;
 import static org.infixsearch.codec.SubstringDocValuesFormat.VERSION_START;
 import static org.infixsearch.codec.SubstringDocValuesFormat.notBinary;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,8 +38,16 @@ import org.apache.lucene.util.IOUtils;
 final class SubstringDocValuesProducer extends DocValuesProducer {
   private final Map<Integer, FieldBlocks> fields = new HashMap<>();
   private final IndexInput data;
+  private final boolean merging;
+
+  private SubstringDocValuesProducer(SubstringDocValuesProducer original) {
+    fields.putAll(original.fields);
+    data = original.data;
+    merging = true;
+  }
 
   SubstringDocValuesProducer(SegmentReadState state) throws IOException {
+    merging = false;
     int version = -1;
     long dataLength = -1;
     try (ChecksumIndexInput meta =
@@ -46,7 +55,7 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
       Throwable failure = null;
       try {
         version = checkHeader(meta, META_CODEC, state);
-        readFields(meta);
+        readFields(meta, version);
         dataLength = meta.readLong();
       } catch (Throwable e) {
         failure = e;
@@ -109,11 +118,11 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
     }
   }
 
-  private void readFields(DataInput meta) throws IOException {
+  private void readFields(DataInput meta, int version) throws IOException {
     for (int number = meta.readInt(); number != END_OF_FIELDS; number = meta.readInt()) {
       List<Block> blocks = new ArrayList<>();
       for (int left = meta.readVInt(); left > 0; left--) {
-        blocks.add(Block.read(meta));
+        blocks.add(Block.read(meta, version));
       }
       fields.put(number, FieldBlocks.of(blocks));
     }
@@ -154,8 +163,29 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
   }
 
   @Override
+  public DocValuesProducer getMergeInstance() {
+    return new SubstringDocValuesProducer(this);
+  }
+
+  /**
+   * Verifies the checksum and, except for a merge, compares a sample of each tree with its text.
+   */
+  @Override
   public void checkIntegrity() throws IOException {
     CodecUtil.checksumEntireFile(data);
+    if (merging) {
+      return;
+    }
+    for (FieldBlocks field : fields.values()) {
+      SubstringDocValues values = new SubstringDocValues(data, field);
+      for (int block = 0; block < values.blocks().size(); block++) {
+        try {
+          new BlockChecker(values.open(block), data.toString()).check();
+        } catch (IndexOutOfBoundsException | EOFException e) {
+          throw new CorruptIndexException("a tree points outside its block", data, e);
+        }
+      }
+    }
   }
 
   @Override

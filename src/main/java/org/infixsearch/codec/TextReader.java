@@ -1,7 +1,7 @@
 package org.infixsearch.codec;
 
+import static org.infixsearch.codec.TextWriter.KIND_BITS;
 import static org.infixsearch.codec.TextWriter.MAX_COPY;
-import static org.infixsearch.codec.TextWriter.SIZE_BITS;
 
 import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
@@ -10,11 +10,22 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
+import org.infixsearch.tree.format.TreeHeader;
 import org.infixsearch.tree.reader.EntryText;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
 final class TextReader implements EntryText {
 
+  // For each kind of phrase, four bits that give the length of its operand in bytes.
+  private static final int OPERAND_LENGTHS = 0x3100;
+  private static final int VERSION_1_OPERAND_LENGTHS = 0x4320;
+
+  // For each kind of phrase, a bit that is set if its source is relative to the predicted one.
+  private static final int PREDICTED_KINDS =
+      1 << TextWriter.AS_PREDICTED | 1 << TextWriter.NEAR_PREDICTED;
+
+  private final int operandLengths;
+  private final int predictedKinds;
   private final RandomAccessInput in;
   private final long start;
   private final long end;
@@ -35,6 +46,9 @@ final class TextReader implements EntryText {
     end = start + block.body().storedLength();
     addressWidth = BitStream.width(block.body().storedLength());
     longestEntry = block.body().longestEntry();
+    boolean first = block.body().version() == TreeHeader.VERSION_START;
+    operandLengths = first ? VERSION_1_OPERAND_LENGTHS : OPERAND_LENGTHS;
+    predictedKinds = first ? 0 : PREDICTED_KINDS;
   }
 
   /** Returns a number that two entries of the block share just if one repeats the other. */
@@ -83,16 +97,21 @@ final class TextReader implements EntryText {
     long at = phrases;
     // Positions count from `from`, so they are negative while phrases are being skipped.
     int position = -from;
+    long predicted = start;
     while (position < buffer.length) {
       long word = in.readLong(at);
-      int size = (int) word & ((1 << SIZE_BITS) - 1);
-      // All ones if the phrase has a copy, since a branch here could not be predicted.
-      int hasCopy = -size >> (Integer.SIZE - 1);
-      int distanceBytes = (size + 1) & hasCopy;
-      int literal = ((int) word & 0xFFFF & ~(hasCopy << Byte.SIZE)) >>> SIZE_BITS;
+      int kind = (int) word & ((1 << KIND_BITS) - 1);
+      // These masks are all ones or none, since branches here could not be predicted.
+      int hasCopy = -kind >> (Integer.SIZE - 1);
+      long isPredicted = -((predictedKinds >>> kind) & 1);
+      int operandLength = (operandLengths >>> (4 * kind)) & 0xF;
+      long operand = (word >>> Short.SIZE) & ((1L << (Byte.SIZE * operandLength)) - 1);
+      int literal = ((int) word & 0xFFFF & ~(hasCopy << Byte.SIZE)) >>> KIND_BITS;
       int copy = (int) (word >>> Byte.SIZE) & MAX_COPY & hasCopy;
-      long source = at - ((word >>> Short.SIZE) & ((1L << (Byte.SIZE * distanceBytes)) - 1));
-      at += Short.BYTES + distanceBytes;
+      predicted += literal;
+      long source = ((predicted + (byte) operand) & isPredicted) | ((at - operand) & ~isPredicted);
+      predicted = ((source + copy) & hasCopy) | (predicted & ~hasCopy);
+      at += Short.BYTES + operandLength;
       if (at + literal > end || source < start || source + copy > end) {
         throw corrupt(at);
       }
@@ -109,7 +128,6 @@ final class TextReader implements EntryText {
     if (count <= Long.BYTES && position >= 0 && position <= buffer.length) {
       // A whole word may overshoot, but is quicker than an exact copy.
       Words.set(buffer.bytes, position, in.readLong(source));
-
       return;
     }
     int first = Math.max(position, 0);

@@ -1,5 +1,6 @@
 package org.infixsearch.opensearch;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.opensearch.common.inject.Provider;
 import org.opensearch.common.settings.ClusterSettings;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.common.settings.Settings;
 import org.opensearch.common.unit.MemorySizeValue;
 import org.opensearch.common.unit.TimeValue;
 import org.opensearch.core.common.breaker.CircuitBreaker;
@@ -36,6 +38,8 @@ import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.mapper.Mapper;
+import org.opensearch.indices.breaker.BreakerSettings;
+import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
@@ -53,8 +57,13 @@ import org.opensearch.watcher.ResourceWatcherService;
  *
  * @lucene.internal
  */
-public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlugin, EnginePlugin {
+public final class InfixPlugin extends Plugin
+    implements MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
+
+  /** Longer than the time between refreshes, so that steady indexing keeps its heap. */
+  private static final Duration BUILDER_IDLE_TIME = Duration.ofSeconds(15);
+
   private static final long MIN_MEMORY_BUDGET = 1 << 20;
   private static final TimeValue SWEEP_INTERVAL = TimeValue.timeValueMillis(500);
 
@@ -89,7 +98,8 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(MEMORY_BUDGET, RequestBudgetRegistry.LIMIT, EngineHook.TREES);
+    return List.of(
+        MEMORY_BUDGET, RequestBudgetRegistry.LIMIT, EngineHook.TREES, EngineHook.MIN_TREE_SIZE);
   }
 
   @Override
@@ -112,6 +122,10 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
         MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
     settings.addSettingsUpdateConsumer(RequestBudgetRegistry.LIMIT, budgets::setLimit);
     threadPool.scheduleWithFixedDelay(budgets::sweep, SWEEP_INTERVAL, ThreadPool.Names.GENERIC);
+    threadPool.scheduleWithFixedDelay(
+        () -> SubstringCodec.releaseIdleMemory(BUILDER_IDLE_TIME),
+        SWEEP_INTERVAL,
+        ThreadPool.Names.GENERIC);
     return List.of();
   }
 
@@ -130,6 +144,29 @@ public final class InfixPlugin extends Plugin implements MapperPlugin, SearchPlu
     return enginePlugins.get().stream()
         .filter(plugin -> !(plugin instanceof InfixPlugin))
         .anyMatch(plugin -> plugin.getEngineFactory(index).isPresent());
+  }
+
+  /**
+   * Counts the builders' heap towards the parent breaker. It never trips: the budget is its limit.
+   */
+  @Override
+  public BreakerSettings getCircuitBreaker(Settings settings) {
+    return new BreakerSettings(
+        "infix_build",
+        Long.MAX_VALUE,
+        1,
+        CircuitBreaker.Type.MEMORY,
+        CircuitBreaker.Durability.TRANSIENT);
+  }
+
+  @Override
+  public void setCircuitBreaker(CircuitBreaker breaker) {
+    SubstringCodec.setMemoryListener(breaker::addWithoutBreaking);
+  }
+
+  @Override
+  public void close() {
+    SubstringCodec.setMemoryListener(null);
   }
 
   @Override

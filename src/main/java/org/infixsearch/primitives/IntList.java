@@ -43,6 +43,18 @@ public final class IntList {
     }
   }
 
+  /** Appends so many values of an array. */
+  public void addAll(int[] array, int from, int count) {
+    values = ArrayUtil.grow(values, size + count);
+    System.arraycopy(array, from, values, size, count);
+    size += count;
+  }
+
+  /** Copies the values into an array. */
+  public void copyTo(int[] array, int at) {
+    System.arraycopy(values, 0, array, at, size);
+  }
+
   /** Returns the value at an index. */
   public int get(int index) {
     assert index < size : index + " of " + size;
@@ -73,6 +85,16 @@ public final class IntList {
   /** Tells whether there are no values. */
   public boolean isEmpty() {
     return size == 0;
+  }
+
+  /** Returns the index of a value in a sorted list, as {@link Arrays#binarySearch} does. */
+  public int binarySearch(int value) {
+    return Arrays.binarySearch(values, 0, size, value);
+  }
+
+  /** Returns the heap that the list holds. */
+  public long heapBytes() {
+    return (long) Integer.BYTES * values.length;
   }
 
   /** Returns the values in a new array. */

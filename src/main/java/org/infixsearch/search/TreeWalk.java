@@ -114,6 +114,10 @@ final class TreeWalk {
     child.moveTo(address);
     boolean sampled = child.summaryLevel().has(SummaryLevel.SAMPLE);
     int state = firstState;
+    if (state != ACCEPT && child.isList()) {
+      doubt(child.subtree());
+      return;
+    }
     if (state != ACCEPT && length > 1) {
       if (!sampled) {
         doubt(child.subtree());

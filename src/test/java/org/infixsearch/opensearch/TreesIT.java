@@ -3,6 +3,7 @@ package org.infixsearch.opensearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -90,6 +91,30 @@ class TreesIT {
     NODE.index(resize, 2, Collections.nCopies(10, "{f: 'straw'}"));
     assertEquals(List.of(1), NODE.ids(resize, QUERY));
     assertEquals(Collections.nCopies(to, "suffix trees"), NODE.answeredBy(resize, QUERY));
+  }
+
+  @Test
+  void smallFlushesLeaveTheirTreesToAForceMerge() throws IOException {
+    NODE.create("deferred", "{'infix.min_tree_size': '1mb'}", FIELD);
+    NODE.index("deferred", 0, DOCUMENTS);
+    NODE.index("deferred", 2, List.of("{f: 'straw'}"));
+    assertEquals(List.of(1), NODE.ids("deferred", QUERY));
+    assertEquals(0, statsOnDisk(NODE, "deferred").documentsInTrees());
+
+    NODE.post("/deferred/_forcemerge?max_num_segments=1");
+    NODE.post("/deferred/_refresh");
+    assertAnswered("deferred", "suffix trees", null);
+    assertEquals(3, statsOnDisk(NODE, "deferred").documentsInTrees());
+  }
+
+  @Test
+  void theBuildersHeapIsKnownToTheBreakers() {
+    NODE.create("charged", "{}", FIELD);
+    NODE.index("charged", 0, DOCUMENTS);
+    List<JsonNode> breakers = NODE.get("/_nodes/stats/breaker").findValues("infix_build");
+    assertTrue(
+        breakers.stream().anyMatch(breaker -> breaker.get("estimated_size_in_bytes").asLong() > 0),
+        breakers::toString);
   }
 
   @Test

@@ -24,7 +24,8 @@ import picocli.CommandLine.Mixin;
     name = "check",
     description = {
       "Verify the index.",
-      "It tests every checksum, and that every line of every file is there once and can be read."
+      "It tests every checksum, compares a sample of each tree with its text,",
+      "and sees that every line of every file is there once and can be read."
     })
 public final class CheckCommand implements Subcommand {
   @Mixin private IndexOption index = new IndexOption();

@@ -18,6 +18,7 @@ import org.opensearch.cluster.metadata.MappingMetadata;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
+import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.core.index.Index;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecService;
@@ -39,6 +40,15 @@ public final class EngineHook {
   /** Whether an index writes trees; {@code auto} is "if its mapping has a substring field". */
   public static final Setting<Mode> TREES =
       new Setting<>("index.infix.trees", "auto", Mode::parse, Property.IndexScope);
+
+  /** A flush with less text than this in a field leaves its trees to a merge. */
+  public static final Setting<ByteSizeValue> MIN_TREE_SIZE =
+      Setting.byteSizeSetting(
+          "index.infix.min_tree_size",
+          ByteSizeValue.ZERO,
+          ByteSizeValue.ZERO,
+          new ByteSizeValue(Long.MAX_VALUE),
+          Property.IndexScope);
 
   private static final Set<String> PERCOLATOR_TYPES = Set.of("percolator", "percolator_ext");
 
@@ -158,7 +168,8 @@ public final class EngineHook {
       opened.put(index, Outcome.FOREIGN_CODEC);
       return stock.newReadWriteEngine(config);
     }
-    Codec codec = SubstringCodec.wrap(config.getCodec());
+    Codec codec =
+        SubstringCodec.wrap(config.getCodec(), MIN_TREE_SIZE.get(index.getSettings()).getBytes());
     CodecService codecs =
         new CodecService(null, index, LOGGER, List.of()) {
           @Override

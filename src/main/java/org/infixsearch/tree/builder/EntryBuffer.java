@@ -11,15 +11,17 @@ import org.infixsearch.text.Framing;
  * its <em>original</em>, is a <em>repeat</em>; it adds no text and is only chained to the original.
  */
 final class EntryBuffer {
-  /** An upper bound on the heap that each entry takes beside its text. */
-  static final int BYTES_PER_ENTRY = 56;
-
   private static final int STRIDE_SHIFT = 6;
 
-  private final byte[] text;
+  private byte[] text = new byte[0];
   private int count;
+  private int longest;
+  private long lengthWithRepeats;
+
+  // One element per entry.
   private int[] nextRepeat = new int[0];
   private int[] lengths = new int[0];
+  private int[] copies = new int[0];
 
   // One element per original.
   private int originals;
@@ -32,24 +34,43 @@ final class EntryBuffer {
   private int[] table = new int[16];
 
   /** For every 64th position, the original that lies there. */
-  private final int[] strides;
+  private int[] strides = new int[1];
 
-  EntryBuffer(int capacity) {
-    text = new byte[capacity];
-    strides = new int[(capacity >>> STRIDE_SHIFT) + 1];
+  /** Removes all entries, and makes room for so much text. */
+  void reset(int capacity) {
+    if (text.length < capacity) {
+      text = new byte[capacity];
+      strides = new int[(capacity >>> STRIDE_SHIFT) + 1];
+    }
+    // A small tree is not to pay for clearing the table of a large one.
+    if (table.length > Math.max(16, capacity)) {
+      table = new int[16];
+    }
+    Arrays.fill(table, 0);
+    count = 0;
+    originals = 0;
+    longest = 0;
+    lengthWithRepeats = 0;
   }
 
   /** Adds an entry and returns the number of its original, which is its own if the text is new. */
   int add(BytesRef entry) {
-    nextRepeat = ArrayUtil.grow(nextRepeat, count + 1);
+    if (count == nextRepeat.length) {
+      nextRepeat = ArrayUtil.grow(nextRepeat, 2 * count + 1);
+      lengths = ArrayUtil.growExact(lengths, nextRepeat.length);
+      copies = ArrayUtil.growExact(copies, nextRepeat.length);
+    }
     int start = length();
     int end = start + entry.length;
     System.arraycopy(entry.bytes, entry.offset, text, start, entry.length);
     if (end > start && text[end - 1] != Framing.END) {
       text[end++] = Framing.END;
     }
-    lengths = ArrayUtil.grow(lengths, count + 1);
+    nextRepeat[count] = 0;
+    copies[count] = 1;
     lengths[count] = end - start;
+    longest = Math.max(longest, end - start);
+    lengthWithRepeats += end - start;
     // "ab" was just given a terminator, and must not pass for a repeat of "ab" END: hence the
     // length.
     int hash = StringHelper.murmurhash3_x86_32(text, start, end - start, seed()) + entry.length;
@@ -60,6 +81,7 @@ final class EntryBuffer {
           && Arrays.equals(text, starts[original], starts[original + 1], text, start, end)) {
         nextRepeat[lastEntry[original]] = count;
         lastEntry[original] = count++;
+        copies[firstEntry[original]]++;
         return firstEntry[original];
       }
     }
@@ -74,7 +96,7 @@ final class EntryBuffer {
 
   private void addOriginal(int start, int end, int hash) {
     if (originals == hashes.length) {
-      hashes = ArrayUtil.grow(hashes);
+      hashes = ArrayUtil.grow(hashes, 2 * originals + 1);
       starts = ArrayUtil.growExact(starts, hashes.length + 1);
       firstEntry = ArrayUtil.growExact(firstEntry, hashes.length);
       lastEntry = ArrayUtil.growExact(lastEntry, hashes.length);
@@ -120,7 +142,7 @@ final class EntryBuffer {
   }
 
   /** Returns the entry that is the original with this index. */
-  int original(int index) {
+  int entryOf(int index) {
     return firstEntry[index];
   }
 
@@ -139,17 +161,33 @@ final class EntryBuffer {
     return firstEntry[originalAt(position)];
   }
 
-  /** Returns how far into its entry this position lies. */
-  int offsetOf(int position) {
-    return position - starts[originalAt(position)];
+  /** Returns how many entries have the text of an original entry, itself included. */
+  int copies(int entry) {
+    return copies[entry];
   }
 
-  /** Returns how many bytes there are from this position to the end of its entry. */
-  int restOf(int position) {
-    return starts[originalAt(position) + 1] - position;
+  /** Returns the length of the longest entry. */
+  int longest() {
+    return longest;
   }
 
-  private int originalAt(int position) {
+  long lengthWithRepeats() {
+    return lengthWithRepeats;
+  }
+
+  /** Returns where the original with this index starts, or after the last, where that ends. */
+  int startOf(int index) {
+    return starts[index];
+  }
+
+  long heapBytes() {
+    return text.length
+        + (long) Integer.BYTES
+            * (3L * lengths.length + 4L * hashes.length + table.length + strides.length);
+  }
+
+  /** Returns the index of the original whose text covers this position. */
+  int originalAt(int position) {
     int original = strides[position >>> STRIDE_SHIFT];
     while (starts[original + 1] <= position) {
       original++;

@@ -13,7 +13,7 @@ interface ExtensionListener {
   void splitEdge(int node, int oldChild, boolean first);
 
   /** The suffix that starts at {@code suffix} has got its leaf, below a node of this depth. */
-  void addedLeaf(int parent, int suffix, int parentDepth);
+  void addedLeaf(int suffix, int parentDepth);
 
   /** A value has ended at {@code terminator}, and this is its tail. */
   void closedValue(int tail, int terminator);

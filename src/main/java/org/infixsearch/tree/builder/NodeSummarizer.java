@@ -1,158 +1,151 @@
 package org.infixsearch.tree.builder;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.lucene.util.FixedBitSet;
-import org.infixsearch.primitives.IntList;
 import org.infixsearch.tree.format.PackedSet;
 import org.infixsearch.tree.format.SummaryLevel;
 
 /**
- * Decides the {@link SummaryLevel} of each node of a shared tree, children first, and works out the
- * counts and sets that it calls for.
+ * Decides the {@link SummaryLevel} of each node that is more than a list, children first.
  *
- * <p>Entries cannot be counted by adding up the children's, as one entry may lie below several. So
- * a node that is worth a count is listed. To keep that cheap, the sets of the nodes listed lately
- * are kept for their ancestors. To keep it linear on any text, counts and sets, which readers can
- * do without, stop when a fixed amount of work per byte is spent, and sets also when they have
- * taken as much room as the text.
+ * <p>Sets are rationed over the whole tree. A set is stored if it is worth its bytes at the current
+ * <em>price</em>, which rises whenever sets have taken more than their share of the room so far.
  */
 final class NodeSummarizer {
-  /** A node with no more occurrences than this stores nothing. */
-  private static final int FEW = 16;
-
   /** A node with this many occurrences stores its count. */
   private static final int MANY = 512;
 
   /** A set that saves readers fewer steps than this would not be noticed. */
   private static final int MIN_SAVED_STEPS = 384;
 
-  /** What a node's set must be worth for each of its bytes; see {@link #takeRoomForSet}. */
+  /** The lowest price: what a set must be worth for each of its bytes. */
   private static final int WORTH_PER_BYTE = 5;
 
-  // Outside these lengths, how often a node is asked for hardly depends on its depth.
+  /** Sets are meant to take this share of the size of the text. */
+  private static final double SHARE_OF_TEXT = 0.06;
+
+  /** This part of that may be spent from the start, and the rest as the nodes are visited. */
+  private static final double ADVANCE = 0.25;
+
+  // Patterns are taken to be between these lengths; see worth().
   private static final int SHORT_PATTERN = 3;
   private static final int LONG_PATTERN = 12;
 
   // How many of these are read in the time of one edge.
-  private static final int ENDS_PER_STEP = 2;
+  private static final int LISTED_PER_STEP = 2;
   private static final int REPEATS_PER_STEP = 4;
   private static final int PACKED_WORDS_PER_STEP = 4;
-  private static final int WORDS_PER_STEP = 16;
 
   private static final int MAX_STEPS = 1 << 30;
-  private static final int WORK_PER_BYTE = 8;
-
-  /** A listed set is cleared, counted and measured. */
-  private static final long PASSES_PER_LISTING = 4;
-
-  /** Kept sets take up to this many bytes for each byte of text, in the heap the builder left. */
-  private static final int KEPT_BYTES_PER_BYTE = 2;
-
-  private static final int MAX_KEPT = 1 << 14;
 
   private final SharedTree tree;
   private final EntryBuffer entries;
+  private final EntryCounter counter;
+  private final OffsetBoundsCalculator bounds;
+  private final double nodeCount;
+  private final double roomForSets;
+  private long bytesInSets;
 
-  /** The work of one pass over a set. */
-  private final int workPerSet;
+  // Of the current node.
+  private long occurrences;
+  private long steps;
+  private FixedBitSet set = new FixedBitSet(0);
+  private int count;
 
-  private long workLeft;
-  private long roomForSets;
-  private int listings;
-
-  /** For each original entry, how many entries have its text. */
-  private final int[] copies;
-
-  // A ring of kept sets, and the node that owns each.
-  private final List<FixedBitSet> kept = new ArrayList<>();
-  private final int[] owners;
-  private int nextKept;
-
-  private final IntList pending = new IntList();
-  private FixedBitSet set;
-  private FixedBitSet scratch;
-
-  NodeSummarizer(SharedTree tree, EntryBuffer entries) {
+  NodeSummarizer(SharedTree tree, EntryBuffer entries, EntryCounter counter) {
     this.tree = tree;
     this.entries = entries;
-    int words = FixedBitSet.bits2words(entries.count());
-    long setBytes = (long) words * Long.BYTES;
-    workPerSet = words / WORDS_PER_STEP + 1;
-    roomForSets = (long) entries.length() + entries.count();
-    workLeft = WORK_PER_BYTE * roomForSets;
-    copies = new int[entries.count()];
-    for (int entry = copies.length - 1; entry >= 0; entry--) {
-      int repeat = entries.nextRepeat(entry);
-      copies[entry] = repeat == 0 ? 1 : copies[repeat] + 1;
-    }
-    long room = (long) KEPT_BYTES_PER_BYTE * entries.length();
-    owners = new int[Math.clamp(room / (setBytes + Long.SIZE), 1, MAX_KEPT)];
-    scratch = new FixedBitSet(entries.count());
-    set = scratch;
+    this.counter = counter;
+    bounds = new OffsetBoundsCalculator(tree);
+    nodeCount = tree.unvisited();
+    roomForSets = SHARE_OF_TEXT * entries.lengthWithRepeats();
   }
 
-  /** Summarizes a node whose children have been summarized. */
-  SummaryLevel summarize(int node) {
-    long occurrences = 0;
-    for (int i = 0; i < tree.endCount(node); i++) {
-      occurrences += copies[tree.end(node, i)];
+  /** Returns the steps to read so many originals from a list, and to add their repeats. */
+  static int stepsFor(int originals, int withRepeats) {
+    return originals / LISTED_PER_STEP + (withRepeats - originals) / REPEATS_PER_STEP;
+  }
+
+  /** Starts on a node. Its leaves and children are to be added next. */
+  void begin(int record) {
+    occurrences = tree.occurrences(record);
+    steps = stepsFor(tree.endsCount(record), tree.occurrences(record));
+    bounds.begin();
+    bounds.includeEnds(record);
+  }
+
+  /** Adds a leaf, by how many bytes of its entry come before and after the node's string ends. */
+  void addLeaf(int entry, int before, int after) {
+    occurrences += entries.copies(entry);
+    steps += 1 + entries.copies(entry) / REPEATS_PER_STEP;
+    bounds.includeOccurrence(before, after);
+    counter.addEntry(entry);
+  }
+
+  /** Adds a child that has been written, at the end of an edge of this length. */
+  void addChild(int record, int length, boolean isList) {
+    occurrences += tree.occurrences(record);
+    steps += 1L + tree.listingSteps(record);
+    bounds.includeChild(record, length);
+    if (!isList) {
+      counter.addChild(record);
+    } else if (tree.address(record) < 0) {
+      counter.addEntry(~tree.address(record));
+    } else {
+      counter.addList(record);
     }
-    long ends = tree.endCount(node);
-    long steps = ends / ENDS_PER_STEP + (occurrences - ends) / REPEATS_PER_STEP;
-    for (int i = 0; i < tree.degree(node); i++) {
-      int child = tree.target(node, i);
-      occurrences += child < 0 ? copies[~child] : tree.occurrences(child);
-      steps += 1 + (child < 0 ? copies[~child] / REPEATS_PER_STEP : steps(child));
+  }
+
+  /** Fills in the record of a node of this depth, and returns what the node is to store. */
+  SummaryLevel finish(int record, int depth) {
+    bounds.finish(record);
+    counter.finishMembers(record);
+    SummaryLevel level = SummaryLevel.SAMPLE;
+    // Nothing is looked up at the root.
+    if (occurrences >= MANY && depth > 0 && counter.canCount()) {
+      set = counter.list(record);
+      count = set.cardinality();
+      level = takeRoomForSet(depth) ? SummaryLevel.SET : SummaryLevel.COUNT;
     }
-    SummaryLevel level = levelFor(node, occurrences);
-    if (level == SummaryLevel.COUNT) {
-      list(node);
-      int packedSteps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
-      if (takeRoomForSet(node, steps - packedSteps)) {
-        level = SummaryLevel.SET;
-        steps = packedSteps;
-      }
-    }
-    tree.setOccurrences(node, (int) Math.min(occurrences, Integer.MAX_VALUE));
-    tree.setListingSteps(node, (int) Math.min(steps, MAX_STEPS));
+    tree.setOccurrences(record, (int) Math.min(occurrences, Integer.MAX_VALUE));
+    tree.setListingSteps(record, (int) Math.min(steps, MAX_STEPS));
     return level;
   }
 
-  private SummaryLevel levelFor(int node, long occurrences) {
-    if (node == SharedTree.ROOT) {
-      return SummaryLevel.NONE; // Nothing is looked up there.
-    }
-    if (occurrences < MANY || workLeft <= 0) {
-      return occurrences <= FEW ? SummaryLevel.NONE : SummaryLevel.SAMPLE;
-    }
-    return SummaryLevel.COUNT;
-  }
-
-  /**
-   * Tells whether a node is to store its set. The steps that this would save are weighed by how
-   * often they would be saved: the more substrings a node's string has, the more patterns lead to
-   * it, and the more entries, the likelier they are.
-   */
-  private boolean takeRoomForSet(int node, long savedSteps) {
-    if (savedSteps < MIN_SAVED_STEPS) {
+  private boolean takeRoomForSet(int depth) {
+    if (steps < MIN_SAVED_STEPS) {
       return false;
     }
-    double share = (double) set.cardinality() / entries.count();
-    int depth = Math.clamp(tree.depth(node), SHORT_PATTERN, LONG_PATTERN);
-    double substrings = depth * (depth + 1) / 2.0;
-    double worth = savedSteps * substrings * Math.sqrt(share);
+    int packedSteps = PackedSet.usedWords(set) / PACKED_WORDS_PER_STEP + 1;
+    if (steps - packedSteps < MIN_SAVED_STEPS) {
+      return false;
+    }
     int length = PackedSet.length(set);
-    if (worth < (double) WORTH_PER_BYTE * length || length > roomForSets) {
+    if (worth(steps - packedSteps, depth) < price() * length) {
       return false;
     }
-    roomForSets -= length;
+    bytesInSets += length;
+    steps = packedSteps;
     return true;
   }
 
-  /** Returns how many steps a reader takes to list a summarized node. */
-  int steps(int node) {
-    return tree.listingSteps(node);
+  /**
+   * Weighs the steps that a set saves by how often they would be saved: the more substrings a
+   * node's string has, the more patterns lead to it, and the more entries, the likelier they are.
+   */
+  private double worth(long savedSteps, int depth) {
+    int length = Math.clamp(depth, SHORT_PATTERN, LONG_PATTERN);
+    double substrings = length * (length + 1) / 2.0;
+    return savedSteps * substrings * Math.sqrt((double) count / entries.count());
+  }
+
+  /**
+   * Rises with the sixth power of the overspending, so that twice the room is all but out of reach.
+   */
+  private double price() {
+    double progress = 1 - tree.unvisited() / nodeCount;
+    double spent = bytesInSets / (roomForSets * (ADVANCE + (1 - ADVANCE) * progress));
+    double cube = spent * spent * spent;
+    return WORTH_PER_BYTE * Math.max(1, cube * cube);
   }
 
   /** Returns the entries below the last node that was given a count. */
@@ -160,69 +153,8 @@ final class NodeSummarizer {
     return set;
   }
 
-  private void list(int top) {
-    set = scratch;
-    set.clear();
-    listings++;
-    long work = 0;
-    // Breadth first, so that the reads of many nodes are under way at once.
-    pending.clear();
-    pending.add(top);
-    for (int next = 0; next < pending.size(); next++) {
-      work += expand(pending.get(next));
-    }
-    workLeft -= work + PASSES_PER_LISTING * workPerSet;
-    if (work >= 2L * workPerSet) {
-      keep(top);
-    }
-  }
-
-  /** Adds a node's leaves to the set, queues its other children, and returns the work it took. */
-  private long expand(int node) {
-    long work = 0;
-    for (int i = 0; i < tree.endCount(node); i++) {
-      work += add(tree.end(node, i));
-    }
-    for (int i = 0; i < tree.degree(node); i++) {
-      int child = tree.target(node, i);
-      if (child < 0) {
-        work += add(~child);
-        continue;
-      }
-      work++;
-      int mark = tree.listingMark(child);
-      if (mark < 0) {
-        set.or(kept.get(~mark));
-        work += workPerSet;
-      } else if (mark != listings) {
-        tree.setListingMark(child, listings);
-        pending.add(child);
-      }
-    }
-    return work;
-  }
-
-  /** Adds an entry and its repeats to the set, and returns the work that took. */
-  private int add(int original) {
-    if (set.getAndSet(original) || copies[original] == 1) {
-      return 1;
-    }
-    for (int entry = entries.nextRepeat(original); entry != 0; entry = entries.nextRepeat(entry)) {
-      set.set(entry);
-    }
-    return copies[original];
-  }
-
-  private void keep(int node) {
-    if (nextKept == kept.size()) {
-      kept.add(set);
-      scratch = new FixedBitSet(entries.count());
-    } else {
-      tree.setListingMark(owners[nextKept], 0);
-      scratch = kept.set(nextKept, set);
-    }
-    owners[nextKept] = node;
-    tree.setListingMark(node, ~nextKept);
-    nextKept = (nextKept + 1) % owners.length;
+  /** Returns the size of that set. */
+  int count() {
+    return count;
   }
 }

@@ -1,48 +1,44 @@
 package org.infixsearch.tree.builder;
 
-import org.infixsearch.tree.format.OffsetBounds;
-
-/** Works out, children first, the {@link OffsetBounds} of the end of each node's string. */
+/** Works out the {@code OffsetBounds} of the end of a node's string, from those of its children. */
 final class OffsetBoundsCalculator {
-
   private final SharedTree tree;
-  private final EntryBuffer entries;
-
   private int minBefore;
   private int maxBefore;
   private int minAfter;
   private int maxAfter;
 
-  OffsetBoundsCalculator(SharedTree tree, EntryBuffer entries) {
+  OffsetBoundsCalculator(SharedTree tree) {
     this.tree = tree;
-    this.entries = entries;
   }
 
-  /** Measures a node whose children have been measured. */
-  void measure(int node) {
+  /** Starts on a node, with no occurrences. */
+  void begin() {
     minBefore = Integer.MAX_VALUE;
     maxBefore = 0;
     minAfter = Integer.MAX_VALUE;
     maxAfter = 0;
-    for (int i = 0; i < tree.endCount(node); i++) {
-      int before = entries.lengthOf(tree.end(node, i)) - 1;
-      include(before, before, 1, 1);
+  }
+
+  /** Includes one occurrence, by how many bytes of its entry come before and after its end. */
+  void includeOccurrence(int before, int after) {
+    include(before, before, after, after);
+  }
+
+  /** Includes the node's own ends, whose bounds {@link EndsTable} has left in its record. */
+  void includeEnds(int record) {
+    if (tree.endsCount(record) > 0) {
+      include(tree.minBefore(record), tree.maxBefore(record), 1, 1);
     }
-    for (int i = 0; i < tree.degree(node); i++) {
-      int child = tree.target(node, i);
-      int length = tree.length(node, i);
-      if (child < 0) {
-        int before = entries.lengthOf(~child) - length;
-        include(before, before, length, length);
-      } else {
-        include(
-            tree.minBefore(child) - length,
-            tree.maxBefore(child) - length,
-            tree.minAfter(child) + length,
-            tree.maxAfter(child) + length);
-      }
-    }
-    tree.setOffsetBounds(node, minBefore, maxBefore, minAfter, maxAfter);
+  }
+
+  /** Includes the occurrences of a child, at the end of an edge of this length. */
+  void includeChild(int record, int length) {
+    include(
+        tree.minBefore(record) - length,
+        tree.maxBefore(record) - length,
+        tree.minAfter(record) + length,
+        tree.maxAfter(record) + length);
   }
 
   private void include(int leastBefore, int mostBefore, int leastAfter, int mostAfter) {
@@ -52,8 +48,8 @@ final class OffsetBoundsCalculator {
     maxAfter = Math.max(maxAfter, mostAfter);
   }
 
-  /** Returns the bounds of the node measured last. */
-  OffsetBounds last() {
-    return new OffsetBounds(minBefore, maxBefore, minAfter, maxAfter);
+  /** Stores the result in the node's record. */
+  void finish(int record) {
+    tree.setOffsetBounds(record, minBefore, maxBefore, minAfter, maxAfter);
   }
 }

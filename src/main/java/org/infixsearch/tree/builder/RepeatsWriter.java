@@ -19,7 +19,7 @@ final class RepeatsWriter {
     starts.add(0);
     IntList lists = new IntList();
     for (int index = 0; index < entries.originals(); index++) {
-      int original = entries.original(index);
+      int original = entries.entryOf(index);
       if (entries.nextRepeat(original) != 0) {
         marks[original / Integer.SIZE] |= 1 << original;
         for (int at = entries.nextRepeat(original); at != 0; at = entries.nextRepeat(at)) {

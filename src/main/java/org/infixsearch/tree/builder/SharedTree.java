@@ -1,242 +1,278 @@
 package org.infixsearch.tree.builder;
 
-import org.apache.lucene.util.BitUtil;
+import java.util.Arrays;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.tree.format.NodeLayout;
 
 /**
- * A suffix tree with equal subtrees stored once; {@link SharedTreeBuilder} makes it.
+ * A finished suffix tree, seen with equal subtrees merged, and with a <em>record</em> for each node
+ * in which freezing keeps what it finds out.
  *
- * <p>A node is the index of a record in one array: some fields, then its edges. Freezing spends its
- * time waiting for memory, so all that any step needs to know of a node lies together in its
- * record.
+ * <p>If the suffix link of xA leads to a node A that is not left-diverse, both have the same edges
+ * down to leaves of the same entries. So each left-diverse node stands for itself and for the run
+ * of such nodes along its suffix links, and an edge to any of them leads to it. What results is the
+ * compact directed acyclic word graph (CDAWG) of Blumer, Blumer, Haussler, McConnell and
+ * Ehrenfeucht, "Complete inverted files for efficient text retrieval and analysis", <i>JACM</i> 34
+ * (1987), 578–595.
  *
- * <p>The target of an edge is a node, or the complement of a leaf's entry. A node's terminator
- * leaves are its <em>ends</em>: the entries with a value that ends in the node's string, in order.
+ * <p>Nothing is copied. A and xA begin to branch in the same phase, so Ukkonen's algorithm has made
+ * A right after xA: the node that stands for another is the last left-diverse one made before it.
+ * The others, nine tenths of the nodes of a log, are never read again.
+ *
+ * <p>A left-diverse node's suffix link is overwritten with a negative number: its number of leaves
+ * if it is small and needs no record, and otherwise where its record is.
  */
 final class SharedTree {
-  static final int ROOT = 0;
+  /** The most leaves that a node can have and still need no record. */
+  static final int MAX_SMALL = NodeLayout.MAX_LIST_LENGTH;
 
-  // The fields of a record, as offsets in bytes.
-  private static final int DEGREE = 0;
-  private static final int DEPTH = 2;
-  private static final int LAST_POSITION = 4;
-  private static final int FIRST_END = 8;
-  private static final int END_COUNT = 12;
-  private static final int ADDRESS_PLUS_ONE = 16;
-  private static final int OCCURRENCES = 20;
-  private static final int LISTING_STEPS = 24;
-  private static final int LISTING_MARK = 28;
-  private static final int MIN_BEFORE = 32;
-  private static final int MAX_BEFORE = 36;
-  private static final int MIN_AFTER = 40;
-  private static final int MAX_AFTER = 44;
-  private static final int EDGES = 48;
+  // The fields of a record.
+  private static final int LEAVES = 0;
+  private static final int ADDRESS = 1;
+  private static final int ENDS_START = 2;
+  private static final int ENDS_COUNT = 3;
+  private static final int OCCURRENCES = 4;
+  private static final int LISTING_STEPS = 5;
+  private static final int MEMBERS = 6;
+  private static final int LISTING_MARK = 7;
+  private static final int MIN_BEFORE = 8;
+  private static final int MAX_BEFORE = 9;
+  private static final int MIN_AFTER = 10;
+  private static final int MAX_AFTER = 11;
+  static final int RECORD_SIZE = 12;
 
-  // Fields that only sharing needs. They borrow the room of fields that only writing needs.
-  private static final int SUFFIX_LINK = ADDRESS_PLUS_ONE;
-  private static final int OLDEST_END = OCCURRENCES;
-  private static final int LATEST_END = LISTING_STEPS;
+  // Fields that only EndsTable needs. They borrow the room of fields that are set later.
+  private static final int LINKED_RECORD = LISTING_STEPS;
+  private static final int ENDS_PLACED = MIN_AFTER;
 
-  // The fields of an edge.
-  private static final int TARGET = 0;
-  private static final int LENGTH = 4;
-  private static final int KEY = 8;
+  private final Arena arena;
+  private final NodeStore nodes;
+  private final long[] leftDiverse;
+  private final int nodeCount;
 
-  static final int BYTES_PER_NODE = EDGES;
-  static final int BYTES_PER_EDGE = KEY + 1;
-  static final int BYTES_PER_END = Integer.BYTES;
+  /** Where the arena has, for each word of {@link #leftDiverse}, the last bit set before it. */
+  private final int lastBefore;
 
-  private final byte[] records;
-  private int used;
-  private int[] ends = new int[0];
+  private int unvisited;
 
-  SharedTree(int nodes, int edges) {
-    records =
-        new byte[Math.toIntExact((long) BYTES_PER_NODE * nodes + (long) BYTES_PER_EDGE * edges)];
-  }
-
-  /** Makes room for a node with up to {@code degree} edges. */
-  int addNode(int start, int depth, int degree) {
-    int node = used;
-    used += BYTES_PER_NODE + BYTES_PER_EDGE * degree;
-    set(node + LAST_POSITION, start + depth - 1);
-    records[node + DEPTH] = (byte) Math.min(depth, Byte.MAX_VALUE);
-    return node;
-  }
-
-  void addEdge(int node, byte key, int length, int target) {
-    int edge = edge(node, degree(node));
-    BitUtil.VH_LE_SHORT.set(records, node + DEGREE, (short) (degree(node) + 1));
-    set(edge + TARGET, target);
-    set(edge + LENGTH, length);
-    records[edge + KEY] = key;
-  }
-
-  /** Announces one more end of a node. After the last, {@link #placeEnds} must be called. */
-  void expectEnd(int node) {
-    set(node + END_COUNT, endCount(node) + 1);
-  }
-
-  /** Makes room for the ends that these nodes expect. */
-  void placeEnds(int[] nodes) {
-    int total = 0;
-    for (int node : nodes) {
-      set(node + FIRST_END, total);
-      total += endCount(node);
-      set(node + END_COUNT, 0);
+  SharedTree(Arena arena, NodeStore nodes, FreezeNotes notes) {
+    this.arena = arena;
+    this.nodes = nodes;
+    leftDiverse = notes.leftDiverse().getBits();
+    nodeCount = NodeStore.ordinal(arena.front());
+    unvisited = notes.leftDiverseCount();
+    int words = FixedBitSet.bits2words(nodeCount);
+    lastBefore = arena.allocateFront(words);
+    for (int word = 0, last = 0; word < words; word++) {
+      arena.ints[lastBefore + word] = last;
+      last = leftDiverse[word] == 0 ? last : highestBit(word, leftDiverse[word]);
     }
-    ends = new int[total];
   }
 
-  void addEnd(int node, int entry) {
-    ends[get(node + FIRST_END) + endCount(node)] = entry;
-    expectEnd(node);
+  private static int highestBit(int word, long bits) {
+    return word * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
   }
 
-  /** Returns where one occurrence of the node's string has its last byte; -1 for the root. */
-  int lastPosition(int node) {
-    return get(node + LAST_POSITION);
+  NodeStore nodes() {
+    return nodes;
   }
 
-  int degree(int node) {
-    return (short) BitUtil.VH_LE_SHORT.get(records, node + DEGREE);
+  /** Returns the left-diverse node that stands for an inner node, which may be that node itself. */
+  int standIn(int node) {
+    int ordinal = NodeStore.ordinal(node);
+    int word = ordinal >>> 6;
+    long upToNode = leftDiverse[word] & (-1L >>> ~ordinal);
+    return NodeStore.nodeAt(
+        upToNode == 0 ? arena.ints[lastBefore + word] : highestBit(word, upToNode));
   }
 
-  /** Returns the length of the longest string that leads to a node, but at most 127. */
-  int depth(int node) {
-    return records[node + DEPTH];
+  /** Returns the length of an inner node's string, without reading the node. */
+  int depth(int node, int standIn) {
+    return nodes.depth(standIn) - NodeStore.ordinal(node - standIn);
   }
 
-  byte key(int node, int index) {
-    return records[edge(node, index) + KEY];
+  /** Returns the next left-diverse node along the suffix links of one that has no record yet. */
+  int nextAlongLinks(int node) {
+    int last = NodeStore.ordinal(node);
+    while (last + 1 < nodeCount && (leftDiverse[(last + 1) >>> 6] & (1L << (last + 1))) == 0) {
+      last++;
+    }
+    return nodes.suffixLink(NodeStore.nodeAt(last));
   }
 
-  /** Returns the length of an edge's label; a leaf's is taken to run to the end of its entry. */
-  int length(int node, int index) {
-    return get(edge(node, index) + LENGTH);
+  /** Returns how many leaves lie below a left-diverse node, or 0 if they have not been counted. */
+  int leaves(int node) {
+    int link = nodes.suffixLink(node);
+    return link < -MAX_SMALL ? get(~link - MAX_SMALL + LEAVES) : Math.max(0, -link);
   }
 
-  int target(int node, int index) {
-    return get(edge(node, index) + TARGET);
+  void setLeaves(int node, int leaves) {
+    unvisited--;
+    if (leaves <= MAX_SMALL && !hasRecord(node)) {
+      nodes.setSuffixLink(node, -leaves);
+    } else {
+      set(record(node) + LEAVES, leaves);
+    }
   }
 
-  int endCount(int node) {
-    return get(node + END_COUNT);
+  /** Returns how many left-diverse nodes have not had their leaves counted. */
+  int unvisited() {
+    return unvisited;
   }
 
-  int end(int node, int index) {
-    return ends[get(node + FIRST_END) + index];
+  boolean hasRecord(int node) {
+    return nodes.suffixLink(node) < -MAX_SMALL;
   }
 
-  /** Returns the nearest left-diverse node along the suffix links, as a node of the builder. */
-  int suffixLink(int node) {
-    return get(node + SUFFIX_LINK);
+  /** Returns the record of a left-diverse node, after making it if need be. */
+  int record(int node) {
+    return hasRecord(node) ? ~nodes.suffixLink(node) - MAX_SMALL : newRecord(node);
   }
 
-  void setSuffixLink(int node, int value) {
-    set(node + SUFFIX_LINK, value);
+  private int newRecord(int node) {
+    int record = arena.allocateFront(RECORD_SIZE);
+    Arrays.fill(arena.ints, record, record + RECORD_SIZE, 0);
+    set(record + LEAVES, leaves(node));
+    set(record + MIN_BEFORE, Integer.MAX_VALUE);
+    nodes.setSuffixLink(node, ~(record + MAX_SMALL));
+    return record;
   }
 
-  /** Returns the entry of the node's child under the key END, which is the first of its ends. */
-  int oldestEnd(int node) {
-    return get(node + OLDEST_END);
-  }
-
-  void setOldestEnd(int node, int value) {
-    set(node + OLDEST_END, value);
-  }
-
-  /** Returns the entry that was last added to the ends of the node. */
-  int latestEnd(int node) {
-    return get(node + LATEST_END);
-  }
-
-  void setLatestEnd(int node, int value) {
-    set(node + LATEST_END, value);
-  }
-
-  void clearSharingFields(int node) {
-    setSuffixLink(node, 0);
-    setOldestEnd(node, 0);
-    setLatestEnd(node, 0);
-  }
-
-  boolean isWritten(int node) {
-    return get(node + ADDRESS_PLUS_ONE) != 0;
-  }
-
-  /** Returns where a node that has been written starts in the frozen tree. */
-  int address(int node) {
-    return get(node + ADDRESS_PLUS_ONE) - 1;
-  }
-
-  void setAddress(int node, int address) {
-    set(node + ADDRESS_PLUS_ONE, address + 1);
-  }
-
-  /** Returns how often the node's string occurs, in repeated entries too. */
-  int occurrences(int node) {
-    return get(node + OCCURRENCES);
-  }
-
-  void setOccurrences(int node, int value) {
-    set(node + OCCURRENCES, value);
-  }
-
-  /** Returns how many steps a reader takes to list the node's entries. */
-  int listingSteps(int node) {
-    return get(node + LISTING_STEPS);
-  }
-
-  void setListingSteps(int node, int value) {
-    set(node + LISTING_STEPS, value);
+  /** Returns how many values end in a left-diverse node's string. */
+  int endsCountOfNode(int node) {
+    return hasRecord(node) ? endsCount(record(node)) : 0;
   }
 
   /**
-   * Returns the complement of the index of the node's cached set, or else the number of the last
-   * listing that reached it.
+   * Tells whether there is room for so many more ints, beside the records that may yet be needed.
    */
-  int listingMark(int node) {
-    return get(node + LISTING_MARK);
+  boolean hasSpareRoom(int size) {
+    return arena.usedBytes() + ((long) size + (long) RECORD_SIZE * unvisited) * Integer.BYTES
+        <= Math.max(arena.capacityBytes(), arena.heapBytes());
   }
 
-  void setListingMark(int node, int value) {
-    set(node + LISTING_MARK, value);
+  // The rest take a record.
+
+  boolean isWritten(int record) {
+    return get(record + ADDRESS) != 0;
   }
 
-  // The node's offset bounds.
-
-  int minBefore(int node) {
-    return get(node + MIN_BEFORE);
+  /** Returns where the node starts in the frozen tree, or the complement of its only entry. */
+  int address(int record) {
+    int stored = get(record + ADDRESS);
+    return stored < 0 ? stored : stored - 1;
   }
 
-  int maxBefore(int node) {
-    return get(node + MAX_BEFORE);
+  void setAddress(int record, int address) {
+    set(record + ADDRESS, address < 0 ? address : address + 1);
   }
 
-  int minAfter(int node) {
-    return get(node + MIN_AFTER);
+  /** Returns where the node's ends start in the {@link EndsTable}. */
+  int endsStart(int record) {
+    return get(record + ENDS_START);
   }
 
-  int maxAfter(int node) {
-    return get(node + MAX_AFTER);
+  void setEndsStart(int record, int value) {
+    set(record + ENDS_START, value);
   }
 
-  void setOffsetBounds(int node, int minBefore, int maxBefore, int minAfter, int maxAfter) {
-    set(node + MIN_BEFORE, minBefore);
-    set(node + MAX_BEFORE, maxBefore);
-    set(node + MIN_AFTER, minAfter);
-    set(node + MAX_AFTER, maxAfter);
+  /** Returns how many values end in the node's string. */
+  int endsCount(int record) {
+    return get(record + ENDS_COUNT);
   }
 
-  private static int edge(int node, int index) {
-    return node + EDGES + BYTES_PER_EDGE * index;
+  void setEndsCount(int record, int value) {
+    set(record + ENDS_COUNT, value);
+  }
+
+  /** Returns how much of the node's range of the {@link EndsTable} has been given out. */
+  int endsPlaced(int record) {
+    return get(record + ENDS_PLACED);
+  }
+
+  void setEndsPlaced(int record, int value) {
+    set(record + ENDS_PLACED, value);
+  }
+
+  /** Returns the record of the next left-diverse node along the suffix links. */
+  int linkedRecord(int record) {
+    return get(record + LINKED_RECORD);
+  }
+
+  void setLinkedRecord(int record, int value) {
+    set(record + LINKED_RECORD, value);
+  }
+
+  /** Returns about how often the node's string occurs, in repeated entries too. */
+  int occurrences(int record) {
+    return get(record + OCCURRENCES);
+  }
+
+  void setOccurrences(int record, int value) {
+    set(record + OCCURRENCES, value);
+  }
+
+  /** Returns how many steps a reader takes to list the node's entries. */
+  int listingSteps(int record) {
+    return get(record + LISTING_STEPS);
+  }
+
+  void setListingSteps(int record, int value) {
+    set(record + LISTING_STEPS, value);
+  }
+
+  /** Returns where the arena has the node's members, or 0; see {@link EntryCounter}. */
+  int members(int record) {
+    return get(record + MEMBERS);
+  }
+
+  void setMembers(int record, int value) {
+    set(record + MEMBERS, value);
+  }
+
+  /** Returns {@link EntryCounter}'s mark on the node. */
+  int listingMark(int record) {
+    return get(record + LISTING_MARK);
+  }
+
+  void setListingMark(int record, int value) {
+    set(record + LISTING_MARK, value);
+  }
+
+  int minBefore(int record) {
+    return get(record + MIN_BEFORE);
+  }
+
+  int maxBefore(int record) {
+    return get(record + MAX_BEFORE);
+  }
+
+  int minAfter(int record) {
+    return get(record + MIN_AFTER);
+  }
+
+  int maxAfter(int record) {
+    return get(record + MAX_AFTER);
+  }
+
+  void setOffsetBounds(int record, int minBefore, int maxBefore, int minAfter, int maxAfter) {
+    set(record + MIN_BEFORE, minBefore);
+    set(record + MAX_BEFORE, maxBefore);
+    set(record + MIN_AFTER, minAfter);
+    set(record + MAX_AFTER, maxAfter);
+  }
+
+  /** Widens the bounds on how many bytes come before the end of the node's string. */
+  void includeBefore(int record, int least, int most) {
+    set(record + MIN_BEFORE, Math.min(minBefore(record), least));
+    set(record + MAX_BEFORE, Math.max(maxBefore(record), most));
   }
 
   private int get(int at) {
-    return (int) BitUtil.VH_LE_INT.get(records, at);
+    return arena.ints[at];
   }
 
   private void set(int at, int value) {
-    BitUtil.VH_LE_INT.set(records, at, value);
+    arena.ints[at] = value;
   }
 }

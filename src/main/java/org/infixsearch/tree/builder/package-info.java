@@ -6,10 +6,13 @@
  *   <li>{@code EntryBuffer} collects the text, and finds the entries that repeat earlier ones.
  *   <li>{@code SuffixTree} is Ukkonen's algorithm, and the place to start reading. Its nodes are in
  *       a {@code NodeStore}, and {@code FreezeNotes} listens to it.
- *   <li>{@code SharedTreeBuilder} merges equal subtrees, which gives a {@code SharedTree}.
- *   <li>{@code TreeWriter} writes that, children first. {@code NodeSummarizer} and {@code
- *       OffsetBoundsCalculator} work out what each node stores beside its edges.
+ *   <li>{@code SharedTree} shows those nodes with equal subtrees merged, and {@code EndsTable}
+ *       finds the values that end at each.
+ *   <li>{@code TreeWriter} writes that, children first. It leaves small subtrees to {@code
+ *       ListWriter}. {@code NodeSummarizer} works out what each other node stores beside its edges.
  * </ol>
+ *
+ * <p>All stages take their memory from one {@code Arena}, which is used again for the next tree.
  *
  * @lucene.internal
  */

@@ -15,8 +15,6 @@ import org.infixsearch.text.Grams;
  * @lucene.internal
  */
 public record GramFilter(long start, int length) {
-  /** The filter of text that has no tree. */
-  public static final GramFilter NONE = new GramFilter(0, 0);
 
   /**
    * Bits for each position hashed. Each adds a long gram and perhaps a new short one, so about a
@@ -35,13 +33,11 @@ public record GramFilter(long start, int length) {
         add(Grams.hashLong(text, at), bits);
       }
     }
-    for (byte eight : bits) {
-      out.write(eight & 0xFF, Byte.SIZE);
-    }
+    out.writeBytes(bits, 0, bits.length);
     return bits.length;
   }
 
-  private static void add(int hash, byte[] bits) {
+  static void add(int hash, byte[] bits) {
     bits[byteOf(hash, bits.length)] |= (byte) maskOf(hash);
   }
 

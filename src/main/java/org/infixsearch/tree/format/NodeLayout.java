@@ -28,6 +28,9 @@ public final class NodeLayout {
   /** Without a count, a node stores its bounds only from this magnitude on. */
   private static final int MAGNITUDE_FOR_BOUNDS = 6;
 
+  /** The most entries in a node that is an {@link EntryList}. */
+  public static final int MAX_LIST_LENGTH = 64;
+
   /** The longest label; its length and a distance must fit one read together. */
   public static final int MAX_LENGTH = 1 << 25;
 

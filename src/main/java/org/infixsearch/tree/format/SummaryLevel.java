@@ -8,7 +8,10 @@ package org.infixsearch.tree.format;
  * @lucene.internal
  */
 public enum SummaryLevel {
-  /** Nothing: there are so few leaves that a reader can look at each. Most nodes are such. */
+  /**
+   * Nothing: there are so few leaves that a reader can look at each. From version 2 on, such a node
+   * is an {@link EntryList}.
+   */
   NONE(0),
 
   /** One occurrence of the node's string, from which labels are read, and the cost of listing. */

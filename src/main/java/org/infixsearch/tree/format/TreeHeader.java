@@ -8,47 +8,65 @@ import org.infixsearch.text.BitStream;
 /**
  * What a reader must know of a frozen tree beside its bytes.
  *
+ * @param version the format version in which the tree was written
  * @param entries how many entries the tree holds, repeats included
  * @param textLength the length of the text it was built on, repeats not included
  * @param offsetWidth the bits in an offset within an entry
  * @param singleValued whether no entry has several values; only then do nodes store their {@link
  *     OffsetBounds}, which says nothing of values
  * @param repeated how many originals have repeats
+ * @param endsTable where the table of ends starts; version 1 has none
  * @param root where the root node starts
  * @param filterLength the length of the {@link GramFilter}, which comes last
  * @param length the length of the tree in bytes
  * @lucene.internal
  */
 public record TreeHeader(
+    int version,
     int entries,
     int textLength,
     int offsetWidth,
     boolean singleValued,
     int repeated,
+    int endsTable,
     int root,
     int filterLength,
     int length) {
 
-  /** Reads what {@link #write} wrote. */
-  public static TreeHeader read(DataInput in) throws IOException {
+  /** The first format version. Its small nodes have edges, and every node lists its own ends. */
+  public static final int VERSION_START = 1;
+
+  /** The version in which small subtrees became lists, and ends became ranges of one table. */
+  public static final int VERSION_LISTS = 2;
+
+  /** The version that is written. */
+  public static final int VERSION_CURRENT = VERSION_LISTS;
+
+  /** Reads what {@link #write} wrote for a tree of this version. */
+  public static TreeHeader read(DataInput in, int version) throws IOException {
     return new TreeHeader(
+        version,
         in.readVInt(),
         in.readVInt(),
         in.readByte(),
         in.readByte() != 0,
         in.readVInt(),
+        version >= VERSION_LISTS ? in.readVInt() : 0,
         in.readVInt(),
         in.readVInt(),
         in.readVInt());
   }
 
-  /** Writes the components in order. */
+  /** Writes the components in order, less the version. */
   public void write(DataOutput out) throws IOException {
     out.writeVInt(entries);
     out.writeVInt(textLength);
     out.writeByte((byte) offsetWidth);
     out.writeByte((byte) (singleValued ? 1 : 0));
     out.writeVInt(repeated);
+    if (version >= VERSION_LISTS) {
+      out.writeVInt(endsTable);
+    }
     out.writeVInt(root);
     out.writeVInt(filterLength);
     out.writeVInt(length);

@@ -60,6 +60,9 @@ public final class FrozenTree {
     int length = lengthInTree(needle);
     boolean terminated = length < needle.length;
     int depth = descend(needle, length);
+    if (node.isList()) {
+      return findInList(finder, depth);
+    }
     if (depth < length) {
       int edge = node.edge(needle[depth]);
       return edge >= 0 && contains(node.entry(edge), finder) ? Locus.leaf(node.entry(edge)) : null;
@@ -75,6 +78,28 @@ public final class FrozenTree {
       return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? locus : null;
     }
     return contains(anyEntry(), finder) ? locus : null;
+  }
+
+  /** Finishes a descent that has come to a list, whose entries share a string of this depth. */
+  private @Nullable Locus findInList(BytesFinder finder, int depth) throws IOException {
+    byte[] needle = finder.needle();
+    if (depth >= needle.length) {
+      // The needle ends within the shared string, so all of the entries have it or none has.
+      return contains(node.readList(1)[0], finder) ? node.subtree() : null;
+    }
+    int length = node.listLength();
+    int[] entries = node.readList(length);
+    BytesRef first = text.read(entries[0]);
+    long chosen = contains(first, finder) ? 1 : 0;
+    if (chosen == 0
+        && length > 2
+        && !contains(first, new BytesFinder(Arrays.copyOf(needle, depth)))) {
+      return null; // The descent went wrong on the way here.
+    }
+    for (int i = 1; i < length; i++) {
+      chosen |= contains(entries[i], finder) ? 1L << i : 0;
+    }
+    return chosen == 0 ? null : Locus.ofList(node.address(), chosen);
   }
 
   /**
@@ -123,7 +148,10 @@ public final class FrozenTree {
   }
 
   private boolean contains(int entry, BytesFinder finder) throws IOException {
-    BytesRef bytes = text.read(entry);
+    return contains(text.read(entry), finder);
+  }
+
+  private static boolean contains(BytesRef bytes, BytesFinder finder) {
     return finder.indexIn(bytes.bytes, bytes.offset, bytes.offset + bytes.length) >= 0;
   }
 
@@ -144,6 +172,9 @@ public final class FrozenTree {
   /** Returns how many entries lie below any of these places. */
   public int count(List<Locus> loci, BitSetPool pool) throws IOException {
     if (loci.size() == 1 && loci.getFirst().counted()) {
+      return loci.getFirst().size();
+    }
+    if (loci.size() == 1 && header.repeated() == 0 && loci.getFirst().kind() == Locus.Kind.LIST) {
       return loci.getFirst().size();
     }
     return loci.isEmpty() ? 0 : entries(loci, pool).size();

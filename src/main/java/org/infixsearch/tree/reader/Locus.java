@@ -8,9 +8,14 @@ package org.infixsearch.tree.reader;
  * @param size roughly how many entries there are
  * @param counted whether {@code size} is exact
  * @param steps roughly how many edges, or the like, listing them takes
+ * @param chosen for a {@link Kind#LIST}, a bit for each of its entries, set for those that count
  * @lucene.internal
  */
-public record Locus(Kind kind, int id, int size, boolean counted, int steps) {
+public record Locus(Kind kind, int id, int size, boolean counted, int steps, long chosen) {
+  Locus(Kind kind, int id, int size, boolean counted, int steps) {
+    this(kind, id, size, counted, steps, 0);
+  }
+
   /** The kinds of place. */
   public enum Kind {
     /** A node and everything below it. */
@@ -19,6 +24,9 @@ public record Locus(Kind kind, int id, int size, boolean counted, int steps) {
     /** Only the terminator leaves of a node. */
     ENDS,
 
+    /** Some entries of a node that is a list, and their repeats. */
+    LIST,
+
     /** One original entry and its repeats. */
     LEAF
   }
@@ -26,5 +34,10 @@ public record Locus(Kind kind, int id, int size, boolean counted, int steps) {
   /** Returns the locus of one original entry. */
   public static Locus leaf(int entry) {
     return new Locus(Kind.LEAF, entry, 1, false, 1);
+  }
+
+  static Locus ofList(int address, long chosen) {
+    int size = Long.bitCount(chosen);
+    return new Locus(Kind.LIST, address, size, false, size, chosen);
   }
 }

@@ -14,6 +14,7 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
+import org.infixsearch.tree.format.EntryList;
 import org.infixsearch.tree.format.NodeLayout;
 import org.infixsearch.tree.format.OffsetBounds;
 import org.infixsearch.tree.format.PackedSet;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A movable view of one node of a frozen tree. Its edges are numbered from 0, those to inner nodes
- * before those to leaves.
+ * before those to leaves. A node that {@link #isList} has entries in place of edges and ends.
  *
  * @lucene.internal
  */
@@ -34,6 +35,10 @@ public final class NodeReader {
   private final int entryWidth;
   private final int offsetWidth;
   private final boolean singleValued;
+  private final boolean hasLists;
+  private final long endsTable;
+  private final int textLength;
+  private int @Nullable [] list;
 
   private int address;
   private int flags;
@@ -50,6 +55,9 @@ public final class NodeReader {
     entryWidth = TreeHeader.entryWidth(entries);
     offsetWidth = header.offsetWidth();
     singleValued = header.singleValued();
+    hasLists = header.version() >= TreeHeader.VERSION_LISTS;
+    endsTable = base + header.endsTable();
+    textLength = header.textLength();
   }
 
   /** Moves to the node at this address. */
@@ -66,6 +74,11 @@ public final class NodeReader {
     address = node;
     int used = 1;
     flags = word;
+    if (isList()) {
+      innerCount = 0;
+      degree = 0;
+      return;
+    }
     int inner = (word >>> (LEVEL_BITS + HAS_ENDS_BITS)) & MANY_INNER;
     int leaves = (word >>> (LEVEL_BITS + HAS_ENDS_BITS + INNER_COUNT_BITS)) & MANY_LEAVES;
     if (inner == MANY_INNER) {
@@ -84,6 +97,30 @@ public final class NodeReader {
 
   private static int byteOf(int word, int index) {
     return (word >>> (index * Byte.SIZE)) & 0xFF;
+  }
+
+  int address() {
+    return address;
+  }
+
+  /** Tells whether the node is just a list of the entries below it. */
+  public boolean isList() {
+    return hasLists && summaryLevel() == SummaryLevel.NONE;
+  }
+
+  /** Returns the number of entries of a node that {@link #isList}. */
+  int listLength() {
+    return EntryList.length(flags);
+  }
+
+  /** Returns an array that starts with so many entries of a list, valid until the next call. */
+  int[] readList(int count) throws IOException {
+    if (list == null || list.length < count) {
+      list = new int[count <= Long.BYTES ? Long.BYTES : NodeLayout.MAX_LIST_LENGTH];
+    }
+    EntryList.read(in, base + address, entryWidth, list, count);
+    checked(list[count - 1]); // They ascend.
+    return list;
   }
 
   /** Returns the number of edges, terminator leaves apart. */
@@ -150,6 +187,9 @@ public final class NodeReader {
 
   /** Returns the locus of everything below this node. */
   public Locus subtree() throws IOException {
+    if (isList()) {
+      return Locus.ofList(address, -1L >>> (Long.SIZE - listLength()));
+    }
     if (summaryLevel() == SummaryLevel.NONE) {
       int guess = degree + innerCount + 1;
       return new Locus(Locus.Kind.SUBTREE, address, guess, false, guess);
@@ -177,7 +217,7 @@ public final class NodeReader {
 
   /** Tells whether any value ends with this node's string. */
   public boolean hasEnds() {
-    return (flags & (1 << LEVEL_BITS)) != 0;
+    return (flags & (1 << LEVEL_BITS)) != 0 && !isList();
   }
 
   /** Returns the locus of the terminator leaves of a node that {@link #hasEnds}. */
@@ -186,7 +226,9 @@ public final class NodeReader {
     return new Locus(Locus.Kind.ENDS, address, count, false, count);
   }
 
-  /** Returns the first entry among the terminator leaves of a node that {@link #hasEnds}. */
+  /**
+   * Returns the first entry among the terminator leaves of a version 1 node that {@link #hasEnds}.
+   */
   int firstEnd() throws IOException {
     long at = endsStart();
     return checked(vInt(in.readLong(at + vIntLength(in.readLong(at)))));
@@ -201,12 +243,25 @@ public final class NodeReader {
   void forEachEnd(EntryVisitor visitor) throws IOException {
     long at = endsStart();
     long word = in.readLong(at);
+    if (hasLists) {
+      forEachEndInTable(vInt(in.readLong(at + vIntLength(word))), vInt(word), visitor);
+      return;
+    }
     int entry = 0;
     for (int left = checked(vInt(word) - 1L); left >= 0; left--) {
       at += vIntLength(word);
       word = in.readLong(at);
       entry = checked((long) entry + vInt(word));
       visitor.visit(entry);
+    }
+  }
+
+  private void forEachEndInTable(int start, int count, EntryVisitor visitor) throws IOException {
+    if ((long) start + count > textLength) {
+      throw corrupt("more ends than the text has bytes");
+    }
+    for (long place = start; place < start + count; place++) {
+      visitor.visit(checked(BitStream.read(in, endsTable, place * entryWidth, entryWidth)));
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.infixsearch.primitives.LongSet;
+import org.infixsearch.text.BitStream;
 import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,10 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
           node.moveTo(locus.id());
           node.forEachEnd(this);
         }
+        case LIST -> {
+          node.moveTo(locus.id());
+          visitList(locus.chosen());
+        }
         case SUBTREE -> enqueue(locus.id());
       }
     }
@@ -71,6 +76,10 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   }
 
   private void expand(int address) throws IOException {
+    if (node.isList()) {
+      visitList(-1L >>> (Long.SIZE - node.listLength()));
+      return;
+    }
     SummaryLevel level = node.summaryLevel();
     if (level.has(SummaryLevel.COUNT) && !firstVisit(address)) {
       return;
@@ -88,6 +97,13 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
     }
     if (node.hasEnds()) {
       node.forEachEnd(this);
+    }
+  }
+
+  private void visitList(long chosen) throws IOException {
+    int[] entries = node.readList(BitStream.width(chosen));
+    for (long left = chosen; left != 0; left &= left - 1) {
+      visit(entries[Long.numberOfTrailingZeros(left)]);
     }
   }
 

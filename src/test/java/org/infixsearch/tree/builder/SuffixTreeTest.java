@@ -82,10 +82,14 @@ public class SuffixTreeTest extends LuceneTestCase {
     /** For each suffix, the string of the node from which its leaf hangs. */
     final Map<Integer, String> leaves = new HashMap<>();
 
+    /** The suffixes that the chains of links from the tails stand for. */
+    final Set<Integer> ends = new HashSet<>();
+
     Built(List<String> values) {
       text = String.join("" + END, values) + END;
-      nodes = new NodeStore(0);
-      notes = new FreezeNotes(nodes, text.length());
+      nodes = new NodeStore(new Arena(0));
+      notes = new FreezeNotes(nodes);
+      notes.reset(nodes, text.length());
       SuffixTree tree = new SuffixTree(text.getBytes(ISO_8859_1), nodes, notes);
       int end = 0;
       for (String value : values) {
@@ -95,7 +99,10 @@ public class SuffixTreeTest extends LuceneTestCase {
       readEdges();
       for (int value = 0; value < notes.valueCount(); value++) {
         for (int node = notes.tail(value); ; node = nodes.suffixLink(node)) {
-          assertNull(leaves.put(notes.terminator(value) - nodes.depth(node), label(node)));
+          // A leaf that is a child under the key END is on its value's chain too.
+          String before = leaves.put(notes.terminator(value) - nodes.depth(node), label(node));
+          assertTrue(before == null || before.equals(label(node)));
+          ends.add(notes.terminator(value) - nodes.depth(node));
           if (node == NodeStore.ROOT) {
             break;
           }
@@ -155,17 +162,19 @@ public class SuffixTreeTest extends LuceneTestCase {
           parent = parent.substring(0, parent.length() - 1);
         }
         assertEquals(parent, leaves.get(start));
+        assertEquals(text.charAt(start + parent.length()) == END, ends.contains(start));
       }
 
-      int diverseEdges = 0;
       for (Map.Entry<String, Integer> entry : inner.entrySet()) {
         String label = entry.getKey();
         int node = entry.getValue();
         assertEquals("xA links to A", label.isEmpty() ? "" : label.substring(1), linkOf(node));
         assertEquals(label.isEmpty() || before.get(label).size() > 1, nodes.isLeftDiverse(node));
-        diverseEdges += nodes.isLeftDiverse(node) ? nodes.degree(node) : 0;
+        if (!nodes.isLeftDiverse(node)) {
+          int madeBefore = NodeStore.nodeAt(NodeStore.ordinal(node) - 1);
+          assertEquals("A is made right after xA", node, nodes.suffixLink(madeBefore));
+        }
       }
-      assertEquals(diverseEdges, notes.leftDiverseEdges());
     }
   }
 }

@@ -29,14 +29,20 @@ public class FrozenTreeTest extends LuceneTestCase {
   private static final String END = "\u00ff";
 
   public void testBananaSharesItsSubtrees() throws IOException {
-    Frozen frozen = new Frozen(List.of("banana" + END));
-    NodeReader node = frozen.tree.newNodeReader();
+    // Enough entries that these nodes are more than lists.
+    Frozen frozen = new Frozen(IntStream.range(0, 100).mapToObj(i -> "banana" + i + END).toList());
     // "na" only ever follows "a", so it is stored as "ana", which is reached both ways.
     assertEquals(frozen.find("ana").id(), frozen.find("na").id());
     assertNotEquals(frozen.find("a").id(), frozen.find("na").id());
-    node.moveTo(frozen.tree.header().root());
-    assertEquals(3, node.degree());
     assertNull(frozen.find("axa"));
+  }
+
+  public void testASmallSubtreeIsAListOfItsEntries() throws IOException {
+    Frozen frozen = new Frozen(List.of("banana" + END, "nab" + END, "nag" + END));
+    assertEquals(Locus.Kind.LIST, frozen.find("na").kind());
+    assertEquals(3, frozen.count("na"));
+    assertEquals(1, frozen.count("nag"));
+    assertEquals(0, frozen.count("nap"));
   }
 
   public void testRandomEntriesAgainstContains() throws IOException {
@@ -154,10 +160,9 @@ public class FrozenTreeTest extends LuceneTestCase {
       this.entries = entries;
       int length = entries.stream().mapToInt(String::length).sum();
       int longest = entries.stream().mapToInt(String::length).max().orElseThrow();
-      long memory =
-          TreeBuilder.ampleMemory(length - longest, entries.size())
-              + TreeBuilder.worstMemory(longest);
-      TreeBuilder builder = new TreeBuilder(memory, length - longest, longest);
+      TreeBuilder builder =
+          new TreeBuilder(TreeBuilder.worstMemory(length) + 1000L * entries.size());
+      builder.start(length, longest);
       for (int entry = 0; entry < entries.size(); entry++) {
         builder.add(read(entry));
       }
@@ -217,7 +222,8 @@ public class FrozenTreeTest extends LuceneTestCase {
         actual.add(entry);
       }
       assertEquals(expected, actual);
-      if (locus != null && locus.kind() == Locus.Kind.SUBTREE) {
+      if (locus != null
+          && (locus.kind() == Locus.Kind.SUBTREE || locus.kind() == Locus.Kind.LIST)) {
         NodeReader node = tree.newNodeReader();
         node.moveTo(locus.id());
         seen.add(node.summaryLevel());

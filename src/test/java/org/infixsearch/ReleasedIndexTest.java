@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -15,16 +17,18 @@ import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.tree.format.TreeHeader;
 
 /**
- * Every release must open an index of format version 1. The files in {@code index-version-1} were
- * written by {@link #main} with the first release; neither they nor {@link #values} may change.
+ * Every release must open an index of each released format version. The files in {@code
+ * index-version-N} were written by {@link #main} with the release that introduced version N;
+ * neither they nor {@link #values} may change.
  *
  * <p>The first segment is one tree over single values, with repeats, a deletion and every kind of
  * node. The second is compound, and has several small trees over documents with any number of
  * values, documents without the field, and a block without a tree.
  */
-public class Version1IndexTest extends SubstringTestCase {
+public class ReleasedIndexTest extends SubstringTestCase {
   private static final int FIRST_SEGMENT = 1200;
   private static final int DOCUMENTS = 2200;
   private static final int DELETED = 7;
@@ -75,29 +79,54 @@ public class Version1IndexTest extends SubstringTestCase {
         + EVENTS.get(random.nextInt(EVENTS.size()));
   }
 
-  public void testOpensWholeAndAnswers() throws IOException {
-    Directory directory = copyOfTheIndex();
-    TestUtil.checkIndex(directory);
-    DirectoryReader reader = closing(DirectoryReader.open(directory));
-    SubstringStats stats = SubstringStats.of(reader, FIELD);
-    assertEquals(1, stats.documentsScanned());
-    assertTrue(stats.trees() > 2);
-    snapshot(reader, original()).assertSound(60);
+  public void testEachVersionOpensWholeAndAnswers() throws IOException {
+    for (int version = 1; version <= TreeHeader.VERSION_CURRENT; version++) {
+      Directory directory = copyOfTheIndex(version);
+      TestUtil.checkIndex(directory);
+      DirectoryReader reader = closing(DirectoryReader.open(directory));
+      assertEquals(Set.of(version), versions(reader));
+      SubstringStats stats = SubstringStats.of(reader, FIELD);
+      assertEquals(1, stats.documentsScanned());
+      assertTrue(stats.trees() > 2);
+      snapshot(reader, original()).assertSound(60);
+    }
   }
 
-  public void testMergesWithNewSegments() throws IOException {
-    // With the least memory the old trees count as full-sized and are copied, else built again.
-    for (long budget : new long[] {SMALLEST_BUDGET, 64 * SMALLEST_BUDGET}) {
-      SubstringCodec.setMemoryBudget(budget);
-      Directory directory = copyOfTheIndex();
-      Map<Integer, List<String>> model = model(Texts.LOGS, DOCUMENTS, 200);
-      try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
-        addSegment(writer, model);
-        writer.forceMerge(1);
-      }
-      model.putAll(original());
-      snapshot(closing(DirectoryReader.open(directory)), model).assertSound(20);
+  public void testEachVersionMergesWithNewSegments() throws IOException {
+    for (int version = 1; version <= TreeHeader.VERSION_CURRENT; version++) {
+      // With this much memory the old trees are small, and are built again.
+      SubstringCodec.setMemoryBudget(64 * SMALLEST_BUDGET);
+      assertEquals(Set.of(TreeHeader.VERSION_CURRENT), versionsAfterTwoMerges(version));
+      // With the least they are full, and are copied with their version.
+      SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
+      assertEquals(
+          Set.copyOf(List.of(version, TreeHeader.VERSION_CURRENT)),
+          versionsAfterTwoMerges(version));
     }
+  }
+
+  private Set<Integer> versionsAfterTwoMerges(int version) throws IOException {
+    Directory directory = copyOfTheIndex(version);
+    Map<Integer, List<String>> model = original();
+    try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+      for (int merge = 1; merge <= 2; merge++) {
+        Map<Integer, List<String>> added = model(Texts.LOGS, merge * DOCUMENTS, 1000);
+        addSegment(writer, added);
+        writer.forceMerge(1);
+        model.putAll(added);
+      }
+    }
+    TestUtil.checkIndex(directory);
+    DirectoryReader reader = closing(DirectoryReader.open(directory));
+    snapshot(reader, model).assertSound(15);
+    return versions(reader);
+  }
+
+  private static Set<Integer> versions(DirectoryReader reader) throws IOException {
+    return blocks(reader).stream()
+        .filter(block -> block.body().tree() != null)
+        .map(block -> block.body().version())
+        .collect(Collectors.toSet());
   }
 
   private static Map<Integer, List<String>> original() {
@@ -109,9 +138,9 @@ public class Version1IndexTest extends SubstringTestCase {
     return model;
   }
 
-  private Directory copyOfTheIndex() throws IOException {
+  private Directory copyOfTheIndex(int version) throws IOException {
     Path copy = createTempDir();
-    try (Stream<Path> files = Files.list(getDataPath("index-version-1"))) {
+    try (Stream<Path> files = Files.list(getDataPath("index-version-" + version))) {
       for (Path file : files.toList()) {
         Files.write(copy.resolve(file.getFileName().toString()), Files.readAllBytes(file));
       }

@@ -1,0 +1,89 @@
+package org.infixsearch.tree.builder;
+
+import org.apache.lucene.util.ArrayUtil;
+
+/**
+ * One {@code int[]} in which a tree is built and frozen, and which is used again for the next tree.
+ *
+ * <p>It is allocated from both ends, so that the nodes at the front lie side by side whatever else
+ * is allocated meanwhile. It is never cleared: what is allocated holds an earlier tree's numbers.
+ */
+final class Arena {
+  /** The array. It is replaced when it grows, so read it anew after each allocation. */
+  int[] ints = new int[0];
+
+  private final int capacity;
+  private int front;
+  private int back;
+
+  /** Makes an empty arena, which grows beyond {@code capacityBytes} only if it is overfilled. */
+  Arena(long capacityBytes) {
+    capacity = (int) Math.min(capacityBytes / Integer.BYTES, ArrayUtil.MAX_ARRAY_LENGTH);
+  }
+
+  /** Frees everything, and gets ready for about so many bytes. */
+  void reset(long expectedBytes) {
+    front = 0;
+    back = 0;
+    long expected = Math.min(expectedBytes / Integer.BYTES, capacity);
+    if (ints.length < expected) {
+      int length = lengthFor(expected);
+      ints = new int[0]; // The old array may be collected to make room for the new.
+      ints = new int[length];
+    }
+  }
+
+  /** Returns the index of so many ints, after those that were allocated at the front before. */
+  int allocateFront(int size) {
+    ensureRoom(size);
+    front += size;
+    return front - size;
+  }
+
+  /** Returns the distance of so many ints from the end of the array, which growing leaves valid. */
+  int allocateBack(int size) {
+    ensureRoom(size);
+    back += size;
+    return back;
+  }
+
+  private void ensureRoom(int size) {
+    if (size > ints.length - front - back) {
+      grow((long) front + back + size);
+    }
+  }
+
+  private void grow(long needed) {
+    int[] grown = new int[lengthFor(needed)];
+    System.arraycopy(ints, 0, grown, 0, front);
+    System.arraycopy(ints, ints.length - back, grown, grown.length - back, back);
+    ints = grown;
+  }
+
+  /** Grows in few and large steps, and near the capacity in one, to leave little garbage. */
+  private int lengthFor(long needed) {
+    if (needed > capacity) {
+      return Math.toIntExact(
+          Math.max(needed, Math.min(needed + needed / 4, ArrayUtil.MAX_ARRAY_LENGTH)));
+    }
+    long length = Math.max(needed + needed / 4, 2L * ints.length);
+    return length > capacity / 2 ? capacity : (int) length;
+  }
+
+  /** Returns the index that the next allocation at the front gets. */
+  int front() {
+    return front;
+  }
+
+  long usedBytes() {
+    return ((long) front + back) * Integer.BYTES;
+  }
+
+  long capacityBytes() {
+    return (long) capacity * Integer.BYTES;
+  }
+
+  long heapBytes() {
+    return (long) ints.length * Integer.BYTES;
+  }
+}

@@ -1,0 +1,131 @@
+package org.infixsearch.tree.builder;
+
+import org.infixsearch.text.BitStream;
+import org.infixsearch.tree.format.TreeHeader;
+
+/**
+ * The entry of every value, in an order that puts the <em>ends</em> of each node side by side: the
+ * values that end in the node's string.
+ *
+ * <p>Suffix links form a tree of their own, with the root at its top. A value ends in the string of
+ * its tail and of every node above that. So the ends of a node are the values whose tails lie below
+ * it in the link tree, and in depth-first order they are one range. A line of a log is an end of
+ * dozens of nodes, but is stored here once.
+ */
+final class EndsTable {
+  private final Arena arena;
+  private final SharedTree tree;
+  private final EntryBuffer entries;
+  private final int values;
+
+  // Where the arena has three numbers for each value.
+  private final int table;
+  private final int tailRecords;
+
+  /**
+   * The first of the records that were made for the value's chain of links; one more at the end.
+   */
+  private final int chains;
+
+  /** Makes the table, and a record for every node that has ends. No node may have one yet. */
+  EndsTable(Arena arena, SharedTree tree, FreezeNotes notes, EntryBuffer entries) {
+    this.arena = arena;
+    this.tree = tree;
+    this.entries = entries;
+    values = notes.valueCount();
+    table = arena.allocateFront(values);
+    tailRecords = arena.allocateFront(values);
+    chains = arena.allocateFront(values + 1);
+    for (int value = 0; value < values; value++) {
+      arena.ints[chains + value] = arena.front();
+      int record = addChain(notes.tail(value));
+      arena.ints[tailRecords + value] = record;
+      int entry = entries.entryAt(notes.terminator(value));
+      int before = entries.lengthOf(entry) - 1;
+      include(record, 1, entries.copies(entry), before, before);
+    }
+    arena.ints[chains + values] = arena.front();
+    addUp();
+    assignRanges();
+    for (int value = 0; value < values; value++) {
+      int place = take(arena.ints[tailRecords + value], 1);
+      arena.ints[table + place] = entries.entryAt(notes.terminator(value));
+    }
+  }
+
+  /** Makes records from a tail up to a node that has one, and returns the tail's. */
+  private int addChain(int tail) {
+    for (int node = tail; !tree.hasRecord(node); ) {
+      int next = node == NodeStore.ROOT ? node : tree.nextAlongLinks(node);
+      int record = tree.record(node);
+      // The next record to be made follows this one.
+      tree.setLinkedRecord(record, tree.hasRecord(next) ? tree.record(next) : arena.front());
+      node = next;
+    }
+    return tree.record(tail);
+  }
+
+  private void include(int record, int ends, int occurrences, int minBefore, int maxBefore) {
+    tree.setEndsCount(record, tree.endsCount(record) + ends);
+    tree.setOccurrences(
+        record, (int) Math.min((long) tree.occurrences(record) + occurrences, Integer.MAX_VALUE));
+    tree.includeBefore(record, minBefore, maxBefore);
+  }
+
+  /**
+   * Goes up the link tree: a chain ends in an earlier one, and within it each record in the next.
+   */
+  private void addUp() {
+    for (int value = values - 1; value >= 0; value--) {
+      for (int record = chainStart(value);
+          record < chainStart(value + 1);
+          record += SharedTree.RECORD_SIZE) {
+        int linked = tree.linkedRecord(record);
+        if (linked != record) {
+          include(
+              linked,
+              tree.endsCount(record),
+              tree.occurrences(record),
+              tree.minBefore(record),
+              tree.maxBefore(record));
+        }
+      }
+    }
+  }
+
+  /** Goes down the link tree, and gives each node a part of its parent's range. */
+  private void assignRanges() {
+    for (int value = 0; value < values; value++) {
+      for (int record = chainStart(value + 1) - SharedTree.RECORD_SIZE;
+          record >= chainStart(value);
+          record -= SharedTree.RECORD_SIZE) {
+        int linked = tree.linkedRecord(record);
+        tree.setEndsStart(record, linked == record ? 0 : take(linked, tree.endsCount(record)));
+      }
+    }
+  }
+
+  private int chainStart(int value) {
+    return arena.ints[chains + value];
+  }
+
+  /** Returns the start of so many places of a node's range that have not been given out yet. */
+  private int take(int record, int count) {
+    int placed = tree.endsPlaced(record);
+    tree.setEndsPlaced(record, placed + count);
+    return tree.endsStart(record) + placed;
+  }
+
+  /** Returns the entry at a place in the table. */
+  int entry(int place) {
+    return arena.ints[table + place];
+  }
+
+  void writeTo(BitStream out) {
+    int width = TreeHeader.entryWidth(entries.count());
+    for (int place = 0; place < values; place++) {
+      out.write(entry(place), width);
+    }
+    out.align();
+  }
+}

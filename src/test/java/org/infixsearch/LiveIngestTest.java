@@ -1,0 +1,121 @@
+package org.infixsearch;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.codec.Block;
+
+/** How often text is put in a tree as small flushes merge, and what is left to those merges. */
+public class LiveIngestTest extends SubstringTestCase {
+  private final Map<Integer, List<String>> model = new TreeMap<>();
+
+  public void testTextIsBuiltAtMostTwiceHoweverOftenItMerges() throws IOException {
+    SubstringCodec.setMemoryBudget(64 << 20);
+    IndexWriter writer = writer(0, 2);
+    for (int flush = 0; flush < 32; flush++) {
+      flush(writer, 140 << 10);
+    }
+    DirectoryReader reader = open(writer);
+    assertEquals("five rounds of merges", 1, reader.leaves().size());
+    assertTrue(blocks(reader).size() < 16);
+    for (Block block : blocks(reader)) {
+      assertTrue(block.toString(), block.body().builtLength() <= 2 * block.body().textLength());
+    }
+    snapshot(reader, model).assertSound(3);
+  }
+
+  public void testSmallFlushesLeaveTheirTreesToTheFirstMergeThatHasEnough() throws IOException {
+    IndexWriter writer = writer(100 << 10, 2);
+    for (int flush = 1; flush <= 16; flush++) {
+      flush(writer, 30 << 10);
+      if (flush <= 3) {
+        assertEquals(0, SubstringStats.of(open(writer), FIELD).trees());
+        snapshot(open(writer), model).assertSound(10);
+      }
+    }
+    DirectoryReader reader = open(writer);
+    assertEquals(0, SubstringStats.of(reader, FIELD).documentsScanned());
+    for (Block block : blocks(reader)) {
+      assertEquals("built once", block.body().textLength(), block.body().builtLength());
+    }
+    snapshot(reader, model).assertSound(5);
+  }
+
+  public void testALargeFlushAndAForceMergeBuildTrees() throws IOException {
+    IndexWriter writer = writer(100 << 10, 1000);
+    flush(writer, 1000);
+    flush(writer, 1000);
+    writer.forceMerge(1);
+    assertEquals(0, SubstringStats.of(open(writer), FIELD).documentsScanned());
+    flush(writer, 110 << 10);
+    assertEquals(0, SubstringStats.of(open(writer), FIELD).documentsScanned());
+  }
+
+  public void testRandomDocumentsAndDeletionsWithTreesLeftToMerges() throws IOException {
+    SubstringCodec.setMemoryBudget(SMALLEST_BUDGET << random().nextInt(6));
+    long minTreeBytes = 1L << TestUtil.nextInt(random(), 10, 22);
+    IndexWriterConfig config = randomConfig().setCodec(SubstringCodec.wrap(codec(), minTreeBytes));
+    IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), config));
+    for (int flush = 0; flush < 12; flush++) {
+      Map<Integer, List<String>> added =
+          model(Texts.any(random()), flush * 1000, 1 + random().nextInt(200));
+      addSegment(writer, added);
+      model.putAll(added);
+      if (random().nextInt(3) == 0) {
+        int id = 1000 * random().nextInt(flush + 1);
+        writer.deleteDocuments(id(id));
+        model.remove(id);
+      }
+      if (flush % 4 == 3) {
+        snapshot(open(writer), model).assertSound(atLeast(10));
+      }
+    }
+  }
+
+  public void testFiltersKeepAnAbsentPatternFromTextWithoutTrees() throws IOException {
+    CountingDirectory directory = closing(new CountingDirectory());
+    DirectoryReader reader =
+        index(directory, SubstringCodec.wrap(codec(), Long.MAX_VALUE), model(Texts.LOGS, 0, 5000));
+    SubstringStats stats = SubstringStats.of(reader, FIELD);
+    assertEquals(0, stats.trees());
+    SubstringQuery absent =
+        SubstringQuery.contains(FIELD, "no line of the log says any such thing");
+    long read =
+        directory.bytesReadBy(() -> assertEquals(List.of(), hits(uncached(reader), absent)));
+    assertTrue("read " + read, read < stats.textBytes() / 100);
+  }
+
+  public void testANegativeSizeIsRefused() {
+    assertRefused("minTreeBytes", () -> SubstringCodec.wrap(codec(), -1));
+  }
+
+  private IndexWriter writer(long minTreeBytes, int mergeFactor) throws IOException {
+    IndexWriterConfig config = steadyConfig().setCodec(SubstringCodec.wrap(codec(), minTreeBytes));
+    LogDocMergePolicy policy = (LogDocMergePolicy) config.getMergePolicy();
+    policy.setMergeFactor(mergeFactor);
+    policy.setMinMergeDocs(1);
+    return closing(new IndexWriter(closing(new ByteBuffersDirectory()), config));
+  }
+
+  /** Flushes about so much text, always as the same number of documents. */
+  private void flush(IndexWriter writer, int length) throws IOException {
+    Map<Integer, List<String>> added = new TreeMap<>();
+    for (int i = 0; i < 100; i++) {
+      added.put(model.size() + i, List.of(Texts.over(random(), "abcdefgh", length / 100)));
+    }
+    addSegment(writer, added);
+    writer.maybeMerge();
+    model.putAll(added);
+  }
+
+  private DirectoryReader open(IndexWriter writer) throws IOException {
+    return closing(DirectoryReader.open(writer));
+  }
+}
