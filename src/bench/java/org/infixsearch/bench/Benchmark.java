@@ -10,9 +10,11 @@ import java.util.List;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.TextSource;
+import org.infixsearch.bench.measure.LiveComparison;
 import org.infixsearch.bench.measure.LuceneComparison;
 import org.infixsearch.bench.measure.MachineDescription;
 import org.infixsearch.bench.measure.OpenSearchComparison;
+import org.infixsearch.bench.measure.OpenSearchLiveComparison;
 import org.infixsearch.bench.measure.Settings;
 import org.infixsearch.bench.report.Chart;
 import org.infixsearch.bench.report.Report;
@@ -80,10 +82,7 @@ public final class Benchmark {
     for (TextSource source : settings.sources()) {
       ProgressLog.say("preparing " + source.label());
       Corpus corpus = Corpus.prepare(source, settings.copies, settings.seed, work);
-      Results results =
-          settings.openSearch
-              ? new OpenSearchComparison(corpus, settings).run()
-              : new LuceneComparison(corpus, settings).run();
+      Results results = compare(corpus);
       results.put(Metric.MACHINE, machine);
       results.put(Metric.LOAD_AT_START, load);
       results.put(
@@ -92,6 +91,21 @@ public final class Benchmark {
       // After every corpus, so that a failure on a later one loses nothing.
       publish();
     }
+  }
+
+  private Results compare(Corpus corpus) throws IOException, InterruptedException {
+    Results results = corpus.facts();
+    if (!settings.bulkOnly && settings.openSearch) {
+      new OpenSearchLiveComparison(corpus, settings).run(results);
+    } else if (!settings.bulkOnly) {
+      new LiveComparison(corpus, settings).run(results);
+    }
+    if (!settings.liveOnly && settings.openSearch) {
+      new OpenSearchComparison(corpus, settings, results).run();
+    } else if (!settings.liveOnly) {
+      new LuceneComparison(corpus, settings, results).run();
+    }
+    return results;
   }
 
   private void publish() throws IOException {

@@ -21,6 +21,7 @@ import org.infixsearch.bench.results.QueryClass;
 /** The Lucene indexes that are built, each by the fields in which it keeps a line. */
 public enum IndexKind {
   INFIX,
+  INFIX_DEFERRED,
   /** Trigrams with positions. It is the only index that cannot give the text back. */
   POSITIONAL,
   /** Trigrams without positions or frequencies, and the text as binary doc values. */
@@ -33,14 +34,22 @@ public enum IndexKind {
    */
   FOLDED;
 
-  static final String FIELD = "message";
+  public static final String FIELD = "message";
   static final String TEXT = "text";
   static final String FOLDED_TEXT = "folded";
+
+  public static final String TIME = "time";
+
+  /** Returns the timestamp of a line, in milliseconds: a hundred lines a second. */
+  public static long timeOf(long line) {
+    return 1_740_787_200_000L + 10 * line;
+  }
 
   /** Returns the index whose size and indexing time are charged to an engine. */
   public static Optional<IndexKind> of(Engine engine) {
     return switch (engine) {
       case INFIX -> Optional.of(INFIX);
+      case INFIX_DEFERRED -> Optional.of(INFIX_DEFERRED);
       case POSITIONAL -> Optional.of(POSITIONAL);
       case CHECKED -> Optional.of(CHECKED);
       case KEYWORD -> Optional.of(KEYWORD);
@@ -68,12 +77,17 @@ public enum IndexKind {
 
   public IndexWriterConfig newConfig() {
     IndexWriterConfig config = new IndexWriterConfig(Trigrams.analyzer());
-    return this == INFIX ? config.setCodec(SubstringCodec.wrap(config.getCodec())) : config;
+    return switch (this) {
+      case INFIX -> config.setCodec(SubstringCodec.wrap(config.getCodec()));
+      case INFIX_DEFERRED ->
+          config.setCodec(SubstringCodec.wrap(config.getCodec(), Engine.MIN_TREE_BYTES));
+      default -> config;
+    };
   }
 
   public List<Field> fields(String line) {
     return switch (this) {
-      case INFIX -> List.of(new SubstringField(FIELD, line));
+      case INFIX, INFIX_DEFERRED -> List.of(new SubstringField(FIELD, line));
       case POSITIONAL -> List.of(Trigrams.withPositions(line));
       case CHECKED -> List.of(Trigrams.withoutPositions(line), stored(TEXT, line));
       case KEYWORD -> List.of(new StringField(FIELD, line, Field.Store.NO));
@@ -87,7 +101,7 @@ public enum IndexKind {
 
   public int maxLineBytes() {
     return switch (this) {
-      case INFIX -> SubstringField.MAX_BYTES;
+      case INFIX, INFIX_DEFERRED -> SubstringField.MAX_BYTES;
       case KEYWORD -> IndexWriter.MAX_TERM_LENGTH;
       default -> Integer.MAX_VALUE;
     };

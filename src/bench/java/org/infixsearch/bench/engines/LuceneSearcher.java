@@ -51,7 +51,7 @@ public final class LuceneSearcher implements Searcher, Closeable {
 
   private Query query(Needle needle) {
     return switch (engine) {
-      case INFIX -> InfixQueries.of(needle);
+      case INFIX, INFIX_DEFERRED -> InfixQueries.of(needle);
       case POSITIONAL -> Trigrams.positional(needle);
       case CHECKED -> Trigrams.checked(needle);
       case KEYWORD -> KeywordQueries.of(needle);

@@ -3,28 +3,38 @@ package org.infixsearch.bench.engines;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.corpus.Needle;
 import org.infixsearch.bench.results.BenchmarkException;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
+import org.infixsearch.bench.results.EnumNames;
 
 /**
- * One shard without replicas, caches or timed refreshes, whose only field is of the engine's type.
- * Both types are sent the same requests.
+ * An index without replicas, caches or timed refreshes, whose lines are in a field of the engine's
+ * type. Both types are sent the same requests.
  */
 public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Searcher {
   private static final int BULK_LINES = 5000;
+  private static final long NO_TIME = -1;
 
-  public void create() throws IOException {
-    String definition =
+  public void create(int shards) throws IOException {
+    String deferring =
+        engine == Engine.INFIX_DEFERRED
+            ? "\"infix.min_tree_size\": \"" + Engine.MIN_TREE_BYTES + "b\","
+            : "";
+    send(
+        "PUT",
+        "",
         """
-        {"settings": {"number_of_shards": 1, "number_of_replicas": 0, "refresh_interval": -1,
+        {"settings": {"number_of_shards": %s, "number_of_replicas": 0, "refresh_interval": -1, %s
                       "queries.cache.enabled": false, "requests.cache.enable": false},
-         "mappings": {"properties": {"message": {"type": "TYPE"}}}}
-        """;
-    send("PUT", "", definition.replace("TYPE", type()));
+         "mappings": {"properties": {"message": {"type": "%s"}, "time": {"type": "date"}}}}
+        """
+            .formatted(shards, deferring, type()));
   }
 
   /** Sends about so many lines from the start of the corpus, a bulk at a time, and refreshes. */
@@ -35,16 +45,36 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
         if (lines.isEmpty()) {
           break;
         }
-        bulk(lines);
+        bulk(lines, NO_TIME);
       }
     }
+    refresh();
+  }
+
+  public void refresh() throws IOException {
     send("POST", "/_refresh", "");
   }
 
-  private void bulk(List<String> lines) throws IOException {
+  /** Waits until no merge is running. */
+  public void awaitMerges() throws IOException {
+    while (OpenSearchNode.sum(send("GET", "/_stats/merge?filter_path=_all.total", ""), "current")
+        > 0) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+    }
+  }
+
+  /**
+   * Sends lines, with the timestamps of those from this number on. Any refusal ends the benchmark.
+   */
+  public void bulk(List<String> lines, long firstLine) throws IOException {
     StringBuilder body = new StringBuilder();
+    long number = firstLine;
     for (String line : lines) {
-      body.append("{\"index\":{}}\n{\"message\":").append(quote(line)).append("}\n");
+      body.append("{\"index\":{}}\n{\"message\":").append(quote(line));
+      if (firstLine != NO_TIME) {
+        body.append(",\"time\":").append(IndexKind.timeOf(number++));
+      }
+      body.append("}\n");
     }
     String errors = send("POST", "/_bulk?filter_path=items.*.error", body.toString());
     if (!errors.equals("{}")) {
@@ -60,6 +90,8 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
   /** Returns the size of the live segments, {@code _source} included. */
   public long diskBytes() throws IOException {
     send("POST", "/_flush", "");
+    // Until a refresh, the segments that have been merged away are listed too.
+    send("POST", "/_refresh", "");
     return OpenSearchNode.sum(send("GET", "/_segments", ""), "size_in_bytes");
   }
 
@@ -76,11 +108,11 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
   }
 
   private String send(String method, String path, String json) throws IOException {
-    return node.send(method, "/" + type() + path, json);
+    return node.send(method, "/" + EnumNames.of(engine) + path, json);
   }
 
   private String type() {
-    return engine == Engine.INFIX ? "substring" : "wildcard";
+    return engine.isInfix() ? "substring" : "wildcard";
   }
 
   private static String quote(String text) {

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.bench.results.BenchmarkException;
 
@@ -83,6 +84,18 @@ public final class OpenSearchNode implements Closeable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw (IOException) new InterruptedIOException(path).initCause(e);
+    }
+  }
+
+  /** Returns the node's statistic of this name, from a group such as {@code process}. */
+  public long statistic(String group, String name) throws IOException {
+    return sum(send("GET", "/_nodes/stats/" + group, ""), name);
+  }
+
+  /** Returns the Lucene folder of every shard on the node. */
+  public List<Path> shardFolders() throws IOException {
+    try (Stream<Path> paths = Files.walk(home.resolve("data/nodes/0/indices"), 3)) {
+      return paths.filter(path -> path.endsWith("index")).toList();
     }
   }
 

@@ -59,21 +59,27 @@ final class BulkLoad implements AutoCloseable {
   static void measure(Corpus corpus, Engine engine) throws IOException {
     IndexKind index = IndexKind.of(engine).orElseThrow();
     Results results = new Results();
-    try (LiveHeap heap = LiveHeap.watch();
-        BulkLoad indexing = new BulkLoad(corpus, index)) {
-      double start = heap.clock();
+    try (BulkLoad indexing = new BulkLoad(corpus, index)) {
+      long start = System.nanoTime();
       indexing.addLines();
-      double adding = heap.clock() - start;
+      long adding = System.nanoTime() - start;
       indexing.keepNaturalLayout();
-      start = heap.clock();
+      start = System.nanoTime();
       indexing.writer.forceMerge(1);
-      double merging = heap.clock() - start;
+      long merging = System.nanoTime() - start;
       indexing.writer.commit();
-      results.put(engine, Metric.INDEXING_SECONDS, adding + merging);
-      results.put(engine, Metric.FORCE_MERGE_SECONDS, merging);
-      results.put(engine, Metric.PEAK_HEAP_BYTES, heap.peakBytes());
+      results.put(engine, Metric.INDEXING_SECONDS, (adding + merging) / 1e9);
+      results.put(engine, Metric.FORCE_MERGE_SECONDS, merging / 1e9);
     }
-    for (Layout layout : Layout.values()) {
+    if (engine.isInfix()) {
+      // A pass of its own, as forced collections would distort the time.
+      try (LiveHeap heap = LiveHeap.watch()) {
+        buildUntimed(corpus, index);
+        results.put(engine, Metric.PEAK_HEAP_BYTES, heap.peakBytes());
+      }
+    }
+
+    for (Layout layout : Layout.OF_BULK_LOAD) {
       measureFiles(index.folder(corpus, layout), engine, layout, results);
     }
     results.write(index.resultsFile(corpus));
@@ -81,13 +87,17 @@ final class BulkLoad implements AutoCloseable {
 
   /** Builds the index that is charged to nobody. */
   static void buildFolded(Corpus corpus) throws IOException {
-    try (BulkLoad indexing = new BulkLoad(corpus, IndexKind.FOLDED)) {
+    buildUntimed(corpus, IndexKind.FOLDED);
+    new Results().write(IndexKind.FOLDED.resultsFile(corpus));
+  }
+
+  private static void buildUntimed(Corpus corpus, IndexKind index) throws IOException {
+    try (BulkLoad indexing = new BulkLoad(corpus, index)) {
       indexing.addLines();
       indexing.keepNaturalLayout();
       indexing.writer.forceMerge(1);
       indexing.writer.commit();
     }
-    new Results().write(IndexKind.FOLDED.resultsFile(corpus));
   }
 
   private void addLines() throws IOException {

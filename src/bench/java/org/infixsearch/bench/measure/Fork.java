@@ -10,6 +10,7 @@ import java.util.List;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.Needle;
 import org.infixsearch.bench.corpus.NeedleSet;
+import org.infixsearch.bench.engines.IndexKind;
 import org.infixsearch.bench.engines.LuceneSearcher;
 import org.infixsearch.bench.engines.MemoryScan;
 import org.infixsearch.bench.results.BenchmarkException;
@@ -30,7 +31,9 @@ final class Fork {
   enum Step {
     INDEX,
     INDEX_FOLDED,
-    SEARCH
+    SEARCH,
+    LIVE_INGEST,
+    LIVE_SEARCH
   }
 
   /** The exit status of a fork whose last line on standard error says all. */
@@ -97,8 +100,30 @@ final class Fork {
     switch (step) {
       case INDEX -> BulkLoad.measure(corpus, engine);
       case INDEX_FOLDED -> BulkLoad.buildFolded(corpus);
+      case LIVE_INGEST -> LiveIngest.measure(corpus, engine).write(liveResultsFile(corpus));
+      case LIVE_SEARCH -> searchLive(corpus, engine, settings).write(liveResultsFile(corpus));
       case SEARCH ->
           search(corpus, engine, settings).write(corpus.queryResults(engine, settings.patterns));
+    }
+  }
+
+  /** Returns where the last live step has left its figures. */
+  static Path liveResultsFile(Corpus corpus) {
+    return corpus.folder().resolve("live.tsv");
+  }
+
+  private static Results searchLive(Corpus corpus, Engine engine, Settings settings)
+      throws IOException {
+    NeedleSet needles = NeedleSet.read(corpus.needles(settings.patterns));
+    try (LuceneSearcher searcher = new LuceneSearcher(corpus, engine)) {
+      Results results =
+          QueryTrial.check(engine, searcher, settings.liveCells(), needles, settings).time();
+      results.put(
+          engine,
+          Layout.LIVE,
+          Metric.SEGMENTS,
+          BuildCounts.segments(IndexKind.of(engine).orElseThrow().folder(corpus, Layout.LIVE)));
+      return results;
     }
   }
 

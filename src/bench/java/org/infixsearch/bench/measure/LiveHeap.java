@@ -16,8 +16,7 @@ final class LiveHeap implements AutoCloseable {
 
   private final long baseline = measure();
   private final AtomicLong peak = new AtomicLong(baseline);
-  private final Object pauseLock = new Object();
-  private long pausedNanos;
+
   private volatile boolean closed;
 
   private LiveHeap() {}
@@ -48,20 +47,9 @@ final class LiveHeap implements AutoCloseable {
 
   /** Returns how long the sample took. */
   private long sample() {
-    synchronized (pauseLock) {
-      long start = System.nanoTime();
-      peak.accumulateAndGet(measure(), Math::max);
-      long pause = System.nanoTime() - start;
-      pausedNanos += pause;
-      return pause;
-    }
-  }
-
-  /** Returns the time in seconds by a clock that stands still during the forced collections. */
-  double clock() {
-    synchronized (pauseLock) {
-      return (System.nanoTime() - pausedNanos) / 1e9;
-    }
+    long start = System.nanoTime();
+    peak.accumulateAndGet(measure(), Math::max);
+    return System.nanoTime() - start;
   }
 
   /** Returns the highest sample, less what was live when watching began. */

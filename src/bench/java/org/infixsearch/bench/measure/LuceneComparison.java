@@ -25,13 +25,14 @@ public final class LuceneComparison {
   private final Results results;
   private final List<String> reused = new ArrayList<>();
 
-  public LuceneComparison(Corpus corpus, Settings settings) throws IOException {
+  public LuceneComparison(Corpus corpus, Settings settings, Results results) {
     this.corpus = corpus;
     this.settings = settings;
-    this.results = corpus.facts();
+    this.results = results;
   }
 
-  public Results run() throws IOException, InterruptedException {
+  /** Adds the figures to those of the corpus. */
+  public void run() throws IOException, InterruptedException {
     List<Engine> engines = enginesThatCanIndex();
     NeedleSet needles = prepare(engines);
     for (Engine engine : engines) {
@@ -43,7 +44,6 @@ public final class LuceneComparison {
     if (!reused.isEmpty()) {
       results.note("Reused from an earlier run: " + String.join("; ", reused) + ".");
     }
-    return results;
   }
 
   private List<Engine> enginesThatCanIndex() {

@@ -27,13 +27,14 @@ public final class OpenSearchComparison {
   private final Settings settings;
   private final Results results;
 
-  public OpenSearchComparison(Corpus corpus, Settings settings) throws IOException {
+  public OpenSearchComparison(Corpus corpus, Settings settings, Results results) {
     this.corpus = corpus;
     this.settings = settings;
-    this.results = corpus.facts();
+    this.results = results;
   }
 
-  public Results run() throws IOException, InterruptedException {
+  /** Adds the figures to those of the corpus. */
+  public void run() throws IOException, InterruptedException {
     results.put(Metric.OVER_HTTP, true);
     results.note("Short patterns have two characters here. Sizes include `_source`.");
     NeedleSet needles =
@@ -68,7 +69,6 @@ public final class OpenSearchComparison {
         results.putAll(trial.time());
       }
     }
-    return results;
   }
 
   private static NeedleSet withoutSingleCharacters(NeedleSet needles) {
@@ -86,7 +86,7 @@ public final class OpenSearchComparison {
   /** Keeps the field that goes first from paying for the node's cold start. */
   private void warmUp(OpenSearchIndex index) throws IOException {
     ProgressLog.say(EnumNames.of(index.engine()) + ": warming up");
-    index.create();
+    index.create(1);
     index.ingest(corpus, WARM_UP_LINES);
     index.delete();
   }
@@ -94,7 +94,7 @@ public final class OpenSearchComparison {
   private void ingest(OpenSearchIndex index) throws IOException {
     Engine engine = index.engine();
     ProgressLog.say(EnumNames.of(engine) + ": ingesting");
-    index.create();
+    index.create(1);
     long start = System.nanoTime();
     index.ingest(corpus, Long.MAX_VALUE);
     long ingested = System.nanoTime();

@@ -66,7 +66,7 @@ public final class Settings {
       names = "--engines",
       paramLabel = "NAME",
       split = ",",
-      description = "infix, positional, checked, keyword, scan. Default: all.")
+      description = "infix, infix-deferred, positional, checked, keyword, scan. Default: all.")
   private List<Engine> engines = new ArrayList<>();
 
   @Option(
@@ -83,7 +83,7 @@ public final class Settings {
   List<QueryMode> modes = List.of(QueryMode.values());
 
   @Option(names = "--layouts", paramLabel = "NAME", split = ",", description = "merged, natural.")
-  List<Layout> layouts = List.of(Layout.values());
+  List<Layout> layouts = Layout.OF_BULK_LOAD;
 
   @Option(names = "--patterns", paramLabel = "N", description = "In each class. Default: 100.")
   int patterns = 100;
@@ -135,6 +135,37 @@ public final class Settings {
   public boolean openSearch;
 
   @Option(
+      names = "--live",
+      description = {
+        "Measure only live ingest: a refresh every 5,000 lines, merges in the",
+        "background, and literal counts on what that leaves."
+      })
+  public boolean liveOnly;
+
+  @Option(
+      names = "--bulk",
+      description = "Measure only a bulk load and the queries. Default: both.")
+  public boolean bulkOnly;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Repeat live ingest, for a range. Default: 1.")
+  int runs = 1;
+
+  @Option(
+      names = "--shards",
+      paramLabel = "N",
+      description = "For live ingest in OpenSearch. Default: 1.")
+  int shards = 1;
+
+  @Option(
+      names = "--clients",
+      paramLabel = "N",
+      description = "For live ingest in OpenSearch. Default: 1.")
+  int clients = 1;
+
+  @Option(
       names = "--combine",
       description = "Measure nothing: the files are results.tsv of earlier runs.")
   public boolean combine;
@@ -180,6 +211,10 @@ public final class Settings {
 
   private void validate() {
     require(megabytes > 0, "--size must be positive");
+    require(
+        runs > 0 && shards > 0 && clients > 0, "--runs, --shards and --clients must be positive");
+    require(!liveOnly || !bulkOnly, "leave out --live and --bulk to measure both");
+    require(!layouts.contains(Layout.LIVE), "the live layout is measured by --live");
     require(copies > 0, "--copies must be positive");
     require(patterns > 0, "--patterns must be positive");
     require(cellMillis > 0, "--time must be positive");
@@ -187,8 +222,14 @@ public final class Settings {
     require(warmUpMillis >= 0, "--warm-up must not be negative");
     require(reuse.isEmpty() || work != null, "--reuse needs --work");
     require(!combine || !files.isEmpty(), "--combine needs the results.tsv of earlier runs");
-    require(Engine.IN_PROCESS.containsAll(engines), "wildcard-field runs only with --opensearch");
-    require(!openSearch || engines.isEmpty(), "--opensearch has its own two engines");
+    require(
+        openSearch || !engines.contains(Engine.WILDCARD_FIELD),
+        "wildcard-field runs only with --opensearch");
+    require(
+        !openSearch
+            || engines.isEmpty()
+            || (liveOnly && Engine.LIVE_IN_OPENSEARCH.containsAll(engines)),
+        "--opensearch has its own engines; with --live, choose among infix, infix-deferred and wildcard-field");
   }
 
   private static void require(boolean condition, String message) {
@@ -217,6 +258,24 @@ public final class Settings {
       return copies > 1 ? List.of(Engine.INFIX, Engine.POSITIONAL) : Engine.IN_PROCESS;
     }
     return Engine.IN_PROCESS.stream().filter(engines::contains).toList();
+  }
+
+  /** Returns the engines whose live ingest is measured. */
+  List<Engine> liveEngines() {
+    if (!engines.isEmpty()) {
+      return engines.stream().filter(engine -> engine != Engine.SCAN).distinct().sorted().toList();
+    }
+    return openSearch ? Engine.LIVE_IN_OPENSEARCH : Engine.LIVE;
+  }
+
+  /** Returns the counts of plain literals on the live layout, as far as they were chosen. */
+  List<Cell> liveCells() {
+    return cells(List.of(Layout.LIVE)).stream()
+        .filter(
+            cell ->
+                cell.mode() == QueryMode.COUNT
+                    && cell.queryClass().compareTo(QueryClass.FREQUENT) <= 0)
+        .toList();
   }
 
   /** Returns the flags for a JVM that is measured, the user's last so that they win. */

@@ -84,9 +84,15 @@ public final class Chart {
         bars(
             run,
             top + ROW,
+            "Live ingest, CPU ms for each MB (less is better)",
+            engine -> ratios.cpuMillisPerMegabyte(engine).median());
+    y =
+        bars(
+            run,
+            y + ROW / 2,
             "Size on disk ÷ raw (less is better)",
             engine -> ratios.shareOfRaw(engine, Layout.MERGED, Metric.DISK_BYTES));
-    y = bars(run, y + ROW / 2, "Indexing, MB/s (more is better)", ratios::megabytesPerSecond);
+    y = bars(run, y + ROW / 2, "Bulk load, MB/s (more is better)", ratios::megabytesPerSecond);
     return Math.max(y, times(ratios, top + ROW));
   }
 
@@ -125,6 +131,9 @@ public final class Chart {
   private int bars(Results run, int top, String caption, ToDoubleFunction<Engine> figure) {
     List<Engine> engines =
         run.engines().stream().filter(e -> Double.isFinite(figure.applyAsDouble(e))).toList();
+    if (engines.isEmpty()) {
+      return top;
+    }
     double longest = engines.stream().mapToDouble(figure).max().orElse(1);
     svg.text(WIDTH - MARGIN, top, TextAnchor.END, "note", caption);
     int y = top + ROW;
@@ -161,6 +170,7 @@ public final class Chart {
   private static String colour(Engine engine) {
     return switch (engine) {
       case INFIX -> "#0072b2";
+      case INFIX_DEFERRED -> "#56b4e9";
       case POSITIONAL -> "#e69f00";
       case CHECKED -> "#009e73";
       case KEYWORD -> "#cc79a7";

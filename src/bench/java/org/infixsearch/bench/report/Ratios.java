@@ -26,6 +26,15 @@ record Ratios(Results run) {
         .orElse(Double.NaN);
   }
 
+  /** Returns how many times as much of a live figure the peer takes as one of Infix's engines. */
+  Series liveLead(Engine infix, Engine peer, Metric metric) {
+    return Series.of(run, peer, metric).over(Series.of(run, infix, metric));
+  }
+
+  Series cpuMillisPerMegabyte(Engine engine) {
+    return Series.of(run, engine, Metric.LIVE_CPU_SECONDS).times(1e9 / run.get(Metric.RAW_BYTES));
+  }
+
   double indexingLead(Engine peer) {
     return megabytesPerSecond(INFIX) / megabytesPerSecond(peer);
   }
@@ -39,6 +48,6 @@ record Ratios(Results run) {
   }
 
   List<Engine> peers() {
-    return run.engines().stream().filter(engine -> engine != INFIX).toList();
+    return run.engines().stream().filter(engine -> !engine.isInfix()).toList();
   }
 }

@@ -65,12 +65,55 @@ public final class Report {
                 run.text(Metric.NOTES))
             .strip());
     paragraph(run.text(Metric.COMMAND).indent(4).stripTrailing());
+    liveCosts(run);
     costs(run);
     for (Layout layout : Layout.values()) {
       for (QueryMode mode : QueryMode.values()) {
         queries(run, layout, mode);
       }
     }
+  }
+
+  private void liveCosts(Results run) {
+    Map<String, Function<Engine, String>> lines = new LinkedHashMap<>();
+    lines.put(
+        "CPU time for each MB",
+        e -> new Ratios(run).cpuMillisPerMegabyte(e).print(ms -> Figures.withUnit(ms, " ms")));
+    lines.put(
+        "Median refresh",
+        e -> Series.of(run, e, Metric.MEDIAN_REFRESH_MICROS).print(Figures::micros));
+    lines.put(
+        "Longest refresh",
+        e -> Series.of(run, e, Metric.LONGEST_REFRESH_MICROS).print(Figures::micros));
+    lines.put("Peak heap", e -> Series.of(run, e, Metric.LIVE_HEAP_BYTES).print(Figures::bytes));
+    lines.put(
+        "Size ÷ raw",
+        e ->
+            Series.of(run, e, Metric.LIVE_DISK_BYTES)
+                .times(1 / run.get(Metric.RAW_BYTES))
+                .print(Figures::number));
+    lines.put(
+        "Times each byte was built",
+        e -> Series.of(run, e, Metric.TIMES_BUILT).print(Figures::number));
+    lines.put("Segments", e -> Figures.whole(run.get(e, Layout.LIVE, Metric.SEGMENTS)));
+    engineTable("Live ingest", run, lines);
+  }
+
+  /**
+   * Writes a table with a column for each engine, less the rows and columns that have no figure.
+   */
+  private void engineTable(String title, Results run, Map<String, Function<Engine, String>> lines) {
+    List<Engine> engines =
+        run.engines().stream()
+            .filter(
+                e ->
+                    lines.values().stream()
+                        .anyMatch(line -> !line.apply(e).equals(Figures.MISSING)))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    lines.forEach((name, figure) -> rows.add(row(List.of(name), engines, figure)));
+    rows.removeIf(row -> row.stream().skip(1).allMatch(Figures.MISSING::equals));
+    table(row(List.of(title), engines, Engine::label), rows);
   }
 
   private void costs(Results run) {
@@ -95,11 +138,7 @@ public final class Report {
           "Heap of an open reader, " + EnumNames.of(layout),
           engine -> Figures.bytes(run.get(engine, layout, Metric.READER_HEAP_BYTES)));
     }
-    List<Engine> engines = run.engines().stream().filter(engine -> engine != Engine.SCAN).toList();
-    List<List<String>> rows = new ArrayList<>();
-    lines.forEach((name, figure) -> rows.add(row(List.of(name), engines, figure)));
-    rows.removeIf(row -> row.stream().skip(1).allMatch(Figures.MISSING::equals));
-    table(row(List.of("Cost"), engines, Engine::label), rows);
+    engineTable("Bulk load", run, lines);
   }
 
   private static String size(Ratios ratios, Engine engine, Layout layout) {
@@ -109,7 +148,10 @@ public final class Report {
   }
 
   private void queries(Results run, Layout layout, QueryMode mode) {
-    List<Engine> engines = run.engines();
+    List<Engine> engines =
+        run.engines().stream()
+            .filter(e -> run.cells(layout, mode).stream().anyMatch(cell -> run.has(e, cell)))
+            .toList();
     List<List<String>> rows = new ArrayList<>();
     for (Cell cell : run.cells(layout, mode)) {
       Engine first = engines.stream().filter(e -> run.has(e, cell)).findFirst().orElseThrow();
@@ -123,7 +165,11 @@ public final class Report {
     if (!rows.isEmpty()) {
       paragraph(
           (mode == QueryMode.COUNT ? "### Count" : "### Top 10")
-              + (layout == Layout.MERGED ? ", one merged segment" : ", natural segments"));
+              + switch (layout) {
+                case MERGED -> ", one merged segment";
+                case NATURAL -> ", natural segments";
+                case LIVE -> ", after live ingest";
+              });
       table(row(List.of("Class", "Patterns", "Median hits"), engines, Engine::label), rows);
     }
   }
@@ -142,7 +188,7 @@ public final class Report {
   }
 
   private static String lead(Engine engine, double lead) {
-    return engine == INFIX || Double.isNaN(lead) ? "" : " (" + Figures.times(lead) + ")";
+    return engine.isInfix() || Double.isNaN(lead) ? "" : " (" + Figures.times(lead) + ")";
   }
 
   private static <T> List<String> row(List<String> start, List<T> columns, Function<T, String> as) {

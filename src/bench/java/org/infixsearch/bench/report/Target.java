@@ -7,9 +7,11 @@ import static org.infixsearch.bench.results.Engine.WILDCARD_FIELD;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.infixsearch.bench.results.Cell;
+import org.infixsearch.bench.results.Engine;
 import org.infixsearch.bench.results.EnumNames;
 import org.infixsearch.bench.results.Layout;
 import org.infixsearch.bench.results.Metric;
@@ -23,8 +25,8 @@ import org.infixsearch.bench.results.Results;
  * @param figure the measurement as it is printed
  */
 record Target(String what, String goal, String figure, boolean met) {
-  private static final double MAX_SIZE = 0.8;
-  private static final double MAX_SIZE_OF_JSON = 1.0;
+  private static final double MAX_SIZE = 0.55;
+  private static final double MAX_SIZE_OF_JSON = 0.75;
   private static final double MAX_READER_HEAP = 0.01;
 
   /** Ten times the data may take twelve times as long, and "the same" heap is within a fifth. */
@@ -36,7 +38,8 @@ record Target(String what, String goal, String figure, boolean met) {
    */
   static List<Target> of(Results run, List<Results> allRuns) {
     Ratios ratios = new Ratios(run);
-    List<Target> targets = run.is(Metric.OVER_HTTP) ? inOpenSearch(ratios) : inLucene(ratios);
+    List<Target> targets = live(ratios);
+    targets.addAll(run.is(Metric.OVER_HTTP) ? inOpenSearch(ratios) : inLucene(ratios));
     allRuns.stream()
         .filter(base -> run.get(Metric.COPIES) > 1 && !run.is(Metric.OVER_HTTP))
         .filter(base -> base.label().equals(run.text(Metric.SOURCE)))
@@ -44,6 +47,35 @@ record Target(String what, String goal, String figure, boolean met) {
         .ifPresent(base -> targets.addAll(atScale(run, base)));
     targets.removeIf(target -> target.figure.equals(Figures.MISSING));
     return targets;
+  }
+
+  private static List<Target> live(Ratios ratios) {
+    List<Target> targets = new ArrayList<>();
+    targets.add(cpuLead(ratios, INFIX, POSITIONAL, 1.5));
+    targets.add(cpuLead(ratios, INFIX, Engine.KEYWORD, 0.7));
+    targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, POSITIONAL, 2.2));
+    targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, Engine.KEYWORD, 0.9));
+    targets.add(cpuLead(ratios, INFIX, WILDCARD_FIELD, 1.5));
+    targets.add(
+        lead(
+            "Longest refresh: lead over positional trigrams",
+            1,
+            ratios.liveLead(INFIX, POSITIONAL, Metric.LONGEST_REFRESH_MICROS)));
+    return targets;
+  }
+
+  private static Target cpuLead(Ratios ratios, Engine infix, Engine peer, double goal) {
+    String what =
+        "Live ingest by CPU%s: lead over %s"
+            .formatted(
+                infix == INFIX ? "" : ", trees left to merges",
+                peer.label().toLowerCase(Locale.ROOT));
+    return lead(what, goal, ratios.liveLead(infix, peer, Metric.LIVE_CPU_SECONDS));
+  }
+
+  private static Target lead(String what, double goal, Series lead) {
+    return new Target(
+        what, "≥ " + Figures.times(goal), lead.print(Figures::times), lead.median() >= goal);
   }
 
   private static List<Target> inLucene(Ratios ratios) {
@@ -71,7 +103,7 @@ record Target(String what, String goal, String figure, boolean met) {
     String sizeGoal = "≤ " + MAX_SIZE + " (JSON " + MAX_SIZE_OF_JSON + ")";
     targets.add(new Target("Size on disk ÷ raw", sizeGoal, Figures.number(size), size <= maxSize));
     targets.add(
-        lead("Indexing: lead over positional trigrams", 1.5, ratios.indexingLead(POSITIONAL)));
+        lead("Bulk load: lead over positional trigrams", 2, ratios.indexingLead(POSITIONAL)));
     for (Layout layout : Layout.values()) {
       double heap = ratios.shareOfRaw(INFIX, layout, Metric.READER_HEAP_BYTES);
       String what = "Heap of an open reader ÷ raw, " + EnumNames.of(layout);

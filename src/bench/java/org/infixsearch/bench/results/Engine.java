@@ -6,6 +6,8 @@ import java.util.List;
 public enum Engine {
   /** See {@code InfixQueries}. In OpenSearch, the {@code substring} field. */
   INFIX("Infix"),
+  /** Infix with small trees left to merges. It takes part only in live ingest. */
+  INFIX_DEFERRED("Infix, deferred trees"),
   /** See {@code Trigrams.positional}. */
   POSITIONAL("Positional trigrams"),
   /** See {@code Trigrams.checked}. */
@@ -18,6 +20,15 @@ public enum Engine {
   WILDCARD_FIELD("Wildcard field");
 
   public static final List<Engine> IN_PROCESS = List.of(INFIX, POSITIONAL, CHECKED, KEYWORD, SCAN);
+
+  /** The engines whose live ingest is measured unless the user chooses others. */
+  public static final List<Engine> LIVE = List.of(INFIX, INFIX_DEFERRED, POSITIONAL, KEYWORD);
+
+  public static final List<Engine> LIVE_IN_OPENSEARCH =
+      List.of(INFIX, INFIX_DEFERRED, WILDCARD_FIELD);
+
+  /** The least text for which {@link #INFIX_DEFERRED} builds a tree. */
+  public static final long MIN_TREE_BYTES = 8 << 20;
 
   private final String label;
 
@@ -32,5 +43,9 @@ public enum Engine {
   /** Returns whether a count reads all the text, and so takes much the same for any pattern. */
   public boolean readsEverything() {
     return this == KEYWORD || this == SCAN;
+  }
+
+  public boolean isInfix() {
+    return this == INFIX || this == INFIX_DEFERRED;
   }
 }

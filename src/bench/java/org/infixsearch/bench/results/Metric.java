@@ -21,6 +21,13 @@ public enum Metric {
   FORCE_MERGE_SECONDS,
   PEAK_HEAP_BYTES,
 
+  // Of an engine's live ingest. Each is a series, with a figure for each repetition.
+  LIVE_CPU_SECONDS,
+  MEDIAN_REFRESH_MICROS,
+  LONGEST_REFRESH_MICROS,
+  LIVE_HEAP_BYTES,
+  LIVE_DISK_BYTES,
+  TIMES_BUILT,
   // Of an engine in one layout.
   DISK_BYTES,
   SEGMENTS,

@@ -132,6 +132,26 @@ public final class Results {
     values.put(key(metric, engine, cell), value.toString());
   }
 
+  /** Adds a figure to a series, which has one for each repetition of a measurement. */
+  public void append(Engine engine, Metric metric, double value) {
+    values.merge(
+        key(metric, engine), Double.toString(value), (before, added) -> before + " " + added);
+  }
+
+  /** Returns a series, which is empty if it was not measured. */
+  public double[] series(Engine engine, Metric metric) {
+    String figures = values.get(key(metric, engine));
+    return figures == null
+        ? new double[0]
+        : Stream.of(figures.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** Continues the series of this run with those of a later repetition. */
+  public void appendAll(Results later) {
+    later.values.forEach(
+        (key, value) -> values.merge(key, value, (before, added) -> before + " " + added));
+  }
+
   public String text(Metric metric) {
     return values.getOrDefault(key(metric), "");
   }
