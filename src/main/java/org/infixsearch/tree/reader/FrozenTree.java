@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.BitStream;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.OffsetBounds;
@@ -65,7 +66,9 @@ public final class FrozenTree {
     }
     if (depth < length) {
       int edge = node.edge(needle[depth]);
-      return edge >= 0 && contains(node.entry(edge), finder) ? Locus.leaf(node.entry(edge)) : null;
+      return edge >= 0 && contains(node.entry(edge), finder)
+          ? counted(Locus.leaf(node.entry(edge)))
+          : null;
     }
     if (terminated && (depth > length || !node.hasEnds())) {
       return null;
@@ -85,7 +88,7 @@ public final class FrozenTree {
     byte[] needle = finder.needle();
     if (depth >= needle.length) {
       // The needle ends within the shared string, so all of the entries have it or none has.
-      return contains(node.readList(1)[0], finder) ? node.subtree() : null;
+      return contains(node.readList(1)[0], finder) ? counted(node.subtree()) : null;
     }
     int length = node.listLength();
     int[] entries = node.readList(length);
@@ -99,7 +102,27 @@ public final class FrozenTree {
     for (int i = 1; i < length; i++) {
       chosen |= contains(entries[i], finder) ? 1L << i : 0;
     }
-    return chosen == 0 ? null : Locus.ofList(node.address(), chosen);
+    return chosen == 0 ? null : counted(Locus.ofList(node.address(), chosen));
+  }
+
+  /**
+   * Gives a leaf, or part of the current list, its exact size. A few originals may have thousands
+   * of repeats, as the lines of a stack trace do.
+   */
+  private Locus counted(Locus locus) throws IOException {
+    int repeats = 0;
+    if (header.repeated() > 0) {
+      RepeatsReader table = new RepeatsReader(in, base, header);
+      if (locus.kind() == Locus.Kind.LEAF) {
+        repeats = table.count(locus.id());
+      } else {
+        int[] entries = node.readList(BitStream.width(locus.chosen()));
+        for (long left = locus.chosen(); left != 0; left &= left - 1) {
+          repeats += table.count(entries[Long.numberOfTrailingZeros(left)]);
+        }
+      }
+    }
+    return locus.withRepeats(repeats);
   }
 
   /**
@@ -174,9 +197,7 @@ public final class FrozenTree {
     if (loci.size() == 1 && loci.getFirst().counted()) {
       return loci.getFirst().size();
     }
-    if (loci.size() == 1 && header.repeated() == 0 && loci.getFirst().kind() == Locus.Kind.LIST) {
-      return loci.getFirst().size();
-    }
+
     return loci.isEmpty() ? 0 : entries(loci, pool).size();
   }
 }

@@ -12,6 +12,8 @@ package org.infixsearch.tree.reader;
  * @lucene.internal
  */
 public record Locus(Kind kind, int id, int size, boolean counted, int steps, long chosen) {
+  private static final int REPEATS_PER_STEP = 4;
+
   Locus(Kind kind, int id, int size, boolean counted, int steps) {
     this(kind, id, size, counted, steps, 0);
   }
@@ -39,5 +41,10 @@ public record Locus(Kind kind, int id, int size, boolean counted, int steps, lon
   static Locus ofList(int address, long chosen) {
     int size = Long.bitCount(chosen);
     return new Locus(Kind.LIST, address, size, false, size, chosen);
+  }
+
+  /** Returns this leaf or list with its exact size, given the repeats of its entries. */
+  Locus withRepeats(int repeats) {
+    return new Locus(kind, id, size + repeats, true, steps + repeats / REPEATS_PER_STEP, chosen);
   }
 }

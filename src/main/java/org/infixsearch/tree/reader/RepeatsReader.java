@@ -32,18 +32,28 @@ final class RepeatsReader {
 
   /** Adds the repeats of an original, if it has any, to a set. */
   void addTo(EntrySet set, int original) throws IOException {
-    long word = in.readLong(marks + (long) Long.BYTES * (original / Integer.SIZE));
-    int bit = 1 << original;
-    if (((int) word & bit) != 0) {
-      addList(set, (word >>> Integer.SIZE) + Integer.bitCount((int) word & (bit - 1)));
+    long list = listOf(original);
+    if (list >= 0) {
+      int end = number(list + 1);
+      for (int at = number(list); at < end; at++) {
+        set.add(number(repeated + 1L + at));
+      }
     }
   }
 
-  private void addList(EntrySet set, long list) throws IOException {
-    int end = number(list + 1);
-    for (int at = number(list); at < end; at++) {
-      set.add(number(repeated + 1L + at));
-    }
+  /** Returns how many repeats an original has. */
+  int count(int original) throws IOException {
+    long list = listOf(original);
+    return list < 0 ? 0 : number(list + 1) - number(list);
+  }
+
+  /** Returns the number of an original's list, or -1 if it has no repeats. */
+  private long listOf(int original) throws IOException {
+    long word = in.readLong(marks + (long) Long.BYTES * (original / Integer.SIZE));
+    int bit = 1 << original;
+    return ((int) word & bit) == 0
+        ? -1
+        : (word >>> Integer.SIZE) + Integer.bitCount((int) word & (bit - 1));
   }
 
   private int number(long index) throws IOException {

@@ -45,6 +45,15 @@ public class FrozenTreeTest extends LuceneTestCase {
     assertEquals(0, frozen.count("nap"));
   }
 
+  public void testTheRepeatsOfAListAreCountedWithoutListingThem() throws IOException {
+    List<String> entries = new ArrayList<>(Collections.nCopies(1000, "at Foo.run" + END));
+    entries.addAll(Collections.nCopies(500, "at Bar.run" + END));
+    Frozen frozen = new Frozen(entries);
+    assertTrue(frozen.find(".run").counted());
+    assertEquals(1500, frozen.find(".run").size());
+    assertEquals(500, frozen.find("Bar").size());
+  }
+
   public void testRandomEntriesAgainstContains() throws IOException {
     Set<SummaryLevel> seen = EnumSet.noneOf(SummaryLevel.class);
     for (int round = atLeast(60); round > 0; round--) {
