@@ -90,8 +90,12 @@ public class MergeTest extends SubstringTestCase {
     long seed = random().nextLong();
     for (long budget : new long[] {SMALLEST_BUDGET, 64 << 20}) {
       SubstringCodec.setMemoryBudget(budget);
+      // Where a block ends depends on the heap that its tree takes. These two take the same, as
+      // they
+      // have the same shape and no other text has their characters.
       assertArrayEquals(
-          dataAfterDeleting("password=hunter2", seed), dataAfterDeleting("PIN is 4711 0815", seed));
+          dataAfterDeleting("\1\2\3\1\4\5\2\2\6\3\1\4", seed),
+          dataAfterDeleting("\21\22\23\21\24\25\22\22\26\23\21\24", seed));
     }
   }
 
