@@ -79,7 +79,7 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     int storedLength = in.readVInt();
     long buildHeapBytes = in.readVLong();
     TreeHeader tree = in.readByte() == 0 ? null : TreeHeader.read(in, version);
-    long builtLength = first ? (tree == null ? 0 : textLength) : in.readVLong();
+    long builtLength = first ? (tree == null ? 0 : textLength) : in.readLong();
     int filterLength = first ? 0 : in.readVInt();
     return new Block(
         firstDoc,
@@ -113,7 +113,8 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     if (body.tree != null) {
       body.tree.write(out);
     }
-    out.writeVLong(body.builtLength);
+    // Of fixed width, so that a block which is built again keeps its size.
+    out.writeLong(body.builtLength);
     out.writeVInt(body.filterLength);
   }
 

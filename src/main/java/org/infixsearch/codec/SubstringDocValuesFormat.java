@@ -29,7 +29,7 @@ import org.infixsearch.tree.format.TreeHeader;
  * Block      = version VInt, firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong,
  *              entries VInt, textLength VLong, valueLength VLong, longestEntry VInt,
  *              storedLength VInt, buildHeapBytes VLong, hasTree:8, TreeHeader?,
- *              builtLength VLong, filterLength VInt
+ *              builtLength Long, filterLength VInt
  * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
  *              repeated VInt, endsTable VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
