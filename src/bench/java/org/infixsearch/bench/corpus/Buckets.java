@@ -3,7 +3,7 @@ package org.infixsearch.bench.corpus;
 /** The selective filter: a keyword on each line, with a thousand values spread evenly. */
 public final class Buckets {
   public static final String FIELD = "bucket";
-  static final int COUNT = 1000;
+  public static final int COUNT = 1000;
 
   private Buckets() {}
 
@@ -14,5 +14,10 @@ public final class Buckets {
   public static int of(long line) {
     long mixed = line * 0x9E3779B97F4A7C15L;
     return (int) (((mixed ^ mixed >>> 32) * 0x9E3779B97F4A7C15L >>> 33) % COUNT);
+  }
+
+  /** Tells whether a bucket is among the hundredth that a search with deletions lacks. */
+  public static boolean isDeleted(int bucket) {
+    return bucket < COUNT / 100;
   }
 }

@@ -74,6 +74,11 @@ public record Corpus(Path folder) {
     return Results.read(factsFile());
   }
 
+  /** Returns the number of the line with which the last quarter of the lines starts. */
+  public long firstRecentLine() throws IOException {
+    return (long) facts().get(Metric.LINES) * 3 / 4;
+  }
+
   public Path needles(int perClass) {
     return folder.resolve("patterns-" + perClass + ".tsv");
   }

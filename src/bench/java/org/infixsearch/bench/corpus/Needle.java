@@ -12,9 +12,9 @@ import org.infixsearch.bench.results.QueryClass;
  * @param literals one text, except that a wildcard has anything between its literals and a regexp
  *     has a run of digits
  * @param bucket the {@link Buckets bucket} that a filtered search is confined to
- * @param hits the true number of matching lines
+ * @param hits the right answers
  */
-public record Needle(QueryClass queryClass, List<String> literals, int bucket, int hits) {
+public record Needle(QueryClass queryClass, List<String> literals, int bucket, TrueHits hits) {
   public static final int FUZZY_EDITS = 1;
   static final String DIGITS = "[0-9]+";
 
@@ -22,11 +22,11 @@ public record Needle(QueryClass queryClass, List<String> literals, int bucket, i
 
   /** Makes a needle whose hits are yet to be counted. */
   static Needle of(QueryClass queryClass, String... literals) {
-    return new Needle(queryClass, List.of(literals), 0, 0);
+    return new Needle(queryClass, List.of(literals), 0, TrueHits.NONE);
   }
 
-  Needle withHits(int count) {
-    return new Needle(queryClass, literals, bucket, count);
+  Needle withHits(TrueHits counted) {
+    return new Needle(queryClass, literals, bucket, counted);
   }
 
   Needle withClass(QueryClass other) {

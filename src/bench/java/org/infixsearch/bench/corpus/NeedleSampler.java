@@ -93,7 +93,7 @@ final class NeedleSampler {
     for (QueryClass queryClass : List.of(ABSENT, RARE, MEDIUM, FREQUENT)) {
       counted.stream()
           .filter(needle -> (needle.queryClass() == ABSENT) == (queryClass == ABSENT))
-          .filter(needle -> QueryClass.byFrequency(needle.hits(), lineCount) == queryClass)
+          .filter(needle -> QueryClass.byFrequency(needle.hits().all(), lineCount) == queryClass)
           .limit(perClass)
           .forEach(needle -> needles.add(needle.withClass(queryClass)));
     }
@@ -108,7 +108,8 @@ final class NeedleSampler {
     needles.addAll(distinct(perClass, this::fuzzy));
     for (Needle literal : literals) {
       if (literal.queryClass() == FREQUENT) {
-        needles.add(new Needle(FILTERED, literal.literals(), random.nextInt(Buckets.COUNT), 0));
+        needles.add(
+            new Needle(FILTERED, literal.literals(), random.nextInt(Buckets.COUNT), TrueHits.NONE));
       }
     }
     return TrueHitCounter.count(corpus, needles);

@@ -8,13 +8,17 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.infixsearch.bench.results.EnumNames;
 import org.infixsearch.bench.results.ProgressLog;
 import org.infixsearch.bench.results.QueryClass;
 import org.infixsearch.bench.results.Results;
 import org.infixsearch.bench.results.Tsv;
 
-/** The needles of one corpus. In their file, a row has class, bucket, hits and the literals. */
+/**
+ * The needles of one corpus. In their file, a row has class, bucket, four true answers and the
+ * literals.
+ */
 public record NeedleSet(List<Needle> all) {
   /** Notes in the results if the needles are those of an earlier run. */
   public static NeedleSet readOrDraw(Corpus corpus, long seed, int perClass, Results results)
@@ -35,9 +39,13 @@ public record NeedleSet(List<Needle> all) {
       needles.add(
           new Needle(
               EnumNames.parse(QueryClass.class, row.get(0)),
-              List.copyOf(row.subList(3, row.size())),
+              List.copyOf(row.subList(6, row.size())),
               Integer.parseInt(row.get(1)),
-              Integer.parseInt(row.get(2))));
+              new TrueHits(
+                  Integer.parseInt(row.get(2)),
+                  Integer.parseInt(row.get(3)),
+                  Integer.parseInt(row.get(4)),
+                  Integer.parseInt(row.get(5)))));
     }
     return new NeedleSet(needles);
   }
@@ -47,8 +55,9 @@ public record NeedleSet(List<Needle> all) {
     for (Needle needle : all) {
       List<String> row = new ArrayList<>();
       row.add(EnumNames.of(needle.queryClass()));
-      row.add(Integer.toString(needle.bucket()));
-      row.add(Integer.toString(needle.hits()));
+      TrueHits hits = needle.hits();
+      IntStream.of(needle.bucket(), hits.all(), hits.recent(), hits.kept(), hits.newest())
+          .forEach(number -> row.add(Integer.toString(number)));
       row.addAll(needle.literals());
       rows.add(row);
     }
@@ -64,7 +73,7 @@ public record NeedleSet(List<Needle> all) {
         all.stream()
             .filter(needle -> needle.queryClass() == queryClass)
             .distinct()
-            .sorted(Comparator.comparingInt(Needle::hits))
+            .sorted(Comparator.comparingInt(needle -> needle.hits().all()))
             .toList();
     Set<Needle> ordered = new LinkedHashSet<>();
     for (int i = 1; ordered.size() < byHits.size(); i++) {

@@ -18,6 +18,7 @@ final class TrueHitCounter {
   private static final int HASH_BITS = 16;
 
   private final long[] prefilter = new long[WORDS << HASH_BITS];
+  private final long firstRecentLine;
   private List<String> lines = List.of();
   private List<String> foldedLines = List.of();
   private long firstLine;
@@ -32,17 +33,20 @@ final class TrueHitCounter {
     }
   }
 
-  private TrueHitCounter() {}
+  private TrueHitCounter(long firstRecentLine) {
+    this.firstRecentLine = firstRecentLine;
+  }
 
   /** Returns the needles with their hits. */
   static List<Needle> count(Corpus corpus, List<Needle> needles) throws IOException {
     List<Probe> probes = needles.stream().map(Probe::new).toList();
-    int[] hits = new int[needles.size()];
-    TrueHitCounter counter = new TrueHitCounter();
+    TrueHits[] hits = new TrueHits[needles.size()];
+    Arrays.fill(hits, TrueHits.NONE);
+    TrueHitCounter counter = new TrueHitCounter(corpus.firstRecentLine());
     try (CorpusReader reader = corpus.lines()) {
       while (counter.load(reader.next(BLOCK_LINES))) {
         for (int i = 0; i < hits.length; i++) {
-          hits[i] += counter.hitsInBlock(probes.get(i));
+          hits[i] = counter.addHitsInBlock(probes.get(i), hits[i]);
         }
       }
     }
@@ -63,17 +67,17 @@ final class TrueHitCounter {
     return !block.isEmpty();
   }
 
-  private int hitsInBlock(Probe probe) {
+  private TrueHits addHitsInBlock(Probe probe, TrueHits before) {
     Needle needle = probe.needle;
     List<String> texts = needle.folds() ? foldedLines : lines;
-    int hits = 0;
+    TrueHits hits = before;
     for (int word = 0; word < WORDS; word++) {
       for (long left = candidates(probe, word); left != 0; left &= left - 1) {
         int line = word * Long.SIZE + Long.numberOfTrailingZeros(left);
         if (line < texts.size()
             && (!needle.isFiltered() || Buckets.of(firstLine + line) == needle.bucket())
             && probe.matcher.test(texts.get(line))) {
-          hits++;
+          hits = hits.and(firstLine + line, firstLine + line >= firstRecentLine);
         }
       }
     }

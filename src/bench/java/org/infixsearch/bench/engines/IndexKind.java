@@ -1,6 +1,7 @@
 package org.infixsearch.bench.engines;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.lucene.document.BinaryDocValuesField;
@@ -11,6 +12,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
+import org.infixsearch.bench.corpus.Buckets;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.PeerCaseFolding;
 import org.infixsearch.bench.results.Engine;
@@ -43,6 +45,11 @@ public enum IndexKind {
   /** Returns the timestamp of a line, in milliseconds: a hundred lines a second. */
   public static long timeOf(long line) {
     return 1_740_787_200_000L + 10 * line;
+  }
+
+  /** Returns the line that has a timestamp. */
+  static int lineAt(long time) {
+    return Math.toIntExact((time - timeOf(0)) / (timeOf(1) - timeOf(0)));
   }
 
   /** Returns the index whose size and indexing time are charged to an engine. */
@@ -85,7 +92,15 @@ public enum IndexKind {
     };
   }
 
-  public List<Field> fields(String line) {
+  /** Returns the fields of a line and its bucket, in a list to which more can be added. */
+  public List<Field> document(String line, long number) {
+    List<Field> document = new ArrayList<>(fields(line));
+    document.add(
+        new StringField(Buckets.FIELD, Integer.toString(Buckets.of(number)), Field.Store.NO));
+    return document;
+  }
+
+  private List<Field> fields(String line) {
     return switch (this) {
       case INFIX, INFIX_DEFERRED -> List.of(new SubstringField(FIELD, line));
       case POSITIONAL -> List.of(Trigrams.withPositions(line));

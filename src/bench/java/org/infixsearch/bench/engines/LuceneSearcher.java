@@ -6,15 +6,25 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.lucene.document.LongField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortedNumericSelector;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.ReadAdvice;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.bench.corpus.Buckets;
 import org.infixsearch.bench.corpus.Corpus;
@@ -26,27 +36,46 @@ import org.infixsearch.bench.results.QueryMode;
 
 /** Searches an engine's mapped indexes on one thread, without a query cache. */
 public final class LuceneSearcher implements Searcher, Closeable {
+  private static final Sort NEWEST_FIRST =
+      new Sort(LongField.newSortField(IndexKind.TIME, true, SortedNumericSelector.Type.MAX));
+
   private final Corpus corpus;
   private final Engine engine;
+  private final long rangeStart;
   private final Map<Layout, IndexSearcher> own = new EnumMap<>(Layout.class);
   private final Map<Layout, IndexSearcher> folded = new EnumMap<>(Layout.class);
+  private final Map<Layout, IndexSearcher> ownWithDeletions = new EnumMap<>(Layout.class);
+  private final Map<Layout, IndexSearcher> foldedWithDeletions = new EnumMap<>(Layout.class);
   private final List<Closeable> resources = new ArrayList<>();
 
   /** Opens each index when it is first searched. */
-  public LuceneSearcher(Corpus corpus, Engine engine) {
+  public LuceneSearcher(Corpus corpus, Engine engine) throws IOException {
     this.corpus = corpus;
     this.engine = engine;
+    rangeStart = IndexKind.timeOf(corpus.firstRecentLine());
   }
 
   @Override
   public int search(Cell cell, Needle needle) throws IOException {
-    IndexSearcher searcher = searcherFor(cell);
-    Query query = needle.isFiltered() ? filter(query(needle), needle.bucket()) : query(needle);
-    if (cell.mode() == QueryMode.COUNT) {
-      return searcher.count(query);
-    }
-    return QueryMode.TOP10.expected(
-        (int) searcher.search(query, QueryMode.TOP_HITS).totalHits.value());
+    IndexSearcher searcher = open(cell);
+    Query query =
+        needle.isFiltered()
+            ? both(query(needle), new TermQuery(bucket(needle.bucket())))
+            : query(needle);
+    return switch (cell.mode()) {
+      case TOP10 ->
+          (int)
+              Math.min(
+                  searcher.search(query, QueryMode.TOP_HITS).totalHits.value(),
+                  QueryMode.TOP_COUNT_LIMIT);
+      case RANGE -> searcher.count(recent(query));
+      case NEWEST -> {
+        ScoreDoc[] hits =
+            searcher.search(recent(query), QueryMode.NEWEST_HITS, NEWEST_FIRST).scoreDocs;
+        yield hits.length == 0 ? -1 : IndexKind.lineAt((Long) ((FieldDoc) hits[0]).fields[0]);
+      }
+      default -> searcher.count(query);
+    };
   }
 
   private Query query(Needle needle) {
@@ -59,33 +88,66 @@ public final class LuceneSearcher implements Searcher, Closeable {
     };
   }
 
-  private static Query filter(Query query, int bucket) {
-    return new BooleanQuery.Builder()
-        .add(query, Occur.FILTER)
-        .add(new TermQuery(new Term(Buckets.FIELD, Integer.toString(bucket))), Occur.FILTER)
-        .build();
+  private Query recent(Query query) {
+    return both(query, LongField.newRangeQuery(IndexKind.TIME, rangeStart, Long.MAX_VALUE));
   }
 
-  private IndexSearcher searcherFor(Cell cell) throws IOException {
+  private static Query both(Query query, Query filter) {
+    return new BooleanQuery.Builder().add(query, Occur.FILTER).add(filter, Occur.FILTER).build();
+  }
+
+  private static Term bucket(int number) {
+    return new Term(Buckets.FIELD, Integer.toString(number));
+  }
+
+  /** Opens the index that a cell is searched in, unless it is open. */
+  public IndexSearcher open(Cell cell) throws IOException {
     boolean borrows = IndexKind.borrowsFolded(engine, cell.queryClass());
     Map<Layout, IndexSearcher> searchers = borrows ? folded : own;
+    if (cell.mode() == QueryMode.DELETED) {
+      searchers = borrows ? foldedWithDeletions : ownWithDeletions;
+    }
     IndexSearcher searcher = searchers.get(cell.layout());
     if (searcher == null) {
       searcher =
-          open(borrows ? IndexKind.FOLDED : IndexKind.of(engine).orElseThrow(), cell.layout());
+          new IndexSearcher(
+              openReader(borrows ? IndexKind.FOLDED : IndexKind.of(engine).orElseThrow(), cell));
+      searcher.setQueryCache(null);
       searchers.put(cell.layout(), searcher);
     }
     return searcher;
   }
 
-  private IndexSearcher open(IndexKind index, Layout layout) throws IOException {
-    Directory directory = new MMapDirectory(index.folder(corpus, layout));
+  private DirectoryReader openReader(IndexKind index, Cell cell) throws IOException {
+    MMapDirectory directory = new MMapDirectory(index.folder(corpus, cell.layout()));
     resources.addFirst(directory);
-    DirectoryReader reader = DirectoryReader.open(directory);
+    switch (cell.mode()) {
+      case COLD -> directory.setReadAdvice(MMapDirectory.ADVISE_BY_CONTEXT);
+      case COLD_RANDOM ->
+          directory.setReadAdvice((file, context) -> Optional.of(ReadAdvice.RANDOM));
+      default -> {}
+    }
+    DirectoryReader reader =
+        cell.mode() == QueryMode.DELETED
+            ? DirectoryReader.open(deleteSome(index, directory))
+            : DirectoryReader.open(directory);
     resources.addFirst(reader);
-    IndexSearcher searcher = new IndexSearcher(reader);
-    searcher.setQueryCache(null);
-    return searcher;
+    return reader;
+  }
+
+  /** Returns a writer whose deletions are never committed, so the index can be used again. */
+  private IndexWriter deleteSome(IndexKind index, Directory directory) throws IOException {
+    IndexWriter writer =
+        new IndexWriter(
+            directory,
+            index.newConfig().setMergePolicy(NoMergePolicy.INSTANCE).setCommitOnClose(false));
+    resources.addFirst(writer);
+    writer.deleteDocuments(
+        IntStream.range(0, Buckets.COUNT)
+            .filter(Buckets::isDeleted)
+            .mapToObj(LuceneSearcher::bucket)
+            .toArray(Term[]::new));
+    return writer;
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.corpus.Needle;
 import org.infixsearch.bench.corpus.PeerCaseFolding;
 import org.infixsearch.bench.results.Cell;
+import org.infixsearch.bench.results.QueryMode;
 
 /**
  * No index: the lines as strings on the heap, searched by the JDK's vectorized {@code indexOf}. It
@@ -31,7 +32,7 @@ public final class MemoryScan implements Searcher {
 
   @Override
   public int search(Cell cell, Needle needle) {
-    int limit = cell.mode().expected(Integer.MAX_VALUE);
+    int limit = cell.mode() == QueryMode.TOP10 ? QueryMode.TOP_COUNT_LIMIT : Integer.MAX_VALUE;
     return needle.isFiltered()
         ? countInBucket(needle.bucket(), needle.matcher(), limit)
         : count(needle.folds() ? foldedLines : lines, needle.matcher(), limit);

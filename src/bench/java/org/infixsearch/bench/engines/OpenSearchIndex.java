@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.corpus.Needle;
@@ -12,14 +13,23 @@ import org.infixsearch.bench.results.BenchmarkException;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
 import org.infixsearch.bench.results.EnumNames;
+import org.infixsearch.bench.results.QueryMode;
 
 /**
  * An index without replicas, caches or timed refreshes, whose lines are in a field of the engine's
  * type. Both types are sent the same requests.
  */
-public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Searcher {
+public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRecentLine)
+    implements Searcher {
   private static final int BULK_LINES = 5000;
-  private static final long NO_TIME = -1;
+
+  /** What Dashboards' Discover page asks for beside its query. */
+  private static final String DISCOVER =
+      """
+        "size": 500, "track_total_hits": true, "sort": [{"time": "desc"}],
+        "highlight": {"fields": {"message": {}}, "fragment_size": 2147483647},
+        "aggs": {"times": {"date_histogram": {"field": "time", "fixed_interval": "30s", "min_doc_count": 1}}}
+        """;
 
   public void create(int shards) throws IOException {
     String deferring =
@@ -45,7 +55,7 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
         if (lines.isEmpty()) {
           break;
         }
-        bulk(lines, NO_TIME);
+        bulk(lines, sent);
       }
     }
     refresh();
@@ -71,10 +81,7 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
     long number = firstLine;
     for (String line : lines) {
       body.append("{\"index\":{}}\n{\"message\":").append(quote(line));
-      if (firstLine != NO_TIME) {
-        body.append(",\"time\":").append(IndexKind.timeOf(number++));
-      }
-      body.append("}\n");
+      body.append(",\"time\":").append(IndexKind.timeOf(number++)).append("}\n");
     }
     String errors = send("POST", "/_bulk?filter_path=items.*.error", body.toString());
     if (!errors.equals("{}")) {
@@ -101,10 +108,22 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine) implements Sea
 
   @Override
   public int search(Cell cell, Needle needle) throws IOException {
-    String pattern = quote("*" + needle.text().replaceAll("[*?\\\\]", "\\\\$0") + "*");
-    String reply =
-        send("POST", "/_count", "{\"query\":{\"wildcard\":{\"message\":" + pattern + "}}}");
-    return Math.toIntExact(OpenSearchNode.sum(reply, "count"));
+    String pattern =
+        needle.literals().stream()
+            .map(text -> text.replaceAll("[*?\\\\]", "\\\\$0"))
+            .collect(Collectors.joining("*", "*", "*"));
+    String query = "{\"wildcard\": {\"message\": " + quote(pattern) + "}}";
+    if (cell.mode() != QueryMode.COUNT) {
+      query =
+          "{\"bool\": {\"filter\": [%s, {\"range\": {\"time\": {\"gte\": %s}}}]}}"
+              .formatted(query, IndexKind.timeOf(firstRecentLine));
+    }
+    if (cell.mode() == QueryMode.DISCOVER) {
+      String reply = send("POST", "/_search", "{\"query\": " + query + ", " + DISCOVER + "}");
+      return Math.toIntExact(OpenSearchNode.sum(reply, "doc_count"));
+    }
+    return Math.toIntExact(
+        OpenSearchNode.sum(send("POST", "/_count", "{\"query\": " + query + "}"), "count"));
   }
 
   private String send(String method, String path, String json) throws IOException {

@@ -6,6 +6,6 @@ import org.infixsearch.bench.results.Cell;
 
 /** The call that is timed. It makes the query as well as running it. */
 public interface Searcher {
-  /** Returns the number of hits, as {@code QueryMode.expected} defines it. */
+  /** Returns the answer, as {@code TrueHits.expected} defines it. */
   int search(Cell cell, Needle needle) throws IOException;
 }

@@ -3,10 +3,7 @@ package org.infixsearch.bench.measure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.SegmentInfos;
@@ -15,7 +12,6 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
-import org.infixsearch.bench.corpus.Buckets;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.engines.IndexKind;
@@ -104,10 +100,7 @@ final class BulkLoad implements AutoCloseable {
     try (CorpusReader lines = corpus.lines()) {
       long number = 0;
       for (String line = lines.next(); line != null; line = lines.next()) {
-        List<Field> document = new ArrayList<>(index.fields(line));
-        String bucket = Integer.toString(Buckets.of(number++));
-        document.add(new StringField(Buckets.FIELD, bucket, Field.Store.NO));
-        writer.addDocument(document);
+        writer.addDocument(index.document(line, number++));
       }
     }
     writer.flush();

@@ -33,6 +33,7 @@ final class Fork {
     INDEX_FOLDED,
     SEARCH,
     LIVE_INGEST,
+    LIVE_FOLDED,
     LIVE_SEARCH
   }
 
@@ -83,7 +84,7 @@ final class Fork {
   }
 
   /** Takes the step, the engine, the corpus's folder, and the arguments of the whole run. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     Engine engine = Engine.valueOf(args[1]);
     Corpus corpus = new Corpus(Path.of(args[2]));
     Settings settings = Settings.parse(Arrays.copyOfRange(args, 3, args.length));
@@ -96,11 +97,12 @@ final class Fork {
   }
 
   private static void run(Step step, Engine engine, Corpus corpus, Settings settings)
-      throws IOException {
+      throws IOException, InterruptedException {
     switch (step) {
       case INDEX -> BulkLoad.measure(corpus, engine);
       case INDEX_FOLDED -> BulkLoad.buildFolded(corpus);
       case LIVE_INGEST -> LiveIngest.measure(corpus, engine).write(liveResultsFile(corpus));
+      case LIVE_FOLDED -> LiveIngest.buildFolded(corpus);
       case LIVE_SEARCH -> searchLive(corpus, engine, settings).write(liveResultsFile(corpus));
       case SEARCH ->
           search(corpus, engine, settings).write(corpus.queryResults(engine, settings.patterns));
@@ -113,18 +115,26 @@ final class Fork {
   }
 
   private static Results searchLive(Corpus corpus, Engine engine, Settings settings)
-      throws IOException {
+      throws IOException, InterruptedException {
     NeedleSet needles = NeedleSet.read(corpus.needles(settings.patterns));
-    try (LuceneSearcher searcher = new LuceneSearcher(corpus, engine)) {
-      Results results =
-          QueryTrial.check(engine, searcher, settings.liveCells(), needles, settings).time();
-      results.put(
-          engine,
-          Layout.LIVE,
-          Metric.SEGMENTS,
-          BuildCounts.segments(IndexKind.of(engine).orElseThrow().folder(corpus, Layout.LIVE)));
-      return results;
+    List<Cell> cells = settings.liveCells(engine);
+    if (engine == Engine.SCAN) {
+      return QueryTrial.check(engine, new MemoryScan(corpus), cells, needles, settings).time();
     }
+    Results results;
+    try (LuceneSearcher searcher = new LuceneSearcher(corpus, engine)) {
+      List<Cell> warm = cells.stream().filter(cell -> !cell.mode().isCold()).toList();
+      results = QueryTrial.check(engine, searcher, warm, needles, settings).time();
+    }
+    for (Cell cell : cells) {
+      List<Needle> ofClass = needles.of(cell.queryClass());
+      if (cell.mode().isCold() && ColdTrial.isPossible() && !ofClass.isEmpty()) {
+        results.putAll(ColdTrial.time(corpus, engine, cell, ofClass));
+      }
+    }
+    Path folder = IndexKind.of(engine).orElseThrow().folder(corpus, Layout.LIVE);
+    results.put(engine, Layout.LIVE, Metric.SEGMENTS, BuildCounts.segments(folder));
+    return results;
   }
 
   private static Results search(Corpus corpus, Engine engine, Settings settings)

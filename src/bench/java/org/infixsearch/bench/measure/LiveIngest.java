@@ -9,7 +9,6 @@ import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +18,7 @@ import javax.management.NotificationEmitter;
 import javax.management.openmbean.CompositeData;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.LongField;
+import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.ReaderManager;
 import org.apache.lucene.store.Directory;
@@ -34,8 +34,8 @@ import org.infixsearch.bench.results.Metric;
 import org.infixsearch.bench.results.Results;
 
 /**
- * Indexes as a log store does: Lucene's default settings, a line and a timestamp in each document,
- * frequent refreshes, merges in the background, and no force-merge.
+ * Indexes as a log store does: Lucene's default settings, a line, a timestamp and a keyword in each
+ * document, frequent refreshes, merges in the background, and no force-merge.
  *
  * <p>The cost is the CPU time of the whole process until its merges are done, so it includes
  * reading the lines, the garbage collector and the JIT compiler.
@@ -53,10 +53,8 @@ final class LiveIngest {
     Results results = new Results();
     long start = system.getProcessCpuTime();
     try (Directory directory = new MMapDirectory(folder)) {
-      try (IndexWriter writer = new IndexWriter(directory, index.newConfig());
-          ReaderManager readers = new ReaderManager(writer)) {
-        addLines(corpus, index, writer, () -> refreshes.time(readers::maybeRefreshBlocking));
-      }
+      ingest(corpus, index, directory, refreshes);
+
       results.append(engine, Metric.LIVE_CPU_SECONDS, (system.getProcessCpuTime() - start) / 1e9);
       long bytes = 0;
       for (String file : directory.listAll()) {
@@ -74,12 +72,37 @@ final class LiveIngest {
     return results;
   }
 
+  /** Builds the index that is charged to nobody. */
+  static void buildFolded(Corpus corpus) throws IOException {
+    Path folder = IndexKind.FOLDED.folder(corpus, Layout.LIVE);
+    IOUtils.rm(folder);
+    try (Directory directory = new MMapDirectory(folder)) {
+      ingest(corpus, IndexKind.FOLDED, directory, new RefreshTimes());
+    }
+  }
+
+  private static void ingest(
+      Corpus corpus, IndexKind index, Directory directory, RefreshTimes refreshes)
+      throws IOException {
+    try (IndexWriter writer = new IndexWriter(directory, index.newConfig());
+        ReaderManager readers = new ReaderManager(writer)) {
+      addLines(corpus, index, writer, () -> refreshes.time(readers::maybeRefreshBlocking));
+    }
+  }
+
+  /** Tells whether an earlier run has left a whole index: the only commit is made at the end. */
+  static boolean isBuilt(Corpus corpus, IndexKind index) throws IOException {
+    try (Directory directory = new MMapDirectory(index.folder(corpus, Layout.LIVE))) {
+      return DirectoryReader.indexExists(directory);
+    }
+  }
+
   private static void addLines(
       Corpus corpus, IndexKind index, IndexWriter writer, IORunnable refresh) throws IOException {
     try (CorpusReader lines = corpus.lines()) {
       long number = 0;
       for (String line = lines.next(); line != null; line = lines.next()) {
-        List<Field> document = new ArrayList<>(index.fields(line));
+        List<Field> document = index.document(line, number);
         document.add(new LongField(IndexKind.TIME, IndexKind.timeOf(number), Field.Store.NO));
         writer.addDocument(document);
         if (++number % RefreshTimes.LINES == 0) {

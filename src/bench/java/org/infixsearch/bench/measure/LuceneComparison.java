@@ -62,9 +62,7 @@ public final class LuceneComparison {
   /** Does the two jobs that are not timed, side by side. */
   private NeedleSet prepare(List<Engine> engines) throws IOException, InterruptedException {
     Optional<Fork> folding = Optional.empty();
-    if (engines.stream()
-            .anyMatch(e -> settings.classes.stream().anyMatch(c -> IndexKind.borrowsFolded(e, c)))
-        && Files.notExists(IndexKind.FOLDED.resultsFile(corpus))) {
+    if (settings.needsFolded(engines) && Files.notExists(IndexKind.FOLDED.resultsFile(corpus))) {
       ProgressLog.say("building the trigram peers' second index");
       folding = Optional.of(Fork.start(Step.INDEX_FOLDED, Engine.POSITIONAL, corpus, settings));
     }

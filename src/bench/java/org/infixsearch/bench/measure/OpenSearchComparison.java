@@ -3,7 +3,7 @@ package org.infixsearch.bench.measure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.NeedleSet;
 import org.infixsearch.bench.engines.OpenSearchIndex;
@@ -40,6 +40,7 @@ public final class OpenSearchComparison {
     NeedleSet needles =
         withoutSingleCharacters(
             NeedleSet.readOrDraw(corpus, settings.seed, settings.patterns, results));
+    long firstRecentLine = corpus.firstRecentLine();
     ProgressLog.say("starting a node");
     try (OpenSearchNode node =
         new OpenSearchNode(
@@ -48,7 +49,9 @@ public final class OpenSearchComparison {
             settings.jvmFlags("opensearch"),
             corpus.folder().resolve("node.log"))) {
       List<OpenSearchIndex> indexes =
-          ENGINES.stream().map(engine -> new OpenSearchIndex(node, engine)).toList();
+          ENGINES.stream()
+              .map(engine -> new OpenSearchIndex(node, engine, firstRecentLine))
+              .toList();
       for (OpenSearchIndex index : indexes) {
         warmUp(index);
       }
@@ -77,9 +80,11 @@ public final class OpenSearchComparison {
   }
 
   private List<Cell> cells() {
-    return Stream.of(QueryClass.RARE, QueryClass.FREQUENT, QueryClass.SHORT)
-        .filter(settings.classes::contains)
-        .map(queryClass -> new Cell(Layout.MERGED, queryClass, QueryMode.COUNT))
+    Set<QueryMode> modes = Set.of(QueryMode.COUNT, QueryMode.RANGE, QueryMode.DISCOVER);
+    Set<QueryClass> classes =
+        Set.of(QueryClass.RARE, QueryClass.FREQUENT, QueryClass.SHORT, QueryClass.WILDCARD);
+    return settings.cells(List.of(Layout.MERGED), modes::contains).stream()
+        .filter(cell -> classes.contains(cell.queryClass()))
         .toList();
   }
 

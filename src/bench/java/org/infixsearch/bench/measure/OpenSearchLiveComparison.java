@@ -71,10 +71,10 @@ public final class OpenSearchLiveComparison {
     private final AtomicLong peakHeap = new AtomicLong();
     private long linesTaken;
 
-    Ingest(OpenSearchNode node, Engine engine, long maxLines) {
+    Ingest(OpenSearchNode node, Engine engine, long maxLines) throws IOException {
       this.node = node;
       this.maxLines = maxLines;
-      index = new OpenSearchIndex(node, engine);
+      index = new OpenSearchIndex(node, engine, corpus.firstRecentLine());
     }
 
     void measure(Results results) throws IOException, InterruptedException {

@@ -65,9 +65,11 @@ final class QueryTrial {
     for (Workload workload : workloads) {
       Statistics micros = sample(workload);
       // The scan has no segments, so one measurement stands for both layouts.
+      Layout own = workload.cell().layout();
       for (Layout layout :
-          engine == Engine.SCAN ? settings.layouts : List.of(workload.cell().layout())) {
-        record(results, layout, workload, micros);
+          engine == Engine.SCAN && own != Layout.LIVE ? settings.layouts : List.of(own)) {
+        Cell cell = new Cell(layout, workload.cell().queryClass(), workload.cell().mode());
+        record(results, engine, cell, needles.of(cell.queryClass()), workload.size(), micros);
       }
     }
     return results;
@@ -87,15 +89,15 @@ final class QueryTrial {
     return micros;
   }
 
-  private void record(Results results, Layout layout, Workload workload, Statistics micros) {
-    Cell cell = new Cell(layout, workload.cell().queryClass(), workload.cell().mode());
-    List<Needle> drawn = needles.of(cell.queryClass());
+  /** Notes the times of a cell, taken on {@code timed} of the needles that were drawn for it. */
+  static void record(
+      Results results, Engine engine, Cell cell, List<Needle> drawn, int timed, Statistics micros) {
     results.put(engine, cell, Metric.MEDIAN_MICROS, micros.getPercentile(50));
     results.put(engine, cell, Metric.P99_MICROS, micros.getPercentile(99));
     results.put(engine, cell, Metric.CALLS, micros.getN());
-    results.put(engine, cell, Metric.PATTERNS_TIMED, Math.min(workload.size(), micros.getN()));
+    results.put(engine, cell, Metric.PATTERNS_TIMED, Math.min(timed, micros.getN()));
     results.put(engine, cell, Metric.PATTERNS_DRAWN, drawn.size());
-    results.put(engine, cell, Metric.MEDIAN_HITS, drawn.getFirst().hits());
+    results.put(engine, cell, Metric.MEDIAN_HITS, drawn.getFirst().hits().all());
   }
 
   void warmUp() throws IOException {

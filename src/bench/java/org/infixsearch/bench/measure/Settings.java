@@ -3,7 +3,9 @@ package org.infixsearch.bench.measure;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.infixsearch.bench.corpus.TextSource;
+import org.infixsearch.bench.engines.IndexKind;
 import org.infixsearch.bench.results.BenchmarkException;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
@@ -32,6 +34,7 @@ public final class Settings {
   /** What a later run can take from the work folder, beyond patterns and peers' indexes. */
   enum Reuse {
     PEER_TIMES,
+    LIVE_PEERS,
     INFIX_INDEX
   }
 
@@ -79,7 +82,14 @@ public final class Settings {
       })
   List<QueryClass> classes = List.of(QueryClass.values());
 
-  @Option(names = "--modes", paramLabel = "NAME", split = ",", description = "count, top10.")
+  @Option(
+      names = "--modes",
+      paramLabel = "NAME",
+      split = ",",
+      description = {
+        "count, top10; after live ingest also range, newest, deleted, cold,",
+        "cold-unhinted, cold-random; in OpenSearch count, range, discover. Default: all."
+      })
   List<QueryMode> modes = List.of(QueryMode.values());
 
   @Option(names = "--layouts", paramLabel = "NAME", split = ",", description = "merged, natural.")
@@ -126,7 +136,7 @@ public final class Settings {
       names = "--reuse",
       paramLabel = "WHAT",
       split = ",",
-      description = "With --work, also reuse: peer-times, infix-index.")
+      description = "With --work, also reuse: peer-times, live-peers, infix-index.")
   List<Reuse> reuse = new ArrayList<>();
 
   @Option(
@@ -138,7 +148,7 @@ public final class Settings {
       names = "--live",
       description = {
         "Measure only live ingest: a refresh every 5,000 lines, merges in the",
-        "background, and literal counts on what that leaves."
+        "background, and the queries on what that leaves."
       })
   public boolean liveOnly;
 
@@ -260,22 +270,37 @@ public final class Settings {
     return Engine.IN_PROCESS.stream().filter(engines::contains).toList();
   }
 
-  /** Returns the engines whose live ingest is measured. */
+  /** Returns the engines that take part in live ingest or the queries after it. */
   List<Engine> liveEngines() {
     if (!engines.isEmpty()) {
-      return engines.stream().filter(engine -> engine != Engine.SCAN).distinct().sorted().toList();
+      return engines.stream().distinct().sorted().toList();
     }
-    return openSearch ? Engine.LIVE_IN_OPENSEARCH : Engine.LIVE;
+    if (openSearch) {
+      return Engine.LIVE_IN_OPENSEARCH;
+    }
+    return copies > 1 ? engines() : Engine.LIVE;
   }
 
-  /** Returns the counts of plain literals on the live layout, as far as they were chosen. */
-  List<Cell> liveCells() {
-    return cells(List.of(Layout.LIVE)).stream()
+  /** Returns those of the chosen cells in which an engine is timed after live ingest. */
+  List<Cell> liveCells(Engine engine) {
+    return cells(List.of(Layout.LIVE), mode -> mode != QueryMode.DISCOVER).stream()
         .filter(
             cell ->
-                cell.mode() == QueryMode.COUNT
-                    && cell.queryClass().compareTo(QueryClass.FREQUENT) <= 0)
+                switch (engine) {
+                  case KEYWORD -> false;
+                  case SCAN -> cell.mode().isPlain();
+                  case INFIX_DEFERRED ->
+                      cell.mode() == QueryMode.COUNT
+                          && cell.queryClass().compareTo(QueryClass.FREQUENT) <= 0;
+                  default -> true;
+                })
         .toList();
+  }
+
+  /** Tells whether any of these engines answers a chosen class from the case-folded index. */
+  boolean needsFolded(List<Engine> searched) {
+    return searched.stream()
+        .anyMatch(e -> classes.stream().anyMatch(c -> IndexKind.borrowsFolded(e, c)));
   }
 
   /** Returns the flags for a JVM that is measured, the user's last so that they win. */
@@ -294,12 +319,20 @@ public final class Settings {
     return (long) (openSearch ? HTTP_LIMIT_MILLIS : DEFAULT_LIMIT_MILLIS) * copies;
   }
 
-  /** Returns the chosen classes and modes in the given layouts. */
+  /** Returns the chosen classes and plain modes in the given layouts. */
   List<Cell> cells(List<Layout> inLayouts) {
+    return cells(inLayouts, QueryMode::isPlain);
+  }
+
+  /** Returns the chosen classes in the given layouts, in those chosen modes that pass a test. */
+  List<Cell> cells(List<Layout> inLayouts, Predicate<QueryMode> test) {
     List<Cell> cells = new ArrayList<>();
+
     for (Layout layout : inLayouts) {
       for (QueryClass queryClass : classes) {
-        modes.forEach(mode -> cells.add(new Cell(layout, queryClass, mode)));
+        modes.stream()
+            .filter(test.and(mode -> mode.covers(queryClass)))
+            .forEach(mode -> cells.add(new Cell(layout, queryClass, mode)));
       }
     }
     return cells;

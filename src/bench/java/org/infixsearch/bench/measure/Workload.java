@@ -42,14 +42,19 @@ final class Workload {
       int actual = searcher.search(cell, needle);
       nanos[checked] = System.nanoTime() - start;
       spent += nanos[checked];
-      int expected = cell.mode().expected(needle.hits());
-      if (actual != expected) {
-        throw new BenchmarkException(
-            "%s counts %s, not %s (%s): %s"
-                .formatted(engine.label(), actual, expected, cell, needle.literals()));
-      }
+      verify(engine, cell, needle, actual);
     }
     return new Workload(searcher, cell, needles.subList(0, checked), Arrays.copyOf(nanos, checked));
+  }
+
+  /** Ends the benchmark unless an answer is the true one. */
+  static void verify(Engine engine, Cell cell, Needle needle, int actual) {
+    int expected = needle.hits().expected(cell.mode());
+    if (actual != expected) {
+      throw new BenchmarkException(
+          "%s answers %s, not %s (%s): %s"
+              .formatted(engine.label(), actual, expected, cell, needle.literals()));
+    }
   }
 
   int next() throws IOException {

@@ -86,12 +86,7 @@ public final class Chart {
             top + ROW,
             "Live ingest, CPU ms for each MB (less is better)",
             engine -> ratios.cpuMillisPerMegabyte(engine).median());
-    y =
-        bars(
-            run,
-            y + ROW / 2,
-            "Size on disk ÷ raw (less is better)",
-            engine -> ratios.shareOfRaw(engine, Layout.MERGED, Metric.DISK_BYTES));
+    y = bars(run, y + ROW / 2, "Size on disk ÷ raw (less is better)", ratios::sizeOverRaw);
     y = bars(run, y + ROW / 2, "Bulk load, MB/s (more is better)", ratios::megabytesPerSecond);
     return Math.max(y, times(ratios, top + ROW));
   }
@@ -122,7 +117,7 @@ public final class Chart {
       for (Engine engine : timed(run, cell)) {
         dot(engine, x(run.get(engine, cell, Metric.MEDIAN_MICROS)), y + stagger(engine));
       }
-      double lead = ratios.leadOverBestPeer(cell);
+      double lead = ratios.leadOverBestPeer(cell, Metric.MEDIAN_MICROS);
       svg.text(LEAD_RIGHT, y, TextAnchor.END, lead < 1 ? "behind" : "ahead", Figures.times(lead));
     }
     return axis + ROW;

@@ -15,12 +15,16 @@ import org.infixsearch.bench.results.Results;
  */
 record Ratios(Results run) {
   double lead(Engine peer, Cell cell) {
-    return run.get(peer, cell, Metric.MEDIAN_MICROS) / run.get(INFIX, cell, Metric.MEDIAN_MICROS);
+    return lead(peer, cell, Metric.MEDIAN_MICROS);
   }
 
-  double leadOverBestPeer(Cell cell) {
+  private double lead(Engine peer, Cell cell, Metric time) {
+    return run.get(peer, cell, time) / run.get(INFIX, cell, time);
+  }
+
+  double leadOverBestPeer(Cell cell, Metric time) {
     return peers().stream()
-        .mapToDouble(peer -> lead(peer, cell))
+        .mapToDouble(peer -> lead(peer, cell, time))
         .filter(Double::isFinite)
         .min()
         .orElse(Double.NaN);
@@ -45,6 +49,13 @@ record Ratios(Results run) {
 
   double shareOfRaw(Engine engine, Layout layout, Metric bytes) {
     return run.get(engine, layout, bytes) / run.get(Metric.RAW_BYTES);
+  }
+
+  /** Returns the size after live ingest or, if there was none, that of one merged segment. */
+  double sizeOverRaw(Engine engine) {
+    double live =
+        Series.of(run, engine, Metric.LIVE_DISK_BYTES).median() / run.get(Metric.RAW_BYTES);
+    return Double.isNaN(live) ? shareOfRaw(engine, Layout.MERGED, Metric.DISK_BYTES) : live;
   }
 
   List<Engine> peers() {

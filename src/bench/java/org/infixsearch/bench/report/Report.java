@@ -32,7 +32,8 @@ public final class Report {
     report.targets(runs);
     report.paragraph(
         "Below, a time is the median / p99 of single calls, and in brackets is Infix's lead over"
-            + " that peer. A cell that had time for only some of the patterns says for how many.");
+            + " that peer. A cell that had time for only some of the patterns says for how many."
+            + " A cold count also has the median of the bytes that it read from the disk.");
     runs.forEach(report::corpus);
     return report.out.toString().stripTrailing() + "\n";
   }
@@ -164,7 +165,8 @@ public final class Report {
     }
     if (!rows.isEmpty()) {
       paragraph(
-          (mode == QueryMode.COUNT ? "### Count" : "### Top 10")
+          "### "
+              + mode.label()
               + switch (layout) {
                 case MERGED -> ", one merged segment";
                 case NATURAL -> ", natural segments";
@@ -183,6 +185,9 @@ public final class Report {
     return Figures.micros(run.get(engine, cell, Metric.MEDIAN_MICROS))
         + " / "
         + Figures.micros(run.get(engine, cell, Metric.P99_MICROS))
+        + (cell.mode().isCold()
+            ? ", " + Figures.bytes(run.get(engine, cell, Metric.MEDIAN_BYTES_READ))
+            : "")
         + lead(engine, new Ratios(run).lead(engine, cell))
         + (cutShort ? " on " + Figures.whole(timed) : "");
   }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
@@ -81,22 +82,24 @@ record Target(String what, String goal, String figure, boolean met) {
   private static List<Target> inLucene(Ratios ratios) {
     List<Target> targets = new ArrayList<>();
     for (Layout layout : Layout.values()) {
-      for (Cell cell : ratios.run().cells(layout, QueryMode.COUNT)) {
-        String what = "Count, " + EnumNames.of(cell.queryClass()) + ", " + EnumNames.of(layout);
-        switch (cell.queryClass()) {
-          case ABSENT, RARE, MEDIUM, FREQUENT ->
-              targets.add(
-                  lead(
-                      what + ": lead over positional trigrams", 10, ratios.lead(POSITIONAL, cell)));
-          case IGNORE_CASE, WILDCARD, REGEXP ->
-              targets.add(
-                  lead(what + ": lead over the best peer", 5, ratios.leadOverBestPeer(cell)));
-          default -> {}
+      for (QueryMode mode : QueryMode.values()) {
+        for (Cell cell : ratios.run().cells(layout, mode)) {
+          String what =
+              "%s, %s, %s"
+                  .formatted(mode.label(), EnumNames.of(cell.queryClass()), EnumNames.of(layout));
+          if (goal(cell) > 1) {
+            targets.add(
+                lead(
+                    what + ": lead over the best peer",
+                    goal(cell),
+                    ratios.leadOverBestPeer(cell, Metric.MEDIAN_MICROS)));
+          }
+        }
+        if (mode.isPlain()) {
+          targets.add(neverSlower(ratios, layout, mode, Metric.MEDIAN_MICROS));
         }
       }
-      for (QueryMode mode : QueryMode.values()) {
-        targets.add(neverSlower(ratios, layout, mode));
-      }
+      targets.add(neverSlower(ratios, layout, QueryMode.COUNT, Metric.P99_MICROS));
     }
     double size = ratios.shareOfRaw(INFIX, Layout.MERGED, Metric.DISK_BYTES);
     double maxSize = ratios.run().is(Metric.JSON) ? MAX_SIZE_OF_JSON : MAX_SIZE;
@@ -112,25 +115,46 @@ record Target(String what, String goal, String figure, boolean met) {
     return targets;
   }
 
-  private static Target neverSlower(Ratios ratios, Layout layout, QueryMode mode) {
+  /** Returns the lead that a cell should have, or 1 if it has no target of its own. */
+  private static double goal(Cell cell) {
+    QueryClass queryClass = cell.queryClass();
+    return switch (cell.mode()) {
+      case COUNT ->
+          switch (queryClass) {
+            case ABSENT, RARE, MEDIUM, FREQUENT -> 10;
+            case IGNORE_CASE, WILDCARD, REGEXP, FUZZY -> 5;
+            case FILTERED -> 3;
+            case SHORT -> 1;
+          };
+      case RANGE -> queryClass == QueryClass.MEDIUM || queryClass == QueryClass.FREQUENT ? 10 : 1;
+      case NEWEST -> queryClass == QueryClass.FREQUENT ? 5 : 1;
+      case DELETED -> queryClass == QueryClass.WILDCARD ? 1 : 10;
+      case COLD -> 3;
+      default -> 1;
+    };
+  }
+
+  private static Target neverSlower(Ratios ratios, Layout layout, QueryMode mode, Metric time) {
+    ToDoubleFunction<Cell> lead = cell -> ratios.leadOverBestPeer(cell, time);
     String what =
-        "Weakest class, %s, %s: lead over the best peer"
-            .formatted(EnumNames.of(mode), EnumNames.of(layout));
+        "Weakest class, %s%s, %s: lead over the best peer"
+            .formatted(
+                EnumNames.of(mode),
+                time == Metric.P99_MICROS ? " at p99" : "",
+                EnumNames.of(layout));
     List<Cell> weakestFirst =
         ratios.run().cells(layout, mode).stream()
-            .filter(cell -> Double.isFinite(ratios.leadOverBestPeer(cell)))
-            .sorted(Comparator.comparingDouble(ratios::leadOverBestPeer))
+            .filter(cell -> Double.isFinite(lead.applyAsDouble(cell)))
+            .sorted(Comparator.comparingDouble(lead))
             .toList();
     // The weakest class is always named, and so is every other in which a peer is ahead.
-    long lost = weakestFirst.stream().filter(cell -> ratios.leadOverBestPeer(cell) < 1).count();
+    long lost = weakestFirst.stream().filter(cell -> lead.applyAsDouble(cell) < 1).count();
     String figure =
         weakestFirst.stream()
             .limit(Math.max(1, lost))
             .map(
                 cell ->
-                    EnumNames.of(cell.queryClass())
-                        + " "
-                        + Figures.times(ratios.leadOverBestPeer(cell)))
+                    EnumNames.of(cell.queryClass()) + " " + Figures.times(lead.applyAsDouble(cell)))
             .collect(Collectors.joining(", "));
     return new Target(what, "≥ 1×", figure.isEmpty() ? Figures.MISSING : figure, lost == 0);
   }

@@ -21,8 +21,9 @@ public enum Engine {
 
   public static final List<Engine> IN_PROCESS = List.of(INFIX, POSITIONAL, CHECKED, KEYWORD, SCAN);
 
-  /** The engines whose live ingest is measured unless the user chooses others. */
-  public static final List<Engine> LIVE = List.of(INFIX, INFIX_DEFERRED, POSITIONAL, KEYWORD);
+  /** The engines of the live benchmark, unless the user chooses others. */
+  public static final List<Engine> LIVE =
+      List.of(INFIX, INFIX_DEFERRED, POSITIONAL, CHECKED, KEYWORD, SCAN);
 
   public static final List<Engine> LIVE_IN_OPENSEARCH =
       List.of(INFIX, INFIX_DEFERRED, WILDCARD_FIELD);
