@@ -37,8 +37,9 @@ public final class SubstringCodec {
    * Returns a codec that leaves small trees to merges, for heavy indexing with frequent refreshes.
    *
    * <p>A flush with less than {@code minTreeBytes} of text in a field writes only that text and
-   * filters. The first merge that has enough text builds the trees, and a force-merge always does.
-   * Until then a query reads all of that text which the filters do not rule out.
+   * filters. The first merge that has enough text builds the trees, and a force-merge always does;
+   * but it takes a {@link SubstringMergePolicy} for a force-merge to rewrite every such segment,
+   * even an only one. Until then a query reads all of that text which the filters do not rule out.
    *
    * <pre>{@code
    * config.setCodec(SubstringCodec.wrap(config.getCodec(), 8 << 20));

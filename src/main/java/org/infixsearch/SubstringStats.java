@@ -84,7 +84,10 @@ public final class SubstringStats {
     return documentsInTrees;
   }
 
-  /** Returns how many documents have no tree, so that every query reads them. */
+  /**
+   * Returns how many documents have no tree, so that a query reads them unless a filter rules them
+   * out.
+   */
   public long documentsScanned() {
     return documentsScanned;
   }

@@ -7,7 +7,12 @@ import java.util.TreeMap;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.MergeTrigger;
+import org.apache.lucene.index.NoMergeScheduler;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.codec.Block;
@@ -32,9 +37,9 @@ public class LiveIngestTest extends SubstringTestCase {
   }
 
   public void testSmallFlushesLeaveTheirTreesToTheFirstMergeThatHasEnough() throws IOException {
-    IndexWriter writer = writer(100 << 10, 2);
+    IndexWriter writer = writer(200 << 10, 2);
     for (int flush = 1; flush <= 16; flush++) {
-      flush(writer, 30 << 10);
+      flush(writer, 60 << 10);
       if (flush <= 3) {
         assertEquals(0, SubstringStats.of(open(writer), FIELD).trees());
         snapshot(open(writer), model).assertSound(10);
@@ -56,6 +61,54 @@ public class LiveIngestTest extends SubstringTestCase {
     assertEquals(0, SubstringStats.of(open(writer), FIELD).documentsScanned());
     flush(writer, 110 << 10);
     assertEquals(0, SubstringStats.of(open(writer), FIELD).documentsScanned());
+  }
+
+  public void testWithTheMergePolicyAForceMergeLeavesNoSegmentWithoutTrees() throws IOException {
+    for (int segments : List.of(1, 5)) {
+      IndexWriter writer = writer(100 << 10, 1000);
+      writer.getConfig().setMergePolicy(new SubstringMergePolicy(new TieredMergePolicy()));
+      model.clear();
+      for (int flush = 0; flush < segments; flush++) {
+        flush(writer, 1000);
+      }
+      writer.commit();
+      assertEquals(model.size(), SubstringStats.of(open(writer), FIELD).documentsScanned());
+      writer.forceMerge(3);
+      assertEquals(0, SubstringStats.of(open(writer), FIELD).documentsScanned());
+      snapshot(open(writer), model).assertSound(3);
+    }
+  }
+
+  public void testWithTheMergePolicyARefreshWaitsOnlyForVerySmallMerges() throws IOException {
+    for (int length : List.of(1000, 400_000)) {
+      IndexWriterConfig config =
+          steadyConfig()
+              .setMergeScheduler(NoMergeScheduler.INSTANCE)
+              .setMaxFullFlushMergeWaitMillis(0)
+              .setCommitOnClose(false);
+      IndexWriter writer = closing(new IndexWriter(closing(new ByteBuffersDirectory()), config));
+      for (int flush = 0; flush < 4; flush++) {
+        flush(writer, length);
+      }
+      writer.commit();
+      SegmentInfos segments = SegmentInfos.readLatestCommit(writer.getDirectory());
+      LogByteSizeMergePolicy stock = new LogByteSizeMergePolicy();
+      stock.setMergeFactor(4);
+      stock.setMinMergeMB(4);
+      assertNotNull(stock.findFullFlushMerges(MergeTrigger.GET_READER, segments, writer));
+      var awaited =
+          new SubstringMergePolicy(stock)
+              .findFullFlushMerges(MergeTrigger.GET_READER, segments, writer);
+      assertEquals(length == 1000, awaited != null);
+    }
+  }
+
+  public void testTinyTreesAreJoinedHoweverSmallTheLeastSizeIs() throws IOException {
+    IndexWriter writer = writer(1, 2);
+    for (int flush = 0; flush < 16; flush++) {
+      flush(writer, 5000);
+    }
+    assertEquals(1, blocks(open(writer)).size());
   }
 
   public void testRandomDocumentsAndDeletionsWithTreesLeftToMerges() throws IOException {

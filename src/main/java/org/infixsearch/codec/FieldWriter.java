@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the blocks of one field to the data file, by building them or by copying them. */
 final class FieldWriter {
   /**
-   * A rare pattern reads the whole of a block without a tree if it is there, so those are small.
+   * A query reads all of a block without a tree unless its filter rules it out, so those are small.
    */
   private static final int PLAIN_BLOCK_LENGTH = 256 << 10;
 
@@ -50,8 +50,10 @@ final class FieldWriter {
       PendingBlock block = new PendingBlock();
       if (!policy.fitsTree(values.binaryValue().length)) {
         writeWithoutTree(values, batch, block, true);
-      } else if (!withTrees || !tryWriteWithTree(values, batch, block)) {
-        writeWithoutTree(values, batch, block, withTrees);
+      } else if (!withTrees) {
+        writeWithoutTree(values, batch, block, false);
+      } else if (!tryWriteWithTree(values, batch, block)) {
+        writeWithoutTree(values, batch, block, true);
       }
       batch.remove(block.size());
     }
@@ -77,9 +79,10 @@ final class FieldWriter {
       long goal = TreePolicy.nextLength(batch, heapPerByte, memory);
       workspace.tree().start(Math.min(goal + batch.longest(), batch.length()), firstLength);
       workspace.text().start(goal);
-      boolean filled = addUpTo(goal, values, batch, block, workspace);
+      boolean filled = addUpTo(goal, values, batch, block, lease);
       heapBytes = workspace.tree().memoryNeeded();
       heapPerByte = (double) heapBytes / (double) Math.max(1, block.size().length());
+      // A block that ran out of room counts as having taken all of it, so merges see it as full.
       heapBytes = filled ? Math.max(heapBytes, memory) : heapBytes;
       storedLength = workspace.text().writeTo(block.text);
       tree = workspace.tree().freeze(block.index);
@@ -94,8 +97,13 @@ final class FieldWriter {
    * Adds documents until the block has so much text, and tells whether it ran out of room first.
    */
   private boolean addUpTo(
-      long goal, BinaryDocValues values, BatchSize batch, PendingBlock block, Workspace workspace)
+      long goal,
+      BinaryDocValues values,
+      BatchSize batch,
+      PendingBlock block,
+      MemoryBudget.Lease lease)
       throws IOException {
+    Workspace workspace = lease.workspace();
     BatchSize taken = block.size();
     BytesRef value = values.binaryValue();
     while (true) {
@@ -106,6 +114,7 @@ final class FieldWriter {
       } else {
         workspace.text().add(value);
       }
+      lease.chargeGrowth();
       block.add(values.docID(), value);
       values.nextDoc();
       if (taken.docs() == Math.min(batch.docs(), TreePolicy.MAX_DOCS)
@@ -123,8 +132,11 @@ final class FieldWriter {
   }
 
   /**
-   * Writes text and a filter: one document, compressed, if it is too long to get a tree, and
-   * otherwise as many as make a small block, plain, until a merge builds their tree.
+   * Writes text and a filter.
+   *
+   * @param alone whether to write one document, compressed, as it is too long to get a tree at all
+   *     or in this flush. Otherwise writes as many as make a small block, plain, until a merge
+   *     builds their tree
    */
   private void writeWithoutTree(
       BinaryDocValues values, BatchSize batch, PendingBlock block, boolean alone)

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Three quarters of the budget are large slots, for merges. The rest are small slots that no
  * merge may take, so a flush never waits for a merge. A flush may borrow a large slot that is free.
  *
- * <p>An idle workspace is weakly held, and goes with the first garbage collection of the old
- * generation. While there is a listener it is kept until {@link #releaseIdle} instead.
+ * <p>An idle workspace is weakly held, so any garbage collection may take it. While there is a
+ * listener it is kept until {@link #releaseIdle} instead.
  *
  * @lucene.internal
  */
@@ -31,13 +31,12 @@ public final class MemoryBudget {
 
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
-  /**
-   * A large slot of this size makes the largest trees of logs; a small one, a tree of a usual
-   * flush.
-   */
+  /** A large slot of this size makes the largest trees of logs. */
   private static final long AMPLE_LARGE_SLOT = 400L << 20;
 
+  /** A small slot of this size makes one tree of a usual flush. */
   private static final long AMPLE_SMALL_SLOT = 64L << 20;
+
   private static final int POLL_MILLIS = 100;
 
   /** The budget of this process. */
@@ -120,10 +119,11 @@ public final class MemoryBudget {
   /**
    * Waits for a large slot.
    *
-   * @param wanted about how much heap the block will take
+   * @param estimatedBytes about how much heap the block will take
    * @param checkAborted called while waiting, to end the wait by throwing
    */
-  synchronized Lease leaseForMerge(long wanted, IORunnable checkAborted) throws IOException {
+  synchronized Lease leaseForMerge(long estimatedBytes, IORunnable checkAborted)
+      throws IOException {
     waitingMerges++;
     try {
       Slot slot;
@@ -131,7 +131,7 @@ public final class MemoryBudget {
         checkAborted.run();
         await();
       }
-      return new Lease(slot, wanted, true);
+      return new Lease(slot, estimatedBytes, true);
     } finally {
       waitingMerges--;
     }
@@ -140,19 +140,19 @@ public final class MemoryBudget {
   /**
    * Waits for a slot, but only for other flushes.
    *
-   * @param wanted about how much heap the flush would take as one block
-   * @param needed how much its first document may take
+   * @param estimatedBytes about how much heap the flush would take as one block
+   * @param firstDocumentBytes how much its first document may take
    * @return null if that document needs a large slot, and merges have all of them
    */
-  synchronized @Nullable Lease leaseForFlush(long wanted, long needed) {
+  synchronized @Nullable Lease leaseForFlush(long estimatedBytes, long firstDocumentBytes) {
     while (true) {
-      boolean needsLarge = needed > small.getFirst().memory;
+      boolean needsLarge = firstDocumentBytes > small.getFirst().memory;
       Slot freeSmall = needsLarge ? null : firstFree(small);
       Slot freeLarge = needsLarge || waitingMerges == 0 ? firstFree(large) : null;
-      boolean wantsLarge = wanted > small.getFirst().memory;
+      boolean wantsLarge = estimatedBytes > small.getFirst().memory;
       Slot slot = freeLarge != null && (wantsLarge || needsLarge) ? freeLarge : freeSmall;
       if (slot != null) {
-        return new Lease(slot, wanted, false);
+        return new Lease(slot, estimatedBytes, false);
       }
       if (needsLarge
           && large.stream().allMatch(taken -> taken.lease != null && taken.lease.forMerge)) {
@@ -207,12 +207,12 @@ public final class MemoryBudget {
     private final Workspace workspace;
     private boolean reusable;
 
-    private Lease(Slot slot, long wanted, boolean forMerge) {
+    private Lease(Slot slot, long estimatedBytes, boolean forMerge) {
       this.slot = slot;
       this.forMerge = forMerge;
       workspace =
           Objects.requireNonNullElseGet(slot.idleWorkspace.get(), () -> new Workspace(slot.memory));
-      slot.charge(Math.max(slot.charged, Math.min(wanted, slot.memory)));
+      slot.charge(Math.max(slot.charged, Math.min(estimatedBytes, slot.memory)));
       slot.lease = this;
       inUse += slot.memory;
     }
@@ -223,6 +223,17 @@ public final class MemoryBudget {
 
     long memory() {
       return slot.memory;
+    }
+
+    /** Tells the listener if the workspace has grown past what it was told before. */
+    void chargeGrowth() {
+      long bytes = workspace.heapBytes();
+      // Only the holder of the lease changes the charge, so it can be read without the lock.
+      if (bytes > slot.charged) {
+        synchronized (MemoryBudget.this) {
+          slot.charge(bytes);
+        }
+      }
     }
 
     /** Notes that the block was built. After a failure, the workspace is not trusted again. */

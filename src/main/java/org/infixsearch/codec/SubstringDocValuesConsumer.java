@@ -18,6 +18,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.MergeInfo;
@@ -27,6 +28,7 @@ import org.apache.lucene.util.IOUtils;
 final class SubstringDocValuesConsumer extends DocValuesConsumer {
   private final MemoryBudget budget;
   private final TreePolicy policy;
+  private final SegmentInfo segment;
   private final IndexOutput data;
   private final IndexOutput meta;
   private boolean closed;
@@ -34,6 +36,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget, long minTreeBytes)
       throws IOException {
     this.budget = budget;
+    segment = state.segmentInfo;
     MergeInfo merge = state.context.mergeInfo();
     policy =
         new TreePolicy(
@@ -86,6 +89,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   }
 
   private void describe(FieldInfo field, List<Block> blocks) throws IOException {
+    DeferredTrees.note(segment, blocks, policy);
     meta.writeInt(field.number);
     meta.writeVInt(blocks.size());
     for (Block block : blocks) {

@@ -51,7 +51,7 @@ final class TextWriter {
 
   private static final int MAX_TABLE_BITS = 17;
 
-  /** A block has less text than fits in this many bits. */
+  /** Every position in a block's stored text fits in this many bits. */
   private static final int POSITION_BITS = 26;
 
   // An entry with a good template takes a few copies, and one more for each stretch this long.
@@ -125,9 +125,9 @@ final class TextWriter {
   void add(BytesRef entry) {
     startEntry(entry);
     int firstPhrase = length;
-    int copies = compress(entry.bytes, entry.offset, entry.offset + entry.length);
+    int jumps = compress(entry.bytes, entry.offset, entry.offset + entry.length);
     // The more phrases an entry takes, the sooner it pays for a template.
-    int excess = copies - FEW_COPIES - entry.length / BYTES_PER_GOOD_COPY;
+    int excess = jumps - FEW_COPIES - entry.length / BYTES_PER_GOOD_COPY;
     credit += (long) CREDIT_PER_COPY * Math.max(0, excess);
     if (excess > 0 && credit >= entry.length && entry.length <= MAX_LITERAL) {
       credit = 0;

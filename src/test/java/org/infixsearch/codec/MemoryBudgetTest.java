@@ -72,6 +72,18 @@ class MemoryBudgetTest {
     assertNotSame(first, buildATree());
   }
 
+  @Test
+  void growthIsToldToTheListenerBeforeTheTreeIsDone() {
+    AtomicLong held = new AtomicLong();
+    budget.setListener(held::addAndGet);
+    try (MemoryBudget.Lease lease = budget.leaseForFlush(1000, 1)) {
+      lease.workspace().tree().start(100_000, 6);
+      lease.chargeGrowth();
+      assertTrue(held.get() > 1_000_000);
+      assertEquals(lease.workspace().heapBytes(), held.get());
+    }
+  }
+
   private Workspace buildATree() {
     try (MemoryBudget.Lease lease = budget.leaseForFlush(1000, 1)) {
       lease.workspace().tree().start(100, 6);

@@ -108,6 +108,15 @@ class TreesIT {
   }
 
   @Test
+  void aForceMergeBuildsTheTreesOfAnOnlySegment() throws IOException {
+    NODE.create("only", "{'infix.min_tree_size': '1mb'}", FIELD);
+    NODE.index("only", 0, DOCUMENTS);
+    NODE.post("/only/_forcemerge?max_num_segments=1");
+    NODE.post("/only/_refresh");
+    assertAnswered("only", "suffix trees", null);
+  }
+
+  @Test
   void theBuildersHeapIsKnownToTheBreakers() {
     NODE.create("charged", "{}", FIELD);
     NODE.index("charged", 0, DOCUMENTS);

@@ -12,6 +12,7 @@ import org.apache.logging.log4j.Logger;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringMergePolicy;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.cluster.metadata.IndexMetadata;
 import org.opensearch.cluster.metadata.MappingMetadata;
@@ -177,7 +178,11 @@ public final class EngineHook {
             return codec;
           }
         };
-    return stock.newReadWriteEngine(config.toBuilder().codecService(codecs).build());
+    return stock.newReadWriteEngine(
+        config.toBuilder()
+            .codecService(codecs)
+            .mergePolicy(new SubstringMergePolicy(config.getMergePolicy()))
+            .build());
   }
 
   /** Warns whoever is adding a substring field to the mapping, if it will get no trees. */

@@ -151,7 +151,7 @@ final class SharedTree {
         <= Math.max(arena.capacityBytes(), arena.heapBytes());
   }
 
-  // The rest take a record.
+  // The methods below take the index of a record, not a node.
 
   boolean isWritten(int record) {
     return get(record + ADDRESS) != 0;

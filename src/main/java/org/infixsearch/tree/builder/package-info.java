@@ -12,7 +12,8 @@
  *       ListWriter}. {@code NodeSummarizer} works out what each other node stores beside its edges.
  * </ol>
  *
- * <p>All stages take their memory from one {@code Arena}, which is used again for the next tree.
+ * <p>Nodes and records, which take most of the memory, lie in one {@code Arena}. That is used again
+ * for the next tree.
  *
  * @lucene.internal
  */
