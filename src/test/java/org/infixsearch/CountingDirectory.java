@@ -1,17 +1,27 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.DataAccessHint;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.FilterIndexInput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IORunnable;
 
-/** A directory in memory that counts the bytes read from the files of trees and text. */
+/** A directory in memory that notes the bytes read from the files of trees and text. */
 final class CountingDirectory extends FilterDirectory {
   private final AtomicLong bytesRead = new AtomicLong();
+
+  private final BitSet offsetsRead = new BitSet();
+  private final BitSet offsetsPrefetched = new BitSet();
+
+  /** The hints of each opening and each change of advice, in order. */
+  final List<DataAccessHint> advice = new CopyOnWriteArrayList<>();
 
   CountingDirectory() {
     super(new ByteBuffersDirectory());
@@ -23,6 +33,32 @@ final class CountingDirectory extends FilterDirectory {
     return bytesRead() - before;
   }
 
+  /** Returns the offsets that an action reads or prefetches, in an index of one segment. */
+  BitSet offsetsTouchedBy(IORunnable action) throws IOException {
+    BitSet touched = offsetsReadUnannouncedBy(action);
+    touched.or(offsetsPrefetched);
+    return touched;
+  }
+
+  /** Returns the offsets that an action reads without having prefetched them. */
+  BitSet offsetsReadUnannouncedBy(IORunnable action) throws IOException {
+    offsetsRead.clear();
+    offsetsPrefetched.clear();
+    action.run();
+    return (BitSet) offsetsRead.clone();
+  }
+
+  private synchronized void noteRead(long offset, int length) {
+    bytesRead.addAndGet(length);
+    for (int at = (int) offset; at < offset + length; at++) {
+      offsetsRead.set(at, offsetsRead.get(at) || !offsetsPrefetched.get(at));
+    }
+  }
+
+  private synchronized void notePrefetch(long offset, long length) {
+    offsetsPrefetched.set((int) offset, (int) (offset + length));
+  }
+
   long bytesRead() {
     return bytesRead.get();
   }
@@ -30,7 +66,11 @@ final class CountingDirectory extends FilterDirectory {
   @Override
   public IndexInput openInput(String name, IOContext context) throws IOException {
     IndexInput input = super.openInput(name, context);
-    return name.endsWith(".ifd") ? new CountingInput(input) : input;
+    if (!name.endsWith(".ifd")) {
+      return input;
+    }
+    context.hints(DataAccessHint.class).forEach(advice::add);
+    return new CountingInput(input);
   }
 
   private final class CountingInput extends FilterIndexInput {
@@ -40,19 +80,29 @@ final class CountingDirectory extends FilterDirectory {
 
     @Override
     public byte readByte() throws IOException {
-      bytesRead.incrementAndGet();
+      noteRead(in.getFilePointer(), 1);
       return in.readByte();
     }
 
     @Override
     public void readBytes(byte[] bytes, int offset, int length) throws IOException {
-      bytesRead.addAndGet(length);
+      noteRead(in.getFilePointer(), length);
       in.readBytes(bytes, offset, length);
     }
 
     @Override
     public IndexInput slice(String description, long offset, long length) throws IOException {
       return new CountingInput(in.slice(description, offset, length));
+    }
+
+    @Override
+    public void prefetch(long offset, long length) {
+      notePrefetch(offset, length);
+    }
+
+    @Override
+    public void updateIOContext(IOContext context) {
+      context.hints(DataAccessHint.class).forEach(advice::add);
     }
 
     @Override

@@ -131,6 +131,7 @@ final class Snapshot {
     BitSet expected = assertHits(oracle);
     assertTopHits(oracle, expected);
     assertSkipping(oracle, expected);
+    assertInBulk(oracle, expected);
     assertFiltered(oracle, expected);
     assertSpans(oracle, expected, 3);
   }
@@ -265,6 +266,16 @@ final class Snapshot {
             oracle + " went from " + target + " to " + doc + ", not " + wanted,
             doc == wanted || (deleted && doc < wanted));
       }
+    }
+  }
+
+  private void assertInBulk(Oracle oracle, BitSet expected) throws IOException {
+    Weight weight = oracle.query().createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
+      BitSet inLeaf = expected.get(leaf.docBase, leaf.docBase + leaf.reader().maxDoc());
+      BulkChecks checks = new BulkChecks(random, oracle.toString(), leaf, inLeaf);
+      checks.assertStreams(weight);
+      checks.assertWindows(weight);
     }
   }
 

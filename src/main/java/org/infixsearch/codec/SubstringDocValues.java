@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SubstringDocValues extends BinaryDocValues {
-  private final IndexInput data;
+  private final DataFile data;
   private final RandomAccessInput in;
   private final List<Block> blocks;
   private final FieldBlocks field;
@@ -27,13 +26,10 @@ public final class SubstringDocValues extends BinaryDocValues {
   private @Nullable BlockReader current;
   private int entry;
 
-  SubstringDocValues(IndexInput data, FieldBlocks field) throws IOException {
+  SubstringDocValues(DataFile data, FieldBlocks field) throws IOException {
     this.data = data;
-    // slice() builds a description string, which takes as long as a whole search for a literal.
-    in =
-        data.clone() instanceof RandomAccessInput clone
-            ? clone
-            : data.randomAccessSlice(0, data.length());
+    in = data.newInput();
+
     this.field = field;
     blocks = field.blocks();
   }
@@ -56,6 +52,11 @@ public final class SubstringDocValues extends BinaryDocValues {
   /** Returns the index of the first of these grams that a block is sure to lack, or -1. */
   public int firstMissing(int block, int[] grams) throws IOException {
     return field.filters().get(block).firstMissing(in, grams);
+  }
+
+  /** Asks the disk for what {@link #firstMissing} reads first. */
+  public void prefetchFilter(int block, int[] grams) throws IOException {
+    field.filters().get(block).prefetch(in, grams);
   }
 
   /** Opens a block. */
@@ -151,9 +152,7 @@ public final class SubstringDocValues extends BinaryDocValues {
   }
 
   void copyBody(Block block, DataOutput out) throws IOException {
-    IndexInput body = data.clone();
-    body.seek(block.start());
-    out.copyBytes(body, block.body().length());
+    data.copy(block.start(), block.body().length(), out);
   }
 
   @Override

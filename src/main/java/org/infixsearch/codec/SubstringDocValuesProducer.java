@@ -30,14 +30,12 @@ import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataInput;
-import org.apache.lucene.store.FileTypeHint;
-import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 
 /** Reads the two files of {@link SubstringDocValuesFormat}. Only the metadata goes on the heap. */
 final class SubstringDocValuesProducer extends DocValuesProducer {
   private final Map<Integer, FieldBlocks> fields = new HashMap<>();
-  private final IndexInput data;
+  private final DataFile data;
   private final boolean merging;
 
   private SubstringDocValuesProducer(SubstringDocValuesProducer original) {
@@ -66,11 +64,9 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
     }
 
     data =
-        state.directory.openInput(
-            fileName(state, DATA_EXTENSION), state.context.withHints(FileTypeHint.DATA));
+        new DataFile(state.directory, fileName(state, DATA_EXTENSION), state.context, dataLength);
     try {
-      CodecUtil.retrieveChecksum(data, dataLength);
-      data.seek(0);
+
       checkDataHeader(version, state);
     } catch (Throwable e) {
       IOUtils.closeWhileHandlingException(data);
@@ -107,13 +103,14 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
   /** The metadata has passed its checksum, so a data file that disagrees with it is damaged. */
   private void checkDataHeader(int version, SegmentReadState state) throws IOException {
     try {
-      if (checkHeader(data, DATA_CODEC, state) != version) {
-        throw new CorruptIndexException("the version is not the metadata's " + version, data);
+      if (checkHeader(data.fromStart(), DATA_CODEC, state) != version) {
+        throw new CorruptIndexException(
+            "the version is not the metadata's " + version, data.toString());
       }
     } catch (CorruptIndexException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      CodecUtil.checksumEntireFile(data);
+      data.verifyChecksum();
       throw e;
     }
   }
@@ -132,7 +129,7 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
   public BinaryDocValues getBinary(FieldInfo info) throws IOException {
     FieldBlocks field = fields.get(info.number);
     if (field == null) {
-      throw new CorruptIndexException("no blocks for field \"" + info.name + "\"", data);
+      throw new CorruptIndexException("no blocks for field \"" + info.name + "\"", data.toString());
     }
     return new SubstringDocValues(data, field);
   }
@@ -172,7 +169,7 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
    */
   @Override
   public void checkIntegrity() throws IOException {
-    CodecUtil.checksumEntireFile(data);
+    data.verifyChecksum();
     if (merging) {
       return;
     }
@@ -182,7 +179,7 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
         try {
           new BlockChecker(values.open(block), data.toString()).check();
         } catch (IndexOutOfBoundsException | EOFException e) {
-          throw new CorruptIndexException("a tree points outside its block", data, e);
+          throw new CorruptIndexException("a tree points outside its block", data.toString(), e);
         }
       }
     }

@@ -24,6 +24,9 @@ final class TextReader implements EntryText {
   private static final int PREDICTED_KINDS =
       1 << TextWriter.AS_PREDICTED | 1 << TextWriter.NEAR_PREDICTED;
 
+  /** Waiting for the disk once takes about as long as reading so many bytes in order. */
+  private static final int BYTES_PER_WAIT = 64 << 10;
+
   private final int operandLengths;
   private final int predictedKinds;
   private final RandomAccessInput in;
@@ -38,6 +41,11 @@ final class TextReader implements EntryText {
 
   private long bytesRead;
 
+  private final long lengthWithAddresses;
+
+  /** How many more entries to read one by one before all of the text is asked for. */
+  private int readsUntilPrefetch;
+
   /** Makes a reader that returns every entry in {@code buffer}. */
   TextReader(RandomAccessInput in, Block block, BytesRef buffer) {
     this.in = in;
@@ -46,6 +54,8 @@ final class TextReader implements EntryText {
     end = start + block.body().storedLength();
     addressWidth = BitStream.width(block.body().storedLength());
     longestEntry = block.body().longestEntry();
+    lengthWithAddresses = block.body().treeOffset();
+    readsUntilPrefetch = 4 + (int) (lengthWithAddresses / BYTES_PER_WAIT);
     boolean first = block.body().version() == TreeHeader.VERSION_START;
     operandLengths = first ? VERSION_1_OPERAND_LENGTHS : OPERAND_LENGTHS;
     predictedKinds = first ? 0 : PREDICTED_KINDS;
@@ -56,8 +66,16 @@ final class TextReader implements EntryText {
     return (int) BitStream.read(in, end, (long) entry * addressWidth, addressWidth);
   }
 
+  @Override
+  public void prefetch(int entry) throws IOException {
+    in.prefetch(end + (long) entry * addressWidth / Byte.SIZE, 1);
+  }
+
   /** Returns the length of an entry, and gets ready to decode it. */
   int open(int entry) throws IOException {
+    if (readsUntilPrefetch > 0 && --readsUntilPrefetch == 0) {
+      DataFile.prefetch(in, start, lengthWithAddresses);
+    }
     long at = start + address(entry);
     long length = 0;
     for (int shift = 0; at < end && shift < Integer.SIZE; shift += 7) {

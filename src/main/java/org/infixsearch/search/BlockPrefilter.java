@@ -13,6 +13,9 @@ sealed interface BlockPrefilter {
   /** Returns false only if the block has nothing that the lookup would find. */
   boolean admits(SubstringDocValues values, int block) throws IOException;
 
+  /** Asks the disk for what {@link #admits} is going to read first. */
+  void prefetch(SubstringDocValues values, int block) throws IOException;
+
   static BlockPrefilter of(Lookup lookup) {
     return switch (lookup) {
       case Lookup.Literal literal -> new OfLiteral(literal.grams());
@@ -34,6 +37,11 @@ sealed interface BlockPrefilter {
 
     OfLiteral(int[] grams) {
       this.grams = grams;
+    }
+
+    @Override
+    public void prefetch(SubstringDocValues values, int block) throws IOException {
+      values.prefetchFilter(block, grams);
     }
 
     @Override
@@ -62,6 +70,13 @@ sealed interface BlockPrefilter {
   /** Admits the blocks that all of its parts do. */
   record OfAll(List<BlockPrefilter> parts) implements BlockPrefilter {
     @Override
+    public void prefetch(SubstringDocValues values, int block) throws IOException {
+      if (!parts.isEmpty()) {
+        parts.getFirst().prefetch(values, block);
+      }
+    }
+
+    @Override
     public boolean admits(SubstringDocValues values, int block) throws IOException {
       for (BlockPrefilter part : parts) {
         if (!part.admits(values, block)) {
@@ -74,6 +89,13 @@ sealed interface BlockPrefilter {
 
   /** Admits the blocks that any of its parts does. */
   record OfAny(List<BlockPrefilter> parts) implements BlockPrefilter {
+    @Override
+    public void prefetch(SubstringDocValues values, int block) throws IOException {
+      for (BlockPrefilter part : parts) {
+        part.prefetch(values, block);
+      }
+    }
+
     @Override
     public boolean admits(SubstringDocValues values, int block) throws IOException {
       for (BlockPrefilter part : parts) {

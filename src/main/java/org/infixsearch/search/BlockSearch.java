@@ -66,11 +66,23 @@ final class BlockSearch {
   /**
    * Returns the number of entries at which checking them one by one costs as much as finding all
    * hits in the tree. Returns 0 if the caller expects to ask about more than that.
+   *
+   * @param shareExpected 0 if the caller has no idea
    */
-  long checksWorthHits(double shareExpected) {
-    long listing = located == null ? 0 : located.listingCost();
-    long checks = ((long) Costs.DESCENT * plan.literalCount() + listing) / (checkCost + Costs.SEEK);
-    return checks > shareExpected * entries ? checks : 0;
+  long checksWorthHits(double shareExpected) throws IOException {
+    long perCheck = checkCost + Costs.SEEK;
+    double expected = shareExpected * entries;
+    long checks = (long) Costs.DESCENT * plan.literalCount() / perCheck;
+    if ((checks <= expected || expected == 0) && plan.hasFewLiterals()) {
+      Candidates candidates = candidates();
+      checks =
+          candidates.size() == 0
+              ? 0
+              : (candidates.listingCost()
+                      + (plan.isExact() ? 0 : Math.min(Costs.WITNESSES, estimate() * checkCost)))
+                  / perCheck;
+    }
+    return checks > expected ? checks : 0;
   }
 
   /** Finds the hits, or at least narrows them down. */

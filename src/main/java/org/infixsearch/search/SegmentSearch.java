@@ -4,26 +4,30 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.PathPrefetcher;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on the blocks of one segment, each when it is first asked for. */
 final class SegmentSearch {
-  /** The paths in fewer trees than this mostly stay in the processor's cache. */
-  private static final int MANY_TREES = 12;
+  /**
+   * How many blocks are read ahead at a time. The paths in more would not stay in the processor's
+   * cache.
+   */
+  private static final int READ_AHEAD = 32;
 
   private final SubstringDocValues values;
   private final ThreadSearchState threadState;
   private final BlockPrefilter prefilter;
 
-  /** The block searches that {@link #estimate} has started, kept so that no lookup is repeated. */
-  private @Nullable BlockSearch @Nullable [] begun;
+  /** The searches of the blocks from {@link #firstBegun} on, with null for those ruled out. */
+  private @Nullable BlockSearch[] begun = {};
 
+  private int firstBegun;
   private long estimate = -1;
 
   SegmentSearch(SubstringDocValues values, ThreadSearchState threadState) {
@@ -41,29 +45,84 @@ final class SegmentSearch {
     return threadState;
   }
 
-  /** Returns the first block, from {@code from} on, that may have hits, or the number of blocks. */
-  int nextBlock(int from) throws IOException {
-    int blocks = values.blocks().size();
-    int index = from;
-    while (index < blocks
-        && (begun != null ? begun[index] == null : !prefilter.admits(values, index))) {
-      index++;
+  /** Returns the search of a block, or null if its filter rules it out. */
+  @Nullable BlockSearch open(int index) throws IOException {
+    if (isBegun(index)) {
+      return begun[index - firstBegun];
     }
-    return index;
+    return prefilter.admits(values, index)
+        ? new BlockSearch(values.open(index), threadState)
+        : null;
   }
 
-  BlockSearch block(int index) {
-    BlockSearch search = begun == null ? null : begun[index];
-    return search != null ? search : new BlockSearch(values.open(index), threadState);
+  private boolean isBegun(int index) {
+    return index >= firstBegun && index - firstBegun < begun.length;
   }
 
-  /** Returns roughly how many documents match; all of them, if there is no time to find out. */
-  long estimate() {
+  /**
+   * Begins the searches of some blocks from {@code first} on, all of which start before {@code
+   * endDoc}. Their filters, and then each level of their trees, are read together, so that the
+   * waits for the disk or for memory overlap.
+   */
+  void readAhead(int first, int endDoc) throws IOException {
+    if (isBegun(first)) {
+      return;
+    }
+    int end = Math.min(first + READ_AHEAD, values.blocks().size());
+    while (values.blocks().get(end - 1).firstDoc() >= endDoc) {
+      end--;
+    }
+    for (int index = first + 1; index < end; index++) {
+      prefilter.prefetch(values, index);
+    }
+    @Nullable BlockSearch[] searches = new BlockSearch[end - first];
+    List<FrozenTree> trees = new ArrayList<>();
+    for (int index = first; index < end; index++) {
+      BlockSearch search = open(index);
+      searches[index - first] = search;
+      FrozenTree tree = search == null ? null : search.tree();
+      if (tree != null) {
+        trees.add(tree);
+      }
+    }
+    if (trees.size() > 1) {
+      descendTogether(threadState.plan().lookup(), trees);
+    }
+    begun = searches;
+    firstBegun = first;
+  }
+
+  /** Descends for the literal that is sure to be looked up first in each tree, if there is one. */
+  private static void descendTogether(Lookup lookup, List<FrozenTree> trees) throws IOException {
+    if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
+      descendTogether(parts.getFirst(), trees);
+    } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
+      FrozenTree.descendTogether(literal.finder().needle(), trees);
+    }
+  }
+
+  private @Nullable BlockSearch onlyBlock() throws IOException {
+    readAhead(0, DocIdSetIterator.NO_MORE_DOCS);
+    return open(0);
+  }
+
+  /**
+   * Returns roughly how many documents of a segment of one block match; all, if there is no time to
+   * find out.
+   */
+  long estimateOnlyBlock() {
     if (estimate < 0) {
       try {
         estimate =
             threadState.plan().hasFewLiterals()
-                ? threadState.deadline().runOptional(this::estimateEveryBlock, values.cost())
+                ? threadState
+                    .deadline()
+                    .runOptional(
+                        () -> {
+                          BlockSearch search = onlyBlock();
+                          return search == null ? 0 : search.estimate();
+                        },
+                        values.cost())
                 : values.cost();
       } catch (IOException e) {
         throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
@@ -72,63 +131,18 @@ final class SegmentSearch {
     return estimate;
   }
 
-  private long estimateEveryBlock() throws IOException {
-    long sum = 0;
-    for (BlockSearch search : beginAll()) {
-      sum += search == null ? 0 : search.estimate();
-    }
-    return sum;
-  }
-
-  /** Begins the search of every block that may have hits; the others get null. */
-  private @Nullable BlockSearch[] beginAll() throws IOException {
-    @Nullable BlockSearch[] searches = new BlockSearch[values.blocks().size()];
-    List<FrozenTree> trees = new ArrayList<>();
-    for (int index = nextBlock(0); index < searches.length; index = nextBlock(index + 1)) {
-      BlockSearch search = block(index);
-      searches[index] = search;
-      FrozenTree tree = search.tree();
-      if (tree != null) {
-        trees.add(tree);
-      }
-    }
-    if (trees.size() >= MANY_TREES) {
-      readAhead(threadState.plan().lookup(), trees);
-    }
-    begun = searches;
-    return searches;
-  }
-
   /**
-   * Reads ahead for the literal that is sure to be looked up first in each tree, if there is one.
+   * Returns how many documents of a segment of one block match, deleted or not, or -1 if that takes
+   * more than a lookup or the timeout fires.
    */
-  private static void readAhead(Lookup lookup, List<FrozenTree> trees) throws IOException {
-    if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
-      readAhead(parts.getFirst(), trees);
-    } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
-      PathPrefetcher.pathsOf(literal.finder().needle(), trees);
-    }
-  }
-
-  /**
-   * Returns how many documents match, deleted or not, or -1 if that takes more than a lookup or the
-   * timeout fires.
-   */
-  int count() throws IOException {
-    return threadState.deadline().runOptional(this::countEveryBlock, -1);
-  }
-
-  private int countEveryBlock() throws IOException {
-    BitSetPool pool = new BitSetPool();
-    int sum = 0;
-    for (BlockSearch search : beginAll()) {
-      pool.reclaim();
-      int count = search == null ? 0 : search.count(pool);
-      if (count < 0) {
-        return -1;
-      }
-      sum += count;
-    }
-    return sum;
+  int countOnlyBlock() throws IOException {
+    return threadState
+        .deadline()
+        .runOptional(
+            () -> {
+              BlockSearch search = open(0);
+              return search == null ? 0 : search.count(new BitSetPool());
+            },
+            -1);
   }
 }

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongPredicate;
-import java.util.function.LongSupplier;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReader;
@@ -13,9 +12,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreScorerSupplier;
 import org.apache.lucene.search.ConstantScoreWeight;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
@@ -26,6 +23,7 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOSupplier;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Plan;
@@ -35,13 +33,19 @@ import org.jspecify.annotations.Nullable;
  * Runs a plan on a field: by its trees if the reader hands out our own doc values, and by scanning
  * whatever else it hands out.
  *
+ * <p>Lucene asks each clause for its cost, and for its count, before it knows which documents the
+ * other clauses leave. To answer would be to read every tree, though a time range may need only
+ * one. So a segment of several blocks has no count here, and a cost of more than any other clause;
+ * its hits are counted by the {@link BlockBulkScorer}, which knows that it is alone. A segment of
+ * one block answers both: it is small, and as a rule new enough to be in range.
+ *
  * @lucene.internal
  */
 public final class SubstringWeight extends ConstantScoreWeight {
   /** The length assumed of a document whose length cannot be known beforehand. */
   private static final int TYPICAL_LENGTH = 256;
 
-  /** The share of all documents from which Lucene takes an iterator for dense. */
+  /** A required clause with this share of all documents has too many to check one by one. */
   private static final int MANY_IF_ONE_IN = 32;
 
   private final String field;
@@ -148,7 +152,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
             && plan.isExact()
             && plan.hasFewLiterals()
             && values instanceof SubstringDocValues ours
-        ? new SegmentSearch(ours, threadState()).count()
+            && ours.blocks().size() == 1
+        ? new SegmentSearch(ours, threadState()).countOnlyBlock()
         : -1;
   }
 
@@ -203,56 +208,70 @@ public final class SubstringWeight extends ConstantScoreWeight {
         : null;
   }
 
-  /** Supplies scorers for a segment of our own format. Making them reads nothing but the cost. */
+  /** Supplies scorers for a segment of our own format. */
   private final class TreeSupplier extends ScorerSupplier {
     private final SegmentSearch segment;
     private final int maxDoc;
+    private final boolean oneBlock;
+
+    /** Lucene asks for the cost of every clause but those that it excludes. */
+    private boolean costAsked;
 
     TreeSupplier(SegmentSearch segment, int maxDoc) {
       this.segment = segment;
       this.maxDoc = maxDoc;
+      oneBlock = segment.values().blocks().size() == 1;
     }
 
     @Override
     public long cost() {
-      return segment.estimate();
+      costAsked = true;
+      return estimate();
+    }
+
+    private long estimate() {
+      return oneBlock ? segment.estimateOnlyBlock() : maxDoc + 1L;
     }
 
     @Override
     public Scorer get(long leadCost) {
-      boolean led = leadCost < maxDoc && leadCost < cost();
-      DocIdSetIterator iterator = iterator(led ? (double) leadCost / maxDoc : 1, this::cost);
-      TwoPhaseIterator twoPhase = TwoPhaseIterator.unwrap(iterator);
-      return twoPhase == null
-          ? new ConstantScoreScorer(score(), scoreMode, iterator)
-          : new ConstantScoreScorer(score(), scoreMode, twoPhase);
+      // An excluded clause is skipped by runs only if it has one phase.
+      if (!costAsked && leadCost >= maxDoc / MANY_IF_ONE_IN && isPlainLookup(segment.values())) {
+        return onePhase();
+      }
+      if (!oneBlock && costAsked && leadCost == estimate()) {
+        return twoPhase(0); // The leader does not know its cost either, and may have few hits.
+      }
+      if (leadCost < maxDoc && leadCost < estimate()) {
+        return twoPhase((double) leadCost / maxDoc);
+      }
+      return unled();
     }
 
-    /** Lucene's scorer for whole windows is faster, but would run ahead of a top-N search. */
+    private Scorer unled() {
+      return oneBlock && isPlainLookup(segment.values()) ? onePhase() : twoPhase(1);
+    }
+
+    private Scorer onePhase() {
+      return new ConstantScoreScorer(
+          score(), scoreMode, new BlockIterator(segment, 1, this::estimate));
+    }
+
+    private Scorer twoPhase(double shareAsked) {
+      float matchCost = segment.threadState().checkCost(segment.values().meanLength());
+      return new ConstantScoreScorer(
+          score(),
+          scoreMode,
+          new BlockIterator(segment, shareAsked, this::estimate).twoPhase(matchCost));
+    }
+
+    /** A stream of hits is faster, but would run ahead of a top-N search. */
     @Override
     public BulkScorer bulkScorer() throws IOException {
+      IOSupplier<BulkScorer> oneByOne = () -> new DefaultScorerSupplier(unled()).bulkScorer();
       return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? ConstantScoreScorerSupplier.fromIterator(
-                  iterator(1, this::bulkCost), score(), scoreMode, maxDoc)
-              .bulkScorer()
-          : super.bulkScorer();
-    }
-
-    /**
-     * Overstates the cost of a dense iterator. Lucene then collects it a window of documents at a
-     * time and not one by one, which is faster because most hits are already in a bit set.
-     */
-    private long bulkCost() {
-      return cost() >= maxDoc / MANY_IF_ONE_IN ? maxDoc : cost();
-    }
-
-    private DocIdSetIterator iterator(double leadDensity, LongSupplier cost) {
-      BlockIterator iterator = new BlockIterator(segment, leadDensity, cost);
-      if (leadDensity == 1 && isPlainLookup(segment.values())) {
-        return iterator;
-      }
-      float matchCost = segment.threadState().checkCost(segment.values().meanLength());
-      return TwoPhaseIterator.asDocIdSetIterator(iterator.checked(matchCost));
+          ? new BlockBulkScorer(segment, score(), oneByOne)
+          : oneByOne.get();
     }
   }
 }

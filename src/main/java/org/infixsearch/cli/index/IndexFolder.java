@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.cli.console.CommandException;
 
@@ -71,7 +72,7 @@ public record IndexFolder(String name, Path path) {
       throw new CommandException(
           "there is no index in " + name + "; make one with 'infix index PATH...'");
     }
-    return FSDirectory.open(path);
+    return openDirectory();
   }
 
   Directory openOrCreate() throws IOException {
@@ -84,7 +85,7 @@ public record IndexFolder(String name, Path path) {
       }
       IOUtils.fsync(path, true);
     }
-    return FSDirectory.open(path);
+    return openDirectory();
   }
 
   /** The index holds the text of the files, which others may have no right to read. */
@@ -108,5 +109,17 @@ public record IndexFolder(String name, Path path) {
 
   private Path marker() {
     return path.resolve(MARKER_PREFIX + LAYOUT);
+  }
+
+  /**
+   * Heeds the hint that trees are read here and there, which spares a cold search most of its
+   * reading.
+   */
+  private Directory openDirectory() throws IOException {
+    FSDirectory directory = FSDirectory.open(path);
+    if (directory instanceof MMapDirectory mapped) {
+      mapped.setReadAdvice(MMapDirectory.ADVISE_BY_CONTEXT);
+    }
+    return directory;
   }
 }

@@ -10,6 +10,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.TotalHitCountCollector;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.cli.index.LineRun;
@@ -49,9 +50,17 @@ final class SegmentHits {
     }
   }
 
-  /** The hits in all expected runs if the query can tell without listing them, else -1. */
+  /** The hits in all expected runs if those are the whole segment, else -1. */
   int quickCount() throws IOException {
-    return expectedDocs == leaf.reader().numDocs() ? weight.count(leaf) : -1;
+    if (expectedDocs != leaf.reader().numDocs()) {
+      return -1;
+    }
+    TotalHitCountCollector counter = new TotalHitCountCollector();
+    BulkScorer scorer = weight.bulkScorer(leaf);
+    if (scorer != null) {
+      scorer.score(counter.getLeafCollector(leaf), leaf.reader().getLiveDocs(), 0, NO_MORE_DOCS);
+    }
+    return counter.getTotalHits();
   }
 
   int count(LineRun run) throws IOException {

@@ -15,4 +15,7 @@ public interface EntryText {
 
   /** Returns the bytes {@code [from, to)} of an entry. */
   BytesRef read(int entry, int from, int to) throws IOException;
+
+  /** Hints that an entry is about to be read. */
+  default void prefetch(int entry) throws IOException {}
 }

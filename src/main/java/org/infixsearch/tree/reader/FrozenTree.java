@@ -19,11 +19,19 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class FrozenTree {
+  /** A child this close to its parent is most likely in the same page of the file. */
+  private static final int NEAR = 1024;
+
   private final RandomAccessInput in;
   private final long base;
   private final TreeHeader header;
   private final EntryText text;
   private final NodeReader node;
+
+  // How far the last descent has got: the string, and the node that so many of its bytes lead to.
+  private byte @Nullable [] descended;
+  private int reached;
+  private int reachedDepth;
 
   /** Opens the tree that starts at {@code base}. The input must go on for 8 bytes after it. */
   public FrozenTree(RandomAccessInput in, long base, TreeHeader header, EntryText text) {
@@ -143,17 +151,68 @@ public final class FrozenTree {
 
   /** Goes down through inner nodes until {@code length} is reached, and returns how far it got. */
   private int descend(byte[] needle, int length) throws IOException {
-    int depth = 0;
-    node.moveTo(header.root());
-    while (depth < length) {
-      int edge = node.edge(needle[depth]);
-      if (edge < 0 || node.isLeaf(edge)) {
-        break;
-      }
-      depth += node.length(edge);
-      node.moveTo(node.child(edge));
+    beginDescent(needle);
+    do {
+      node.moveTo(reached);
+    } while (stepDown(needle, length));
+    return reachedDepth;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only the very same needle is worth noticing.
+  private void beginDescent(byte[] needle) {
+    if (descended != needle) {
+      descended = needle;
+      reached = header.root();
+      reachedDepth = 0;
     }
-    return depth;
+  }
+
+  /**
+   * Finds the next inner node on a needle's path, without reading it, and tells whether there is
+   * one.
+   */
+  private boolean stepDown(byte[] needle, int length) throws IOException {
+    int edge = reachedDepth < length ? node.edge(needle[reachedDepth]) : -1;
+    if (edge < 0 || node.isLeaf(edge)) {
+      return false;
+    }
+    reachedDepth += node.length(edge);
+    reached = node.child(edge);
+    return true;
+  }
+
+  /**
+   * Does the descent for a {@link #find} that is to follow, in several trees. One descent waits for
+   * memory or the disk at every node; taken a level of all trees at a time, the waits overlap.
+   */
+  public static void descendTogether(byte[] needle, List<FrozenTree> trees) throws IOException {
+    FrozenTree[] going = trees.toArray(FrozenTree[]::new);
+    int[] words = new int[going.length];
+    int length = lengthInTree(needle);
+    for (FrozenTree tree : going) {
+      tree.beginDescent(needle);
+      tree.node.prefetch(tree.reached);
+    }
+    for (int count = going.length; count > 0; ) {
+      for (int i = 0; i < count; i++) {
+        words[i] = going[i].node.firstWord(going[i].reached);
+      }
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        FrozenTree tree = going[i];
+        int parent = tree.reached;
+        tree.node.moveTo(parent, words[i]);
+        if (tree.stepDown(needle, length)) {
+          if (parent - tree.reached > NEAR) {
+            tree.node.prefetch(tree.reached);
+          }
+          going[kept++] = tree;
+        } else if (tree.node.summaryLevel().has(SummaryLevel.SAMPLE)) {
+          tree.text.prefetch(tree.node.sampleEntry());
+        }
+      }
+      count = kept;
+    }
   }
 
   private int anyEntry() throws IOException {

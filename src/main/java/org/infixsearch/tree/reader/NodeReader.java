@@ -65,6 +65,11 @@ public final class NodeReader {
     moveTo(node, firstWord(node));
   }
 
+  /** Asks the disk for a node. */
+  void prefetch(int node) throws IOException {
+    in.prefetch(base + node, 1);
+  }
+
   int firstWord(int node) throws IOException {
     return in.readInt(base + node);
   }

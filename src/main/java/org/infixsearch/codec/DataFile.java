@@ -1,0 +1,99 @@
+package org.infixsearch.codec;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.store.ByteBuffersIndexInput;
+import org.apache.lucene.store.DataAccessHint;
+import org.apache.lucene.store.DataOutput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FileTypeHint;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.IOUtils;
+
+/**
+ * An open data file, and how each kind of reading gets at it.
+ *
+ * <p>A search reads a few bytes here and there, so the file is opened for random access: a
+ * directory that heeds the hint does not read ahead. Whatever reads much of the file in order must
+ * therefore ask for it first, or it would wait for the disk at every page.
+ */
+final class DataFile implements Closeable {
+  /** Linux cuts a request to read ahead down to a limit of the disk's, which may be this low. */
+  private static final int PREFETCH_STEP = 128 << 10;
+
+  private final IndexInput data;
+  private final IOContext context;
+  private final boolean inMemory;
+
+  /** Opens the file, and checks that it has this length and a footer. */
+  DataFile(Directory directory, String name, IOContext purpose, long length) throws IOException {
+    context = purpose.withHints(FileTypeHint.DATA, DataAccessHint.RANDOM);
+    data = directory.openInput(name, context);
+    try {
+      CodecUtil.retrieveChecksum(data, length);
+      // Only a mapped input can tell whether it is loaded, which the footer now is.
+      int footer = CodecUtil.footerLength();
+      inMemory =
+          data instanceof ByteBuffersIndexInput
+              || data.slice("footer", length - footer, footer).isLoaded().isPresent();
+    } catch (Throwable e) {
+      IOUtils.closeWhileHandlingException(data);
+      throw e;
+    }
+  }
+
+  /** Returns an input at the start of the file. */
+  IndexInput fromStart() throws IOException {
+    IndexInput in = data.clone();
+    in.seek(0);
+    return in;
+  }
+
+  /** Returns an input for one thread's searching. */
+  RandomAccessInput newInput() throws IOException {
+    if (!(data instanceof RandomAccessInput)) {
+      return data.randomAccessSlice(0, data.length());
+    }
+    // Not slice(), which builds a description string in the time of a whole search for a literal.
+    IndexInput clone = data.clone();
+    return inMemory && clone instanceof RandomAccessInput direct ? direct : new PagedInput(clone);
+  }
+
+  /** Asks the disk for a long stretch that is about to be read. */
+  static void prefetch(RandomAccessInput in, long start, long length) throws IOException {
+    for (long done = 0; done < length; done += PREFETCH_STEP) {
+      in.prefetch(start + done, Math.min(PREFETCH_STEP, length - done));
+    }
+  }
+
+  void copy(long start, long length, DataOutput out) throws IOException {
+    prefetch(newInput(), start, length);
+    IndexInput in = data.clone();
+    in.seek(start);
+    out.copyBytes(in, length);
+  }
+
+  /** Verifies the checksum, with read-ahead turned on for as long as that takes. */
+  void verifyChecksum() throws IOException {
+    IndexInput in = data.clone();
+    in.updateIOContext(context.withHints(FileTypeHint.DATA, DataAccessHint.SEQUENTIAL));
+    try {
+      CodecUtil.checksumEntireFile(in);
+    } finally {
+      in.updateIOContext(context);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    data.close();
+  }
+
+  @Override
+  public String toString() {
+    return data.toString();
+  }
+}

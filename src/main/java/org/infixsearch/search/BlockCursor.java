@@ -1,0 +1,221 @@
+package org.infixsearch.search;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.SparseLiveDocs;
+import org.infixsearch.codec.BlockReader;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.EntrySet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves through the hits, or candidates for hits, of one block at a time. It reads nothing of a
+ * block until it is asked about it.
+ *
+ * <p>In a conjunction, the clause with the fewest hits <em>leads</em>. When another clause leads,
+ * listing a block's hits may cost more than checking the few documents that clause asks about. If
+ * so they are checked; but should there be more of them than expected, so that checking has cost as
+ * much as listing would, the block is listed after all.
+ */
+final class BlockCursor {
+  /** How many verdicts on repeated text are remembered. */
+  private static final int VERDICTS = 256;
+
+  private final SegmentSearch segment;
+  private final double shareAsked;
+  private final BitSetPool pool = new BitSetPool();
+
+  private int index = -1;
+  private boolean opened;
+
+  /** Null until the block is opened, and after that if its filter has ruled it out. */
+  private @Nullable BlockSearch search;
+
+  private BlockHits hits = BlockHits.NONE;
+  private int entry;
+
+  /** The candidates as a bit set, if they are one and the block's documents are consecutive. */
+  private @Nullable FixedBitSet denseBits;
+
+  /** How many more documents to check before the block is listed; negative once it has been. */
+  private long checksLeft;
+
+  /**
+   * A cache of check results by text id, for repeated lines. A slot holds twice the id, plus one if
+   * the text matched; -1 if it is empty.
+   */
+  private long @Nullable [] verdicts;
+
+  /** Makes a cursor that expects to be asked about this share of the documents, at least. */
+  BlockCursor(SegmentSearch segment, double shareAsked) {
+    this.segment = segment;
+    this.shareAsked = shareAsked;
+  }
+
+  /** Moves to the start of a block, unless it is in that one. */
+  void moveTo(int block) {
+    if (block != index) {
+      index = block;
+      opened = false;
+      search = null;
+      denseBits = null;
+      hits = BlockHits.NONE;
+      entry = 0;
+    }
+  }
+
+  private @Nullable BlockSearch open() throws IOException {
+    if (!opened) {
+      search = segment.open(index);
+      if (search != null) {
+        hits = BlockHits.UNCHECKED;
+        checksLeft = shareAsked < 1 ? search.checksWorthHits(shareAsked) : 0;
+        if (verdicts != null) {
+          Arrays.fill(verdicts, -1);
+        }
+      }
+      opened = true;
+    }
+    return search;
+  }
+
+  /**
+   * Moves to the block's first candidate from {@code target} on, and returns it or {@code
+   * NO_MORE_DOCS}.
+   */
+  int advance(int target) throws IOException {
+    BlockSearch block = open();
+    if (block == null) {
+      return NO_MORE_DOCS;
+    }
+    if (checksLeft == 0) {
+      list(block);
+    }
+    BlockReader reader = block.reader();
+    entry = reader.entryFrom(entry, target);
+    EntrySet entries = hits.entries();
+    int next = entries == null ? entry : entries.next(entry);
+    if (next >= reader.block().entries()) {
+      return NO_MORE_DOCS;
+    }
+    entry = next;
+    return reader.doc(next);
+  }
+
+  private void list(BlockSearch block) throws IOException {
+    pool.reclaim();
+    hits = block.hits(pool);
+    checksLeft = -1;
+    EntrySet entries = hits.entries();
+    denseBits = entries != null && block.reader().block().isDense() ? entries.bits() : null;
+  }
+
+  /** Tells whether the current candidate is a hit. */
+  boolean matches() throws IOException {
+    return hits.isCertain(entry) || check();
+  }
+
+  /** Returns the hits by their distance from the block's first document, if they are known so. */
+  private @Nullable FixedBitSet certainBits() {
+    return hits.areAllCertain() ? denseBits : null;
+  }
+
+  /** Returns how many documents in a row, from the current candidate on, are known to be hits. */
+  int runLength() {
+    FixedBitSet bits = certainBits();
+    if (bits == null) {
+      return hits.isCertain(entry) ? 1 : 0;
+    }
+    long[] words = bits.getBits();
+    int last = (bits.length() - 1) / Long.SIZE;
+    int word = entry / Long.SIZE;
+    long clear = ~words[word] & (-1L << entry);
+    while (clear == 0 && word < last) {
+      clear = ~words[++word];
+    }
+    return word * Long.SIZE + Long.numberOfTrailingZeros(clear) - entry;
+  }
+
+  /**
+   * Sets a bit for each hit among so many documents from the current candidate on, starting at
+   * {@code bit}. Returns false, having done nothing, unless that can be done all at once.
+   */
+  boolean tryCopyHits(int documents, FixedBitSet target, int bit) {
+    FixedBitSet bits = certainBits();
+    if (bits != null) {
+      FixedBitSet.orRange(bits, entry, target, bit, Math.min(documents, target.length() - bit));
+    }
+    return bits != null;
+  }
+
+  /** Counts the live hits in {@code [from, to)}, which lies within the block. */
+  int count(int from, int to, @Nullable Bits live) throws IOException {
+    BlockSearch block = open();
+    if (block == null) {
+      return 0;
+    }
+    int first = block.reader().block().firstDoc();
+    if (live == null && checksLeft >= 0 && from == first && to > block.reader().block().lastDoc()) {
+      pool.reclaim();
+      int count = block.count(pool);
+      if (count >= 0) {
+        return count;
+      }
+    }
+    int doc = advance(from);
+    int count = 0;
+    FixedBitSet bits = certainBits();
+    // A mask is applied to the whole set, which pays only if much of it is counted.
+    if (bits != null && (live == null || to - from >= bits.length() / 2)) {
+      if (live != null) {
+        clearDeleted(bits, first, live);
+      }
+      return bits.cardinality(from - first, to - first);
+    }
+    for (; doc < to; doc = advance(doc + 1)) {
+      count += (live == null || live.get(doc)) && matches() ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static void clearDeleted(FixedBitSet bits, int firstDoc, Bits live) throws IOException {
+    // Live documents that were read from a file would be asked about each hit in turn.
+    if (live instanceof SparseLiveDocs read
+        && (long) read.deletedCount() * bits.length() < (long) bits.cardinality() * live.length()) {
+      DocIdSetIterator deleted = read.deletedDocsIterator();
+      for (int doc = deleted.advance(firstDoc);
+          doc < firstDoc + bits.length();
+          doc = deleted.nextDoc()) {
+        bits.clear(doc - firstDoc);
+      }
+    } else {
+      live.applyMask(bits, firstDoc);
+    }
+  }
+
+  private boolean check() throws IOException {
+    if (search == null) {
+      throw new IllegalStateException("not on a candidate in block " + index);
+    }
+    checksLeft -= checksLeft > 0 ? 1 : 0;
+    BlockReader reader = search.reader();
+    if (!reader.hasRepeats()) {
+      return segment.threadState().check(reader.text(entry));
+    }
+    if (verdicts == null) {
+      verdicts = new long[VERDICTS];
+      Arrays.fill(verdicts, -1);
+    }
+    int id = reader.textId(entry);
+    int slot = id % VERDICTS;
+    if (verdicts[slot] >> 1 != id) {
+      verdicts[slot] = 2L * id + (segment.threadState().check(reader.text(entry)) ? 1 : 0);
+    }
+    return (verdicts[slot] & 1) != 0;
+  }
+}

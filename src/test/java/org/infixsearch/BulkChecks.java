@@ -1,0 +1,132 @@
+package org.infixsearch;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertTrue;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.BulkScorer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.DocIdStream;
+import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.FixedBitSet;
+
+/**
+ * Checks the ways in which Lucene takes many hits at once, against the hits that a leaf should
+ * have.
+ */
+record BulkChecks(Random random, String message, LeafReaderContext leaf, BitSet expected) {
+  /** Scores windows of random sizes, and consumes their streams in random ways. */
+  void assertStreams(Weight weight) throws IOException {
+    BulkScorer scorer = weight.bulkScorer(leaf);
+    int maxDoc = leaf.reader().maxDoc();
+    int stride = 1 << random.nextInt(16);
+    for (int min = 0; scorer != null && min < maxDoc; ) {
+      int max = Math.min(maxDoc, min + 1 + random.nextInt(stride));
+      Consumer consumer = new Consumer(min, max);
+      int next = scorer.score(consumer, leaf.reader().getLiveDocs(), min, max);
+      consumer.assertNext(max, List.of());
+      assertTrue(
+          message,
+          next >= max && expected.get(max, Math.max(max, Math.min(next, maxDoc))).isEmpty());
+      min = max + random.nextInt(2) * random.nextInt(stride);
+    }
+  }
+
+  private final class Consumer implements LeafCollector {
+    private final int max;
+    private int from;
+
+    Consumer(int min, int max) {
+      from = min;
+      this.max = max;
+    }
+
+    void assertNext(int upTo, List<Integer> docs) {
+      assertEquals(
+          message, expected.get(from, upTo).stream().mapToObj(doc -> doc + from).toList(), docs);
+      from = upTo;
+    }
+
+    @Override
+    public void setScorer(Scorable scorer) {}
+
+    @Override
+    public void collect(int doc) {
+      assertNext(doc + 1, List.of(doc));
+    }
+
+    @Override
+    public void collect(DocIdStream stream) throws IOException {
+      while (from < max) {
+        int upTo = random.nextBoolean() ? max : from + 1 + random.nextInt(max - from);
+        List<Integer> docs = new ArrayList<>();
+        int way = random.nextInt(3);
+        if (way == 0) {
+          assertEquals(message, expected.get(from, upTo).cardinality(), stream.count(upTo));
+          from = upTo;
+          continue;
+        }
+        if (way == 1) {
+          stream.forEach(upTo, docs::add);
+        } else {
+          int[] some = new int[1 + random.nextInt(20)];
+          for (int count; (count = stream.intoArray(upTo, some)) > 0; ) {
+            Arrays.stream(some, 0, count).forEach(docs::add);
+          }
+        }
+        assertNext(upTo, docs);
+        assertTrue(message, stream.mayHaveRemaining() || expected.get(from, max).isEmpty());
+      }
+    }
+  }
+
+  /** Loads windows into bit sets, and asks for the run at the start of each. */
+  void assertWindows(Weight weight) throws IOException {
+    ScorerSupplier supplier = weight.scorerSupplier(leaf);
+    if (supplier == null) {
+      return;
+    }
+    int maxDoc = leaf.reader().maxDoc();
+    Scorer scorer =
+        supplier.get(random.nextBoolean() ? supplier.cost() : random.nextInt(2 * maxDoc));
+    TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();
+    DocIdSetIterator docs = twoPhase == null ? scorer.iterator() : twoPhase.approximation();
+    Bits live = leaf.reader().getLiveDocs();
+    int size = 1 << random.nextInt(13);
+    for (int min = 0; min < maxDoc; min += size * (1 + random.nextInt(2))) {
+      int max = Math.min(maxDoc, min + size);
+      if (docs.docID() < min) {
+        docs.advance(min);
+      }
+      int runEnd =
+          docs.docID() >= maxDoc
+              ? 0
+              : twoPhase == null ? docs.docIDRunEnd() : twoPhase.docIDRunEnd();
+      for (int doc = docs.docID(); doc < runEnd; doc++) {
+        assertTrue(message, expected.get(doc) || (live != null && !live.get(doc)));
+      }
+      FixedBitSet window = new FixedBitSet(size);
+      if (twoPhase == null) {
+        docs.intoBitSet(max, window, min);
+      } else {
+        twoPhase.intoBitSet(max, window, min);
+      }
+      if (live != null) {
+        live.applyMask(window, min);
+      }
+      assertEquals(message, expected.get(min, max), BitSet.valueOf(window.getBits()));
+    }
+  }
+}
