@@ -57,6 +57,7 @@ public class ColdReadsTest extends SubstringTestCase {
     IndexSearcher searcher = uncached(index());
     List<Block> blocks = blocks(searcher.getIndexReader());
     assertTrue(blocks.size() > 2 && blocks.size() < 32);
+    directory.cold = true;
     // A pattern of four bytes is one test of a filter; a descent for it ends at the root.
     Query query = SubstringQuery.contains(FIELD, "\u0001\u0002\u0003\u0004");
     BitSet waitedFor =

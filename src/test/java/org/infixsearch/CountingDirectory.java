@@ -23,6 +23,9 @@ final class CountingDirectory extends FilterDirectory {
   /** The hints of each opening and each change of advice, in order. */
   final List<DataAccessHint> advice = new CopyOnWriteArrayList<>();
 
+  /** Whether a read of what was not prefetched takes as long as one from a disk. */
+  volatile boolean cold;
+
   CountingDirectory() {
     super(new ByteBuffersDirectory());
   }
@@ -50,6 +53,10 @@ final class CountingDirectory extends FilterDirectory {
 
   private synchronized void noteRead(long offset, int length) {
     bytesRead.addAndGet(length);
+    long until = System.nanoTime() + (cold && !offsetsPrefetched.get((int) offset) ? 100_000 : 0);
+    while (cold && System.nanoTime() < until) {
+      Thread.onSpinWait();
+    }
     for (int at = (int) offset; at < offset + length; at++) {
       offsetsRead.set(at, offsetsRead.get(at) || !offsetsPrefetched.get(at));
     }

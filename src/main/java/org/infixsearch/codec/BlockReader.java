@@ -44,7 +44,7 @@ public final class BlockReader {
 
   /** Tells whether the block's text is sure to lack one of these grams. */
   public boolean lacksAny(int[] grams) throws IOException {
-    return block.filter().firstMissing(in, grams) >= 0;
+    return block.filter().firstMissing(in, grams, 0, grams.length) >= 0;
   }
 
   /** Returns an entry's framed values, valid until any block of the field is read again. */
@@ -57,7 +57,13 @@ public final class BlockReader {
     return text.bytesRead();
   }
 
-  int textLength(int entry) throws IOException {
+  /** Returns the bytes {@code [from, to)} of {@link #text(int)}, valid for as long. */
+  public BytesRef text(int entry, int from, int to) throws IOException {
+    return text.read(entry, from, to);
+  }
+
+  /** Returns the length of {@link #text(int)} without decoding it. */
+  public int textLength(int entry) throws IOException {
     return text.open(entry);
   }
 

@@ -6,6 +6,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.tree.format.GramFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SubstringDocValues extends BinaryDocValues {
+  /** A block that passes so many tests of its filter is likely to pass them all. */
+  private static final int FIRST_TESTS = 3;
+
+  private final DiskWaits waits = new DiskWaits();
   private final DataFile data;
   private final RandomAccessInput in;
   private final List<Block> blocks;
@@ -51,12 +56,27 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   /** Returns the index of the first of these grams that a block is sure to lack, or -1. */
   public int firstMissing(int block, int[] grams) throws IOException {
-    return field.filters().get(block).firstMissing(in, grams);
+    waits.start();
+    GramFilter filter = field.filters().get(block);
+    int first = Math.min(FIRST_TESTS, grams.length);
+    int missing = filter.firstMissing(in, grams, 0, first);
+    if (missing >= 0 || first == grams.length) {
+      return missing;
+    }
+    if (waits.noticed()) {
+      filter.prefetch(in, grams, first, grams.length);
+    }
+    return filter.firstMissing(in, grams, first, grams.length);
+  }
+
+  /** Tells whether the reads through these values have been so slow that prefetching pays. */
+  public boolean waitsForDisk() {
+    return waits.noticed();
   }
 
   /** Asks the disk for what {@link #firstMissing} reads first. */
   public void prefetchFilter(int block, int[] grams) throws IOException {
-    field.filters().get(block).prefetch(in, grams);
+    field.filters().get(block).prefetch(in, grams, 0, Math.min(FIRST_TESTS, grams.length));
   }
 
   /** Opens a block. */

@@ -68,6 +68,11 @@ final class TextReader implements EntryText {
 
   @Override
   public void prefetch(int entry) throws IOException {
+    in.prefetch(Math.min(start + address(entry), end), 1);
+  }
+
+  @Override
+  public void prefetchAddress(int entry) throws IOException {
     in.prefetch(end + (long) entry * addressWidth / Byte.SIZE, 1);
   }
 

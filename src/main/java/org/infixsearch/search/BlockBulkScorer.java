@@ -7,57 +7,71 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.CheckedIntConsumer;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
-import org.apache.lucene.util.IOSupplier;
 import org.infixsearch.codec.Block;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands all the hits in a range of documents to a collector as one stream. If the collector only
- * counts them, they are counted a block at a time, from the tree where it can tell.
+ * Collects the hits in a range of documents, and reads no block outside it.
+ *
+ * <p>A collector that takes all hits gets them as one stream. If it only counts them, they are
+ * counted a block at a time, from the tree where that can tell. Any other collector gets them one
+ * by one, so that a top-N search stops before it reaches the other trees.
  */
 final class BlockBulkScorer extends BulkScorer {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final BlockCursor cursor;
-  private final Scorable scorable;
-  private final IOSupplier<BulkScorer> makeSkipping;
-  private @Nullable BulkScorer skipping;
+  private final boolean streams;
+  private final ConstantScore scorable;
 
-  /**
-   * Makes a scorer that leaves collectors which skip documents to one from {@code makeSkipping}.
-   */
-  BlockBulkScorer(SegmentSearch segment, float score, IOSupplier<BulkScorer> makeSkipping) {
+  BlockBulkScorer(SegmentSearch segment, float score, ScoreMode mode) {
     this.segment = segment;
-    this.makeSkipping = makeSkipping;
     blocks = segment.values().blocks();
     cursor = new BlockCursor(segment, 1);
-    scorable =
-        new Scorable() {
-          @Override
-          public float score() {
-            return score;
-          }
-        };
+    streams = mode == ScoreMode.COMPLETE_NO_SCORES;
+    scorable = new ConstantScore(score);
+  }
+
+  private static final class ConstantScore extends Scorable {
+    private final float score;
+    private boolean competitive = true;
+
+    ConstantScore(float score) {
+      this.score = score;
+    }
+
+    @Override
+    public float score() {
+      return score;
+    }
+
+    @Override
+    public void setMinCompetitiveScore(float minScore) {
+      competitive = minScore <= score;
+    }
   }
 
   @Override
   public int score(LeafCollector collector, @Nullable Bits live, int min, int max)
       throws IOException {
     collector.setScorer(scorable);
-    if (collector.competitiveIterator() != null) {
-      skipping = skipping == null ? makeSkipping.get() : skipping;
-      return skipping.score(collector, live, min, max);
-    }
+    DocIdSetIterator competitive = collector.competitiveIterator();
     Hits hits = new Hits(min, max, live);
-    if (hits.mayHaveRemaining()) {
+    if (!streams || competitive != null) {
+      hits.collectEach(collector, competitive);
+    } else if (hits.mayHaveRemaining()) {
       collector.collect(hits);
     }
-    boolean more = !blocks.isEmpty() && max <= blocks.getLast().lastDoc();
-    return more ? Math.max(max, hits.from) : NO_MORE_DOCS;
+    int next = Math.max(max, hits.from);
+    return scorable.competitive && !blocks.isEmpty() && next <= blocks.getLast().lastDoc()
+        ? next
+        : NO_MORE_DOCS;
   }
 
   @Override
@@ -97,7 +111,9 @@ final class BlockBulkScorer extends BulkScorer {
       if (from >= end) {
         return -1;
       }
-      segment.readAhead(index, max);
+      if (streams) {
+        segment.readAhead(index, max);
+      }
       cursor.moveTo(index);
       return end;
     }
@@ -123,6 +139,34 @@ final class BlockBulkScorer extends BulkScorer {
       }
       from = Math.min(doc, blocks.get(index).lastDoc() + 1);
       return NO_MORE_DOCS;
+    }
+
+    /**
+     * Collects hits for as long as they can compete, and skips those that the collector rules out.
+     */
+    void collectEach(LeafCollector collector, @Nullable DocIdSetIterator competitive)
+        throws IOException {
+      if (competitive != null) {
+        from = Math.max(from, competitive.docID());
+      }
+      for (int end; scorable.competitive && (end = nextPart(max)) >= 0; ) {
+        int doc = cursor.advance(from);
+        int target = from;
+        while (doc < end && scorable.competitive) {
+          target = doc;
+          if (competitive != null) {
+            target = competitive.docID() < doc ? competitive.advance(doc) : competitive.docID();
+          }
+          if (target == doc) {
+            if ((live == null || live.get(doc)) && cursor.matches()) {
+              collector.collect(doc);
+            }
+            target++;
+          }
+          doc = cursor.advance(target);
+        }
+        from = Math.max(target, Math.min(doc, blocks.get(index).lastDoc() + 1));
+      }
     }
 
     @Override

@@ -37,6 +37,7 @@ final class BlockCursor {
   private @Nullable BlockSearch search;
 
   private BlockHits hits = BlockHits.NONE;
+  private int firstDoc;
   private int entry;
 
   /** The candidates as a bit set, if they are one and the block's documents are consecutive. */
@@ -74,6 +75,7 @@ final class BlockCursor {
       search = segment.open(index);
       if (search != null) {
         hits = BlockHits.UNCHECKED;
+        firstDoc = search.reader().block().firstDoc();
         checksLeft = shareAsked < 1 ? search.checksWorthHits(shareAsked) : 0;
         if (verdicts != null) {
           Arrays.fill(verdicts, -1);
@@ -89,6 +91,20 @@ final class BlockCursor {
    * NO_MORE_DOCS}.
    */
   int advance(int target) throws IOException {
+    FixedBitSet bits = denseBits;
+    if (bits == null) {
+      return seek(target);
+    }
+    int from = Math.max(entry, target - firstDoc);
+    int next = from < bits.length() ? bits.nextSetBit(from) : NO_MORE_DOCS;
+    if (next == NO_MORE_DOCS) {
+      return next;
+    }
+    entry = next;
+    return firstDoc + next;
+  }
+
+  private int seek(int target) throws IOException {
     BlockSearch block = open();
     if (block == null) {
       return NO_MORE_DOCS;
@@ -159,8 +175,11 @@ final class BlockCursor {
     if (block == null) {
       return 0;
     }
-    int first = block.reader().block().firstDoc();
-    if (live == null && checksLeft >= 0 && from == first && to > block.reader().block().lastDoc()) {
+
+    if (live == null
+        && checksLeft >= 0
+        && from == firstDoc
+        && to > block.reader().block().lastDoc()) {
       pool.reclaim();
       int count = block.count(pool);
       if (count >= 0) {
@@ -173,9 +192,9 @@ final class BlockCursor {
     // A mask is applied to the whole set, which pays only if much of it is counted.
     if (bits != null && (live == null || to - from >= bits.length() / 2)) {
       if (live != null) {
-        clearDeleted(bits, first, live);
+        clearDeleted(bits, firstDoc, live);
       }
-      return bits.cardinality(from - first, to - first);
+      return bits.cardinality(from - firstDoc, to - firstDoc);
     }
     for (; doc < to; doc = advance(doc + 1)) {
       count += (live == null || live.get(doc)) && matches() ? 1 : 0;
@@ -205,7 +224,7 @@ final class BlockCursor {
     checksLeft -= checksLeft > 0 ? 1 : 0;
     BlockReader reader = search.reader();
     if (!reader.hasRepeats()) {
-      return segment.threadState().check(reader.text(entry));
+      return search.check(entry);
     }
     if (verdicts == null) {
       verdicts = new long[VERDICTS];
@@ -214,7 +233,7 @@ final class BlockCursor {
     int id = reader.textId(entry);
     int slot = id % VERDICTS;
     if (verdicts[slot] >> 1 != id) {
-      verdicts[slot] = 2L * id + (segment.threadState().check(reader.text(entry)) ? 1 : 0);
+      verdicts[slot] = 2L * id + (search.check(entry) ? 1 : 0);
     }
     return (verdicts[slot] & 1) != 0;
   }

@@ -1,8 +1,10 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
+import java.util.List;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
+import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
@@ -17,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  * candidates there are; that decides between listing them, walking the tree and scanning.
  */
 final class BlockSearch {
+  /**
+   * An {@link OrderCheck} takes a descent for each literal, which so few checks would not repay.
+   */
+  private static final int PLAIN_CHECKS = 1;
+
   private final BlockReader reader;
   private final @Nullable LiteralLocator locator;
   private final ThreadSearchState threadState;
@@ -24,6 +31,12 @@ final class BlockSearch {
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
+
+  /** Literals that all of the listed candidates contain. */
+  private List<Lookup.Literal> known = List.of();
+
+  private @Nullable OrderCheck orderCheck;
+  private int checksMade;
 
   BlockSearch(BlockReader reader, ThreadSearchState threadState) {
     this.reader = reader;
@@ -116,9 +129,18 @@ final class BlockSearch {
 
   private BlockHits narrowed(CandidateLister lister, Candidates candidates) throws IOException {
     EntrySet listed = lister.list(candidates);
-    EntrySet proven = WitnessSampler.prove(listed, lister, threadState);
-    boolean all = proven != null && proven.size() == listed.size();
-    return new BlockHits(listed, all ? listed : proven);
+    known = lister.intersected();
+    orderCheck = null;
+    int size = listed.size();
+    if (size <= PLAIN_CHECKS) {
+      return new BlockHits(listed, null);
+    }
+    EntrySet proven = lister.newSet();
+    threadState.witnesses().prove(listed, proven, lister, threadState);
+    if (usesBounds(lister.tree())) {
+      new OrderProver(lister, threadState, checkCost).prove(listed, proven);
+    }
+    return new BlockHits(listed, proven.size() == size ? listed : proven);
   }
 
   /**
@@ -128,13 +150,19 @@ final class BlockSearch {
   private BlockHits walkOrList(TreeWalk walk, CandidateLister lister, Candidates candidates)
       throws IOException {
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
-    if (walk.run(threadState.walkBudget(candidates.listingCost() + sampling))) {
+    if (!threadState.witnesses().hasWitnesses()
+        && walk.run(threadState.walkBudget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
     BlockHits listed =
         candidates instanceof Everything ? BlockHits.UNCHECKED : narrowed(lister, candidates);
+    if (listed.areAllCertain()) {
+      return listed;
+    }
     long checking = listed.doubtful(entries) * checkCost;
-    if (walk.run(threadState.walkBudget(Math.max(checking, Costs.SHORT_WALK)))) {
+    if (walk.run(
+        threadState.walkBudget(
+            candidates instanceof Everything ? Math.max(checking, Costs.SHORT_WALK) : checking))) {
       return walked(lister, walk);
     }
     threadState.walkFailed();
@@ -149,5 +177,26 @@ final class BlockSearch {
     EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
     return new BlockHits(possible, certain);
+  }
+
+  /**
+   * Tells whether an entry matches. Once {@link #hits} has been called, it must be one of those.
+   */
+  boolean check(int entry) throws IOException {
+    FrozenTree tree = tree();
+    if (tree == null || !usesBounds(tree) || checksMade++ < PLAIN_CHECKS) {
+      return threadState.check(reader.text(entry));
+    }
+    if (orderCheck == null) {
+      orderCheck = new OrderCheck(reader, tree, plan.literalsInOrder(), known);
+    }
+    boolean matches = orderCheck.matches(entry);
+    threadState.spend(threadState.checkCost(orderCheck.length()));
+    return matches;
+  }
+
+  /** Tells whether the plan is literals in order whose offsets the tree can bound. */
+  private boolean usesBounds(FrozenTree tree) {
+    return tree.header().singleValued() && !plan.literalsInOrder().isEmpty() && !plan.ignoresCase();
   }
 }

@@ -1,7 +1,9 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
@@ -17,6 +19,7 @@ final class CandidateLister {
   private final BitSetPool pool;
   private final int entries;
   private final long checkCost;
+  private final List<Lookup.Literal> intersected = new ArrayList<>();
 
   CandidateLister(FrozenTree tree, ThreadSearchState threadState, BitSetPool pool, long checkCost) {
     this.tree = tree;
@@ -58,14 +61,29 @@ final class CandidateLister {
   EntrySet listIntersection(Intersection intersection, boolean exactly) throws IOException {
     List<Candidates> parts = intersection.parts();
     EntrySet set = list(parts.getFirst());
+    noteIntersected(parts.getFirst());
     for (Candidates part : parts.subList(1, parts.size())) {
       // Estimates the checks that intersecting would save, at half of what independent parts would.
       double saving = set.size() * (1 - (double) part.size() / entries) * checkCost / 2;
-      if (!isInEveryEntry(part) && (exactly || part.listingCost() < saving)) {
+      if (isInEveryEntry(part)) {
+        noteIntersected(part);
+      } else if (exactly || part.listingCost() < saving) {
         set.retainAll(list(part));
+        noteIntersected(part);
       }
     }
     return set;
+  }
+
+  private void noteIntersected(Candidates part) {
+    if (part instanceof Places places && places.literal() != null) {
+      intersected.add(places.literal());
+    }
+  }
+
+  /** Returns literals that all entries of an intersection contain, if just one has been listed. */
+  List<Lookup.Literal> intersected() {
+    return intersected;
   }
 
   /** Returns what listing an intersection exactly costs. */

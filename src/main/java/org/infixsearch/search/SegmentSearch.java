@@ -72,12 +72,15 @@ final class SegmentSearch {
     while (values.blocks().get(end - 1).firstDoc() >= endDoc) {
       end--;
     }
-    for (int index = first + 1; index < end; index++) {
-      prefilter.prefetch(values, index);
-    }
+
     @Nullable BlockSearch[] searches = new BlockSearch[end - first];
     List<FrozenTree> trees = new ArrayList<>();
     for (int index = first; index < end; index++) {
+      if (index == first + 1 && values.waitsForDisk()) {
+        for (int later = index; later < end; later++) {
+          prefilter.prefetch(values, later);
+        }
+      }
       BlockSearch search = open(index);
       searches[index - first] = search;
       FrozenTree tree = search == null ? null : search.tree();
@@ -93,11 +96,11 @@ final class SegmentSearch {
   }
 
   /** Descends for the literal that is sure to be looked up first in each tree, if there is one. */
-  private static void descendTogether(Lookup lookup, List<FrozenTree> trees) throws IOException {
+  private void descendTogether(Lookup lookup, List<FrozenTree> trees) throws IOException {
     if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
       descendTogether(parts.getFirst(), trees);
     } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
-      FrozenTree.descendTogether(literal.finder().needle(), trees);
+      FrozenTree.descendTogether(literal.finder().needle(), trees, values::waitsForDisk);
     }
   }
 

@@ -23,7 +23,6 @@ import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.IOSupplier;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Plan;
@@ -56,8 +55,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
   private final LongPredicate reserveMemory;
 
   /**
-   * The state of each thread, by its id. Null unless the plan has automata, which are worth
-   * reusing.
+   * The state of each thread, by its id. Null unless the plan has automata or witnesses, which are
+   * worth reusing.
    */
   private final @Nullable Map<Long, ThreadSearchState> threadStates;
 
@@ -81,7 +80,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
     timeout = searcher.getTimeout();
     scoreMode = mode;
     this.reserveMemory = reserveMemory;
-    threadStates = plan.checksByAutomaton() ? new ConcurrentHashMap<>() : null;
+    threadStates = plan.checksByAutomaton() || !plan.isExact() ? new ConcurrentHashMap<>() : null;
   }
 
   /** Tells whether the work on these values is a few descents a tree, and so never long. */
@@ -245,10 +244,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
       if (leadCost < maxDoc && leadCost < estimate()) {
         return twoPhase((double) leadCost / maxDoc);
       }
-      return unled();
-    }
 
-    private Scorer unled() {
       return oneBlock && isPlainLookup(segment.values()) ? onePhase() : twoPhase(1);
     }
 
@@ -265,13 +261,9 @@ public final class SubstringWeight extends ConstantScoreWeight {
           new BlockIterator(segment, shareAsked, this::estimate).twoPhase(matchCost));
     }
 
-    /** A stream of hits is faster, but would run ahead of a top-N search. */
     @Override
-    public BulkScorer bulkScorer() throws IOException {
-      IOSupplier<BulkScorer> oneByOne = () -> new DefaultScorerSupplier(unled()).bulkScorer();
-      return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? new BlockBulkScorer(segment, score(), oneByOne)
-          : oneByOne.get();
+    public BulkScorer bulkScorer() {
+      return new BlockBulkScorer(segment, score(), scoreMode);
     }
   }
 }

@@ -24,6 +24,7 @@ final class ThreadSearchState implements ResourceMeter {
   private final SoftCache<Checker> checker;
   private final SoftCache<ByteMachine> walker;
   private final LongPredicate reserve;
+  private final WitnessSampler witnesses = new WitnessSampler();
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
@@ -39,6 +40,10 @@ final class ThreadSearchState implements ResourceMeter {
 
   Plan plan() {
     return plan;
+  }
+
+  WitnessSampler witnesses() {
+    return witnesses;
   }
 
   Deadline deadline() {

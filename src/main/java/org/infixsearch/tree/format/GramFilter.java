@@ -22,9 +22,6 @@ public record GramFilter(long start, int length) {
    */
   private static final int BITS_PER_PLACE = 3;
 
-  /** A text that passes so many tests is likely to pass them all. */
-  private static final int FIRST_TESTS = 2;
-
   /** Writes the filter of the grams that start at some places of a text, and returns its length. */
   public static int write(byte[] text, int textLength, FixedBitSet places, BitStream out) {
     byte[] bits = new byte[(int) ((long) BITS_PER_PLACE * places.cardinality() / Byte.SIZE) + 1];
@@ -44,12 +41,11 @@ public record GramFilter(long start, int length) {
     bits[byteOf(hash, bits.length)] |= (byte) maskOf(hash);
   }
 
-  /** Returns the index of the first of these hashes that the text is sure to lack, or -1. */
-  public int firstMissing(RandomAccessInput in, int[] hashes) throws IOException {
-    for (int i = 0; i < hashes.length && length > 0; i++) {
-      if (i == FIRST_TESTS) {
-        prefetch(in, hashes, i, hashes.length);
-      }
+  /**
+   * Returns the index of the first hash in {@code [from, to)} that the text is sure to lack, or -1.
+   */
+  public int firstMissing(RandomAccessInput in, int[] hashes, int from, int to) throws IOException {
+    for (int i = from; i < to && length > 0; i++) {
       if ((in.readByte(start + byteOf(hashes[i], length)) & maskOf(hashes[i])) == 0) {
         return i;
       }
@@ -57,12 +53,8 @@ public record GramFilter(long start, int length) {
     return -1;
   }
 
-  /** Asks the disk for the bytes that {@link #firstMissing} reads first. */
-  public void prefetch(RandomAccessInput in, int[] hashes) throws IOException {
-    prefetch(in, hashes, 0, Math.min(FIRST_TESTS, hashes.length));
-  }
-
-  private void prefetch(RandomAccessInput in, int[] hashes, int from, int to) throws IOException {
+  /** Asks the disk for the bytes that {@link #firstMissing} would read. */
+  public void prefetch(RandomAccessInput in, int[] hashes, int from, int to) throws IOException {
     for (int i = from; i < to && length > 0; i++) {
       in.prefetch(start + byteOf(hashes[i], length), 1);
     }

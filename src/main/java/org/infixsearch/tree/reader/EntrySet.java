@@ -83,6 +83,17 @@ public final class EntrySet {
     return index < length ? list[index] : NO_MORE;
   }
 
+  /**
+   * Returns the first entry at or after {@code from} that another set lacks, or {@link #NO_MORE}.
+   */
+  public int nextNotIn(EntrySet other, int from) {
+    int entry = next(from);
+    while (entry != NO_MORE && other.contains(entry)) {
+      entry = next(entry + 1);
+    }
+    return entry;
+  }
+
   /** Tells whether an entry is in the set. */
   public boolean contains(int entry) {
     return bits != null ? bits.get(entry) : next(entry) == entry;

@@ -16,6 +16,9 @@ public interface EntryText {
   /** Returns the bytes {@code [from, to)} of an entry. */
   BytesRef read(int entry, int from, int to) throws IOException;
 
+  /** Hints that {@link #prefetch} is about to be called, which has to look the entry up. */
+  default void prefetchAddress(int entry) throws IOException {}
+
   /** Hints that an entry is about to be read. */
   default void prefetch(int entry) throws IOException {}
 }

@@ -3,6 +3,7 @@ package org.infixsearch.tree.reader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
@@ -19,8 +20,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class FrozenTree {
-  /** A child this close to its parent is most likely in the same page of the file. */
-  private static final int NEAR = 1024;
 
   private final RandomAccessInput in;
   private final long base;
@@ -134,8 +133,8 @@ public final class FrozenTree {
   }
 
   /**
-   * Returns the bounds of the end of a string that is known to be in the tree, or null if that is
-   * not stored.
+   * Returns the bounds of the end of a string, or null if they are not stored. If the string is not
+   * in the tree they mean nothing.
    */
   public @Nullable OffsetBounds offsetBounds(byte[] needle) throws IOException {
     int length = lengthInTree(needle);
@@ -185,33 +184,54 @@ public final class FrozenTree {
    * Does the descent for a {@link #find} that is to follow, in several trees. One descent waits for
    * memory or the disk at every node; taken a level of all trees at a time, the waits overlap.
    */
-  public static void descendTogether(byte[] needle, List<FrozenTree> trees) throws IOException {
-    FrozenTree[] going = trees.toArray(FrozenTree[]::new);
+  public static void descendTogether(
+      byte[] needle, List<FrozenTree> trees, BooleanSupplier waitsForDisk) throws IOException {
+    FrozenTree[] going = new FrozenTree[trees.size()];
+    for (int i = 0; i < going.length; i++) {
+      going[i] = trees.get(i);
+      going[i].beginDescent(needle);
+    }
     int[] words = new int[going.length];
     int length = lengthInTree(needle);
-    for (FrozenTree tree : going) {
-      tree.beginDescent(needle);
-      tree.node.prefetch(tree.reached);
-    }
-    for (int count = going.length; count > 0; ) {
+    boolean prefetches = false;
+    for (int level = 0, count = going.length; count > 0; level++) {
+      // Reading the clock is not free either.
+      prefetches = prefetches || (level % 4 == 0 && waitsForDisk.getAsBoolean());
+      for (int i = 0; prefetches && i < count; i++) {
+        going[i].node.prefetch(going[i].reached);
+      }
       for (int i = 0; i < count; i++) {
         words[i] = going[i].node.firstWord(going[i].reached);
       }
       int kept = 0;
       for (int i = 0; i < count; i++) {
         FrozenTree tree = going[i];
-        int parent = tree.reached;
-        tree.node.moveTo(parent, words[i]);
+        tree.node.moveTo(tree.reached, words[i]);
         if (tree.stepDown(needle, length)) {
-          if (parent - tree.reached > NEAR) {
-            tree.node.prefetch(tree.reached);
-          }
           going[kept++] = tree;
-        } else if (tree.node.summaryLevel().has(SummaryLevel.SAMPLE)) {
-          tree.text.prefetch(tree.node.sampleEntry());
         }
       }
       count = kept;
+    }
+    if (prefetches) {
+      prefetchTexts(trees);
+    }
+  }
+
+  /** Asks the disk for the entry that ends each tree's descent: first its address, then itself. */
+  private static void prefetchTexts(List<FrozenTree> trees) throws IOException {
+    int[] entries = new int[trees.size()];
+    for (int i = 0; i < entries.length; i++) {
+      NodeReader node = trees.get(i).node;
+      if (node.isList()) {
+        entries[i] = node.readList(1)[0];
+      } else {
+        entries[i] = node.summaryLevel().has(SummaryLevel.SAMPLE) ? node.sampleEntry() : 0;
+      }
+      trees.get(i).text.prefetchAddress(entries[i]);
+    }
+    for (int i = 0; i < entries.length; i++) {
+      trees.get(i).text.prefetch(entries[i]);
     }
   }
 

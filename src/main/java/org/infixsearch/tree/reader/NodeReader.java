@@ -208,7 +208,7 @@ public final class NodeReader {
   }
 
   /** Returns the bounds of the end of this node's string, if the node stores it. */
-  @Nullable OffsetBounds offsetBounds() throws IOException {
+  public @Nullable OffsetBounds offsetBounds() throws IOException {
     if (!storesOffsetBounds()) {
       return null;
     }

@@ -204,7 +204,8 @@ public class FrozenTreeTest extends LuceneTestCase {
       for (int from = 0; from < bytes.length; from++) {
         Grams.select(bytes, from, Math.min(from + Grams.LONG, bytes.length), grams);
       }
-      return tree.header().filter(0).firstMissing(in, grams.toArray()) < 0;
+      return tree.header().filter(0).firstMissing(in, grams.toArray(), 0, grams.toArray().length)
+          < 0;
     }
 
     int count(String needle) throws IOException {
