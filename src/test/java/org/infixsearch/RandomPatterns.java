@@ -186,9 +186,16 @@ final class RandomPatterns {
           !parts.isEmpty() && isSharp(front ? parts.getFirst() : parts.getLast(), front);
       case Choice(List<Shape> branches) -> branches.stream().allMatch(b -> isSharp(b, front));
       case Repeat repeat ->
-          repeat.max() > 0 && !repeat.equals(Shape.ANYTHING) && isSharp(repeat.body(), front);
+          repeat.max() > 0 && !mayBeAnything(repeat) && isSharp(repeat.body(), front);
       default -> true;
     };
+  }
+
+  /** Brackets and empty parts aside, is this {@code .*}? */
+  private static boolean mayBeAnything(Repeat repeat) {
+    return repeat.min() == 0
+        && repeat.max() == Repeat.UNBOUNDED
+        && repeat.body().spell(Syntax.LUCENE).contains(".");
   }
 
   /** Returns a shape that most often matches {@code text}, and other things too. */

@@ -6,6 +6,7 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.tree.format.TreeHeader;
+import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BlockReader {
   private final RandomAccessInput in;
+  private final DiskWaits waits;
   private final Block block;
   private final TextReader text;
   private final boolean dense;
   private final long docs;
 
-  BlockReader(RandomAccessInput in, Block block, BytesRef buffer) {
+  BlockReader(RandomAccessInput in, Block block, BytesRef buffer, DiskWaits waits) {
     this.in = in;
+    this.waits = waits;
     this.block = block;
-    text = new TextReader(in, block, buffer);
+    text = new TextReader(in, block, buffer, waits);
     dense = block.isDense();
     docs = dense ? 0 : block.start() + block.body().length();
   }
@@ -39,7 +42,7 @@ public final class BlockReader {
     TreeHeader header = block.body().tree();
     return header == null
         ? null
-        : new FrozenTree(in, block.start() + block.body().treeOffset(), header, text);
+        : new FrozenTree(in, block.start() + block.body().treeOffset(), header, text, waits);
   }
 
   /** Tells whether the block's text is sure to lack one of these grams. */

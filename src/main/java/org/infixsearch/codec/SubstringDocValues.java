@@ -7,6 +7,7 @@ import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.tree.format.GramFilter;
+import org.infixsearch.tree.reader.DiskWaits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,22 +22,29 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   private final DiskWaits waits = new DiskWaits();
   private final DataFile data;
-  private final RandomAccessInput in;
+  private @Nullable RandomAccessInput input;
   private final List<Block> blocks;
   private final FieldBlocks field;
   private final BytesRef buffer = new BytesRef();
 
+  private boolean hasTestedFilter;
   private int doc = -1;
   private int index = -1;
   private @Nullable BlockReader current;
   private int entry;
 
-  SubstringDocValues(DataFile data, FieldBlocks field) throws IOException {
+  SubstringDocValues(DataFile data, FieldBlocks field) {
     this.data = data;
-    in = data.newInput();
 
     this.field = field;
     blocks = field.blocks();
+  }
+
+  private RandomAccessInput in() throws IOException {
+    if (input == null) {
+      input = data.newInput();
+    }
+    return input;
   }
 
   /** Returns the blocks, in the order of their documents. */
@@ -56,17 +64,19 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   /** Returns the index of the first of these grams that a block is sure to lack, or -1. */
   public int firstMissing(int block, int[] grams) throws IOException {
-    waits.start();
+    long start = hasTestedFilter ? 0 : waits.start();
+    hasTestedFilter = true;
     GramFilter filter = field.filters().get(block);
     int first = Math.min(FIRST_TESTS, grams.length);
-    int missing = filter.firstMissing(in, grams, 0, first);
+    int missing = filter.firstMissing(in(), grams, 0, first);
+    waits.stop(start);
     if (missing >= 0 || first == grams.length) {
       return missing;
     }
     if (waits.noticed()) {
-      filter.prefetch(in, grams, first, grams.length);
+      filter.prefetch(in(), grams, first, grams.length);
     }
-    return filter.firstMissing(in, grams, first, grams.length);
+    return filter.firstMissing(in(), grams, first, grams.length);
   }
 
   /** Tells whether the reads through these values have been so slow that prefetching pays. */
@@ -76,12 +86,12 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   /** Asks the disk for what {@link #firstMissing} reads first. */
   public void prefetchFilter(int block, int[] grams) throws IOException {
-    field.filters().get(block).prefetch(in, grams, 0, Math.min(FIRST_TESTS, grams.length));
+    field.filters().get(block).prefetch(in(), grams, 0, Math.min(FIRST_TESTS, grams.length));
   }
 
   /** Opens a block. */
-  public BlockReader open(int block) {
-    return new BlockReader(in, blocks.get(block), buffer);
+  public BlockReader open(int block) throws IOException {
+    return new BlockReader(in(), blocks.get(block), buffer, waits);
   }
 
   /**

@@ -11,6 +11,7 @@ import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
 import org.infixsearch.tree.format.TreeHeader;
+import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.EntryText;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
@@ -35,6 +36,7 @@ final class TextReader implements EntryText {
   private final int addressWidth;
   private final int longestEntry;
   private final BytesRef buffer;
+  private final DiskWaits waits;
 
   /** Where the phrases of the entry last opened start. */
   private long phrases;
@@ -47,8 +49,9 @@ final class TextReader implements EntryText {
   private int readsUntilPrefetch;
 
   /** Makes a reader that returns every entry in {@code buffer}. */
-  TextReader(RandomAccessInput in, Block block, BytesRef buffer) {
+  TextReader(RandomAccessInput in, Block block, BytesRef buffer, DiskWaits waits) {
     this.in = in;
+    this.waits = waits;
     this.buffer = buffer;
     start = block.start();
     end = start + block.body().storedLength();
@@ -117,6 +120,15 @@ final class TextReader implements EntryText {
     bytesRead += to;
     buffer.offset = 0;
     buffer.length = to - from;
+    if (readsUntilPrefetch > 0 && waits.noticed()) {
+      readPhrases(from, true);
+    }
+    readPhrases(from, false);
+    return buffer;
+  }
+
+  /** Fills the buffer, or only asks the disk for the stretches that the phrases copy. */
+  private void readPhrases(int from, boolean onlyPrefetch) throws IOException {
     long at = phrases;
     // Positions count from `from`, so they are negative while phrases are being skipped.
     int position = -from;
@@ -138,12 +150,15 @@ final class TextReader implements EntryText {
       if (at + literal > end || source < start || source + copy > end) {
         throw corrupt(at);
       }
-      put(at, literal, position);
-      put(source, copy, position + literal);
+      if (!onlyPrefetch) {
+        put(at, literal, position);
+        put(source, copy, position + literal);
+      } else if ((hasCopy & ~isPredicted) != 0 && position + literal + copy > 0) {
+        in.prefetch(source, 1);
+      }
       at += literal;
       position += literal + copy;
     }
-    return buffer;
   }
 
   /** Copies stored bytes to a position, less those that fall outside the buffer. */

@@ -28,6 +28,8 @@ sealed interface BlockPrefilter {
 
   /** Admits the blocks that may have all the grams of a literal. */
   final class OfLiteral implements BlockPrefilter {
+    private static final int MAX_FREE_PASSES = 255;
+
     private final int[] grams;
 
     // Exponential backoff: the more blocks in a row have the literal, the more are admitted
@@ -40,20 +42,24 @@ sealed interface BlockPrefilter {
     }
 
     @Override
-    public void prefetch(SubstringDocValues values, int block) throws IOException {
-      values.prefetchFilter(block, grams);
+    public void prefetch(SubstringDocValues values, int block)
+        throws IOException { // Once blocks are being admitted untested, the pages would go unused.
+      if (nextFreePasses < 2) {
+        values.prefetchFilter(block, grams);
+      }
     }
 
     @Override
     public boolean admits(SubstringDocValues values, int block) throws IOException {
-      if (freePasses > 0) {
+      // Without a tree to descend, a block that is admitted has to be scanned.
+      if (freePasses > 0 && values.blocks().get(block).body().tree() != null) {
         freePasses--;
         return true;
       }
       int missing = values.firstMissing(block, grams);
       if (missing < 0) {
         freePasses = nextFreePasses;
-        nextFreePasses = 2 * nextFreePasses + 1;
+        nextFreePasses = Math.min(2 * nextFreePasses + 1, MAX_FREE_PASSES);
         return true;
       }
       nextFreePasses = 0;

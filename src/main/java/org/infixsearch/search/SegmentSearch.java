@@ -7,7 +7,6 @@ import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
-import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +32,7 @@ final class SegmentSearch {
   SegmentSearch(SubstringDocValues values, ThreadSearchState threadState) {
     this.values = values;
     this.threadState = threadState;
-    Plan plan = threadState.plan();
-    prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
+    prefilter = threadState.prefilter();
   }
 
   SubstringDocValues values() {
@@ -96,11 +94,11 @@ final class SegmentSearch {
   }
 
   /** Descends for the literal that is sure to be looked up first in each tree, if there is one. */
-  private void descendTogether(Lookup lookup, List<FrozenTree> trees) throws IOException {
+  private static void descendTogether(Lookup lookup, List<FrozenTree> trees) throws IOException {
     if (lookup instanceof Lookup.All(List<Lookup> parts) && !parts.isEmpty()) {
       descendTogether(parts.getFirst(), trees);
     } else if (lookup instanceof Lookup.Literal literal && !literal.isCaseless()) {
-      FrozenTree.descendTogether(literal.finder().needle(), trees, values::waitsForDisk);
+      FrozenTree.descendTogether(literal.finder().needle(), trees);
     }
   }
 

@@ -54,11 +54,8 @@ public final class SubstringWeight extends ConstantScoreWeight {
   private final ScoreMode scoreMode;
   private final LongPredicate reserveMemory;
 
-  /**
-   * The state of each thread, by its id. Null unless the plan has automata or witnesses, which are
-   * worth reusing.
-   */
-  private final @Nullable Map<Long, ThreadSearchState> threadStates;
+  /** The state of each thread, by its id; or by the negated id, for work that is never stopped. */
+  private final Map<Long, ThreadSearchState> threadStates = new ConcurrentHashMap<>(2);
 
   /**
    * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
@@ -80,7 +77,6 @@ public final class SubstringWeight extends ConstantScoreWeight {
     timeout = searcher.getTimeout();
     scoreMode = mode;
     this.reserveMemory = reserveMemory;
-    threadStates = plan.checksByAutomaton() || !plan.isExact() ? new ConcurrentHashMap<>() : null;
   }
 
   /** Tells whether the work on these values is a few descents a tree, and so never long. */
@@ -91,15 +87,15 @@ public final class SubstringWeight extends ConstantScoreWeight {
     return values instanceof SubstringDocValues ours && ours.allInTrees();
   }
 
-  private ThreadSearchState newThreadState(@Nullable QueryTimeout limit) {
-    return new ThreadSearchState(plan, new Deadline(searcher, limit), reserveMemory);
+  private ThreadSearchState threadState() {
+    return threadState(timeout);
   }
 
-  private ThreadSearchState threadState() {
-    return threadStates == null
-        ? newThreadState(timeout)
-        : threadStates.computeIfAbsent(
-            Thread.currentThread().threadId(), id -> newThreadState(timeout));
+  private ThreadSearchState threadState(@Nullable QueryTimeout limit) {
+    long thread = Thread.currentThread().threadId();
+    return threadStates.computeIfAbsent(
+        limit == null ? -thread : thread,
+        key -> new ThreadSearchState(plan, new Deadline(searcher, limit), reserveMemory));
   }
 
   @Override
@@ -113,7 +109,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
       return new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
     }
     // A plain lookup may go into the query cache, so it must never be stopped.
-    ThreadSearchState threadState = isPlainLookup(ours) ? newThreadState(null) : threadState();
+    ThreadSearchState threadState = threadState(isPlainLookup(ours) ? null : timeout);
     return new TreeSupplier(new SegmentSearch(ours, threadState), maxDoc);
   }
 

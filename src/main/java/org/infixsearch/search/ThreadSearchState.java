@@ -5,13 +5,15 @@ import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's state for running a plan: its automata, its deadline and its memory. It is reused
- * from segment to segment, so that the lazily built automata keep their states.
+ * from segment to segment, so that the lazily built automata keep their states, and what the
+ * filters and witnesses have taught is kept too.
  */
 final class ThreadSearchState implements ResourceMeter {
   /** Memory is reserved in steps of this size, and the first step is free. */
@@ -24,6 +26,7 @@ final class ThreadSearchState implements ResourceMeter {
   private final SoftCache<Checker> checker;
   private final SoftCache<ByteMachine> walker;
   private final LongPredicate reserve;
+  private final BlockPrefilter prefilter;
   private final WitnessSampler witnesses = new WitnessSampler();
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
@@ -34,12 +37,17 @@ final class ThreadSearchState implements ResourceMeter {
     this.plan = plan;
     this.deadline = deadline;
     this.reserve = reserve;
+    prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
     checker = new SoftCache<>(() -> plan.newChecker(this));
     walker = new SoftCache<>(() -> plan.newWalker(this));
   }
 
   Plan plan() {
     return plan;
+  }
+
+  BlockPrefilter prefilter() {
+    return prefilter;
   }
 
   WitnessSampler witnesses() {

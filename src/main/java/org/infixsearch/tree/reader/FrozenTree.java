@@ -3,7 +3,6 @@ package org.infixsearch.tree.reader;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
@@ -25,6 +24,7 @@ public final class FrozenTree {
   private final long base;
   private final TreeHeader header;
   private final EntryText text;
+  private final DiskWaits waits;
   private final NodeReader node;
 
   // How far the last descent has got: the string, and the node that so many of its bytes lead to.
@@ -33,8 +33,10 @@ public final class FrozenTree {
   private int reachedDepth;
 
   /** Opens the tree that starts at {@code base}. The input must go on for 8 bytes after it. */
-  public FrozenTree(RandomAccessInput in, long base, TreeHeader header, EntryText text) {
+  public FrozenTree(
+      RandomAccessInput in, long base, TreeHeader header, EntryText text, DiskWaits waits) {
     this.in = in;
+    this.waits = waits;
     this.base = base;
     this.header = header;
     this.text = text;
@@ -106,6 +108,12 @@ public final class FrozenTree {
         && !contains(first, new BytesFinder(Arrays.copyOf(needle, depth)))) {
       return null; // The descent went wrong on the way here.
     }
+    for (int i = 1; i < length && waits.noticed(); i++) {
+      text.prefetchAddress(entries[i]);
+    }
+    for (int i = 1; i < length && waits.noticed(); i++) {
+      text.prefetch(entries[i]);
+    }
     for (int i = 1; i < length; i++) {
       chosen |= contains(entries[i], finder) ? 1L << i : 0;
     }
@@ -151,9 +159,11 @@ public final class FrozenTree {
   /** Goes down through inner nodes until {@code length} is reached, and returns how far it got. */
   private int descend(byte[] needle, int length) throws IOException {
     beginDescent(needle);
+    long start = reachedDepth == 0 ? waits.start() : 0;
     do {
       node.moveTo(reached);
     } while (stepDown(needle, length));
+    waits.stop(start);
     return reachedDepth;
   }
 
@@ -181,11 +191,11 @@ public final class FrozenTree {
   }
 
   /**
-   * Does the descent for a {@link #find} that is to follow, in several trees. One descent waits for
-   * memory or the disk at every node; taken a level of all trees at a time, the waits overlap.
+   * Does the descent for a {@link #find} that is to follow, in several trees of a segment. One
+   * descent waits for memory or the disk at every node; taken a level of all trees at a time, the
+   * waits overlap.
    */
-  public static void descendTogether(
-      byte[] needle, List<FrozenTree> trees, BooleanSupplier waitsForDisk) throws IOException {
+  public static void descendTogether(byte[] needle, List<FrozenTree> trees) throws IOException {
     FrozenTree[] going = new FrozenTree[trees.size()];
     for (int i = 0; i < going.length; i++) {
       going[i] = trees.get(i);
@@ -193,16 +203,16 @@ public final class FrozenTree {
     }
     int[] words = new int[going.length];
     int length = lengthInTree(needle);
-    boolean prefetches = false;
-    for (int level = 0, count = going.length; count > 0; level++) {
-      // Reading the clock is not free either.
-      prefetches = prefetches || (level % 4 == 0 && waitsForDisk.getAsBoolean());
-      for (int i = 0; prefetches && i < count; i++) {
+    DiskWaits waits = going[0].waits;
+    for (int count = going.length; count > 0; ) {
+      long start = waits.start();
+      for (int i = 0; waits.noticed() && i < count; i++) {
         going[i].node.prefetch(going[i].reached);
       }
       for (int i = 0; i < count; i++) {
         words[i] = going[i].node.firstWord(going[i].reached);
       }
+      waits.stop(start);
       int kept = 0;
       for (int i = 0; i < count; i++) {
         FrozenTree tree = going[i];
@@ -213,7 +223,7 @@ public final class FrozenTree {
       }
       count = kept;
     }
-    if (prefetches) {
+    if (waits.noticed()) {
       prefetchTexts(trees);
     }
   }
@@ -260,14 +270,15 @@ public final class FrozenTree {
   /** Returns the entries below any of these places. */
   public EntrySet entries(List<Locus> loci, BitSetPool pool) throws IOException {
     RepeatsReader repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
-    return new SubtreeCollector(node, repeats, header, new EntrySet(header.entries(), pool))
+    return new SubtreeCollector(
+            node, repeats, header, new EntrySet(header.entries(), pool), waits.noticed())
         .of(loci);
   }
 
   /** Returns the originals below these places. Repeats come with them only from stored sets. */
   public EntrySet originals(List<Locus> loci) throws IOException {
     return new SubtreeCollector(
-            node, null, header, new EntrySet(header.entries(), new BitSetPool()))
+            node, null, header, new EntrySet(header.entries(), new BitSetPool()), waits.noticed())
         .of(loci);
   }
 

@@ -15,6 +15,7 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private final @Nullable RepeatsReader repeats;
   private final int maxNodes;
   private final EntrySet set;
+  private final boolean prefetches;
 
   /**
    * The nodes still to visit, as a ring buffer. Each has its address in the high 32 bits and its
@@ -30,8 +31,13 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
 
   /** Makes a listing into an empty set, which leaves out the repeats if it is given none. */
   SubtreeCollector(
-      NodeReader node, @Nullable RepeatsReader repeats, TreeHeader header, EntrySet set) {
+      NodeReader node,
+      @Nullable RepeatsReader repeats,
+      TreeHeader header,
+      EntrySet set,
+      boolean prefetches) {
     this.node = node;
+    this.prefetches = prefetches;
     this.repeats = repeats;
     this.set = set;
     maxNodes = header.textLength() + 1;
@@ -87,6 +93,9 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
     if (level == SummaryLevel.SET) {
       node.addSetTo(set.toBits());
       return;
+    }
+    for (int edge = 0; prefetches && !node.isLeaf(edge); edge++) {
+      node.prefetch(node.child(edge));
     }
     int edge = 0;
     for (; !node.isLeaf(edge); edge++) {

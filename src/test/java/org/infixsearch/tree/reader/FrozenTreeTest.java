@@ -181,7 +181,7 @@ public class FrozenTreeTest extends LuceneTestCase {
       bits.writeTo(out);
       out.writeLong(0);
       in = out.toDataInput();
-      tree = new FrozenTree(in, 0, header, this);
+      tree = new FrozenTree(in, 0, header, this, new DiskWaits());
     }
 
     @Override
