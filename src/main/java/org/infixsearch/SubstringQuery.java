@@ -174,7 +174,8 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * Finds values that have a match anywhere for a POSIX extended regular expression, as {@code grep
-   * -E} does. Back-references, look-around and word boundaries are refused.
+   * -E} does. It has the word boundaries {@code \b}, {@code \B}, {@code \<} and {@code \>}.
+   * Back-references and look-around are refused.
    *
    * <pre>{@code
    * SubstringQuery.extendedRegexp("message", "^(WARN|ERROR) .*took [[:digit:]]{4,} ms")
@@ -237,6 +238,18 @@ public final class SubstringQuery extends Query implements Accountable {
     return options.ignoreCase()
         ? this
         : new SubstringQuery(field, spec, new ParseOptions(true, options.normalizer()));
+  }
+
+  /**
+   * Returns this query with only whole words matching, as for {@code grep -w}: neither the
+   * character before a match nor the one after it may be a letter, a digit or an underscore.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("message", "192.0.2.1").wholeWord() // does not find 192.0.2.10
+   * }</pre>
+   */
+  public SubstringQuery wholeWord() {
+    return new SubstringQuery(field, spec.wholeWord(), options);
   }
 
   /**

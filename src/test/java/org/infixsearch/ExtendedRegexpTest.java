@@ -46,6 +46,7 @@ public class ExtendedRegexpTest extends SubstringTestCase {
           branches.stream().anyMatch(branch -> repeatsAnAnchor(branch, repeated));
       case Shape.Repeat repeat -> repeatsAnAnchor(repeat.body(), true);
       case Shape.Anchor anchor -> repeated;
+      case Shape.Boundary boundary -> repeated;
       case Shape.Range range -> false;
     };
   }
@@ -57,6 +58,9 @@ public class ExtendedRegexpTest extends SubstringTestCase {
           bits, of(Integer.toBinaryString(bits).substring(1).replace('0', 'a').replace('1', 'b')));
     }
     model.put(0, of("b", "", "a"));
+    while (model.size() < 300) {
+      model.put(model.size(), of(Texts.over(random(), "aab-", 1 + random().nextInt(6))));
+    }
     Snapshot snapshot = snapshot(indexInTrees(model), model);
     for (int i = atLeast(500); i > 0; i--) {
       Oracle oracle = snapshot.patterns().tangle();
@@ -135,9 +139,7 @@ public class ExtendedRegexpTest extends SubstringTestCase {
     for (String pattern : of("a(?=b)", "a(?!b)", "(?<=a)b", "(?<!a)b")) {
       assertRefused("look-?(around|ahead|behind)", () -> query(pattern));
     }
-    for (String pattern : of("\\ba", "a\\B", "\\<a", "a\\>")) {
-      assertRefused("word boundar", () -> query(pattern));
-    }
+
     assertRefused("\\\\d", () -> query("\\d+"));
     assertRefused("colour", () -> query("[[:colour:]]"));
   }

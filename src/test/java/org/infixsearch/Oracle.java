@@ -20,10 +20,11 @@ record Oracle(
     String text,
     int maxEdits,
     boolean ignoresCase,
-    boolean knowsSpans) {
+    boolean knowsSpans,
+    boolean fuzzyWholeWord) {
 
   static Oracle of(SubstringQuery query, Shape shape) {
-    return new Oracle(query, shape, null, 0, false, true);
+    return new Oracle(query, shape, null, 0, false, true, false);
   }
 
   static Oracle contains(String field, String text) {
@@ -53,7 +54,7 @@ record Oracle(
 
   static Oracle fuzzy(String field, String text, int maxEdits) {
     return new Oracle(
-        SubstringQuery.fuzzy(field, text, maxEdits), null, text, maxEdits, false, true);
+        SubstringQuery.fuzzy(field, text, maxEdits), null, text, maxEdits, false, true, false);
   }
 
   static Shape whole(Shape shape) {
@@ -65,11 +66,20 @@ record Oracle(
   }
 
   Oracle ignoreCase() {
-    return new Oracle(query.ignoreCase(), shape, text, maxEdits, true, knowsSpans);
+    return new Oracle(query.ignoreCase(), shape, text, maxEdits, true, knowsSpans, fuzzyWholeWord);
   }
 
   Oracle withoutSpans() {
-    return new Oracle(query, shape, text, maxEdits, ignoresCase, false);
+    return new Oracle(query, shape, text, maxEdits, ignoresCase, false, fuzzyWholeWord);
+  }
+
+  Oracle wholeWord() {
+    Shape word =
+        shape == null
+            ? null
+            : Shape.sequence(Shape.Boundary.NO_WORD_BEFORE, shape, Shape.Boundary.NO_WORD_AFTER);
+    return new Oracle(
+        query.wholeWord(), word, text, maxEdits, ignoresCase, knowsSpans, shape == null);
   }
 
   boolean matches(List<String> values) {
@@ -78,6 +88,10 @@ record Oracle(
 
   boolean matches(String value) {
     int[] codePoints = codePoints(value);
+    if (fuzzyWholeWord) {
+      return IntStream.rangeClosed(0, codePoints.length)
+          .anyMatch(start -> longest(codePoints, start, codePoints.length, maxEdits) >= start);
+    }
     if (shape == null) {
       return IntStream.of(edits(codePoints, 0, codePoints.length, true))
           .anyMatch(edits -> edits <= maxEdits);
@@ -115,7 +129,7 @@ record Oracle(
     return spans;
   }
 
-  /** Returns the end of the longest match from {@code start}; no more than that if none. */
+  /** Returns the end of the longest match from {@code start}; less than that if none. */
   private int longest(int[] value, int start, int limit, int allowedEdits) {
     if (shape != null) {
       BitSet here = new BitSet();
@@ -124,7 +138,11 @@ record Oracle(
     }
     int[] edits = edits(value, start, Math.min(limit, start + text.length() + maxEdits), false);
     int length = edits.length - 1;
-    while (length > 0 && edits[length] > allowedEdits) {
+    while (length >= 0
+        && (edits[length] > allowedEdits
+            || (fuzzyWholeWord
+                && (Shape.Boundary.isWord(value, start - 1)
+                    || Shape.Boundary.isWord(value, start + length))))) {
       length--;
     }
     return start + length;

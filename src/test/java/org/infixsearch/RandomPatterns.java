@@ -46,7 +46,9 @@ final class RandomPatterns {
   }
 
   Oracle next() {
-    return next(Kind.values()[random.nextInt(Kind.values().length)]);
+    Oracle oracle = next(Kind.values()[random.nextInt(Kind.values().length)]);
+    // Where it is open which part of a value is the match, so is what must be a whole word.
+    return oracle.knowsSpans() && random.nextInt(5) == 0 ? oracle.wholeWord() : oracle;
   }
 
   Oracle next(Kind kind) {
@@ -134,7 +136,10 @@ final class RandomPatterns {
     return Oracle.of(SubstringQuery.extendedRegexp(field, shape.spellBare(Syntax.POSIX)), shape);
   }
 
-  /** Returns an extended regexp with anchors, empty parts and "anything" in any place at all. */
+  /**
+   * Returns an extended regexp with anchors, boundaries, empty parts and "anything" in any place at
+   * all.
+   */
   Oracle tangle() {
     scrambleCase = false;
     Shape shape = tangle(3);
@@ -144,13 +149,19 @@ final class RandomPatterns {
   private Shape tangle(int depth) {
     Supplier<Shape> part = () -> tangle(depth - 1);
     return switch (depth == 0 ? random.nextInt(4) : 2 + random.nextInt(7)) {
-      case 0 -> Anchor.values()[random.nextInt(2)];
+      case 0 -> assertion();
       case 1 -> random.nextBoolean() ? Shape.ANYTHING : Shape.ANY_CHARACTER;
-      case 2, 3 -> Shape.literal(Texts.over(random, "ab", random.nextInt(4)));
+      case 2, 3 -> Shape.literal(Texts.over(random, "ab-", random.nextInt(4)));
       case 4 -> repeat(part.get(), random.nextInt(3));
       case 5 -> new Choice(Stream.generate(part).limit(2 + random.nextInt(2)).toList());
       default -> new Sequence(Stream.generate(part).limit(2 + random.nextInt(3)).toList());
     };
+  }
+
+  private Shape assertion() {
+    return random.nextBoolean()
+        ? Anchor.values()[random.nextInt(2)]
+        : Shape.Boundary.values()[random.nextInt(4)];
   }
 
   private Oracle automaton() {
@@ -208,7 +219,7 @@ final class RandomPatterns {
       case 0, 1 -> {
         Shape other =
             anchors && random.nextInt(3) == 0
-                ? Anchor.values()[random.nextInt(2)]
+                ? assertion()
                 : around(stretch(false, false), depth - 1, anchors);
         yield new Choice(List.of(around(text, depth - 1, anchors), other));
       }

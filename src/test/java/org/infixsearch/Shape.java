@@ -195,6 +195,62 @@ sealed interface Shape {
     }
   }
 
+  /**
+   * A place that has word characters on some of its sides. The last two have no spelling in POSIX.
+   */
+  enum Boundary implements Shape {
+    EDGE("\\b", "(?:(?<=W)(?!W)|(?<!W)(?=W))"),
+    NO_EDGE("\\B", "(?:(?<=W)(?=W)|(?<!W)(?!W))"),
+    WORD_START("\\<", "(?<!W)(?=W)"),
+    WORD_END("\\>", "(?<=W)(?!W)"),
+    NO_WORD_BEFORE(null, "(?<!W)"),
+    NO_WORD_AFTER(null, "(?!W)");
+
+    private final String posix;
+    private final String java;
+
+    Boundary(String posix, String java) {
+      this.posix = posix;
+      this.java = java;
+    }
+
+    @Override
+    public BitSet ends(int[] text, BitSet starts, boolean ignoreCase) {
+      BitSet ends = new BitSet();
+      starts.stream()
+          .filter(at -> holds(isWord(text, at - 1), isWord(text, at)))
+          .forEach(ends::set);
+      return ends;
+    }
+
+    private boolean holds(boolean before, boolean after) {
+      return switch (this) {
+        case EDGE -> before != after;
+        case NO_EDGE -> before == after;
+        case WORD_START -> !before && after;
+        case WORD_END -> before && !after;
+        case NO_WORD_BEFORE -> !before;
+        case NO_WORD_AFTER -> !after;
+      };
+    }
+
+    static boolean isWord(int[] text, int at) {
+      return at >= 0
+          && at < text.length
+          && (text[at] == '_' || Character.isAlphabetic(text[at]) || Character.isDigit(text[at]));
+    }
+
+    @Override
+    public String spell(Syntax syntax) {
+      return syntax == Syntax.POSIX ? posix : java.replace("W", "[\\p{IsAlphabetic}\\p{IsDigit}_]");
+    }
+
+    @Override
+    public Automaton automaton() {
+      throw new AssertionError("an automaton has no boundaries");
+    }
+  }
+
   /** An end of the value. */
   enum Anchor implements Shape {
     START,

@@ -33,8 +33,15 @@ public final class PatternSpec {
   private final String kind;
   private final List<?> arguments;
   private final Function<ParseOptions, Expr> parser;
+  private final boolean wholeWord;
 
   private PatternSpec(String kind, List<?> arguments, Function<ParseOptions, Expr> parser) {
+    this(kind, arguments, parser, false);
+  }
+
+  private PatternSpec(
+      String kind, List<?> arguments, Function<ParseOptions, Expr> parser, boolean wholeWord) {
+    this.wholeWord = wholeWord;
     this.kind = kind;
     this.arguments = arguments;
     this.parser = parser;
@@ -184,16 +191,24 @@ public final class PatternSpec {
     return new Plan(parser.apply(options), options.ignoreCase());
   }
 
+  /** Returns this pattern with no word character allowed on either side of a match. */
+  public PatternSpec wholeWord() {
+    return wholeWord
+        ? this
+        : new PatternSpec(kind, arguments, parser.andThen(ExprFactory::wholeWord), true);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PatternSpec spec
         && kind.equals(spec.kind)
+        && wholeWord == spec.wholeWord
         && arguments.equals(spec.arguments);
   }
 
   @Override
   public int hashCode() {
-    return 31 * kind.hashCode() + arguments.hashCode();
+    return Objects.hash(kind, arguments, wholeWord);
   }
 
   @Override
@@ -205,7 +220,7 @@ public final class PatternSpec {
     if (arguments.size() > MAX_SHOWN) {
       shown.add("and " + (arguments.size() - MAX_SHOWN) + " more");
     }
-    return kind + "(" + String.join(", ", shown) + ")";
+    return kind + "(" + String.join(", ", shown) + (wholeWord ? ").wholeWord()" : ")");
   }
 
   private record Bound(String side, @Nullable String text, boolean included) {

@@ -79,7 +79,8 @@ public final class Dfa implements ByteMachine, Checker {
    *
    * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
    *     first byte, as {@link #step} does
-   * @param opening a text that every match starts with, to which a search can skip
+   * @param opening a text that every match has at its start or after one character, to which a
+   *     search can skip
    * @param meter charged for the time and memory that new states take
    */
   public Dfa(Nfa nfa, boolean searching, @Nullable BytesFinder opening, ResourceMeter meter) {
@@ -143,10 +144,16 @@ public final class Dfa implements ByteMachine, Checker {
     int state = start();
     for (int at = from; at < end; at++) {
       if (opening != null && state == start()) {
-        at = opening.indexIn(bytes, at, end);
-        if (at < 0) {
+        int found = opening.indexIn(bytes, at, end);
+        if (found < 0) {
           return -1;
         }
+        // Go back to the start of the character before, which a word boundary has to see.
+        int before = Math.max(at, found - 1);
+        while (before > at && Utf8.isTrail(bytes[before])) {
+          before--;
+        }
+        at = before;
       }
       int next = table[state + classes.of(bytes[at])];
       // Most bytes do not change the state, so the CPU can overlap these independent lookups.

@@ -1,6 +1,7 @@
 package org.infixsearch.pattern.automata;
 
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Expr.Boundary;
 import org.infixsearch.primitives.IntList;
 
 /**
@@ -15,6 +16,8 @@ import org.infixsearch.primitives.IntList;
 final class LongestMatchFinder {
   /** Used as the start offset of a candidate that is known to fail. */
   private static final int DOOMED = -1;
+
+  private static final int ANY_CONTEXT = -1;
 
   private final Nfa nfa;
 
@@ -38,7 +41,7 @@ final class LongestMatchFinder {
     this.nfa = nfa;
     current = new StateSet(nfa);
     following = new StateSet(nfa);
-    current.add(nfa.start(), false, false);
+    current.add(nfa.start(), false, false, ANY_CONTEXT);
     CharSet.Builder first = new CharSet.Builder();
     for (int state : current.toArray()) {
       first.add(nfa.set(state));
@@ -65,19 +68,27 @@ final class LongestMatchFinder {
     for (int at = from; at < to && (!found() || hasHope()); ) {
       int c = value.codePointAt(at);
       if (!found() && (at == 0 || openers.contains(c))) {
-        current.add(nfa.start(), at == 0, false);
+        current.add(nfa.start(), at == 0, false, contextAt(value, at));
         while (starts.size() < current.size()) {
           starts.add(at);
         }
       }
       at += Character.charCount(c);
       if (current.size() > 0) {
-        read(c, at, at == value.length());
+        read(c, at, at == value.length(), contextAt(value, at));
       } else {
         current.clear();
       }
     }
     return found();
+  }
+
+  private int contextAt(String value, int at) {
+    return nfa.hasBoundaries()
+        ? Boundary.context(
+            at > 0 && Boundary.isWordChar(value.codePointBefore(at)),
+            at < value.length() && Boundary.isWordChar(value.codePointAt(at)))
+        : 0;
   }
 
   private boolean hasHope() {
@@ -92,13 +103,13 @@ final class LongestMatchFinder {
    * Consumes {@code c}, which ends at offset {@code end}, in every candidate that can still be
    * leftmost.
    */
-  private void read(int c, int end, boolean atEnd) {
+  private void read(int c, int end, boolean atEnd, int context) {
     following.clear();
     followingStarts.clear();
     for (int i = 0; i < current.size() && starts.get(i) <= matchStart; i++) {
       if (nfa.set(current.get(i)).contains(c)) {
         boolean accepted = following.accepts();
-        following.add(nfa.next(current.get(i)), false, atEnd);
+        following.add(nfa.next(current.get(i)), false, atEnd, context);
         while (followingStarts.size() < following.size()) {
           followingStarts.add(starts.get(i));
         }

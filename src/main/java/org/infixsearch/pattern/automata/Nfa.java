@@ -1,10 +1,14 @@
 package org.infixsearch.pattern.automata;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.primitives.IntList;
 
 /**
@@ -20,6 +24,7 @@ public final class Nfa {
   static final int AT_START = 2;
   static final int AT_END = 3;
   static final int ACCEPT = 4;
+  static final int BOUNDARY = 5;
 
   /** The one state of kind {@link #ACCEPT}. */
   static final int ACCEPTING_STATE = 0;
@@ -39,6 +44,8 @@ public final class Nfa {
   /** For each fork, the number of its targets and then the targets. */
   private final IntList forks = new IntList();
 
+  private final Map<Integer, Expr.Boundary> boundaries = new HashMap<>();
+
   private int start;
 
   Nfa() {
@@ -56,6 +63,21 @@ public final class Nfa {
     sets.set(state, set);
     distinctSets.add(set);
     return state;
+  }
+
+  int addBoundary(Expr.Boundary boundary, int next) {
+    int state = add(BOUNDARY, next);
+    boundaries.put(state, boundary);
+    return state;
+  }
+
+  boolean hasBoundaries() {
+    return !boundaries.isEmpty();
+  }
+
+  /** Returns what a state of kind {@link #BOUNDARY} tests. */
+  Expr.Boundary boundary(int state) {
+    return Objects.requireNonNull(boundaries.get(state));
   }
 
   int addFork(int... targets) {

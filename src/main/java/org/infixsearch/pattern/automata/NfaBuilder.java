@@ -51,6 +51,7 @@ public final class NfaBuilder {
       case Expr.Choice(List<Expr> branches) -> choice(branches, next);
       case Expr.Repeat repeat -> repeat(repeat, next);
       case Anchor anchor -> nfa.add(anchor == Anchor.START ? Nfa.AT_START : Nfa.AT_END, next);
+      case Expr.Boundary boundary -> nfa.addBoundary(boundary, next);
       case Expr.Near near -> near(near, next);
       case Graph graph -> graph(graph, next);
     };

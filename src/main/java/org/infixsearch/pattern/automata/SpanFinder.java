@@ -3,6 +3,7 @@ package org.infixsearch.pattern.automata;
 import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.primitives.IntList;
 
 /**
@@ -19,12 +20,18 @@ public final class SpanFinder {
   private final List<LongestMatchFinder> rounds = new ArrayList<>();
 
   public SpanFinder(Expr expr, boolean ignoreCase) {
-    if (expr instanceof Expr.Near near) {
-      for (int edits = 0; edits < near.edits(); edits++) {
-        Expr closer = new Expr.Near(near.text(), edits, false);
-        rounds.add(new LongestMatchFinder(NfaBuilder.build(closer, ignoreCase)));
+    List<Expr> items = expr.items();
+    for (int i = 0; i < items.size(); i++) {
+      if (items.get(i) instanceof Expr.Near near) {
+        for (int edits = 0; edits < near.edits(); edits++) {
+          List<Expr> closer = new ArrayList<>(items);
+          closer.set(i, new Expr.Near(near.text(), edits, false));
+          rounds.add(
+              new LongestMatchFinder(NfaBuilder.build(ExprFactory.sequence(closer), ignoreCase)));
+        }
       }
     }
+
     rounds.add(new LongestMatchFinder(NfaBuilder.build(expr, ignoreCase)));
   }
 

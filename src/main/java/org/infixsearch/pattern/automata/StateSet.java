@@ -1,6 +1,7 @@
 package org.infixsearch.pattern.automata;
 
 import java.util.Arrays;
+import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.primitives.IntList;
 
 /**
@@ -33,6 +34,14 @@ final class StateSet {
 
   /** Adds a state and its epsilon closure, passing the anchors that hold at this position. */
   void add(int first, boolean atStart, boolean atEnd) {
+    add(first, atStart, atEnd, 0);
+  }
+
+  /**
+   * Also passes the word boundaries that hold in any of these {@linkplain Expr.Boundary#context
+   * contexts}.
+   */
+  void add(int first, boolean atStart, boolean atEnd, int contexts) {
     stack.add(first);
     while (!stack.isEmpty()) {
       int state = stack.removeLast();
@@ -45,7 +54,9 @@ final class StateSet {
         for (int i = nfa.targetCount(state) - 1; i >= 0; i--) {
           stack.add(nfa.target(state, i));
         }
-      } else if ((kind == Nfa.AT_START && atStart) || (kind == Nfa.AT_END && atEnd)) {
+      } else if ((kind == Nfa.AT_START && atStart)
+          || (kind == Nfa.AT_END && atEnd)
+          || (kind == Nfa.BOUNDARY && nfa.boundary(state).holdsIn(contexts))) {
         stack.add(nfa.next(state));
       } else if (kind != Nfa.ACCEPT) {
         states.add(state);

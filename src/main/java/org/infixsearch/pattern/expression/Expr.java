@@ -38,6 +38,48 @@ public sealed interface Expr {
   }
 
   /**
+   * An empty match that depends on which of the characters on its two sides are word characters.
+   */
+  enum Boundary implements Expr {
+    /** {@code \b}. */
+    EDGE(0b0110),
+    /** {@code \B}. */
+    NO_EDGE(0b1001),
+    /** {@code \<}. */
+    WORD_START(0b0010),
+    /** {@code \>}. */
+    WORD_END(0b0100),
+    /** What {@code grep -w} requires before a match. */
+    NO_WORD_BEFORE(0b0011),
+    /** What it requires after one. */
+    NO_WORD_AFTER(0b0101);
+
+    private final int contexts;
+
+    Boundary(int contexts) {
+      this.contexts = contexts;
+    }
+
+    /**
+     * Returns one of four bits, for the place between two characters. An end of the value is no
+     * word character.
+     */
+    public static int context(boolean wordBefore, boolean wordAfter) {
+      return 1 << ((wordBefore ? 2 : 0) + (wordAfter ? 1 : 0));
+    }
+
+    /** Tells whether this holds in any of some {@linkplain #context contexts}. */
+    public boolean holdsIn(int someContexts) {
+      return (contexts & someContexts) != 0;
+    }
+
+    /** Tells whether a code point is a letter, a digit or the underscore. */
+    public static boolean isWordChar(int c) {
+      return c == '_' || Character.isAlphabetic(c) || Character.isDigit(c);
+    }
+  }
+
+  /**
    * Any string within {@code edits} edits (Levenshtein distance) of a text.
    *
    * @param tight excludes the matches that start with an edit other than a deletion, which changes
@@ -73,8 +115,19 @@ public sealed interface Expr {
       case Choice(List<Expr> branches) -> branches.stream().anyMatch(Expr::isNullable);
       case Repeat repeat -> repeat.min == 0 || repeat.body.isNullable();
       case Anchor anchor -> false;
+      case Boundary boundary -> false;
       case Near near -> near.text.codePointCount(0, near.text.length()) <= near.edits;
       case Graph graph -> graph.states.getFirst().accepts;
+    };
+  }
+
+  /** Tells whether any part of this is a {@link Boundary}. */
+  default boolean hasBoundary() {
+    return switch (this) {
+      case Sequence(List<Expr> items) -> items.stream().anyMatch(Expr::hasBoundary);
+      case Choice(List<Expr> branches) -> branches.stream().anyMatch(Expr::hasBoundary);
+      case Repeat repeat -> repeat.body.hasBoundary();
+      default -> this instanceof Boundary;
     };
   }
 
@@ -90,6 +143,7 @@ public sealed interface Expr {
           case Repeat r ->
               r.body.stateCount() * Math.max(r.min + 1L, r.max) + Math.max(1, r.max - r.min);
           case Anchor anchor -> 1;
+          case Boundary boundary -> 1;
           case Near near -> 4L * near.text.length() * (near.edits + 1);
           case Graph graph -> graph.states.stream().mapToLong(s -> 1 + s.edges.size()).sum();
         };

@@ -76,6 +76,11 @@ public final class ExprFactory {
     return (min == 1 && max == 1) || ANYTHING.equals(body) ? body : new Repeat(body, min, max);
   }
 
+  /** Returns the pattern for matches of {@code expr} that have no word character on either side. */
+  public static Expr wholeWord(Expr expr) {
+    return sequence(Expr.Boundary.NO_WORD_BEFORE, expr, Expr.Boundary.NO_WORD_AFTER);
+  }
+
   /**
    * Returns the pattern for values that {@code expr} matches whole. Where a branch starts or ends
    * with {@link #ANYTHING}, that and the anchor cancel out, and what is left is the part to report.

@@ -55,6 +55,9 @@ final class LiteralExtractor {
   private final boolean ignoreCase;
   private long joinedBytes;
 
+  /** A boundary is taken for the empty string, so the strings found are more than the matches. */
+  private boolean sawBoundary;
+
   /**
    * What is known of an expression.
    *
@@ -83,10 +86,11 @@ final class LiteralExtractor {
     LiteralExtractor literals = new LiteralExtractor(ignoreCase);
     Facts facts = literals.facts(expr);
     Lookup lookup = literals.required(facts);
-    if (facts.strings != null && lookup.equals(Lookup.EVERYTHING)) {
+    boolean exact = facts.strings != null && !literals.sawBoundary;
+    if (exact && lookup.equals(Lookup.EVERYTHING)) {
       return new Extracted(anyValue(), true);
     }
-    return new Extracted(lookup, facts.strings != null);
+    return new Extracted(lookup, exact);
   }
 
   /** Returns the literal that every value contains. */
@@ -122,6 +126,10 @@ final class LiteralExtractor {
     return switch (expr) {
       case Expr.Text(String text) -> new Facts(Set.of(new BytesRef(encode(text, ignoreCase))));
       case Anchor anchor -> new Facts(Set.of(new BytesRef(frame(anchor))));
+      case Expr.Boundary boundary -> {
+        sawBoundary = true;
+        yield new Facts(EMPTY);
+      }
       case Expr.Chars(CharSet set) -> chars(set);
       case Expr.Sequence(List<Expr> items) -> sequence(items.stream().map(this::facts).toList());
       case Expr.Choice(List<Expr> branches) -> choice(branches.stream().map(this::facts).toList());

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.automata.BoundaryRemover;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.Dfa;
@@ -141,9 +142,12 @@ public final class Plan {
 
   /** Returns a finder for the text that every match starts with, if there is such. */
   private @Nullable BytesFinder opening() {
-    return !ignoreCase
-            && trimmed.items().getFirst() instanceof Expr.Text(String text)
-            && text.length() > 1
+    Expr first =
+        trimmed.items().stream()
+            .filter(item -> !(item instanceof Expr.Boundary))
+            .findFirst()
+            .orElse(trimmed);
+    return !ignoreCase && first instanceof Expr.Text(String text) && text.length() > 1
         ? new BytesFinder(text.getBytes(StandardCharsets.UTF_8))
         : null;
   }
@@ -157,7 +161,7 @@ public final class Plan {
     SoftReference<Nfa> kept = nfa;
     Nfa built = kept == null ? null : kept.get();
     if (built == null) {
-      built = NfaBuilder.build(trimmed, ignoreCase, meter);
+      built = BoundaryRemover.removeFrom(NfaBuilder.build(trimmed, ignoreCase, meter), meter);
       nfa = new SoftReference<>(built);
     }
     return built;
@@ -198,7 +202,9 @@ public final class Plan {
    */
   public long memory() {
     int bytesPerState = exact && !ignoreCase ? BYTES_PER_LITERAL_STATE : BYTES_PER_STATE;
-    return bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
+    // Removing boundaries makes a second automaton, of two to four states for each.
+    int copies = pattern.hasBoundary() ? 3 : 1;
+    return copies * bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
   }
 
   @Override

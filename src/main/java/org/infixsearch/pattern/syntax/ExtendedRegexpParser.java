@@ -166,7 +166,10 @@ public final class ExtendedRegexpParser {
       case 's', 'S' -> charClass(escape, PosixClass.SPACE.members(), c == 'S');
       case '`' -> Anchor.START;
       case '\'' -> Anchor.END;
-      case 'b', 'B', '<', '>' -> throw error("the word boundary " + escape + " is not supported");
+      case 'b' -> Expr.Boundary.EDGE;
+      case 'B' -> Expr.Boundary.NO_EDGE;
+      case '<' -> Expr.Boundary.WORD_START;
+      case '>' -> Expr.Boundary.WORD_END;
       case 'd' -> throw error("\\d is not supported; write [0-9]");
       default -> {
         if (c >= '1' && c <= '9') {

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Expr;
 import org.jspecify.annotations.Nullable;
 
 /** The named character classes, over all of Unicode, as the GNU C library has them in UTF-8. */
@@ -55,7 +56,7 @@ enum PosixClass {
       case SPACE -> Character.isWhitespace(c) && (c < 0x1C || c > 0x1F);
       case UPPER -> Character.isUpperCase(c) || Character.toLowerCase(c) != c;
       case XDIGIT -> c < 0x80 && Character.digit(c, 16) >= 0;
-      case WORD -> c == '_' || ALNUM.has(c);
+      case WORD -> Expr.Boundary.isWordChar(c);
     };
   }
 }
