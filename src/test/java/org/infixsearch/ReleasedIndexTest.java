@@ -3,6 +3,7 @@ package org.infixsearch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -14,6 +15,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.tests.util.TestUtil;
@@ -89,6 +91,23 @@ public class ReleasedIndexTest extends SubstringTestCase {
       assertEquals(1, stats.documentsScanned());
       assertTrue(stats.trees() > 2);
       snapshot(reader, original()).assertSound(60);
+      for (String text : List.of("node-", "job=", "1 ")) {
+        SubstringFacet facet = SubstringFacet.after(FIELD, text);
+        Map<String, Integer> counts = new HashMap<>();
+        original()
+            .values()
+            .forEach(
+                values ->
+                    values.stream()
+                        .flatMap(value -> facet.stretches(value).stream())
+                        .distinct()
+                        .forEach(stretch -> counts.merge(stretch, 1, Integer::sum)));
+        assertEquals(
+            counts,
+            facet.top(uncached(reader), MatchAllDocsQuery.INSTANCE, Integer.MAX_VALUE).stream()
+                .collect(
+                    Collectors.toMap(SubstringFacet.Bucket::text, SubstringFacet.Bucket::count)));
+      }
     }
   }
 

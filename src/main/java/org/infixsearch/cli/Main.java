@@ -10,6 +10,7 @@ import org.infixsearch.cli.commands.IndexCommand;
 import org.infixsearch.cli.commands.SearchCommand;
 import org.infixsearch.cli.commands.StatsCommand;
 import org.infixsearch.cli.commands.Subcommand;
+import org.infixsearch.cli.commands.TopCommand;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
     description = "Search logs for any substring, from an index of suffix trees.",
     subcommands = {
       SearchCommand.class,
+      TopCommand.class,
       IndexCommand.class,
       StatsCommand.class,
       CheckCommand.class,

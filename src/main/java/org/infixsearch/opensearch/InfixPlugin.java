@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.infixsearch.SubstringCodec;
+import org.infixsearch.opensearch.aggregations.SubstringTermsBuilder;
 import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.highlight.SubstringHighlightPhase;
 import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
@@ -45,6 +46,7 @@ import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.PluginsService;
 import org.opensearch.plugins.SearchPlugin;
+import org.opensearch.plugins.SearchPlugin.AggregationSpec;
 import org.opensearch.repositories.RepositoriesService;
 import org.opensearch.script.ScriptService;
 import org.opensearch.search.fetch.FetchSubPhase;
@@ -53,7 +55,8 @@ import org.opensearch.transport.client.Client;
 import org.opensearch.watcher.ResourceWatcherService;
 
 /**
- * The class that OpenSearch loads; it registers the field type, the query and the settings.
+ * The class that OpenSearch loads; it registers the field type, the query, the aggregation and the
+ * settings.
  *
  * @lucene.internal
  */
@@ -193,6 +196,11 @@ public final class InfixPlugin extends Plugin
             SubstringQueryBuilder.NAME,
             SubstringQueryBuilder::new,
             SubstringQueryBuilder::fromXContent));
+  }
+
+  @Override
+  public List<AggregationSpec> getAggregations() {
+    return List.of(SubstringTermsBuilder.spec());
   }
 
   @Override

@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>Rescorers, {@code explain} and all others neither catch nor heed it. For them the work goes
  *       on to the right answer, as that of Lucene's own queries does.
  * </ul>
+ *
+ * @lucene.internal
  */
-final class Deadline {
+public final class Deadline {
   private static final int WORK_BETWEEN_POLLS = 100_000;
 
   /** Inspecting the call stack takes microseconds, so it is not done again for this long. */
@@ -54,7 +56,7 @@ final class Deadline {
   private long work;
 
   /** Makes a deadline that never comes if {@code timeout} is null. */
-  Deadline(IndexSearcher searcher, @Nullable QueryTimeout timeout) {
+  public Deadline(IndexSearcher searcher, @Nullable QueryTimeout timeout) {
     this.searcher = searcher;
     this.timeout = timeout;
   }
@@ -64,7 +66,7 @@ final class Deadline {
    * the timeout fires. It is reported when the hits are collected, since Lucene asks for estimates
    * and counts outside the place where it catches timeouts.
    */
-  <T> T runOptional(IOSupplier<T> task, T fallback) throws IOException {
+  public <T> T runOptional(IOSupplier<T> task, T fallback) throws IOException {
     optional = true;
     try {
       return task.get();
@@ -75,7 +77,8 @@ final class Deadline {
     }
   }
 
-  void spend(long nanos) {
+  /** Records an estimate of work done, and throws if the work must stop. */
+  public void spend(long nanos) {
     work += nanos;
     if (work >= WORK_BETWEEN_POLLS && timeout != null) {
       poll(timeout);
@@ -138,7 +141,7 @@ final class Deadline {
    * costs nothing.
    */
   @SuppressWarnings("deprecation") // The one way to search on this thread alone.
-  private boolean markTimedOut() {
+  public boolean markTimedOut() {
     try {
       if (!searcher.timedOut()) {
         searcher.search(MatchAllDocsQuery.INSTANCE, new FirstHitOnly());

@@ -62,11 +62,13 @@ class InterruptionIT {
         "size: 0, query: {bool: {filter: [{term: {k: 'k'}}, QUERY]}}",
         "query: {fuzzy: {f: 'neddle'}}",
         "post_filter: QUERY",
-        "size: 0, aggs: {a: {filter: QUERY}}"
+        "size: 0, aggs: {a: {filter: QUERY}}",
+        "size: 0, aggs: {a: {substring_terms: {field: 'f', after: 'ne'}}}"
       })
   void aTimeoutIsReportedAndLeavesNothingInTheCaches(String body) {
     String request = "{timeout: '500ms', %s}".formatted(body.replace("QUERY", QUERY));
     String count = body.contains("aggs") ? "/aggregations/a/doc_count" : "/hits/total/value";
+    count = body.contains("substring_terms") ? "/aggregations/a/buckets/0/doc_count" : count;
     startSlowWithEmptyCaches(request);
     JsonNode result = send(request).join().ok();
     assertTrue(result.get("timed_out").asBoolean(), result::toString);
@@ -75,7 +77,12 @@ class InterruptionIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{query: QUERY}", "{size: 0, query: {bool: {filter: QUERY}}}"})
+  @ValueSource(
+      strings = {
+        "{query: QUERY}",
+        "{size: 0, query: {bool: {filter: QUERY}}}",
+        "{size: 0, aggs: {a: {substring_terms: {field: 'f', after: 'ne'}}}}"
+      })
   void cancellingStopsTheWorkAndLeavesNothingInTheCaches(String body) throws Exception {
     String request = body.replace("QUERY", QUERY);
     startSlowWithEmptyCaches(request);

@@ -88,7 +88,7 @@ class QueryIT {
           """
           {substring: {}}                                  -> needs a field
           {substring: {f: null}}                           -> needs a single value for [f]
-          {substring: {f: ['a']}}                          -> needs a single value for [f]
+          {substring: {f: [{}]}}                           -> takes only texts in the list for [f]
           {substring: {f: {}}}                             -> needs a [value]
           {substring: {f: {value: {a: 1}}}}                -> needs a single value for [value]
           {substring: {f: 'a', low: 'b'}}                  -> takes one field, but has [f] and [low]

@@ -33,6 +33,8 @@ class WrappedReaderIT {
           "{sort: ['f']}",
           "{script_fields: {s: {script: 'doc.f.join(\"\")'}}}",
           "{aggs: {a: {terms: {field: 'f'}}}}",
+          "{aggs: {a: {substring_terms: {field: 'f', after: 's'}}}}",
+          "{aggs: {a: {substring_terms: {field: 'f', after: 's', min_doc_count: 0}}}}",
           "{aggs: {a: {composite: {sources: [{v: {terms: {field: 'f'}}}]}}}}",
           "{highlight: {fields: {f: {no_match_size: 50}}}}",
           "{highlight: {fields: {f: {highlight_query: {substring: {f: 's'}}}}}}");
@@ -103,6 +105,13 @@ class WrappedReaderIT {
       NODE.index("ruled", 0, List.of("{f: 'public'}", Map.of("f", hidden)));
       Cluster.get().setReader("fuzzy-rule:publik");
       assertEquals(List.of(0), NODE.ids("ruled", "{match_all: {}}"));
+      for (int least : List.of(0, 1)) {
+        String request =
+            "{aggs: {a: {substring_terms: {field: 'f', after: 'sec', min_doc_count: %s}}}}"
+                .formatted(least);
+        assertEquals(
+            Json.of("[]"), NODE.search("ruled", request).ok().at("/aggregations/a/buckets"));
+      }
       for (String query : List.of("{wildcard: {f: '*secret?*'}}", "{fuzzy: {f: 'secrets'}}")) {
         JsonNode explained = NODE.post("/ruled/_explain/0", "{query: %s}".formatted(query));
         shown.add(explained + " " + NODE.answeredBy("ruled", query));

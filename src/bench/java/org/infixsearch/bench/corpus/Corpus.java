@@ -76,7 +76,7 @@ public record Corpus(Path folder) {
 
   /** Returns the number of the line with which the last quarter of the lines starts. */
   public long firstRecentLine() throws IOException {
-    return (long) facts().get(Metric.LINES) * 3 / 4;
+    return (long) (facts().get(Metric.LINES) * 3 / 4);
   }
 
   public Path needles(int perClass) {

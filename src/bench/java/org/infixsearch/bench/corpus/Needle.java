@@ -66,7 +66,7 @@ public record Needle(QueryClass queryClass, List<String> literals, int bucket, T
   }
 
   public boolean isFiltered() {
-    return queryClass == QueryClass.FILTERED;
+    return queryClass == QueryClass.FILTERED || queryClass == QueryClass.FILTERED_STRETCHES;
   }
 
   /** Returns the test of one line, by the JDK's string search. It ignores the bucket. */

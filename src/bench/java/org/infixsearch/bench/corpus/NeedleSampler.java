@@ -69,6 +69,7 @@ final class NeedleSampler {
     draw.sampleLines();
     List<Needle> needles = draw.byFrequency();
     needles.addAll(draw.byShape(needles));
+    needles.addAll(FacetSampler.draw(corpus, draw.sample, draw.random));
     return new NeedleSet(needles);
   }
 

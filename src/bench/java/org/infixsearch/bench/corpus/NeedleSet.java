@@ -16,7 +16,7 @@ import org.infixsearch.bench.results.Results;
 import org.infixsearch.bench.results.Tsv;
 
 /**
- * The needles of one corpus. In their file, a row has class, bucket, four true answers and the
+ * The needles of one corpus. In their file, a row has class, bucket, five true answers and the
  * literals.
  */
 public record NeedleSet(List<Needle> all) {
@@ -39,13 +39,14 @@ public record NeedleSet(List<Needle> all) {
       needles.add(
           new Needle(
               EnumNames.parse(QueryClass.class, row.get(0)),
-              List.copyOf(row.subList(6, row.size())),
+              List.copyOf(row.subList(7, row.size())),
               Integer.parseInt(row.get(1)),
               new TrueHits(
                   Integer.parseInt(row.get(2)),
                   Integer.parseInt(row.get(3)),
                   Integer.parseInt(row.get(4)),
-                  Integer.parseInt(row.get(5)))));
+                  Integer.parseInt(row.get(5)),
+                  Integer.parseInt(row.get(6)))));
     }
     return new NeedleSet(needles);
   }
@@ -56,7 +57,13 @@ public record NeedleSet(List<Needle> all) {
       List<String> row = new ArrayList<>();
       row.add(EnumNames.of(needle.queryClass()));
       TrueHits hits = needle.hits();
-      IntStream.of(needle.bucket(), hits.all(), hits.recent(), hits.kept(), hits.newest())
+      IntStream.of(
+              needle.bucket(),
+              hits.all(),
+              hits.recent(),
+              hits.kept(),
+              hits.newest(),
+              hits.topStretches())
           .forEach(number -> row.add(Integer.toString(number)));
       row.addAll(needle.literals());
       rows.add(row);

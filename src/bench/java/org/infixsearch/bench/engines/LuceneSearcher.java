@@ -17,6 +17,7 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.FieldDoc;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.Sort;
@@ -58,6 +59,14 @@ public final class LuceneSearcher implements Searcher, Closeable {
   @Override
   public int search(Cell cell, Needle needle) throws IOException {
     IndexSearcher searcher = open(cell);
+    if (cell.mode() == QueryMode.FACET) {
+      return InfixFacets.fromTrees(
+          searcher,
+          needle,
+          needle.isFiltered()
+              ? new TermQuery(bucket(needle.bucket()))
+              : MatchAllDocsQuery.INSTANCE);
+    }
     Query query =
         needle.isFiltered()
             ? both(query(needle), new TermQuery(bucket(needle.bucket())))
@@ -68,6 +77,7 @@ public final class LuceneSearcher implements Searcher, Closeable {
               Math.min(
                   searcher.search(query, QueryMode.TOP_HITS).totalHits.value(),
                   QueryMode.TOP_COUNT_LIMIT);
+      case FACET_BY_READING -> InfixFacets.byReading(searcher, needle, query);
       case RANGE -> searcher.count(recent(query));
       case NEWEST -> {
         ScoreDoc[] hits =

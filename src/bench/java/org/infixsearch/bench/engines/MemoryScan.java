@@ -8,6 +8,7 @@ import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.corpus.Needle;
 import org.infixsearch.bench.corpus.PeerCaseFolding;
+import org.infixsearch.bench.corpus.StretchCounts;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.QueryMode;
 
@@ -32,6 +33,15 @@ public final class MemoryScan implements Searcher {
 
   @Override
   public int search(Cell cell, Needle needle) {
+    if (cell.mode().isFacet()) {
+      StretchCounts counts = new StretchCounts(needle.text());
+      for (int line = 0; line < lines.length; line++) {
+        if (!needle.isFiltered() || buckets[line] == needle.bucket()) {
+          counts.add(lines[line]);
+        }
+      }
+      return counts.top();
+    }
     int limit = cell.mode() == QueryMode.TOP10 ? QueryMode.TOP_COUNT_LIMIT : Integer.MAX_VALUE;
     return needle.isFiltered()
         ? countInBucket(needle.bucket(), needle.matcher(), limit)

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
 import org.infixsearch.bench.corpus.Needle;
+import org.infixsearch.bench.corpus.StretchCounts;
 import org.infixsearch.bench.results.BenchmarkException;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
@@ -29,6 +30,18 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRece
         "size": 500, "track_total_hits": true, "sort": [{"time": "desc"}],
         "highlight": {"fields": {"message": {}}, "fragment_size": 2147483647},
         "aggs": {"times": {"date_histogram": {"field": "time", "fixed_interval": "30s", "min_doc_count": 1}}}
+        """;
+
+  private static final String FACET_SCRIPT =
+      """
+        String line = doc['message'].value; String after = params.after; String until = params.until;
+        def found = new HashSet();
+        for (int at = line.indexOf(after); at >= 0; at = line.indexOf(after, at + 1)) {
+          int start = at + after.length(); int end = start;
+          while (end < line.length() && end - start < 256 && !until.contains(line.substring(end, end + 1))) { end++; }
+          found.add(line.substring(start, end));
+        }
+        return found;
         """;
 
   public void create(int shards) throws IOException {
@@ -108,11 +121,11 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRece
 
   @Override
   public int search(Cell cell, Needle needle) throws IOException {
-    String pattern =
-        needle.literals().stream()
-            .map(text -> text.replaceAll("[*?\\\\]", "\\\\$0"))
-            .collect(Collectors.joining("*", "*", "*"));
-    String query = "{\"wildcard\": {\"message\": " + quote(pattern) + "}}";
+    if (cell.mode() == QueryMode.FACET) {
+      return facet(needle.text());
+    }
+    String query = wildcard(needle.literals());
+
     if (cell.mode() != QueryMode.COUNT) {
       query =
           "{\"bool\": {\"filter\": [%s, {\"range\": {\"time\": {\"gte\": %s}}}]}}"
@@ -124,6 +137,29 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRece
     }
     return Math.toIntExact(
         OpenSearchNode.sum(send("POST", "/_count", "{\"query\": " + query + "}"), "count"));
+  }
+
+  /**
+   * Returns the sum of the ten highest counts. The script runs only on lines that have the text.
+   */
+  private int facet(String text) throws IOException {
+    String options =
+        "\"after\": %s, \"until\": %s".formatted(quote(text), quote(StretchCounts.STOPS));
+    String request =
+        engine.isInfix()
+            ? "{\"size\": 0, \"aggs\": {\"a\": {\"substring_terms\": {\"field\": \"message\", %s}}}}"
+                .formatted(options)
+            : "{\"size\": 0, \"query\": %s, \"aggs\": {\"a\": {\"terms\": {\"script\": {\"source\": %s, \"params\": {%s}}}}}}"
+                .formatted(wildcard(List.of(text)), quote(FACET_SCRIPT), options);
+    return Math.toIntExact(OpenSearchNode.sum(send("POST", "/_search", request), "doc_count"));
+  }
+
+  private static String wildcard(List<String> literals) {
+    String pattern =
+        literals.stream()
+            .map(text -> text.replaceAll("[*?\\\\]", "\\\\$0"))
+            .collect(Collectors.joining("*", "*", "*"));
+    return "{\"wildcard\": {\"message\": " + quote(pattern) + "}}";
   }
 
   private String send(String method, String path, String json) throws IOException {

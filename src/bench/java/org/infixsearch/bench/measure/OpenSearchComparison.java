@@ -80,9 +80,15 @@ public final class OpenSearchComparison {
   }
 
   private List<Cell> cells() {
-    Set<QueryMode> modes = Set.of(QueryMode.COUNT, QueryMode.RANGE, QueryMode.DISCOVER);
+    Set<QueryMode> modes =
+        Set.of(QueryMode.COUNT, QueryMode.RANGE, QueryMode.DISCOVER, QueryMode.FACET);
     Set<QueryClass> classes =
-        Set.of(QueryClass.RARE, QueryClass.FREQUENT, QueryClass.SHORT, QueryClass.WILDCARD);
+        Set.of(
+            QueryClass.RARE,
+            QueryClass.FREQUENT,
+            QueryClass.SHORT,
+            QueryClass.WILDCARD,
+            QueryClass.FEW_STRETCHES);
     return settings.cells(List.of(Layout.MERGED), modes::contains).stream()
         .filter(cell -> classes.contains(cell.queryClass()))
         .toList();

@@ -78,7 +78,7 @@ public final class Settings {
       split = ",",
       description = {
         "absent, rare, medium, frequent, short, ignore-case, wildcard, regexp,",
-        "fuzzy, filtered. Default: all."
+        "fuzzy, filtered, few-stretches, many-stretches, filtered-stretches. Default: all."
       })
   List<QueryClass> classes = List.of(QueryClass.values());
 
@@ -88,7 +88,8 @@ public final class Settings {
       split = ",",
       description = {
         "count, top10; after live ingest also range, newest, deleted, cold,",
-        "cold-unhinted, cold-random; in OpenSearch count, range, discover. Default: all."
+        "cold-unhinted, cold-random, facet, facet-by-reading;",
+        "in OpenSearch count, range, discover, facet. Default: all."
       })
   List<QueryMode> modes = List.of(QueryMode.values());
 
@@ -288,11 +289,11 @@ public final class Settings {
             cell ->
                 switch (engine) {
                   case KEYWORD -> false;
-                  case SCAN -> cell.mode().isPlain();
+                  case SCAN -> cell.mode().isPlain() || cell.mode() == QueryMode.FACET;
                   case INFIX_DEFERRED ->
                       cell.mode() == QueryMode.COUNT
                           && cell.queryClass().compareTo(QueryClass.FREQUENT) <= 0;
-                  default -> true;
+                  default -> engine == Engine.INFIX || !cell.mode().isFacet();
                 })
         .toList();
   }

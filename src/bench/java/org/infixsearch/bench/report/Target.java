@@ -87,7 +87,20 @@ record Target(String what, String goal, String figure, boolean met) {
           String what =
               "%s, %s, %s"
                   .formatted(mode.label(), EnumNames.of(cell.queryClass()), EnumNames.of(layout));
-          if (goal(cell) > 1) {
+          if (mode == QueryMode.FACET_BY_READING) {
+            double facet =
+                ratios
+                    .run()
+                    .get(
+                        INFIX,
+                        new Cell(layout, cell.queryClass(), QueryMode.FACET),
+                        Metric.MEDIAN_MICROS);
+            targets.add(
+                lead(
+                    what + ": lead of the facet",
+                    1,
+                    ratios.run().get(INFIX, cell, Metric.MEDIAN_MICROS) / facet));
+          } else if (goal(cell) > 1) {
             targets.add(
                 lead(
                     what + ": lead over the best peer",
@@ -124,12 +137,13 @@ record Target(String what, String goal, String figure, boolean met) {
             case ABSENT, RARE, MEDIUM, FREQUENT -> 10;
             case IGNORE_CASE, WILDCARD, REGEXP, FUZZY -> 5;
             case FILTERED -> 3;
-            case SHORT -> 1;
+            default -> 1;
           };
       case RANGE -> queryClass == QueryClass.MEDIUM || queryClass == QueryClass.FREQUENT ? 10 : 1;
       case NEWEST -> queryClass == QueryClass.FREQUENT ? 5 : 1;
       case DELETED -> queryClass == QueryClass.WILDCARD ? 1 : 10;
       case COLD -> 3;
+      case FACET -> queryClass == QueryClass.FEW_STRETCHES ? 50 : 1;
       default -> 1;
     };
   }
@@ -181,6 +195,12 @@ record Target(String what, String goal, String figure, boolean met) {
             overHttp(ratios, QueryClass.RARE, 1),
             overHttp(ratios, QueryClass.FREQUENT, 20),
             overHttp(ratios, QueryClass.SHORT, 30),
+            lead(
+                "What follows a text: lead over a Painless script",
+                100,
+                ratios.lead(
+                    WILDCARD_FIELD,
+                    new Cell(Layout.MERGED, QueryClass.FEW_STRETCHES, QueryMode.FACET))),
             lead("Ingest: lead over the wildcard field", 1.5, ratios.indexingLead(WILDCARD_FIELD)),
             new Target(
                 "Size ÷ that of the wildcard field", "< 1", Figures.number(size), size < 1)));

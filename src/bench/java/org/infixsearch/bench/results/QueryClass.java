@@ -11,7 +11,10 @@ public enum QueryClass {
   WILDCARD,
   REGEXP,
   FUZZY,
-  FILTERED;
+  FILTERED,
+  FEW_STRETCHES,
+  MANY_STRETCHES,
+  FILTERED_STRETCHES;
 
   private static final int MAX_RARE_HITS = 100;
 
@@ -24,5 +27,10 @@ public enum QueryClass {
       return RARE;
     }
     return hits * 100 < lines ? MEDIUM : FREQUENT;
+  }
+
+  /** Tells whether this class is of texts whose continuations are counted. */
+  public boolean isFacet() {
+    return compareTo(FEW_STRETCHES) >= 0;
   }
 }

@@ -19,7 +19,13 @@ public enum QueryMode {
   /** The same with read-ahead turned off for every file of every engine. */
   COLD_RANDOM("Cold count, no read-ahead for any engine"),
   /** In OpenSearch: the newest 500 hits in the range, highlighted, and a date histogram. */
-  DISCOVER("Discover-like search");
+  DISCOVER("Discover-like search"),
+  /**
+   * The ten most frequent stretches after a text. The wildcard field is given a Painless script.
+   */
+  FACET("What follows a text"),
+  /** The same from Infix's index, by searching for the text and reading every hit. */
+  FACET_BY_READING("What follows a text, by reading the hits");
 
   public static final int TOP_HITS = 10;
   public static final int TOP_COUNT_LIMIT = 1000;
@@ -40,12 +46,19 @@ public enum QueryMode {
     return this == COUNT || this == TOP10;
   }
 
+  public boolean isFacet() {
+    return this == FACET || this == FACET_BY_READING;
+  }
+
   public boolean isCold() {
     return this == COLD || this == COLD_UNHINTED || this == COLD_RANDOM;
   }
 
   /** Tells whether a class is measured in this mode. */
   public boolean covers(QueryClass queryClass) {
+    if (isFacet() || queryClass.isFacet()) {
+      return isFacet() == queryClass.isFacet();
+    }
     return switch (queryClass) {
       case RARE, MEDIUM, FREQUENT -> true;
       case WILDCARD -> !isCold();

@@ -29,6 +29,11 @@ final class PatternOptions {
   private boolean extended;
 
   @Option(
+      names = {"-w", "--word-regexp"},
+      description = "Match only whole words, as for grep -w.")
+  private boolean wholeWord;
+
+  @Option(
       names = "--wildcard",
       description = "PATTERN is the whole line, with * for any text and ? for any character.")
   private boolean wildcard;
@@ -60,6 +65,7 @@ final class PatternOptions {
     }
     try {
       SubstringQuery query = patterns.size() == 1 ? one(patterns.getFirst()) : any(patterns);
+      query = wholeWord ? query.wholeWord() : query;
       return ignoreCase ? query.ignoreCase() : query;
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);

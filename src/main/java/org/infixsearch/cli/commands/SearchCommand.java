@@ -5,14 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.cli.console.CommandException;
-import org.infixsearch.cli.console.Environment;
-import org.infixsearch.cli.console.Environment.Device;
 import org.infixsearch.cli.console.Invocation;
-import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.output.LineSelection;
-import org.infixsearch.cli.search.SearchRunner;
+import org.infixsearch.cli.search.LineReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +36,7 @@ import picocli.CommandLine.Parameters;
 public final class SearchCommand implements Subcommand {
   @Mixin private PatternOptions pattern = new PatternOptions();
   @Mixin private OutputOptions output = new OutputOptions();
-  @Mixin private IndexOption index = new IndexOption();
-  @Mixin private EncodingOption encoding = new EncodingOption();
+  @Mixin private InputOptions input = new InputOptions();
 
   @Option(
       names = {"-n", "-H", "-r"},
@@ -63,7 +59,7 @@ public final class SearchCommand implements Subcommand {
 
   @Override
   public boolean run(Invocation invocation) throws IOException {
-    Encoding requested = encoding.requested();
+    Encoding requested = input.requestedEncoding();
     List<String> paths = new ArrayList<>(moreOperands.stream().map(Path::toString).toList());
     List<String> patterns = new ArrayList<>();
     if (pattern.files().isEmpty()) {
@@ -85,42 +81,7 @@ public final class SearchCommand implements Subcommand {
     // A bad pattern is refused here, before any time is spent on indexing.
     LineSelection selection = output.selection(pattern.query(patterns));
 
-    IndexFolder folder = index.folder(invocation.environment());
-    if (paths.isEmpty() && meansStandardInput(folder, invocation)) {
-      paths.add(InputFinder.STANDARD_INPUT);
-    }
-    SearchRunner search = new SearchRunner(folder, selection, output, invocation);
-    if (!paths.isEmpty()) {
-      return search.inPaths(paths, requested);
-    }
-    if (requested != null && pattern.files().isEmpty()) {
-      invocation.messages().notice("--encoding has no effect without a PATH to read again");
-    }
-    return search.inIndex();
-  }
-
-  /**
-   * Whether to search standard input, as grep would in {@code cat log | infix search word}. Scripts
-   * and services often leave a pipe on standard input, so an existing index takes precedence.
-   */
-  private boolean meansStandardInput(IndexFolder folder, Invocation invocation) throws IOException {
-    Environment environment = invocation.environment();
-    boolean fed = environment.inDevice() == Device.PIPE || environment.inDevice() == Device.FILE;
-    if (!fed || index.isGiven() || pattern.files().contains(Path.of(InputFinder.STANDARD_INPUT))) {
-      return false;
-    }
-    if (!folder.exists()) {
-      int first = environment.in().read();
-      if (first >= 0) {
-        environment.in().unread(first);
-      }
-      return first >= 0;
-    }
-    if (environment.in().available() > 0) {
-      invocation
-          .messages()
-          .notice("searching the index in " + folder.name() + "; give - to search standard input");
-    }
-    return false;
+    return input.run(
+        new LineReport(selection, output, invocation), paths, pattern.files(), invocation);
   }
 }

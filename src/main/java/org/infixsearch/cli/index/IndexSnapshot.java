@@ -3,12 +3,16 @@ package org.infixsearch.cli.index;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.MultiReader;
+import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +76,18 @@ public final class IndexSnapshot implements Closeable {
       runs = LineRun.readAll(reader);
     }
     return runs.getOrDefault(entry.id(), List.of());
+  }
+
+  /** The query for all lines of some catalog entries. */
+  public Query linesOf(List<CatalogEntry> entries) throws IOException {
+    Set<Long> ids = new HashSet<>();
+    long lines = 0;
+    for (CatalogEntry entry : entries) {
+      if (ids.add(entry.id())) {
+        lines += runsOf(entry).stream().mapToLong(LineRun::length).sum();
+      }
+    }
+    return lines == reader.numDocs() ? MatchAllDocsQuery.INSTANCE : LineRun.linesOf(ids, reader);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.infixsearch.cli.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
@@ -24,14 +23,18 @@ public final class JsonPrinter implements Printer {
   private final boolean onlyMatching;
 
   public JsonPrinter(Writer out, LineSelection selection, boolean onlyMatching) throws IOException {
-    JsonFactory factory =
-        new JsonFactoryBuilder()
-            .characterEscapes(new ControlEscapes())
-            .rootValueSeparator("")
-            .build();
-    this.json = factory.createGenerator(out);
+    this.json = generator(out);
     this.selection = selection;
     this.onlyMatching = onlyMatching;
+  }
+
+  /** Returns a generator whose output no terminal obeys, and that puts nothing between objects. */
+  static JsonGenerator generator(Writer out) throws IOException {
+    return new JsonFactoryBuilder()
+        .characterEscapes(new ControlEscapes())
+        .rootValueSeparator("")
+        .build()
+        .createGenerator(out);
   }
 
   @Override

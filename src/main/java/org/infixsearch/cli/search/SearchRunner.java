@@ -18,43 +18,37 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
-import org.infixsearch.cli.output.LineSelection;
-import org.infixsearch.cli.output.Printer;
-import org.infixsearch.cli.output.ReportStyle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search: decides for each input whether to use the index or a scan, and prints the results in
- * order.
+ * One search: decides for each input whether to use the index or a scan, and hands them to a
+ * report.
  *
  * @lucene.internal
  */
 public final class SearchRunner {
   private final IndexFolder folder;
-  private final LineSelection selection;
-  private final ReportStyle output;
+  private final Report report;
   private final Invocation invocation;
   private final Messages messages;
 
-  public SearchRunner(
-      IndexFolder folder, LineSelection selection, ReportStyle output, Invocation invocation) {
+  public SearchRunner(IndexFolder folder, Report report, Invocation invocation) {
     this.folder = folder;
-    this.selection = selection;
-    this.output = output;
+    this.report = report;
     this.invocation = invocation;
     this.messages = invocation.messages();
   }
 
-  /** Searches all that is in the index, as it was indexed. Returns whether a line was selected. */
+  /** Searches all that is in the index, as it was indexed. Returns whether anything was found. */
   public boolean inIndex() throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
-      IndexSearch index = new IndexSearch(snapshot, selection);
-      List<Searchable> all = new ArrayList<>();
+
+      List<Source> all = new ArrayList<>();
       int stale = 0;
       for (IndexedFile file : IndexedFile.list(snapshot.catalog(), invocation.environment())) {
         if (!file.source().bookmark().binary()) {
           file.source().bookmark().reportOmissions(file.name(), messages);
-          all.add(index.add(file.name(), file.source()));
+          all.add(new Source.Indexed(file.name(), file.source()));
           stale += file.isStale() ? 1 : 0;
         }
       }
@@ -63,11 +57,11 @@ public final class SearchRunner {
             DisplayText.count(stale, "file")
                 + " may be out of date in the index; a search with paths updates them");
       }
-      return report(index, all);
+      return report.print(snapshot, all);
     }
   }
 
-  /** Searches the paths as they are now. Returns whether a line was selected. */
+  /** Searches the paths as they are now. Returns whether anything was found. */
   public boolean inPaths(List<String> paths, @Nullable Encoding requested) throws IOException {
     InputFinder found =
         new InputFinder(paths, IndexFolder::isMarker, invocation.environment(), messages);
@@ -123,41 +117,18 @@ public final class SearchRunner {
   private boolean report(
       InputFinder found, IndexSnapshot snapshot, @Nullable Encoding requested, boolean updated)
       throws IOException {
-    IndexSearch index = new IndexSearch(snapshot, selection);
+
     Catalog catalog = snapshot.catalog();
-    List<Searchable> all = new ArrayList<>();
+    List<Source> all = new ArrayList<>();
     for (Input input : found.inputs()) {
       CatalogEntry entry = input.isStream() ? null : catalog.get(input.key());
       if (entry != null && (updated || entry.isCurrent(input, requested))) {
         entry.bookmark().reportOmissions(input.name(), messages);
-        all.add(index.add(input.name(), entry));
+        all.add(new Source.Indexed(input.name(), entry));
       } else {
-        all.add(new InputScan(input, catalog.encodingOf(input, requested), selection, messages));
+        all.add(new Source.Unindexed(input, catalog.encodingOf(input, requested)));
       }
     }
-    return report(index, all);
-  }
-
-  private boolean report(IndexSearch index, List<Searchable> all) throws IOException {
-    long total = 0;
-    if (output.printsCount()) {
-      boolean together = selection.limit() == Long.MAX_VALUE;
-      total = together ? index.countAll() : 0;
-      for (Searchable input : all) {
-        total += !together || input instanceof InputScan ? input.count() : 0;
-      }
-      invocation.out().write(total + "\n");
-      return total > 0;
-    }
-    Printer printer = output.printer(selection, invocation);
-    for (Searchable input : all) {
-      long selected = output.printsNames() ? input.count() : input.print(printer);
-      if (output.printsNames() && selected > 0) {
-        printer.file(input.name());
-      }
-      total += selected;
-    }
-    printer.flush();
-    return total > 0;
+    return report.print(snapshot, all);
   }
 }

@@ -16,6 +16,7 @@ import org.infixsearch.opensearch.queries.CompiledQuery;
 import org.infixsearch.opensearch.queries.FuzzyValue;
 import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.infixsearch.opensearch.queries.QueryCompiler.Job;
+import org.infixsearch.opensearch.queries.SubstringPattern;
 import org.infixsearch.opensearch.queries.SubstringSearchable;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
@@ -216,15 +217,24 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   }
 
   @Override
-  public Query containsQuery(
-      String value, boolean ignoreCase, int maxEdits, QueryShardContext context) {
-    String text = rules.normalizeQuery(value);
-    Supplier<SubstringQuery> contains =
-        () ->
-            maxEdits == 0
-                ? SubstringQuery.contains(name(), text)
-                : SubstringQuery.fuzzy(name(), text, maxEdits);
-    return pattern(NAME, CompileMemory.ofLiteral(text), contains, ignoreCase, null, context);
+  public Query containsQuery(SubstringPattern pattern, QueryShardContext context) {
+    List<String> texts = pattern.values().stream().map(rules::normalizeQuery).toList();
+    Supplier<SubstringQuery> search =
+        () -> {
+          SubstringQuery query = containsAny(texts, pattern.maxEdits());
+          return pattern.wholeWord() ? query.wholeWord() : query;
+        };
+    long bytes = texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
+    return pattern(NAME, bytes, search, pattern.caseInsensitive(), null, context);
+  }
+
+  private SubstringQuery containsAny(List<String> texts, int maxEdits) {
+    if (texts.size() != 1) {
+      return SubstringQuery.anyOf(name(), texts);
+    }
+    return maxEdits == 0
+        ? SubstringQuery.contains(name(), texts.getFirst())
+        : SubstringQuery.fuzzy(name(), texts.getFirst(), maxEdits);
   }
 
   /** A caller that gives a rewrite method may be {@code query_string}, which always does. */

@@ -53,7 +53,7 @@ public record ValueRules(
   }
 
   /** The text of a query, which may come as a string, bytes, a number or a boolean. */
-  String normalizeQuery(Object value) {
+  public String normalizeQuery(Object value) {
     String text = BytesRefs.toString(value);
     return normalizes() ? normalizer.normalize(field, text).utf8ToString() : text;
   }

@@ -1,6 +1,8 @@
 package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.search.Query;
 import org.opensearch.common.lucene.search.Queries;
@@ -16,11 +18,13 @@ import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.WithFieldName;
 
 /**
- * The {@code substring} query: a field contains a text, in which no character is special.
+ * The {@code substring} query: a field contains a text, or any of a list, in which no character is
+ * special.
  *
  * <pre>{@code
  * {"substring": {"message": "C:\\tmp\\*"}}
  * {"substring": {"message": {"value": "timeout", "case_insensitive": true, "max_edits": 1}}}
+ * {"substring": {"message": {"value": ["192.0.2.1", "192.0.2.7"], "whole_word": true}}}
  * }</pre>
  *
  * @lucene.internal
@@ -33,32 +37,26 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
   private static final String CASE_INSENSITIVE = "case_insensitive";
   private static final String MAX_EDITS = "max_edits";
 
-  private final String field;
-  private final String value;
-  private final boolean caseInsensitive;
-  private final int maxEdits;
+  private static final String WHOLE_WORD = "whole_word";
 
-  private SubstringQueryBuilder(String field, String value, boolean caseInsensitive, int maxEdits) {
+  private final String field;
+  private final SubstringPattern pattern;
+
+  private SubstringQueryBuilder(String field, SubstringPattern pattern) {
     this.field = field;
-    this.value = value;
-    this.caseInsensitive = caseInsensitive;
-    this.maxEdits = maxEdits;
+    this.pattern = pattern;
   }
 
   public SubstringQueryBuilder(StreamInput in) throws IOException {
     super(in);
     field = in.readString();
-    value = in.readString();
-    caseInsensitive = in.readBoolean();
-    maxEdits = in.readVInt();
+    pattern = SubstringPattern.read(in);
   }
 
   @Override
   protected void doWriteTo(StreamOutput out) throws IOException {
     out.writeString(field);
-    out.writeString(value);
-    out.writeBoolean(caseInsensitive);
-    out.writeVInt(maxEdits);
+    pattern.writeTo(out);
   }
 
   public static SubstringQueryBuilder fromXContent(XContentParser parser) throws IOException {
@@ -69,7 +67,8 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     SubstringQueryBuilder query =
         parser.nextToken() == Token.START_OBJECT
             ? longForm(field, parser)
-            : new SubstringQueryBuilder(field, scalar(parser, field).text(), false, 0);
+            : new SubstringQueryBuilder(
+                field, new SubstringPattern(values(parser, field), false, 0, false));
     if (parser.nextToken() != Token.END_OBJECT) {
       throw malformed(
           parser, "takes one field, but has [" + field + "] and [" + parser.currentName() + "]");
@@ -79,7 +78,8 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
 
   private static SubstringQueryBuilder longForm(String field, XContentParser parser)
       throws IOException {
-    String value = null;
+    List<String> values = null;
+    boolean wholeWord = false;
     boolean caseInsensitive = false;
     int maxEdits = 0;
     float boost = DEFAULT_BOOST;
@@ -88,7 +88,8 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
       String option = parser.currentName();
       parser.nextToken();
       switch (option) {
-        case VALUE -> value = scalar(parser, option).text();
+        case VALUE -> values = values(parser, option);
+        case WHOLE_WORD -> wholeWord = scalar(parser, option).booleanValue();
         case CASE_INSENSITIVE -> caseInsensitive = scalar(parser, option).booleanValue();
         case MAX_EDITS -> maxEdits = maxEdits(scalar(parser, option));
         case "boost" -> boost = scalar(parser, option).floatValue();
@@ -96,12 +97,30 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
         default -> throw malformed(parser, "does not support [" + option + "]");
       }
     }
-    if (value == null) {
+    if (values == null) {
       throw malformed(parser, "needs a [" + VALUE + "]");
     }
-    return new SubstringQueryBuilder(field, value, caseInsensitive, maxEdits)
+    if (maxEdits != 0 && values.size() != 1) {
+      throw malformed(parser, "takes [max_edits] only with one [value], not with a list");
+    }
+    return new SubstringQueryBuilder(
+            field, new SubstringPattern(values, caseInsensitive, maxEdits, wholeWord))
         .boost(boost)
         .queryName(queryName);
+  }
+
+  private static List<String> values(XContentParser parser, String name) throws IOException {
+    if (parser.currentToken() != Token.START_ARRAY) {
+      return List.of(scalar(parser, name).text());
+    }
+    List<String> values = new ArrayList<>();
+    while (parser.nextToken() != Token.END_ARRAY) {
+      if (!parser.currentToken().isValue()) {
+        throw malformed(parser, "takes only texts in the list for [" + name + "]");
+      }
+      values.add(parser.text());
+    }
+    return values;
   }
 
   private static int maxEdits(XContentParser parser) throws IOException {
@@ -126,13 +145,23 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
 
   @Override
   protected void doXContent(XContentBuilder builder, Params params) throws IOException {
-    builder.startObject(NAME).startObject(field).field(VALUE, value);
-    if (caseInsensitive) {
+    List<String> values = pattern.values();
+    builder.startObject(NAME).startObject(field);
+    if (values.size() == 1) {
+      builder.field(VALUE, values.getFirst());
+    } else {
+      builder.field(VALUE, values);
+    }
+    if (pattern.caseInsensitive()) {
       builder.field(CASE_INSENSITIVE, true);
     }
-    if (maxEdits != 0) {
-      builder.field(MAX_EDITS, maxEdits);
+    if (pattern.maxEdits() != 0) {
+      builder.field(MAX_EDITS, pattern.maxEdits());
     }
+    if (pattern.wholeWord()) {
+      builder.field(WHOLE_WORD, true);
+    }
+
     printBoostAndQueryName(builder);
     builder.endObject().endObject();
   }
@@ -151,7 +180,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
               + type.typeName()
               + "]");
     }
-    return substring.containsQuery(value, caseInsensitive, maxEdits, context);
+    return substring.containsQuery(pattern, context);
   }
 
   @Override
@@ -166,14 +195,11 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
 
   @Override
   protected boolean doEquals(SubstringQueryBuilder other) {
-    return field.equals(other.field)
-        && value.equals(other.value)
-        && caseInsensitive == other.caseInsensitive
-        && maxEdits == other.maxEdits;
+    return field.equals(other.field) && pattern.equals(other.pattern);
   }
 
   @Override
   protected int doHashCode() {
-    return Objects.hash(field, value, caseInsensitive, maxEdits);
+    return Objects.hash(field, pattern);
   }
 }

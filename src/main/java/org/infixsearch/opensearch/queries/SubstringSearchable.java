@@ -9,6 +9,6 @@ import org.opensearch.index.query.QueryShardContext;
  * @lucene.internal
  */
 public interface SubstringSearchable {
-  /** Returns the query for the values that contain a text, within {@code maxEdits} edits. */
-  Query containsQuery(String value, boolean ignoreCase, int maxEdits, QueryShardContext context);
+  /** Returns the search for a {@code substring} query. */
+  Query containsQuery(SubstringPattern pattern, QueryShardContext context);
 }

@@ -203,7 +203,7 @@ public final class Plan {
   public long memory() {
     int bytesPerState = exact && !ignoreCase ? BYTES_PER_LITERAL_STATE : BYTES_PER_STATE;
     // Removing boundaries makes a second automaton, of two to four states for each.
-    int copies = pattern.hasBoundary() ? 3 : 1;
+    long copies = pattern.hasBoundary() ? 3 : 1;
     return copies * bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
   }
 

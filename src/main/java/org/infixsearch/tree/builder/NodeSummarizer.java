@@ -1,5 +1,7 @@
 package org.infixsearch.tree.builder;
 
+import static org.infixsearch.tree.format.NodeLayout.REPEATS_PER_STEP;
+
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.tree.format.PackedSet;
 import org.infixsearch.tree.format.SummaryLevel;
@@ -32,7 +34,7 @@ final class NodeSummarizer {
 
   // How many of these are read in the time of one edge.
   private static final int LISTED_PER_STEP = 2;
-  private static final int REPEATS_PER_STEP = 4;
+
   private static final int PACKED_WORDS_PER_STEP = 4;
 
   private static final int MAX_STEPS = 1 << 30;

@@ -28,6 +28,9 @@ public final class NodeLayout {
   /** Without a count, a node stores its bounds only from this magnitude on. */
   private static final int MAGNITUDE_FOR_BOUNDS = 6;
 
+  /** A step is the time of following one edge, in which this many repeats are listed. */
+  public static final int REPEATS_PER_STEP = 4;
+
   /** The most entries in a node that is an {@link EntryList}. */
   public static final int MAX_LIST_LENGTH = 64;
 

@@ -72,6 +72,19 @@ public final class EntrySet {
     return length;
   }
 
+  /** Returns the number of entries that are also in a bit set. */
+  public int sizeWithin(FixedBitSet other) {
+    if (bits != null) {
+      return (int) FixedBitSet.intersectionCount(bits, other);
+    }
+    sort();
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      count += other.get(list[i]) ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Returns the first entry at or after {@code from}, or {@link #NO_MORE}. */
   public int next(int from) {
     if (bits != null) {

@@ -26,6 +26,7 @@ public final class FrozenTree {
   private final EntryText text;
   private final DiskWaits waits;
   private final NodeReader node;
+  private final @Nullable RepeatsReader repeats;
 
   // How far the last descent has got: the string, and the node that so many of its bytes lead to.
   private byte @Nullable [] descended;
@@ -41,6 +42,7 @@ public final class FrozenTree {
     this.header = header;
     this.text = text;
     node = newNodeReader();
+    repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
   }
 
   /** Returns the tree's header. */
@@ -125,19 +127,21 @@ public final class FrozenTree {
    * of repeats, as the lines of a stack trace do.
    */
   private Locus counted(Locus locus) throws IOException {
-    int repeats = 0;
-    if (header.repeated() > 0) {
-      RepeatsReader table = new RepeatsReader(in, base, header);
-      if (locus.kind() == Locus.Kind.LEAF) {
-        repeats = table.count(locus.id());
-      } else {
-        int[] entries = node.readList(BitStream.width(locus.chosen()));
-        for (long left = locus.chosen(); left != 0; left &= left - 1) {
-          repeats += table.count(entries[Long.numberOfTrailingZeros(left)]);
-        }
+    int count = 0;
+    if (locus.kind() == Locus.Kind.LEAF) {
+      count = repeats(locus.id());
+    } else if (repeats != null) {
+      int[] entries = node.readList(BitStream.width(locus.chosen()));
+      for (long left = locus.chosen(); left != 0; left &= left - 1) {
+        count += repeats.count(entries[Long.numberOfTrailingZeros(left)]);
       }
     }
-    return locus.withRepeats(repeats);
+    return locus.withRepeats(count);
+  }
+
+  /** Returns how many later entries repeat an original. */
+  public int repeats(int original) throws IOException {
+    return repeats == null ? 0 : repeats.count(original);
   }
 
   /**
@@ -269,7 +273,7 @@ public final class FrozenTree {
 
   /** Returns the entries below any of these places. */
   public EntrySet entries(List<Locus> loci, BitSetPool pool) throws IOException {
-    RepeatsReader repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
+
     return new SubtreeCollector(
             node, repeats, header, new EntrySet(header.entries(), pool), waits.noticed())
         .of(loci);

@@ -1,5 +1,7 @@
 package org.infixsearch.tree.reader;
 
+import static org.infixsearch.tree.format.NodeLayout.REPEATS_PER_STEP;
+
 /**
  * A place in a frozen tree, standing for the entries below it.
  *
@@ -12,7 +14,6 @@ package org.infixsearch.tree.reader;
  * @lucene.internal
  */
 public record Locus(Kind kind, int id, int size, boolean counted, int steps, long chosen) {
-  private static final int REPEATS_PER_STEP = 4;
 
   Locus(Kind kind, int id, int size, boolean counted, int steps) {
     this(kind, id, size, counted, steps, 0);

@@ -1,0 +1,287 @@
+package org.infixsearch;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.facet.MatchingDocs;
+import org.infixsearch.facet.SegmentTally;
+import org.infixsearch.facet.StretchFinder;
+import org.infixsearch.facet.StretchRule;
+import org.infixsearch.facet.TopStretches;
+import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.search.Deadline;
+import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts what follows a text: which users, which hosts, which codes, and in how many documents
+ * each. It gives what {@code grep -o | sort | uniq -c} would, but from the subtree below the text,
+ * without reading the documents. Facets are immutable, and safe for use by many threads.
+ *
+ * <pre>{@code
+ * List<SubstringFacet.Bucket> top = SubstringFacet.after("message", "user=").until(" ,").top(searcher, query, 10);
+ * }</pre>
+ *
+ * <p>Every occurrence of the text is followed by a <em>stretch</em>, which runs up to the first
+ * stop character, the end of the value or 256 code points, and may be empty. A document counts once
+ * for each distinct stretch that it has. Counts are exact, and of live documents alone.
+ */
+public final class SubstringFacet {
+  /**
+   * A stretch, and the number of documents that have it.
+   *
+   * @param text the stretch, without the text before it and the character that stopped it
+   * @param count at least 1
+   */
+  public record Bucket(String text, int count) {}
+
+  /** Receives the counts of {@link Segment#tally}. */
+  @FunctionalInterface
+  public interface Counter {
+    /**
+     * Adds so many documents, at least 1, to a stretch in UTF-8, which is valid during the call.
+     */
+    void add(BytesRef stretch, int documents) throws IOException;
+  }
+
+  private final String field;
+  private final String text;
+  private final @Nullable String stops;
+  private final boolean ignoreCase;
+  private final StretchRule rule;
+
+  private SubstringFacet(String field, String text, @Nullable String stops, boolean ignoreCase) {
+    this.field = Objects.requireNonNull(field, "field");
+    this.text = text;
+    this.stops = stops;
+    this.ignoreCase = ignoreCase;
+    if (text.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the text whose continuations are counted must not be empty");
+    }
+    int[] sorted = stops == null ? null : Utf8.wellFormed(stops).codePoints().sorted().toArray();
+    rule =
+        new StretchRule(
+            text,
+            ignoreCase,
+            sorted == null ? Character::isWhitespace : c -> Arrays.binarySearch(sorted, c) >= 0);
+  }
+
+  /**
+   * Counts what follows a text, in which no character is special, up to {@linkplain
+   * Character#isWhitespace(int) white space}.
+   *
+   * <pre>{@code
+   * SubstringFacet.after("message", "status=")
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the text is empty, or longer than a pattern may be
+   */
+  public static SubstringFacet after(String field, String text) {
+    return new SubstringFacet(field, Objects.requireNonNull(text, "text"), null, false);
+  }
+
+  /**
+   * Returns this facet with stretches ending at any of these characters, in place of white space.
+   * With none they run to the end of the value.
+   *
+   * <pre>{@code
+   * SubstringFacet.after("message", "GET /").until(" ?/")
+   * }</pre>
+   */
+  public SubstringFacet until(String characters) {
+    return new SubstringFacet(
+        field, text, Objects.requireNonNull(characters, "characters"), ignoreCase);
+  }
+
+  /**
+   * Returns this facet with the case of its text ignored, as by {@link SubstringQuery#ignoreCase}.
+   * Stretches and stop characters keep their case.
+   *
+   * <pre>{@code
+   * SubstringFacet.after("message", "user=").ignoreCase()
+   * }</pre>
+   */
+  public SubstringFacet ignoreCase() {
+    return new SubstringFacet(field, text, stops, true);
+  }
+
+  /**
+   * Returns up to {@code size} stretches of the documents that match a query, by count and then by
+   * code point.
+   *
+   * <p>The table of counts takes at most 64 MiB, and less if the searcher is a {@link MemoryLimit}
+   * that says so; stretches that do not fit are counted in further passes. If the searcher's
+   * timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so.
+   *
+   * <pre>{@code
+   * facet.top(searcher, new MatchAllDocsQuery(), 10)
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if {@code size} is not positive
+   * @throws IllegalStateException if the field was indexed as something else
+   */
+  public List<Bucket> top(IndexSearcher searcher, Query query, int size) throws IOException {
+    if (size <= 0) {
+      throw new IllegalArgumentException("size must be positive, but is " + size);
+    }
+    Map<LeafReaderContext, FixedBitSet> hits = searcher.search(query, new MatchingDocs());
+    TopStretches top =
+        new TopStretches(
+            size, bytes -> !(searcher instanceof MemoryLimit limit) || limit.tryReserve(bytes));
+    boolean inTime = true;
+    do {
+      for (Map.Entry<LeafReaderContext, FixedBitSet> leaf : hits.entrySet()) {
+        inTime = inTime && in(leaf.getKey()).tally(searcher, leaf.getValue(), top::add);
+      }
+    } while (top.nextPass() && inTime);
+    if (!inTime) {
+      new Deadline(searcher, null).markTimedOut();
+    }
+    return top.best().stream()
+        .map(counted -> new Bucket(Framing.decode(counted.stretch()), counted.count()))
+        .toList();
+  }
+
+  /**
+   * Returns the distinct stretches of one value, in the order in which they first occur.
+   *
+   * <pre>{@code
+   * SubstringFacet.after("message", "id=").stretches("id=7 id=8 id=7") // [7, 8]
+   * }</pre>
+   */
+  public List<String> stretches(String value) {
+    StretchFinder finder = new StretchFinder(rule);
+    finder.find(Framing.frame(value), work -> {});
+    return IntStream.range(0, finder.count()).mapToObj(finder::get).map(Framing::decode).toList();
+  }
+
+  /**
+   * Returns the stretches of one segment, for a caller that keeps its own counts.
+   *
+   * <pre>{@code
+   * facet.in(leaf).tally(searcher, hits, (stretch, documents) -> counts.merge(stretch.utf8ToString(), documents, Integer::sum));
+   * }</pre>
+   */
+  public Segment in(LeafReaderContext leaf) {
+    return new Segment(leaf);
+  }
+
+  @Override
+  public String toString() {
+    return field
+        + ":after("
+        + Expr.Text.quote(text)
+        + ")"
+        + (stops == null ? "" : ".until(" + Expr.Text.quote(stops) + ")")
+        + (ignoreCase ? ".ignoreCase()" : "");
+  }
+
+  /**
+   * A facet's stretches in one segment: of many documents at once, or of one after another. Like
+   * Lucene's doc values it moves only forward, and belongs to one thread.
+   */
+  public final class Segment {
+    private final LeafReaderContext leaf;
+    private final StretchFinder finder = new StretchFinder(rule);
+    private @Nullable BinaryDocValues values;
+
+    /** The documents that may have the text. Null until the first is asked for. */
+    private @Nullable DocIdSetIterator candidates;
+
+    private Segment(LeafReaderContext leaf) {
+      this.leaf = leaf;
+    }
+
+    /**
+     * Counts the stretches of those documents in a set that are live. A stretch may be given to the
+     * counter several times, and its counts add up.
+     *
+     * @param docs a bit for each document of the segment
+     * @return false if the searcher's timeout fired first, so that the counts are partial
+     */
+    public boolean tally(IndexSearcher searcher, FixedBitSet docs, Counter counter)
+        throws IOException {
+      if (docs.length() != leaf.reader().maxDoc()) {
+        throw new IllegalArgumentException(
+            "the set has "
+                + docs.length()
+                + " bits, but the segment has "
+                + leaf.reader().maxDoc()
+                + " documents");
+      }
+      BinaryDocValues all = FieldMark.values(leaf, field);
+      Deadline deadline = new Deadline(searcher, searcher.getTimeout());
+      return all == null
+          || deadline.runOptional(
+              () -> {
+                new SegmentTally(rule, deadline::spend, counter::add)
+                    .count(all, docs, leaf.reader().getLiveDocs());
+                return true;
+              },
+              false);
+    }
+
+    /**
+     * Moves to a document, not before the current one, and tells whether it is live and has any
+     * stretch.
+     */
+    public boolean advanceExact(int doc) throws IOException {
+      if (candidates == null) {
+        values = FieldMark.values(leaf, field);
+        candidates = findCandidates();
+      }
+      finder.clear();
+      Bits live = leaf.reader().getLiveDocs();
+      if ((live == null || live.get(doc))
+          && (candidates.docID() < doc ? candidates.advance(doc) : candidates.docID()) == doc
+          && values != null
+          && values.advanceExact(doc)) {
+        finder.find(values.binaryValue(), work -> {});
+      }
+      return finder.count() > 0;
+    }
+
+    private DocIdSetIterator findCandidates() throws IOException {
+      if (!(values instanceof SubstringDocValues)) {
+        return DocIdSetIterator.all(leaf.reader().maxDoc());
+      }
+      SubstringQuery query = SubstringQuery.contains(field, text);
+      IndexSearcher untimed = new IndexSearcher(ReaderUtil.getTopLevelContext(leaf));
+      Scorer scorer =
+          (ignoreCase ? query.ignoreCase() : query)
+              .createWeight(untimed, ScoreMode.COMPLETE_NO_SCORES, 1)
+              .scorer(leaf);
+      TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();
+      return twoPhase == null ? scorer.iterator() : twoPhase.approximation();
+    }
+
+    /** Returns how many distinct stretches the current document has. */
+    public int count() {
+      return finder.count();
+    }
+
+    /** Returns one of them in UTF-8, valid until the next move. */
+    public BytesRef bytes(int index) {
+      return finder.get(Objects.checkIndex(index, finder.count()));
+    }
+  }
+}

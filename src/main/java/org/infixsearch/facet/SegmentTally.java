@@ -1,0 +1,181 @@
+package org.infixsearch.facet;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BitSetIterator;
+import org.apache.lucene.util.Bits;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.codec.Block;
+import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.tree.reader.EntrySet;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.Locus;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the stretches of some documents of a segment. Where those are much of a block, they are
+ * read from its tree; where they are few, or there is no tree, from the documents. For use by one
+ * thread.
+ *
+ * @lucene.internal
+ */
+public final class SegmentTally {
+  // What things cost, in rough nanoseconds. Reading a document takes one more for each byte.
+  private static final int READ_COST = 200;
+  private static final int STEP_COST = 10;
+
+  /** Is told of stretches, each any number of times and never with a count of 0. */
+  public interface Sink {
+    /** Takes a stretch, valid during the call, and a number of documents to add to its count. */
+    void add(BytesRef stretch, int documents) throws IOException;
+  }
+
+  private final StretchRule rule;
+  private final StretchFinder finder;
+  private final int[] grams;
+  private final LongConsumer spend;
+  private final Sink sink;
+  private final BitSetPool pool = new BitSetPool();
+
+  /** Makes a tally that tells {@code spend} of its work, in rough nanoseconds. */
+  public SegmentTally(StretchRule rule, LongConsumer spend, Sink sink) {
+    this.rule = rule;
+    this.spend = spend;
+    this.sink = sink;
+    finder = new StretchFinder(rule);
+    grams = rule.literal().grams();
+  }
+
+  /** Counts those of {@code docs} that are live. */
+  public void count(BinaryDocValues values, FixedBitSet docs, @Nullable Bits live)
+      throws IOException {
+    if (values instanceof SubstringDocValues ours) {
+      for (int index = 0; index < ours.blocks().size(); index++) {
+        Block block = ours.blocks().get(index);
+        if (docs.nextSetBit(block.firstDoc(), block.lastDoc() + 1) != NO_MORE_DOCS
+            && ours.firstMissing(index, grams) < 0) {
+          BlockReader reader = ours.open(index);
+          countBlock(reader, chosenEntries(reader, docs, live));
+        }
+      }
+      return;
+    }
+    DocIdSetIterator chosen = new BitSetIterator(docs, 0);
+    for (int doc = chosen.nextDoc(); doc != NO_MORE_DOCS; doc = chosen.nextDoc()) {
+      if ((live == null || live.get(doc)) && values.advanceExact(doc)) {
+        countDocument(values.binaryValue());
+      }
+    }
+  }
+
+  private static FixedBitSet chosenEntries(
+      BlockReader reader, FixedBitSet docs, @Nullable Bits live) throws IOException {
+    Block block = reader.block();
+    FixedBitSet entries = new FixedBitSet(block.entries());
+    if (block.isDense()) {
+      FixedBitSet.orRange(docs, block.firstDoc(), entries, 0, block.entries());
+      if (live != null) {
+        live.applyMask(entries, block.firstDoc());
+      }
+      return entries;
+    }
+    for (int entry = 0; entry < block.entries(); entry++) {
+      int doc = reader.doc(entry);
+      if (docs.get(doc) && (live == null || live.get(doc))) {
+        entries.set(entry);
+      }
+    }
+    return entries;
+  }
+
+  private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
+    Block.Body body = reader.block().body();
+    int size = chosen.cardinality();
+    long reading = size * (READ_COST + body.textLength() / body.entries());
+    FrozenTree tree = reader.openTree();
+    if (tree != null) {
+      StretchWalk walk = new StretchWalk(tree, rule, spend);
+      boolean all = size == body.entries();
+      if (walk.run(all ? Long.MAX_VALUE : reading / 4) && (all || listingCost(walk) < reading)) {
+        countWalk(tree, walk, all ? null : chosen);
+        return;
+      }
+    }
+    DocIdSetIterator entries = new BitSetIterator(chosen, size);
+    for (int entry = entries.nextDoc(); entry != NO_MORE_DOCS; entry = entries.nextDoc()) {
+      countDocument(reader.text(entry));
+    }
+  }
+
+  private static long listingCost(StretchWalk walk) {
+    Stream<Locus> loci =
+        Stream.concat(
+            walk.doubtful().stream(), walk.stretches().values().stream().flatMap(List::stream));
+    return STEP_COST * loci.mapToLong(Locus::steps).sum();
+  }
+
+  private void countDocument(BytesRef values) throws IOException {
+    find(values);
+    for (int i = 0; i < finder.count(); i++) {
+      sink.add(finder.get(i), 1);
+    }
+  }
+
+  private void find(BytesRef values) {
+    spend.accept(READ_COST + values.length);
+    finder.find(values, spend);
+  }
+
+  /** Counts the chosen entries, or all if that is null, from what a walk has found. */
+  private void countWalk(FrozenTree tree, StretchWalk walk, @Nullable FixedBitSet chosen)
+      throws IOException {
+    EntrySet doubtful = tree.originals(walk.doubtful());
+    boolean hasRepeats = tree.header().repeated() > 0;
+    for (int entry = doubtful.next(0);
+        entry != EntrySet.NO_MORE;
+        entry = doubtful.next(entry + 1)) {
+      int copies = chosen == null || chosen.get(entry) ? 1 : 0;
+      if (hasRepeats && tree.repeats(entry) > 0) {
+        copies = count(tree, List.of(Locus.leaf(entry)), chosen);
+      }
+      if (copies == 0) {
+        continue;
+      }
+      find(tree.text().read(entry));
+      for (int i = 0; i < finder.count(); i++) {
+        BytesRef stretch = finder.get(i);
+        List<Locus> loci = walk.stretches().get(stretch);
+        if (loci == null) {
+          sink.add(stretch, copies);
+        } else if (!walk.isComplete()) {
+          loci.add(Locus.leaf(entry)); // It may be there already, and must count once.
+        }
+      }
+    }
+    for (Map.Entry<BytesRef, List<Locus>> stretch : walk.stretches().entrySet()) {
+      int count = count(tree, stretch.getValue(), chosen);
+      if (count > 0) {
+        sink.add(stretch.getKey(), count);
+      }
+    }
+  }
+
+  private int count(FrozenTree tree, List<Locus> loci, @Nullable FixedBitSet chosen)
+      throws IOException {
+    for (Locus locus : loci) {
+      spend.accept((long) STEP_COST * locus.steps());
+    }
+    pool.reclaim();
+    return chosen == null ? tree.count(loci, pool) : tree.entries(loci, pool).sizeWithin(chosen);
+  }
+}

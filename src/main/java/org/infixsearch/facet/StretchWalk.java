@@ -1,0 +1,219 @@
+package org.infixsearch.facet;
+
+import static org.infixsearch.pattern.automata.ByteMachine.ACCEPT;
+import static org.infixsearch.pattern.automata.ByteMachine.REJECT;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.infixsearch.tree.format.SummaryLevel;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.NodeReader;
+
+/**
+ * Reads the stretches that follow a text from a tree. They are the paths below the text's locus,
+ * and where a path comes to a stop, the entries below are those that have its stretch.
+ *
+ * <p>Small subtrees do not store where their labels lie, so a path that enters one cannot be read
+ * on. Their entries are left <em>doubtful</em>, for the caller to read.
+ */
+final class StretchWalk {
+  private static final int EDGE_COST = 15;
+  private static final int LABEL_COST = 200;
+
+  /** Most labels are decided early, so only this much is read at a time. */
+  private static final int LABEL_STEP = 64;
+
+  /**
+   * A walk that would hold more than this is given up. Its stretches are then too many to gain
+   * much.
+   */
+  private static final int MAX_HEAP_BYTES = 8 << 20;
+
+  private static final int BYTES_PER_LOCUS = 48;
+  private static final int BYTES_PER_STRETCH = 144;
+
+  /**
+   * A node to go on from.
+   *
+   * @param state the state of the machine for the text, which is {@code ACCEPT} once that has been
+   *     passed
+   * @param stretch the bytes since then
+   */
+  private record Path(int address, int state, BytesRef stretch) {}
+
+  private final FrozenTree tree;
+  private final StretchRule rule;
+  private final LongConsumer spend;
+  private final NodeReader node;
+  private final NodeReader child;
+  private final Deque<Path> pending = new ArrayDeque<>();
+
+  private final Map<BytesRef, List<Locus>> stretches = new HashMap<>();
+  private final List<Locus> doubtful = new ArrayList<>();
+  private boolean complete;
+  private long spent;
+  private long heapBytes;
+
+  // Of the edge being followed.
+  private int state;
+  private final BytesRefBuilder stretch = new BytesRefBuilder();
+
+  StretchWalk(FrozenTree tree, StretchRule rule, LongConsumer spend) {
+    this.tree = tree;
+    this.rule = rule;
+    this.spend = spend;
+    node = tree.newNodeReader();
+    child = tree.newNodeReader();
+    complete = !rule.literal().isCaseless();
+  }
+
+  /** Walks the tree, and tells whether that got to the end within a budget of rough nanoseconds. */
+  boolean run(long budget) throws IOException {
+    pending.push(new Path(tree.header().root(), 0, new BytesRef()));
+    while (!pending.isEmpty() && spent <= budget && heapBytes <= MAX_HEAP_BYTES) {
+      visit(pending.pop());
+    }
+    return pending.isEmpty();
+  }
+
+  /** Returns, for each stretch that was read to its end, places below which every entry has it. */
+  Map<BytesRef, List<Locus>> stretches() {
+    return stretches;
+  }
+
+  /** Returns the places whose entries may have other stretches too. */
+  List<Locus> doubtful() {
+    return doubtful;
+  }
+
+  /**
+   * Tells whether the places of each stretch that was read have all of its entries. They need not
+   * if several paths spell it: by a case variant of the text, or by a stop that was read only in
+   * part.
+   */
+  boolean isComplete() {
+    return complete;
+  }
+
+  private void visit(Path path) throws IOException {
+    node.moveTo(path.address);
+    if (path.state != ACCEPT && !rule.literal().isCaseless()) {
+      int edge = node.edge(rule.literal().finder().needle()[path.state]);
+      if (edge >= 0) {
+        follow(path, edge);
+      }
+      return;
+    }
+    if (path.state == ACCEPT && stopsEverywhere()) {
+      found(
+          path.stretch,
+          node.subtree()); // One place may know its count, where several must be listed.
+      return;
+    }
+    if (path.state == ACCEPT && node.hasEnds()) {
+      found(path.stretch, node.ends());
+    }
+    for (int edge = 0; edge < node.degree(); edge++) {
+      follow(path, edge);
+    }
+  }
+
+  private boolean stopsEverywhere() throws IOException {
+    for (int edge = 0; edge < node.degree(); edge++) {
+      if (!rule.stopsAt(node.key(edge))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void follow(Path path, int edge) throws IOException {
+    charge(EDGE_COST);
+    state = path.state;
+    stretch.copyBytes(path.stretch);
+    read(node.key(edge));
+    if (state == REJECT) {
+      return;
+    }
+    if (node.isLeaf(edge)) {
+      arriveAt(Locus.leaf(node.entry(edge)));
+      return;
+    }
+    child.moveTo(node.child(edge));
+    if (!child.summaryLevel().has(SummaryLevel.SAMPLE)) {
+      arriveAt(child.subtree());
+      return;
+    }
+    readLabel(child.sampleEnd() - node.length(edge) + 1, child.sampleEnd());
+    if (state == REJECT) {
+      return;
+    }
+    if (endOfStretch() == StretchRule.OPEN) {
+      pending.push(new Path(node.child(edge), state, stretch.toBytesRef()));
+    } else {
+      arriveAt(child.subtree());
+    }
+  }
+
+  private void readLabel(int start, int end) throws IOException {
+    for (int from = start, most = LABEL_STEP;
+        from < end && state != REJECT && endOfStretch() == StretchRule.OPEN;
+        from += most, most *= 2) {
+      charge(LABEL_COST + from / Byte.SIZE);
+      BytesRef label = tree.text().read(child.sampleEntry(), from, Math.min(end, from + most));
+      for (int i = 0; i < label.length && state != REJECT; i++) {
+        read(label.bytes[label.offset + i]);
+      }
+    }
+  }
+
+  private void read(byte next) {
+    byte[] needle = rule.literal().finder().needle();
+    if (state == ACCEPT) {
+      stretch.append(next);
+    } else if (rule.literal().isCaseless()) {
+      state = rule.literal().variants().step(state, next);
+    } else if (needle[state] != next) {
+      state = REJECT;
+    } else {
+      state = state + 1 == needle.length ? ACCEPT : state + 1;
+    }
+  }
+
+  private int endOfStretch() {
+    return state == ACCEPT ? rule.end(stretch.bytes(), 0, stretch.length()) : StretchRule.OPEN;
+  }
+
+  /** Ends a path at a place, which has the current stretch if that has come to its end. */
+  private void arriveAt(Locus locus) {
+    int end = endOfStretch();
+    if (end != StretchRule.OPEN) {
+      found(new BytesRef(Arrays.copyOf(stretch.bytes(), end)), locus);
+      return;
+    }
+    complete &= stretch.length() == 0 || stretch.byteAt(stretch.length() - 1) >= 0;
+    heapBytes += BYTES_PER_LOCUS;
+    doubtful.add(locus);
+  }
+
+  private void found(BytesRef whole, Locus locus) {
+    List<Locus> loci = stretches.computeIfAbsent(whole, unseen -> new ArrayList<>(1));
+    heapBytes += BYTES_PER_LOCUS + (loci.isEmpty() ? BYTES_PER_STRETCH + whole.length : 0);
+    loci.add(locus);
+  }
+
+  private void charge(int cost) {
+    spent += cost;
+    spend.accept(cost);
+  }
+}

@@ -1,0 +1,81 @@
+package org.infixsearch.opensearch.aggregations;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringFacet;
+import org.opensearch.index.fielddata.SortedBinaryDocValues;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.DocValueFormat;
+import org.opensearch.search.aggregations.support.CoreValuesSourceType;
+import org.opensearch.search.aggregations.support.ValuesSource;
+import org.opensearch.search.aggregations.support.ValuesSourceConfig;
+
+/** Shows an aggregation the stretches of each document in place of the field's values. */
+final class StretchValues extends ValuesSourceConfig {
+  private final SubstringFacet facet;
+  private final ValuesSource source;
+
+  StretchValues(SubstringFacet facet, ValuesSourceConfig field, QueryShardContext context) {
+    super(
+        CoreValuesSourceType.BYTES,
+        field.fieldContext(),
+        false,
+        null,
+        null,
+        field.missing(),
+        null,
+        DocValueFormat.RAW,
+        context::nowInMillis);
+    this.facet = facet;
+    ValuesSource stretches =
+        new ValuesSource.Bytes() {
+          @Override
+          public SortedBinaryDocValues bytesValues(LeafReaderContext leaf) {
+            return new Stretches(facet.in(leaf));
+          }
+        };
+    source =
+        field.missing() == null
+            ? stretches
+            : CoreValuesSourceType.BYTES.replaceMissing(
+                stretches, field.missing(), DocValueFormat.RAW, context::nowInMillis);
+  }
+
+  SubstringFacet facet() {
+    return facet;
+  }
+
+  @Override
+  public ValuesSource getValuesSource() {
+    return source;
+  }
+
+  /**
+   * They are distinct but not sorted: {@code terms} relies on the order only to skip duplicates.
+   */
+  private static final class Stretches extends SortedBinaryDocValues {
+    private final SubstringFacet.Segment segment;
+    private int next;
+
+    Stretches(SubstringFacet.Segment segment) {
+      this.segment = segment;
+    }
+
+    @Override
+    public boolean advanceExact(int doc) throws IOException {
+      next = 0;
+      return segment.advanceExact(doc);
+    }
+
+    @Override
+    public int docValueCount() {
+      return segment.count();
+    }
+
+    @Override
+    public BytesRef nextValue() {
+      return segment.bytes(next++);
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package org.infixsearch.opensearch.aggregations;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.SubstringFacet;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lease.Releasables;
+import org.opensearch.common.util.BytesRefHash;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.DocValueFormat;
+import org.opensearch.search.aggregations.Aggregator;
+import org.opensearch.search.aggregations.AggregatorFactories;
+import org.opensearch.search.aggregations.BucketOrder;
+import org.opensearch.search.aggregations.CardinalityUpperBound;
+import org.opensearch.search.aggregations.InternalAggregation;
+import org.opensearch.search.aggregations.InternalAggregations;
+import org.opensearch.search.aggregations.InternalOrder;
+import org.opensearch.search.aggregations.LeafBucketCollector;
+import org.opensearch.search.aggregations.bucket.BucketUtils;
+import org.opensearch.search.aggregations.bucket.LocalBucketCountThresholds;
+import org.opensearch.search.aggregations.bucket.terms.BucketPriorityQueue;
+import org.opensearch.search.aggregations.bucket.terms.IncludeExclude;
+import org.opensearch.search.aggregations.bucket.terms.StringTerms;
+import org.opensearch.search.aggregations.bucket.terms.TermsAggregationBuilder;
+import org.opensearch.search.aggregations.bucket.terms.TermsAggregator;
+import org.opensearch.search.aggregations.support.ValuesSourceAggregatorFactory;
+import org.opensearch.search.internal.SearchContext;
+
+/**
+ * Counts stretches for a top-level aggregation without children. It only notes a segment's hits,
+ * and then has them counted together, which the trees can do without reading them. Like that of
+ * {@code terms}, its table of buckets is charged to the request circuit breaker.
+ */
+final class TallyAggregator extends TermsAggregator {
+  /** Makes the aggregators of one shard. */
+  static final class Factory extends ValuesSourceAggregatorFactory {
+    private final TermsAggregationBuilder options;
+    private final SubstringFacet facet;
+
+    Factory(
+        TermsAggregationBuilder options,
+        StretchValues values,
+        QueryShardContext context,
+        AggregatorFactories.Builder children,
+        Map<String, Object> metadata)
+        throws IOException {
+      super(options.getName(), values, context, null, children, metadata);
+      this.options = options;
+      facet = values.facet();
+    }
+
+    @Override
+    protected Aggregator createUnmapped(
+        SearchContext context, Aggregator parent, Map<String, Object> metadata) {
+      throw new IllegalStateException("an unmapped field is left to the terms aggregation");
+    }
+
+    @Override
+    protected Aggregator doCreateInternal(
+        SearchContext context,
+        Aggregator parent,
+        CardinalityUpperBound cardinality,
+        Map<String, Object> metadata)
+        throws IOException {
+      int shardSize = options.shardSize();
+      if (shardSize < 0 && !InternalOrder.isKeyOrder(options.order())) {
+        shardSize = BucketUtils.suggestShardSideQueueSize(options.size());
+      }
+      BucketCountThresholds thresholds =
+          new BucketCountThresholds(
+              options.minDocCount(), options.shardMinDocCount(), options.size(), shardSize);
+      thresholds.ensureValidity();
+      return new TallyAggregator(options, facet, factories, context, thresholds, metadata);
+    }
+
+    @Override
+    protected boolean supportsConcurrentSegmentSearch() {
+      return true;
+    }
+  }
+
+  private final SubstringFacet facet;
+  private final boolean showsErrors;
+  private final IncludeExclude.@Nullable StringFilter filter;
+  private final BytesRefHash stretches;
+
+  /** The segment whose hits are being noted. */
+  private @Nullable LeafReaderContext leaf;
+
+  private FixedBitSet hits = new FixedBitSet(0);
+
+  private TallyAggregator(
+      TermsAggregationBuilder options,
+      SubstringFacet facet,
+      AggregatorFactories children,
+      SearchContext context,
+      BucketCountThresholds thresholds,
+      Map<String, Object> metadata)
+      throws IOException {
+    super(
+        options.getName(),
+        children,
+        context,
+        null,
+        thresholds,
+        options.order(),
+        DocValueFormat.RAW,
+        SubAggCollectionMode.DEPTH_FIRST,
+        metadata);
+    this.facet = facet;
+    showsErrors = options.showTermDocCountError();
+    IncludeExclude rules = options.includeExclude();
+    filter =
+        rules == null
+            ? null
+            : rules.convertToStringFilter(
+                format, context.getQueryShardContext().getIndexSettings().getMaxRegexLength());
+    stretches = new BytesRefHash(context.bigArrays());
+  }
+
+  @Override
+  protected LeafBucketCollector getLeafCollector(
+      LeafReaderContext next, LeafBucketCollector children) throws IOException {
+    tallyLeaf();
+    int maxDoc = next.reader().maxDoc();
+    addRequestCircuitBreakerBytes(maxDoc / Byte.SIZE - hits.length() / Byte.SIZE);
+    FixedBitSet docs = new FixedBitSet(maxDoc);
+    leaf = next;
+    hits = docs;
+    return new LeafBucketCollector() {
+      @Override
+      public void collect(int doc, long parentBucket) {
+        docs.set(doc);
+      }
+
+      @Override
+      public void collectRange(int min, int max) {
+        docs.set(min, max);
+      }
+    };
+  }
+
+  @Override
+  protected void doPostCollection() throws IOException {
+    tallyLeaf();
+  }
+
+  private void tallyLeaf() throws IOException {
+    LeafReaderContext noted = leaf;
+    leaf = null;
+    if (noted != null && !facet.in(noted).tally(context.searcher(), hits, this::add)) {
+      checkCancelled();
+      context.setSearchTimedOut(true);
+    }
+  }
+
+  private void add(BytesRef stretch, int documents) {
+    if (filter == null || filter.accept(stretch)) {
+      long bucket = stretches.add(stretch);
+      incrementBucketDocCount(bucket < 0 ? ~bucket : bucket, documents);
+    }
+  }
+
+  @Override
+  public InternalAggregation[] buildAggregations(long[] parentBuckets) {
+    LocalBucketCountThresholds local = context.asLocalBucketCountThresholds(bucketCountThresholds);
+    int size = (int) Math.min(stretches.size(), local.getRequiredSize());
+    BucketPriorityQueue<StringTerms.Bucket> best =
+        new BucketPriorityQueue<>(size, partiallyBuiltBucketComparator);
+    long others = 0;
+    for (long bucket = 0; bucket < stretches.size(); bucket++) {
+      long count = bucketDocCount(bucket);
+      others += count;
+      if (count >= local.getMinDocCount()) {
+        best.insertWithOverflow(
+            new StringTerms.Bucket(
+                stretches.get(bucket, new BytesRef()),
+                count,
+                InternalAggregations.EMPTY,
+                showsErrors,
+                0,
+                format));
+      }
+    }
+    List<StringTerms.Bucket> buckets = new ArrayList<>();
+    for (StringTerms.Bucket bucket : best) {
+      // The key may be a view of the table, which is recycled when the search ends.
+      buckets.add(
+          new StringTerms.Bucket(
+              new BytesRef(bucket.getKeyAsString()),
+              bucket.getDocCount(),
+              InternalAggregations.EMPTY,
+              showsErrors,
+              0,
+              format));
+      others -= bucket.getDocCount();
+    }
+    return new InternalAggregation[] {result(buckets, others)};
+  }
+
+  @Override
+  public InternalAggregation buildEmptyAggregation() {
+    return result(new ArrayList<>(), 0);
+  }
+
+  private StringTerms result(List<StringTerms.Bucket> buckets, long others) {
+    BucketOrder forReducing = InternalOrder.isKeyOrder(order) ? order : BucketOrder.key(true);
+    buckets.sort(forReducing.comparator());
+    return new StringTerms(
+        name,
+        forReducing,
+        order,
+        metadata(),
+        format,
+        bucketCountThresholds.getShardSize(),
+        showsErrors,
+        others,
+        buckets,
+        0,
+        bucketCountThresholds);
+  }
+
+  @Override
+  protected void doClose() {
+    Releasables.close(stretches);
+  }
+}
