@@ -57,10 +57,14 @@ public final class SubstringFacet {
   @FunctionalInterface
   public interface Counter {
     /**
-     * Adds so many documents, at least 1, to a stretch in UTF-8, which is valid during the call.
+     * Adds {@code documents}, at least 1, to the count of a stretch in UTF-8, which is valid during
+     * the call.
      */
     void add(BytesRef stretch, int documents) throws IOException;
   }
+
+  /** With a text this short, what a facet compiles is too small to account for. */
+  private static final int MAX_TEXT_LENGTH = 1000;
 
   private final String field;
   private final String text;
@@ -74,9 +78,16 @@ public final class SubstringFacet {
     this.stops = stops;
     this.ignoreCase = ignoreCase;
     if (text.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the text whose continuations are counted must not be empty");
+      throw new IllegalArgumentException("the text before the stretches must not be empty");
     }
+    if (text.length() > MAX_TEXT_LENGTH) {
+      throw new IllegalArgumentException(
+          "the text before the stretches has "
+              + text.length()
+              + " characters, over the limit of "
+              + MAX_TEXT_LENGTH);
+    }
+
     int[] sorted = stops == null ? null : Utf8.wellFormed(stops).codePoints().sorted().toArray();
     rule =
         new StretchRule(
@@ -93,7 +104,7 @@ public final class SubstringFacet {
    * SubstringFacet.after("message", "status=")
    * }</pre>
    *
-   * @throws IllegalArgumentException if the text is empty, or longer than a pattern may be
+   * @throws IllegalArgumentException if the text is empty, or has over 1,000 characters
    */
   public static SubstringFacet after(String field, String text) {
     return new SubstringFacet(field, Objects.requireNonNull(text, "text"), null, false);
@@ -128,9 +139,9 @@ public final class SubstringFacet {
    * Returns up to {@code size} stretches of the documents that match a query, by count and then by
    * code point.
    *
-   * <p>The table of counts takes at most 64 MiB, and less if the searcher is a {@link MemoryLimit}
-   * that says so; stretches that do not fit are counted in further passes. If the searcher's
-   * timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so.
+   * <p>The table of counts grows to at most 64 MiB, and less if the searcher is a {@link
+   * MemoryLimit} that says so; stretches that do not fit are counted in further passes. If the
+   * searcher's timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so.
    *
    * <pre>{@code
    * facet.top(searcher, new MatchAllDocsQuery(), 10)

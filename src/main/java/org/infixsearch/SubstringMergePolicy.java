@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
+import org.apache.lucene.index.OneMergeWrappingMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.infixsearch.codec.DeferredTrees;
@@ -32,9 +33,25 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   /** Segments of this size in all have text for about a tenth of a second of building. */
   private static final long MAX_AWAITED_BYTES = 1 << 20;
 
-  /** Makes a policy that chooses merges as {@code delegate} does. */
+  /**
+   * Makes a policy that chooses merges as {@code delegate} does.
+   *
+   * @throws IllegalArgumentException if the delegate changes what merges keep, as a {@link
+   *     org.apache.lucene.index.SoftDeletesRetentionMergePolicy} does. It would not see the
+   *     rewrites of this policy, so put it around this one
+   */
   public SubstringMergePolicy(MergePolicy delegate) {
     super(Objects.requireNonNull(delegate, "delegate"));
+    for (MergePolicy inner = delegate;
+        inner instanceof FilterMergePolicy filter;
+        inner = filter.unwrap()) {
+      if (inner instanceof OneMergeWrappingMergePolicy) {
+        throw new IllegalArgumentException(
+            "put the "
+                + inner.getClass().getSimpleName()
+                + " around the SubstringMergePolicy, not inside it, so that it sees every merge");
+      }
+    }
   }
 
   @Override

@@ -110,6 +110,7 @@ public class FacetTest extends SubstringTestCase {
 
   public void testBadArgumentsAreRefused() throws IOException {
     assertRefused("empty", () -> SubstringFacet.after(FIELD, ""));
+    assertRefused("limit of 1000", () -> SubstringFacet.after(FIELD, "a".repeat(1001)));
     IndexSearcher searcher = uncached(indexInTrees(model("a")));
     assertRefused("size", () -> SubstringFacet.after(FIELD, "a").top(searcher, ALL, 0));
     expectThrows(

@@ -4,15 +4,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogByteSizeMergePolicy;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.NoMergeScheduler;
 import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
 import org.apache.lucene.index.TieredMergePolicy;
+import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.codec.Block;
@@ -101,6 +106,32 @@ public class LiveIngestTest extends SubstringTestCase {
               .findFullFlushMerges(MergeTrigger.GET_READER, segments, writer);
       assertEquals(length == 1000, awaited != null);
     }
+  }
+
+  public void testAPolicyThatRetainsDocumentsGoesAroundTheMergePolicy() throws IOException {
+    MergePolicy retaining =
+        new SoftDeletesRetentionMergePolicy(
+            "gone",
+            () -> MatchAllDocsQuery.INSTANCE,
+            new SubstringMergePolicy(new TieredMergePolicy()));
+    assertRefused(
+        "SoftDeletesRetentionMergePolicy around",
+        () -> new SubstringMergePolicy(new FilterMergePolicy(retaining)));
+    IndexWriterConfig config =
+        steadyConfig()
+            .setCodec(SubstringCodec.wrap(codec(), 8 << 20))
+            .setSoftDeletesField("gone")
+            .setMergePolicy(retaining);
+    IndexWriter writer = closing(new IndexWriter(closing(new ByteBuffersDirectory()), config));
+    for (int update = 0; update < 100; update++) {
+      writer.softUpdateDocument(
+          id(update % 50),
+          document(update % 50, List.of("text")),
+          new NumericDocValuesField("gone", 1));
+    }
+    writer.commit();
+    writer.forceMerge(1);
+    assertEquals(100, SubstringStats.of(open(writer), FIELD).documentsInTrees());
   }
 
   public void testTinyTreesAreJoinedHoweverSmallTheLeastSizeIs() throws IOException {

@@ -26,7 +26,7 @@ final class DataFile implements Closeable {
 
   private final IndexInput data;
   private final IOContext context;
-  private final boolean inMemory;
+  private final boolean mappedOrOnHeap;
 
   /** Opens the file, and checks that it has this length and a footer. */
   DataFile(Directory directory, String name, IOContext purpose, long length) throws IOException {
@@ -34,9 +34,9 @@ final class DataFile implements Closeable {
     data = directory.openInput(name, context);
     try {
       CodecUtil.retrieveChecksum(data, length);
-      // Only a mapped input can tell whether it is loaded, which the footer now is.
+      // Only a mapped input answers isLoaded(). Windows answers only for pages just read.
       int footer = CodecUtil.footerLength();
-      inMemory =
+      mappedOrOnHeap =
           data instanceof ByteBuffersIndexInput
               || data.slice("footer", length - footer, footer).isLoaded().isPresent();
     } catch (Throwable e) {
@@ -59,10 +59,12 @@ final class DataFile implements Closeable {
     }
     // Not slice(), which builds a description string in the time of a whole search for a literal.
     IndexInput clone = data.clone();
-    return inMemory && clone instanceof RandomAccessInput direct ? direct : new PagedInput(clone);
+    return mappedOrOnHeap && clone instanceof RandomAccessInput direct
+        ? direct
+        : new PagedInput(clone);
   }
 
-  /** Asks the disk for a long stretch that is about to be read. */
+  /** Asks the disk for a long run of bytes that is about to be read. */
   static void prefetch(RandomAccessInput in, long start, long length) throws IOException {
     for (long done = 0; done < length; done += PREFETCH_STEP) {
       in.prefetch(start + done, Math.min(PREFETCH_STEP, length - done));

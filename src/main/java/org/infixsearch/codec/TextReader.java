@@ -127,7 +127,7 @@ final class TextReader implements EntryText {
     return buffer;
   }
 
-  /** Fills the buffer, or only asks the disk for the stretches that the phrases copy. */
+  /** Fills the buffer, or only asks the disk for the bytes that the phrases copy. */
   private void readPhrases(int from, boolean onlyPrefetch) throws IOException {
     long at = phrases;
     // Positions count from `from`, so they are negative while phrases are being skipped.

@@ -30,9 +30,14 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SegmentTally {
-  // What things cost, in rough nanoseconds. Reading a document takes one more for each byte.
+  // What things cost, in rough nanoseconds. Reading a document takes one more nanosecond for each
+  // byte.
   private static final int READ_COST = 200;
   private static final int STEP_COST = 10;
+  private static final int DESCENT_COST = 1000;
+
+  /** Fewer entries than this are quicker to read than to walk a tree for. */
+  private static final int MIN_FOR_WALK = 24;
 
   /** Is told of stretches, each any number of times and never with a count of 0. */
   public interface Sink {
@@ -89,31 +94,67 @@ public final class SegmentTally {
       }
       return entries;
     }
-    for (int entry = 0; entry < block.entries(); entry++) {
-      int doc = reader.doc(entry);
-      if (docs.get(doc) && (live == null || live.get(doc))) {
-        entries.set(entry);
+    // Each side skips to the other, so that a few documents cost a few steps.
+    int end = block.lastDoc() + 1;
+    int entry = 0;
+    for (int doc = docs.nextSetBit(block.firstDoc(), end); doc != NO_MORE_DOCS; ) {
+      entry = reader.entryFrom(entry, doc);
+      int next = reader.doc(entry);
+      if (next == doc) {
+        if (live == null || live.get(doc)) {
+          entries.set(entry);
+        }
+        next++;
+        entry++;
       }
+      doc = next < end ? docs.nextSetBit(next, end) : NO_MORE_DOCS;
     }
     return entries;
   }
 
   private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
     Block.Body body = reader.block().body();
+    long readCost = READ_COST + body.textLength() / body.entries();
     int size = chosen.cardinality();
-    long reading = size * (READ_COST + body.textLength() / body.entries());
+    boolean all = size == body.entries();
     FrozenTree tree = reader.openTree();
-    if (tree != null) {
+    if (tree != null && !all && size * readCost > DESCENT_COST) {
+      keepThoseWithText(tree, chosen, size * readCost);
+      size = chosen.cardinality();
+    }
+    if (tree != null && size >= MIN_FOR_WALK) {
       StretchWalk walk = new StretchWalk(tree, rule, spend);
-      boolean all = size == body.entries();
+      long reading = size * readCost;
+      // A walk that fails is wasted, so it may cost only a part of what reading would.
       if (walk.run(all ? Long.MAX_VALUE : reading / 4) && (all || listingCost(walk) < reading)) {
         countWalk(tree, walk, all ? null : chosen);
         return;
       }
     }
+
     DocIdSetIterator entries = new BitSetIterator(chosen, size);
     for (int entry = entries.nextDoc(); entry != NO_MORE_DOCS; entry = entries.nextDoc()) {
       countDocument(reader.text(entry));
+    }
+  }
+
+  /**
+   * Drops the entries that lack the text, if listing those that have it costs less than reading
+   * them all.
+   */
+  private void keepThoseWithText(FrozenTree tree, FixedBitSet chosen, long reading)
+      throws IOException {
+    if (rule.literal().isCaseless()) {
+      return;
+    }
+    Locus locus = tree.find(rule.literal().finder());
+    if (locus == null) {
+      chosen.clear();
+    } else if ((long) STEP_COST * locus.steps()
+        < reading * (1 - (double) locus.size() / chosen.length())) {
+      spend.accept((long) STEP_COST * locus.steps());
+      pool.reclaim();
+      tree.entries(List.of(locus), pool).applyMask(chosen);
     }
   }
 
@@ -144,6 +185,7 @@ public final class SegmentTally {
     for (int entry = doubtful.next(0);
         entry != EntrySet.NO_MORE;
         entry = doubtful.next(entry + 1)) {
+      // An original is read once, for itself and for all of its repeats.
       int copies = chosen == null || chosen.get(entry) ? 1 : 0;
       if (hasRepeats && tree.repeats(entry) > 0) {
         copies = count(tree, List.of(Locus.leaf(entry)), chosen);

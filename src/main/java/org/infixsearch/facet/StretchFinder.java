@@ -14,8 +14,8 @@ import org.infixsearch.text.BytesFinder;
 /**
  * Finds the distinct stretches of one document after another. For use by one thread.
  *
- * <p>Stretches overlap, so copies of a long value's could be hundreds of times its size. They are
- * kept as offsets instead, with a hash table of those.
+ * <p>Stretches overlap, so copies of those of a long value could take hundreds of times its size.
+ * They are kept as offsets instead, with a hash table of those.
  *
  * @lucene.internal
  */
@@ -63,7 +63,7 @@ public final class StretchFinder {
     int inValues = values.offset;
     for (int at = finder.indexIn(searched.bytes, searched.offset, searchedLimit);
         at >= 0;
-        at = finder.indexIn(searched.bytes, at + 1, searchedLimit)) {
+        at = finder.nextIndexIn(searched.bytes, at, searchedLimit)) {
       while (caseless && inFolded < at + length) {
         inFolded = nextChar(searched.bytes, inFolded, searchedLimit);
         inValues = nextChar(bytes, inValues, limit);
@@ -71,7 +71,7 @@ public final class StretchFinder {
       int start = caseless ? inValues : at + length;
       int end = rule.end(bytes, start, limit);
       add(start, end == StretchRule.OPEN ? Math.max(start, limit - 1) : end);
-      spend.accept(length + Math.max(0, end - start));
+      spend.accept(1 + Math.max(0, end - start));
     }
   }
 

@@ -30,6 +30,9 @@ final class StretchWalk {
   private static final int EDGE_COST = 15;
   private static final int LABEL_COST = 200;
 
+  /** Reading a label skips over its entry up to there. */
+  private static final int SKIPPED_BYTES_PER_NANO = 8;
+
   /** Most labels are decided early, so only this much is read at a time. */
   private static final int LABEL_STEP = 64;
 
@@ -37,7 +40,7 @@ final class StretchWalk {
    * A walk that would hold more than this is given up. Its stretches are then too many to gain
    * much.
    */
-  private static final int MAX_HEAP_BYTES = 8 << 20;
+  private static final int MAX_HEAP_BYTES = 4 << 20;
 
   private static final int BYTES_PER_LOCUS = 48;
   private static final int BYTES_PER_STRETCH = 144;
@@ -64,7 +67,7 @@ final class StretchWalk {
   private long spent;
   private long heapBytes;
 
-  // Of the edge being followed.
+  // The state and the stretch so far, on the edge that is being followed.
   private int state;
   private final BytesRefBuilder stretch = new BytesRefBuilder();
 
@@ -86,20 +89,19 @@ final class StretchWalk {
     return pending.isEmpty();
   }
 
-  /** Returns, for each stretch that was read to its end, places below which every entry has it. */
+  /** Returns, for each stretch that was read to its end, loci below which every entry has it. */
   Map<BytesRef, List<Locus>> stretches() {
     return stretches;
   }
 
-  /** Returns the places whose entries may have other stretches too. */
+  /** Returns the loci whose entries may have other stretches too. */
   List<Locus> doubtful() {
     return doubtful;
   }
 
   /**
-   * Tells whether the places of each stretch that was read have all of its entries. They need not
-   * if several paths spell it: by a case variant of the text, or by a stop that was read only in
-   * part.
+   * Returns false if a doubtful entry may have a stretch that was read to its end, yet not be below
+   * its loci: when case is ignored, or a path was left inside a multi-byte character.
    */
   boolean isComplete() {
     return complete;
@@ -117,7 +119,7 @@ final class StretchWalk {
     if (path.state == ACCEPT && stopsEverywhere()) {
       found(
           path.stretch,
-          node.subtree()); // One place may know its count, where several must be listed.
+          node.subtree()); // The node may store its count; its children would have to be listed.
       return;
     }
     if (path.state == ACCEPT && node.hasEnds()) {
@@ -169,7 +171,7 @@ final class StretchWalk {
     for (int from = start, most = LABEL_STEP;
         from < end && state != REJECT && endOfStretch() == StretchRule.OPEN;
         from += most, most *= 2) {
-      charge(LABEL_COST + from / Byte.SIZE);
+      charge(LABEL_COST + from / SKIPPED_BYTES_PER_NANO);
       BytesRef label = tree.text().read(child.sampleEntry(), from, Math.min(end, from + most));
       for (int i = 0; i < label.length && state != REJECT; i++) {
         read(label.bytes[label.offset + i]);
@@ -194,13 +196,14 @@ final class StretchWalk {
     return state == ACCEPT ? rule.end(stretch.bytes(), 0, stretch.length()) : StretchRule.OPEN;
   }
 
-  /** Ends a path at a place, which has the current stretch if that has come to its end. */
+  /** Ends a path at a locus, which has the current stretch if that has come to its end. */
   private void arriveAt(Locus locus) {
     int end = endOfStretch();
     if (end != StretchRule.OPEN) {
       found(new BytesRef(Arrays.copyOf(stretch.bytes(), end)), locus);
       return;
     }
+    // After an ASCII byte, the path is not inside a character.
     complete &= stretch.length() == 0 || stretch.byteAt(stretch.length() - 1) >= 0;
     heapBytes += BYTES_PER_LOCUS;
     doubtful.add(locus);

@@ -30,7 +30,7 @@ public final class TopStretches implements SegmentTally.Sink {
   /** Beside its text, a stretch takes an offset, a count and two to four slots of a hash table. */
   private static final int BYTES_PER_STRETCH = 28;
 
-  /** The table grows by this much at a time. The first step is not asked for. */
+  /** The table grows by this much at a time. The first MiB needs no reservation. */
   private static final int MEMORY_STEP = 1 << 20;
 
   private static final int MAX_MEMORY = 64 << 20;
@@ -62,7 +62,7 @@ public final class TopStretches implements SegmentTally.Sink {
       allowedBytes += MEMORY_STEP;
     }
     while (usedBytes > allowedBytes && part.mask != -1) {
-      putOffHalf();
+      deferHalf();
     }
   }
 
@@ -82,7 +82,7 @@ public final class TopStretches implements SegmentTally.Sink {
     }
   }
 
-  private void putOffHalf() {
+  private void deferHalf() {
     int bit = part.mask + 1;
     part = new Part(part.bits, part.mask | bit);
     waiting.push(new Part(part.bits | bit, part.mask));

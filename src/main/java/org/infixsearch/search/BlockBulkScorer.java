@@ -35,15 +35,17 @@ final class BlockBulkScorer extends BulkScorer {
     blocks = segment.values().blocks();
     cursor = new BlockCursor(segment, 1);
     streams = mode == ScoreMode.COMPLETE_NO_SCORES;
-    scorable = new ConstantScore(score);
+    scorable = new ConstantScore(score, mode == ScoreMode.TOP_SCORES);
   }
 
   private static final class ConstantScore extends Scorable {
     private final float score;
+    private final boolean maySkip;
     private boolean competitive = true;
 
-    ConstantScore(float score) {
+    ConstantScore(float score, boolean maySkip) {
       this.score = score;
+      this.maySkip = maySkip;
     }
 
     @Override
@@ -53,7 +55,7 @@ final class BlockBulkScorer extends BulkScorer {
 
     @Override
     public void setMinCompetitiveScore(float minScore) {
-      competitive = minScore <= score;
+      competitive = !maySkip || minScore <= score;
     }
   }
 
@@ -96,7 +98,8 @@ final class BlockBulkScorer extends BulkScorer {
     }
 
     /**
-     * Moves to the block of the next hit, and returns where its part ends, or -1 if none is left.
+     * Moves to the next <em>part</em>: the documents before {@code upTo} that are left of one
+     * block. Returns where it ends, or -1 if there is none.
      */
     private int nextPart(int upTo) throws IOException {
       while (index < blocks.size() && blocks.get(index).lastDoc() < from) {

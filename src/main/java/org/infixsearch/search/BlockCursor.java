@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * much as listing would, the block is listed after all.
  */
 final class BlockCursor {
+  /** The share of documents that a cursor is asked about, where the leading clause has not said. */
+  static final double UNKNOWN_SHARE = 0;
+
   /** How many verdicts on repeated text are remembered. */
   private static final int VERDICTS = 256;
 
@@ -52,7 +55,10 @@ final class BlockCursor {
    */
   private long @Nullable [] verdicts;
 
-  /** Makes a cursor that expects to be asked about this share of the documents, at least. */
+  /**
+   * Makes a cursor that expects to be asked about this share of the documents: 1 if no other clause
+   * leads.
+   */
   BlockCursor(SegmentSearch segment, double shareAsked) {
     this.segment = segment;
     this.shareAsked = shareAsked;
@@ -203,10 +209,12 @@ final class BlockCursor {
   }
 
   private static void clearDeleted(FixedBitSet bits, int firstDoc, Bits live) throws IOException {
-    // Live documents that were read from a file would be asked about each hit in turn.
-    if (live instanceof SparseLiveDocs read
-        && (long) read.deletedCount() * bits.length() < (long) bits.cardinality() * live.length()) {
-      DocIdSetIterator deleted = read.deletedDocsIterator();
+    // This kind has no quick mask, and tests each hit. Going through its deletions may be less
+    // work.
+    if (live instanceof SparseLiveDocs sparse
+        && (long) sparse.deletedCount() * bits.length()
+            < (long) bits.cardinality() * live.length()) {
+      DocIdSetIterator deleted = sparse.deletedDocsIterator();
       for (int doc = deleted.advance(firstDoc);
           doc < firstDoc + bits.length();
           doc = deleted.nextDoc()) {

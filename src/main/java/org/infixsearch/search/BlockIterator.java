@@ -15,7 +15,8 @@ import org.infixsearch.codec.Block;
  * <p>As the first phase of a {@link #twoPhase} iterator it goes further. It stops at the first
  * document of each block, as a <em>placeholder</em>, and searches the block only if it is asked
  * about that document or one after it. So beside a time range, or in a partition of the segment,
- * the blocks outside are not read.
+ * the blocks outside are not read, unless Lucene itself asks about a window of 4,096 documents that
+ * reaches into the next.
  */
 final class BlockIterator extends AbstractDocIdSetIterator {
   private final SegmentSearch segment;

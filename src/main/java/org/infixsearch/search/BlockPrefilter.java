@@ -42,8 +42,8 @@ sealed interface BlockPrefilter {
     }
 
     @Override
-    public void prefetch(SubstringDocValues values, int block)
-        throws IOException { // Once blocks are being admitted untested, the pages would go unused.
+    public void prefetch(SubstringDocValues values, int block) throws IOException {
+      // Once blocks are being admitted untested, the pages would go unused.
       if (nextFreePasses < 2) {
         values.prefetchFilter(block, grams);
       }

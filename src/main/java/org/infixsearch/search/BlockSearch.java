@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockSearch {
   /**
-   * An {@link OrderCheck} takes a descent for each literal, which so few checks would not repay.
+   * This many entries are just read and checked. Any shortcut would take a descent or more to set
+   * up.
    */
   private static final int PLAIN_CHECKS = 1;
 
@@ -80,13 +81,14 @@ final class BlockSearch {
    * Returns the number of entries at which checking them one by one costs as much as finding all
    * hits in the tree. Returns 0 if the caller expects to ask about more than that.
    *
-   * @param shareExpected 0 if the caller has no idea
+   * @param shareExpected of all entries, or {@link BlockCursor#UNKNOWN_SHARE}
    */
   long checksWorthHits(double shareExpected) throws IOException {
     long perCheck = checkCost + Costs.SEEK;
     double expected = shareExpected * entries;
     long checks = (long) Costs.DESCENT * plan.literalCount() / perCheck;
-    if ((checks <= expected || expected == 0) && plan.hasFewLiterals()) {
+    if ((checks <= expected || shareExpected == BlockCursor.UNKNOWN_SHARE)
+        && plan.hasFewLiterals()) {
       Candidates candidates = candidates();
       checks =
           candidates.size() == 0
@@ -121,7 +123,7 @@ final class BlockSearch {
     if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
       TreeWalk walk = new TreeWalk(lister.tree(), threadState.walker(), threadState, checkCost);
       BlockHits hits = walkOrList(walk, lister, candidates);
-      walk.releaseAllBut(0);
+      walk.release();
       return hits;
     }
     return narrowed(lister, candidates);

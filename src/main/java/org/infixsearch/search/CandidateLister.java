@@ -81,7 +81,10 @@ final class CandidateLister {
     }
   }
 
-  /** Returns literals that all entries of an intersection contain, if just one has been listed. */
+  /**
+   * Returns literals that every entry of the listed intersection contains. That holds only while
+   * this lister has listed one intersection, and none within a union.
+   */
   List<Lookup.Literal> intersected() {
     return intersected;
   }

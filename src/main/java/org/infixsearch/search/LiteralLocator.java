@@ -62,13 +62,11 @@ final class LiteralLocator {
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {
     TreeWalk walk = new TreeWalk(tree, literal.variants(), threadState, 0);
     if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
-      walk.releaseAllBut(0);
+      walk.release();
       return new Everything(entries);
     }
-    // With few literals, cost() keeps every tree's loci until the search ends. Otherwise they are
-    // dropped.
-    boolean kept = threadState.plan().hasFewLiterals();
-    walk.releaseAllBut(kept ? walk.accepted().size() + walk.doubtful().size() : 0);
+    walk.release();
+
     List<Locus> loci = walk.accepted();
     if (!threadState.plan().isExact()) {
       loci.addAll(walk.doubtful());

@@ -19,7 +19,7 @@ import org.infixsearch.tree.reader.FrozenTree;
  * for at all if its window lies between those of its neighbours.
  */
 final class OrderCheck {
-  /** How much is decoded at first. Each further stretch is twice as long. */
+  /** How much is decoded at first. Each further piece is twice as long. */
   private static final int FIRST_READ = 128;
 
   private static final OffsetBounds ANYWHERE =
@@ -30,7 +30,7 @@ final class OrderCheck {
   private final OffsetBounds[] ends;
   private final boolean[] contained;
 
-  // The entry being checked, and the stretch of it that was decoded last.
+  // The entry being checked, and the piece of it that was decoded last.
   private int entry;
   private int length;
   private BytesRef text = new BytesRef();
@@ -87,13 +87,13 @@ final class OrderCheck {
   /** Returns where the first occurrence within {@code [from, to)} of the entry ends, or -1. */
   private int endOfFirst(BytesFinder finder, int from, int to) throws IOException {
     int needed = finder.needle().length;
-    long stretch = FIRST_READ + (long) needed;
+    long piece = FIRST_READ + (long) needed;
     for (int start = from; to - start >= needed; start = textTo - needed + 1) {
       if (start < textFrom || textTo - start < needed) {
         textFrom = start;
-        textTo = (int) Math.min(to, start + stretch);
+        textTo = (int) Math.min(to, start + piece);
         text = reader.text(entry, textFrom, textTo);
-        stretch *= 2;
+        piece *= 2;
       }
       int shift = text.offset - textFrom;
       int found = finder.indexIn(text.bytes, start + shift, Math.min(to, textTo) + shift);

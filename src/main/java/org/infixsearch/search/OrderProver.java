@@ -66,8 +66,8 @@ final class OrderProver {
   }
 
   /**
-   * Adds to {@code proven} some of the candidates that the lister has just listed, all of them
-   * hits.
+   * Adds to {@code proven} those candidates that it can prove to be hits. The lister has just
+   * listed them.
    */
   void prove(EntrySet candidates, EntrySet proven) throws IOException {
     int doubtful = candidates.size() - proven.size();

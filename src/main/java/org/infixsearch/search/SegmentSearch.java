@@ -3,6 +3,7 @@ package org.infixsearch.search;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.SubstringDocValues;
@@ -27,6 +28,7 @@ final class SegmentSearch {
   private @Nullable BlockSearch[] begun = {};
 
   private int firstBegun;
+  private int firstKept;
   private long estimate = -1;
 
   SegmentSearch(SubstringDocValues values, ThreadSearchState threadState) {
@@ -46,6 +48,9 @@ final class SegmentSearch {
   /** Returns the search of a block, or null if its filter rules it out. */
   @Nullable BlockSearch open(int index) throws IOException {
     if (isBegun(index)) {
+      // The loci of the searches before it are no longer charged for, and must go.
+      Arrays.fill(begun, firstKept - firstBegun, index - firstBegun, null);
+      firstKept = index;
       return begun[index - firstBegun];
     }
     return prefilter.admits(values, index)
@@ -54,7 +59,7 @@ final class SegmentSearch {
   }
 
   private boolean isBegun(int index) {
-    return index >= firstBegun && index - firstBegun < begun.length;
+    return index >= firstKept && index - firstBegun < begun.length;
   }
 
   /**
@@ -91,6 +96,7 @@ final class SegmentSearch {
     }
     begun = searches;
     firstBegun = first;
+    firstKept = first;
   }
 
   /** Descends for the literal that is sure to be looked up first in each tree, if there is one. */

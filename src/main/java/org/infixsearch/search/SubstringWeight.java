@@ -209,7 +209,9 @@ public final class SubstringWeight extends ConstantScoreWeight {
     private final int maxDoc;
     private final boolean oneBlock;
 
-    /** Lucene asks for the cost of every clause but those that it excludes. */
+    /**
+     * Lucene asks every clause for its cost but a MUST_NOT one, which is how that is recognized.
+     */
     private boolean costAsked;
 
     TreeSupplier(SegmentSearch segment, int maxDoc) {
@@ -230,12 +232,13 @@ public final class SubstringWeight extends ConstantScoreWeight {
 
     @Override
     public Scorer get(long leadCost) {
-      // An excluded clause is skipped by runs only if it has one phase.
+      // Lucene skips a MUST_NOT clause by docIDRunEnd() only if it has one phase.
       if (!costAsked && leadCost >= maxDoc / MANY_IF_ONE_IN && isPlainLookup(segment.values())) {
         return onePhase();
       }
       if (!oneBlock && costAsked && leadCost == estimate()) {
-        return twoPhase(0); // The leader does not know its cost either, and may have few hits.
+        // Every clause has the highest cost, so all are like this one, and any may have few hits.
+        return twoPhase(BlockCursor.UNKNOWN_SHARE);
       }
       if (leadCost < maxDoc && leadCost < estimate()) {
         return twoPhase((double) leadCost / maxDoc);

@@ -177,9 +177,9 @@ final class TreeWalk {
     }
   }
 
-  /** Releases the walk's memory, except that of the loci which the caller keeps. */
-  void releaseAllBut(int keptLoci) {
-    threadState.release(Math.max(0, heldBytes - (long) BYTES_PER_PLACE * keptLoci));
+  /** Releases the walk's memory, for the next walk. */
+  void release() {
+    threadState.release(heldBytes);
     heldBytes = 0;
   }
 

@@ -42,7 +42,7 @@ final class WitnessSampler {
     return !kept.isEmpty();
   }
 
-  /** Adds to {@code proven} some of the candidates, all of them hits. */
+  /** Adds to {@code proven} those candidates that it can prove to be hits. */
   void prove(
       EntrySet candidates, EntrySet proven, CandidateLister lister, ThreadSearchState threadState)
       throws IOException {

@@ -62,7 +62,23 @@ public final class BytesFinder {
     return -1;
   }
 
-  private int searchByBorders(byte[] text, int from, int to) {
+  /**
+   * Returns where the next occurrence before {@code to} starts, given that one starts at {@code
+   * previous}, or -1. They may overlap; finding them all still takes linear time.
+   */
+  public int nextIndexIn(byte[] text, int previous, int to) {
+    int length = needle.length;
+    int period = length - borders()[length];
+    int end = previous + length;
+    if (period <= to - end
+        && Words.commonPrefix(needle, length - period, text, end, period) == period) {
+      return previous + period;
+    }
+    // An occurrence that overlapped by a period or more would imply the one just ruled out.
+    return indexIn(text, previous + Math.max(period, length - period), to);
+  }
+
+  private int[] borders() {
     int[] table = borders;
     if (table == null) {
       table = new int[needle.length + 1];
@@ -71,6 +87,11 @@ public final class BytesFinder {
       }
       borders = table;
     }
+    return table;
+  }
+
+  private int searchByBorders(byte[] text, int from, int to) {
+    int[] table = borders();
     int matched = 0;
     for (int at = from; at < to; at++) {
       matched = extend(table, matched, text[at]);

@@ -40,6 +40,10 @@ class TopTest {
   void optionsChooseTheLinesAndTheNumber() {
     assertEquals("      3 al\n", shell.out("top", "-n", "1", "user=", "a.log", "b.log"));
     assertEquals("      1 al\n      1 bo\n", shell.out("top", "--where", "failed", "user="));
+    assertEquals("      1 al\n      1 bo\n", shell.out("top", "--where", "x u\nal f", "user="));
+    assertEquals(
+        "      4 bo\n",
+        shell.pipe("user=bo\n".repeat(3)).out("top", "-n", "1", "user=", "a.log", "b.log", "-"));
     assertEquals(
         "      1 al\n      1 cy\n", shell.out("top", "-iE", "--where", "^[a-z=]+ OK", "user="));
     assertEquals("      1 al\n", shell.pipe(SECOND).out("top", "--where", "ok", "user=", "-"));

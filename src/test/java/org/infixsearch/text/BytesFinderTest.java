@@ -2,6 +2,8 @@ package org.infixsearch.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Random;
 import org.apache.lucene.tests.util.LuceneTestCase;
 
 public class BytesFinderTest extends LuceneTestCase {
@@ -33,5 +35,28 @@ public class BytesFinderTest extends LuceneTestCase {
       text.append(random().nextInt(rarity) == 0 ? '\u00e9' : 'a');
     }
     return text.toString();
+  }
+
+  public void testFindsEveryOccurrenceThoughTheyOverlap() {
+    Random random = random();
+    for (int round = 0; round < 20_000; round++) {
+      String unit = Integer.toBinaryString(random.nextInt(16));
+      String needle = unit.repeat(12).substring(0, 1 + random.nextInt(12));
+      StringBuilder text = new StringBuilder();
+      while (text.length() < 60) {
+        text.append(
+            random.nextInt(4) == 0
+                ? Integer.toString(random.nextInt(2))
+                : needle.substring(random.nextInt(needle.length())));
+      }
+      byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
+      BytesFinder finder = new BytesFinder(needle.getBytes(StandardCharsets.UTF_8));
+      for (int at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1)) {
+        assertEquals(
+            needle + " in " + text,
+            text.indexOf(needle, at + 1),
+            finder.nextIndexIn(bytes, at, bytes.length));
+      }
+    }
   }
 }

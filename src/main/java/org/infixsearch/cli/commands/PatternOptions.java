@@ -50,6 +50,19 @@ final class PatternOptions {
       description = "Find any of the patterns in FILE, one a line, in place of PATTERN.")
   private List<Path> files = new ArrayList<>();
 
+  /** The options of a command that offers only these two. */
+  static PatternOptions of(boolean extended, boolean ignoreCase) {
+    PatternOptions options = new PatternOptions();
+    options.extended = extended;
+    options.ignoreCase = ignoreCase;
+    return options;
+  }
+
+  /** As in grep, each line of an argument is a pattern. */
+  static List<String> linesOf(String argument) {
+    return List.of(argument.split("\n", -1));
+  }
+
   /** The files given with {@code -f}. */
   List<Path> files() {
     return files;

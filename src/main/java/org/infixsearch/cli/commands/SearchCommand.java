@@ -66,8 +66,7 @@ public final class SearchCommand implements Subcommand {
       if (firstOperand == null) {
         throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
       }
-      // As in grep, each line of the argument is a pattern.
-      patterns.addAll(List.of(firstOperand.split("\n", -1)));
+      patterns.addAll(PatternOptions.linesOf(firstOperand));
     } else if (firstOperand != null) {
       paths.addFirst(firstOperand);
     }

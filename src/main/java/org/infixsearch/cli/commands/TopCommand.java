@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     name = "top",
     customSynopsis = "infix top [OPTION...] [--] TEXT [PATH...]",
     description = {
-      "Print what most often follows TEXT, with the number of lines for each.",
+      "Print what most often follows TEXT, and in how many lines.",
       "Paths are treated as by 'infix search'."
     },
     footer = "Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.")
@@ -56,7 +56,7 @@ public final class TopCommand implements Subcommand {
       description = "Ignore the case of TEXT and PATTERN.")
   private boolean ignoreCase;
 
-  @Option(names = "--json", description = "Print a JSON object for each.")
+  @Option(names = "--json", description = "Print a JSON object for each count.")
   private boolean json;
 
   @Mixin private InputOptions input = new InputOptions();
@@ -99,13 +99,8 @@ public final class TopCommand implements Subcommand {
   }
 
   private @Nullable SubstringQuery filter() {
-    if (where == null) {
-      return null;
-    }
-    SubstringQuery query =
-        extended
-            ? SubstringQuery.extendedRegexp(LineWriter.TEXT, where)
-            : SubstringQuery.contains(LineWriter.TEXT, where);
-    return ignoreCase ? query.ignoreCase() : query;
+    return where == null
+        ? null
+        : PatternOptions.of(extended, ignoreCase).query(PatternOptions.linesOf(where));
   }
 }

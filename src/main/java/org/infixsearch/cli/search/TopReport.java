@@ -7,9 +7,15 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringFacet.Bucket;
 import org.infixsearch.SubstringQuery;
@@ -36,11 +42,11 @@ public record TopReport(
   @Override
   public boolean print(IndexSnapshot snapshot, List<Source> sources) throws IOException {
     List<CatalogEntry> indexed = new ArrayList<>();
-    Map<String, Integer> scanned = new HashMap<>();
+    Map<String, Integer> counts = new HashMap<>();
     for (Source source : sources) {
       switch (source) {
         case Source.Indexed file -> indexed.add(file.entry());
-        case Source.Unindexed unindexed -> scan(unindexed, scanned);
+        case Source.Unindexed unindexed -> scan(unindexed, counts);
       }
     }
     BooleanQuery.Builder lines =
@@ -50,11 +56,15 @@ public record TopReport(
     }
     IndexSearcher searcher = new IndexSearcher(snapshot.reader());
     searcher.setQueryCache(null);
-    List<Bucket> top =
-        facet.top(searcher, lines.build(), scanned.isEmpty() ? size : Integer.MAX_VALUE);
-    top.forEach(bucket -> scanned.merge(bucket.text(), bucket.count(), Math::addExact));
+    Query query = lines.build();
+    addIndexedCounts(searcher, query, counts);
+    // Of the stretches that only indexed lines have, no others can be among the best.
+    facet
+        .top(searcher, query, size)
+        .forEach(bucket -> counts.putIfAbsent(bucket.text(), bucket.count()));
+
     printer.print(
-        scanned.entrySet().stream()
+        counts.entrySet().stream()
             .map(entry -> new Bucket(entry.getKey(), entry.getValue()))
             .sorted(
                 Comparator.comparingInt(Bucket::count)
@@ -62,7 +72,31 @@ public record TopReport(
                     .thenComparing(Bucket::text, TopReport::byCodePoints))
             .limit(size)
             .toList());
-    return !scanned.isEmpty();
+    return !counts.isEmpty();
+  }
+
+  /** Adds what the index has of the stretches that have counts already. */
+  private void addIndexedCounts(IndexSearcher searcher, Query query, Map<String, Integer> counts)
+      throws IOException {
+    if (counts.isEmpty()) {
+      return;
+    }
+    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
+    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+      Scorer scorer = weight.scorer(leaf);
+      if (scorer != null) {
+        FixedBitSet lines = new FixedBitSet(leaf.reader().maxDoc());
+        lines.or(scorer.iterator());
+        facet
+            .in(leaf)
+            .tally(
+                searcher,
+                lines,
+                (stretch, more) ->
+                    counts.computeIfPresent(
+                        stretch.utf8ToString(), (text, count) -> Math.addExact(count, more)));
+      }
+    }
   }
 
   private static int byCodePoints(String a, String b) {

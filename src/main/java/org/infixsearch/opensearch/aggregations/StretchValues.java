@@ -52,7 +52,8 @@ final class StretchValues extends ValuesSourceConfig {
   }
 
   /**
-   * They are distinct but not sorted: {@code terms} relies on the order only to skip duplicates.
+   * A document's stretches, which are distinct but not sorted: {@code terms} relies on the order
+   * only to skip duplicates.
    */
   private static final class Stretches extends SortedBinaryDocValues {
     private final SubstringFacet.Segment segment;

@@ -129,10 +129,10 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
   private static @Nullable String takeText(
       Map<String, Object> options, String option, XContentParser parser) {
     Object value = options.remove(option);
-    if (value instanceof Map || value instanceof List) {
-      throw malformed(parser, "needs a single text for [" + option + "]");
+    if (value != null && !(value instanceof String)) {
+      throw malformed(parser, "needs a single text, in quotation marks, for [" + option + "]");
     }
-    return value == null ? null : value.toString();
+    return (String) value;
   }
 
   private static ParsingException malformed(XContentParser parser, String problem) {

@@ -13,7 +13,8 @@ import org.opensearch.core.common.io.stream.StreamOutput;
  */
 public record SubstringPattern(
     List<String> values, boolean caseInsensitive, int maxEdits, boolean wholeWord) {
-  // Plugins have no version on the wire. So these are sent as flags above the number of edits: a
+  // Plugins have no version on the wire. So WHOLE_WORD and LIST are sent as flags above the number
+  // of edits: a
   // query that does not use them is what release 0.1 reads, and one that does is refused there.
   private static final int EDITS = 0b11;
   private static final int WHOLE_WORD = 1 << 2;

@@ -54,6 +54,10 @@ public sealed interface Expr {
     /** What it requires after one. */
     NO_WORD_AFTER(0b0101);
 
+    /**
+     * From the lowest bit: no word character beside it, one only after it, one only before it,
+     * both.
+     */
     private final int contexts;
 
     Boundary(int contexts) {
