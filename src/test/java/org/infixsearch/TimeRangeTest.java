@@ -80,7 +80,7 @@ public class TimeRangeTest extends SubstringTestCase {
       // Lucene may ask about a whole window of documents from the last that is in range.
       assertReadsOnly(
           from,
-          from + 4096,
+          to + 4096,
           () -> {
             assertEquals(expected.size(), searcher.count(both));
             assertEquals(expected, hits(searcher, both));
