@@ -181,13 +181,13 @@ public final class SegmentTally {
   private void countWalk(FrozenTree tree, StretchWalk walk, @Nullable FixedBitSet chosen)
       throws IOException {
     EntrySet doubtful = tree.originals(walk.doubtful());
-    boolean hasRepeats = tree.header().repeated() > 0;
+
     for (int entry = doubtful.next(0);
         entry != EntrySet.NO_MORE;
         entry = doubtful.next(entry + 1)) {
       // An original is read once, for itself and for all of its repeats.
       int copies = chosen == null || chosen.get(entry) ? 1 : 0;
-      if (hasRepeats && tree.repeats(entry) > 0) {
+      if (tree.repeats(entry) > 0) {
         copies = count(tree, List.of(Locus.leaf(entry)), chosen);
       }
       if (copies == 0) {

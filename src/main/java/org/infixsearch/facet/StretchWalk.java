@@ -117,9 +117,8 @@ final class StretchWalk {
       return;
     }
     if (path.state == ACCEPT && stopsEverywhere()) {
-      found(
-          path.stretch,
-          node.subtree()); // The node may store its count; its children would have to be listed.
+      // The node may store its count; its children would have to be listed.
+      found(path.stretch, node.subtree());
       return;
     }
     if (path.state == ACCEPT && node.hasEnds()) {

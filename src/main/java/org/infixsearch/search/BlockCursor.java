@@ -153,14 +153,7 @@ final class BlockCursor {
     if (bits == null) {
       return hits.isCertain(entry) ? 1 : 0;
     }
-    long[] words = bits.getBits();
-    int last = (bits.length() - 1) / Long.SIZE;
-    int word = entry / Long.SIZE;
-    long clear = ~words[word] & (-1L << entry);
-    while (clear == 0 && word < last) {
-      clear = ~words[++word];
-    }
-    return word * Long.SIZE + Long.numberOfTrailingZeros(clear) - entry;
+    return Math.min(bits.nextClearBit(entry), bits.length()) - entry;
   }
 
   /**
