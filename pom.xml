@@ -6,12 +6,16 @@
 
   <groupId>org.infixsearch</groupId>
   <artifactId>infix</artifactId>
-  <version>0.2.0</version>
+  <version>${revision}</version>
 
   <name>Infix</name>
   <description>Substring search on suffix trees, for Lucene and OpenSearch</description>
 
   <properties>
+    <infix.version>0.2.0</infix.version>
+    <!-- A build for another Lucene or OpenSearch says so in its version; see the profiles. -->
+    <revision>${infix.version}</revision>
+
     <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -25,6 +29,16 @@
 
     <!-- bin/infix and bin/lint build in folders of their own, so as not to disturb a test run. -->
     <infix.buildDirectory>${project.basedir}/target</infix.buildDirectory>
+
+    <!-- What a build for another version leaves out. -->
+    <infix.withoutCli>none</infix.withoutCli>
+    <infix.withoutPlugin>none</infix.withoutPlugin>
+    <infix.skipCli>false</infix.skipCli>
+    <infix.skipPlugin>false</infix.skipPlugin>
+    <infix.releases>${project.build.directory}/releases</infix.releases>
+
+    <!-- Set to a jar of another build, to test that one on this build's Lucene. -->
+    <infix.testedClasses>${project.build.outputDirectory}</infix.testedClasses>
 
     <!-- The tests' JVM. Lucene finds OpenSearch's codecs on the class path, and those want a logger. -->
     <argLine>
@@ -71,12 +85,6 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.opensearch</groupId>
-      <artifactId>opensearch</artifactId>
-      <version>${opensearch.version}</version>
       <scope>provided</scope>
     </dependency>
 
@@ -143,6 +151,10 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <version>3.6.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
@@ -159,7 +171,7 @@
           <configuration>
             <java>
               <includes>
-                <include>src/*/java/**/*.java</include>
+                <include>src/**/*.java</include>
                 <include>examples/**/*.java</include>
               </includes>
               <googleJavaFormat>
@@ -215,9 +227,111 @@
         </executions>
       </plugin>
 
+      <!-- Of each pair of folders in src/versions, takes the first if the version starts as the regex does. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <id>choose-folders</id>
+            <goals>
+              <goal>regex-properties</goal>
+            </goals>
+            <configuration>
+              <regexPropertySettings>
+                <regexPropertySetting>
+                  <name>folder.lucene</name>
+                  <value>${lucene.version} lucene-9 lucene-10</value>
+                  <regex>(?:9)\.\S+ (\S+) \S+$|\S+ \S+ (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>folder.luceneMinor</name>
+                  <value>${lucene.version} lucene-before-10.5 lucene-since-10.5</value>
+                  <regex>(?:9|10\.[0-4])\.\S+ (\S+) \S+$|\S+ \S+ (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>folder.opensearch</name>
+                  <value>${opensearch.version} opensearch-2 opensearch-3</value>
+                  <regex>(?:2)\.\S+ (\S+) \S+$|\S+ \S+ (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>folder.mapper</name>
+                  <value>${opensearch.version} opensearch-before-3.1 opensearch-since-3.1</value>
+                  <regex>(?:2|3\.0)\.\S+ (\S+) \S+$|\S+ \S+ (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>folder.engine</name>
+                  <value>${opensearch.version} opensearch-before-3.3 opensearch-since-3.3</value>
+                  <regex>(?:2|3\.[0-2])\.\S+ (\S+) \S+$|\S+ \S+ (\S+)$</regex>
+                  <replacement>$1$2</replacement>
+                </regexPropertySetting>
+                <regexPropertySetting>
+                  <name>opensearch.minor</name>
+                  <value>${opensearch.version}</value>
+                  <regex>^(\d+\.\d+).*</regex>
+                  <replacement>$1</replacement>
+                </regexPropertySetting>
+              </regexPropertySettings>
+            </configuration>
+          </execution>
+          <execution>
+            <id>add-folders</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/versions/${folder.lucene}</source>
+                <source>src/versions/${folder.luceneMinor}</source>
+                <source>src/versions/${folder.opensearch}</source>
+                <source>src/versions/${folder.mapper}</source>
+                <source>src/versions/${folder.engine}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- Installs a POM that has the versions of this build, and none of the profiles. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <pomElements>
+                <profiles>remove</profiles>
+              </pomElements>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <excludes>
+            <exclude>${infix.withoutCli}</exclude>
+            <exclude>${infix.withoutPlugin}</exclude>
+          </excludes>
+          <testExcludes>
+            <exclude>${infix.withoutCli}</exclude>
+            <exclude>${infix.withoutPlugin}</exclude>
+          </testExcludes>
+        </configuration>
         <executions>
           <execution>
             <id>default-testCompile</id>
@@ -236,6 +350,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <classesDirectory>${infix.testedClasses}</classesDirectory>
           <systemPropertyVariables>
             <tempDir>${project.build.directory}/test-tmp</tempDir>
           </systemPropertyVariables>
@@ -310,7 +425,8 @@
               <descriptors>
                 <descriptor>src/assembly/plugin.xml</descriptor>
               </descriptors>
-              <outputDirectory>${project.build.directory}/releases</outputDirectory>
+              <skipAssembly>${infix.skipPlugin}</skipAssembly>
+              <outputDirectory>${infix.releases}</outputDirectory>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
             </configuration>
@@ -325,6 +441,7 @@
               <descriptors>
                 <descriptor>src/assembly/cli.xml</descriptor>
               </descriptors>
+              <skipAssembly>${infix.skipCli}</skipAssembly>
               <attach>false</attach>
             </configuration>
           </execution>
@@ -347,6 +464,211 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>default-lucene</id>
+      <activation>
+        <property>
+          <name>!lucene.version</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.opensearch</groupId>
+          <artifactId>opensearch</artifactId>
+          <version>${opensearch.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- -Dlucene.version=V builds the library alone, for that Lucene. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <property>
+          <name>lucene.version</name>
+        </property>
+      </activation>
+      <properties>
+        <revision>${infix.version}-lucene-${lucene.version}</revision>
+        <infix.buildDirectory>${project.basedir}/target/lucene-${lucene.version}</infix.buildDirectory>
+        <infix.withoutCli>**/cli/**</infix.withoutCli>
+        <infix.skipCli>true</infix.skipCli>
+        <infix.withoutPlugin>**/opensearch/**</infix.withoutPlugin>
+        <infix.skipPlugin>true</infix.skipPlugin>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>supported-lucene</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>lucene.version</property>
+                      <regex>(9\.12|10\.[1-9]\d*)\.\d.*</regex>
+                      <regexMessage>Infix supports Lucene 9.12.x, and 10.x from 10.1.0 on</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Dopensearch.version=V builds the plugin for that OpenSearch. -->
+    <profile>
+      <id>plugin</id>
+      <activation>
+        <property>
+          <name>opensearch.version</name>
+        </property>
+      </activation>
+      <properties>
+        <lucene.version>unknown</lucene.version>
+        <revision>${infix.version}-opensearch-${opensearch.version}</revision>
+        <infix.buildDirectory>${project.basedir}/target/opensearch-${opensearch.version}</infix.buildDirectory>
+        <infix.releases>${project.basedir}/target/releases</infix.releases>
+        <infix.withoutCli>**/cli/**</infix.withoutCli>
+        <infix.skipCli>true</infix.skipCli>
+        <infix.withoutPlugin>none</infix.withoutPlugin>
+        <infix.skipPlugin>false</infix.skipPlugin>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.opensearch</groupId>
+          <artifactId>opensearch</artifactId>
+          <version>${opensearch.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>supported-opensearch</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>opensearch.version</property>
+                      <regex>(2\.19|3\.\d+)\.\d.*</regex>
+                      <regexMessage>Infix supports OpenSearch 2.19.x and 3.x, named in full, as in 3.5.0</regexMessage>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>lucene.version</property>
+                      <regex>\d.*</regex>
+                      <regexMessage>The Lucene of this OpenSearch is not on record: add -Dlucene.version with what GET / shows</regexMessage>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The Lucene of each OpenSearch. -->
+    <profile><id>2.19.0</id><properties><lucene.version>9.12.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.0</value></property></activation></profile>
+    <profile><id>2.19.1</id><properties><lucene.version>9.12.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.1</value></property></activation></profile>
+    <profile><id>2.19.2</id><properties><lucene.version>9.12.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.2</value></property></activation></profile>
+    <profile><id>2.19.3</id><properties><lucene.version>9.12.2</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.3</value></property></activation></profile>
+    <profile><id>2.19.4</id><properties><lucene.version>9.12.3</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.4</value></property></activation></profile>
+    <profile><id>2.19.5</id><properties><lucene.version>9.12.3</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.5</value></property></activation></profile>
+    <profile><id>2.19.6</id><properties><lucene.version>9.12.3</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.6</value></property></activation></profile>
+    <profile><id>2.19.7</id><properties><lucene.version>9.12.3</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>2.19.7</value></property></activation></profile>
+    <profile><id>3.0.0</id><properties><lucene.version>10.1.0</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.0.0</value></property></activation></profile>
+    <profile><id>3.1.0</id><properties><lucene.version>10.2.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.1.0</value></property></activation></profile>
+    <profile><id>3.2.0</id><properties><lucene.version>10.2.2</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.2.0</value></property></activation></profile>
+    <profile><id>3.3.0</id><properties><lucene.version>10.3.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.3.0</value></property></activation></profile>
+    <profile><id>3.3.1</id><properties><lucene.version>10.3.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.3.1</value></property></activation></profile>
+    <profile><id>3.3.2</id><properties><lucene.version>10.3.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.3.2</value></property></activation></profile>
+    <profile><id>3.4.0</id><properties><lucene.version>10.3.2</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.4.0</value></property></activation></profile>
+    <profile><id>3.5.0</id><properties><lucene.version>10.3.2</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.5.0</value></property></activation></profile>
+    <profile><id>3.6.0</id><properties><lucene.version>10.4.0</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.6.0</value></property></activation></profile>
+    <profile><id>3.7.0</id><properties><lucene.version>10.4.0</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.7.0</value></property></activation></profile>
+    <profile><id>3.8.0</id><properties><lucene.version>10.5.0</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.8.0</value></property></activation></profile>
+    <profile><id>3.9.0</id><properties><lucene.version>10.5.1</lucene.version></properties>
+      <activation><property><name>opensearch.version</name><value>3.9.0</value></property></activation></profile>
+
+    <!-- Fetches the k-NN plugin for VectorSearchIT. -->
+    <profile>
+      <id>knn</id>
+      <activation>
+        <property>
+          <name>opensearch.version</name>
+          <value>3.5.0</value>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.opensearch.plugin</groupId>
+                      <artifactId>opensearch-knn</artifactId>
+                      <version>3.5.0.0</version>
+                      <type>zip</type>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/knn</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <infix.knnPlugin>${project.build.directory}/knn</infix.knnPlugin>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Says plainly that there is no JDK to select, before the toolchains plugin says it obscurely. -->
     <profile>
       <id>older-jdk</id>

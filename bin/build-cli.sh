@@ -5,7 +5,7 @@
 # So no process ever sees half a build, or has its jars replaced while it runs.
 
 builds=$root/target/launcher
-checksum=$(cd "$root" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum)
+checksum=$(cd "$root" && find pom.xml src/main src/versions -type f -exec cksum {} + | LC_ALL=C sort | cksum)
 lib=$builds/${checksum%% *}
 
 build_cli() (

@@ -4,12 +4,13 @@ set -eu
 
 usage() {
   cat <<'END'
-Usage: node.sh [--dir DIR] [--port PORT] [--heap SIZE] [-E SETTING=VALUE]...
+Usage: node.sh [--opensearch V] [--dir DIR] [--port PORT] [--heap SIZE] [-E SETTING=VALUE]...
 
-  --dir DIR    the node's home; its data is kept from run to run (default: a new temporary folder)
-  --port PORT  the HTTP port; 0 takes a free one and writes it to DIR/logs/http.ports (default: 9200)
-  --heap SIZE  the Java heap (default: 1g)
-  -E S=V       any other node setting
+  --opensearch V  the version of OpenSearch, such as 2.19 or 3.5.0 (default: the newest supported)
+  --dir DIR       the node's home; its data is kept from run to run (default: a new temporary folder)
+  --port PORT     the HTTP port; 0 takes a free one and writes it to DIR/logs/http.ports (default: 9200)
+  --heap SIZE     the Java heap (default: 1g)
+  -E S=V          any other node setting
 
 JAVA_OPTS is passed to the JVM. Run as root, the node becomes the user nobody.
 END
@@ -22,17 +23,18 @@ fail() {
 
 here=$(cd "$(dirname "$0")" && pwd)
 root=$(cd "$here/../.." && pwd)
-home='' port=9200 heap=1g
+version='' home='' port=9200 heap=1g
 
 # Takes our own options off the arguments and leaves the -E settings there for the node.
 left=$#
 while [ "$left" -gt 0 ]; do
   case $1 in
     -h | --help) usage && exit ;;
-    --dir | --port | --heap | -E) [ "$left" -ge 2 ] || fail "$1 needs a value" ;;
+    --opensearch | --dir | --port | --heap | -E) [ "$left" -ge 2 ] || fail "$1 needs a value" ;;
     *) fail "unknown option $1; see --help" ;;
   esac
   case $1 in
+    --opensearch) version=$2 ;;
     --dir) home=$2 ;;
     --port) port=$2 ;;
     --heap) heap=$2 ;;
@@ -43,23 +45,34 @@ while [ "$left" -gt 0 ]; do
 done
 
 . "$root/bin/find-jdk.sh"
+. "$root/bin/versions.sh"
 
-newest_zip() {
-  ls -t "$root"/target/releases/infix-*.zip 2>/dev/null | head -n 1
-}
-if [ -z "$(newest_zip)" ]; then
+zip=$root/target/releases/infix-$(sed -n 's|.*<infix.version>\(.*\)</.*|\1|p' "$root/pom.xml")
+if [ -z "$version" ]; then
+  version=${opensearch_versions##* } zip=$zip.zip build_for=''
+else
+  for known in $opensearch_versions; do
+    if [ "${known%.*}" = "$version" ]; then version=$known; fi
+  done
+  case " $opensearch_versions" in
+    *" ${version%.*}."*) ;;
+    *) fail "OpenSearch $version is not supported; choose from $opensearch_versions" ;;
+  esac
+  zip=$zip-opensearch-$version.zip build_for=-Dopensearch.version=$version
+fi
+if [ ! -e "$zip" ]; then
   echo "Building the plugin" >&2
-  mvn -q -B -f "$root/pom.xml" package -Dmaven.test.skip=true >&2
+  mvn -q -B -f "$root/pom.xml" package -Dmaven.test.skip=true ${build_for:+"$build_for"} >&2
 fi
 
-jars=$root/target/opensearch-jars
+jars=$root/target/opensearch-jars/$version
 if ! cmp -s "$here/pom.xml" "$jars/pom.xml"; then
   echo "Fetching OpenSearch" >&2
   rm -rf "$jars"
-  mvn -q -B -f "$here/pom.xml" dependency:copy-dependencies -DoutputDirectory="$jars" >&2
+  mvn -q -B -f "$here/pom.xml" dependency:copy-dependencies -DoutputDirectory="$jars" \
+    -Dopensearch.version="$version" >&2
   cp "$here/pom.xml" "$jars/pom.xml"
 fi
-version=$(sed -n 's|.*<opensearch.version>\(.*\)</opensearch.version>.*|\1|p' "$here/pom.xml")
 
 [ -n "$home" ] || home=$(mktemp -d "${TMPDIR:-/tmp}/infix-node.XXXXXX")
 mkdir -p "$home"
@@ -74,7 +87,7 @@ touch .infix-node
 rm -rf lib modules plugins/infix logs/*.ports
 mkdir -p bin config lib logs tmp plugins/infix
 cp "$jars"/*.jar lib
-(cd plugins/infix && "$JAVA_HOME/bin/jar" xf "$(newest_zip)")
+(cd plugins/infix && "$JAVA_HOME/bin/jar" xf "$zip")
 
 # Makes a module of jars in lib. Takes its name, its class, the module that it extends, and the jars.
 module() {
@@ -88,15 +101,23 @@ java.version=21
 classname=org.opensearch.$2
 extended.plugins=$3
 END
+  # The modules' own policies are not in their jars. Infix, in plugins, gets no permission.
+  echo 'grant { permission java.security.AllPermission; };' >"modules/$1/plugin-security.policy"
   folder=modules/$1
   shift 3
-  mv "$@" "$folder"
+  for jar; do
+    if [ -e "$jar" ]; then mv "$jar" "$folder"; fi
+  done
 }
-module transport-netty4 transport.Netty4ModulePlugin '' lib/*netty*.jar
-module lang-painless painless.PainlessModulePlugin '' lib/*painless*.jar lib/antlr4-*.jar lib/asm-*.jar
-module analysis-common analysis.common.CommonAnalysisModulePlugin lang-painless lib/analysis-common-*.jar
-module reindex index.reindex.ReindexModulePlugin '' lib/reindex-client-*.jar \
-  lib/opensearch-rest-client-*.jar lib/opensearch-ssl-config-*.jar lib/http*5-*.jar
+case $version in
+  2.*) plugin=Plugin ;;
+  *) plugin=ModulePlugin ;;
+esac
+module transport-netty4 transport.Netty4$plugin '' lib/*netty*.jar
+module lang-painless painless.Painless$plugin '' lib/*painless*.jar lib/antlr4-*.jar lib/asm-*.jar
+module analysis-common analysis.common.CommonAnalysis$plugin lang-painless lib/analysis-common-*.jar
+module reindex index.reindex.Reindex$plugin '' lib/reindex-client-*.jar \
+  lib/opensearch-rest-client-*.jar lib/opensearch-ssl-config-*.jar lib/http*.jar lib/slf4j-*.jar
 
 cat >config/opensearch.yml <<END
 cluster.name: infix
@@ -118,6 +139,15 @@ rootLogger.level = info
 rootLogger.appenderRef.console.ref = console
 END
 
+if [ "${version%%.*}" -gt 2 ]; then
+  set -- org.opensearch.bootstrap.OpenSearch "$@"
+elif [ "${java_version%%[!0-9]*}" -lt 24 ]; then
+  set -- -Djava.security.manager=allow org.opensearch.bootstrap.OpenSearch "$@"
+else
+  cp "$here/Unsandboxed.java" bin
+  set -- bin/Unsandboxed.java "$@"
+fi
+
 # The collector is set as in the official distribution.
 # shellcheck disable=SC2086 # JAVA_OPTS is a list of words
 set -- "$JAVA_HOME/bin/java" "-Xms$heap" "-Xmx$heap" --enable-native-access=ALL-UNNAMED \
@@ -125,7 +155,7 @@ set -- "$JAVA_HOME/bin/java" "-Xms$heap" "-Xmx$heap" --enable-native-access=ALL-
   -Djava.io.tmpdir="$home/tmp" -Djava.net.preferIPv4Stack=true -Dlog4j2.disable.jmx=true \
   -Dopensearch.path.home="$home" -Dopensearch.path.conf="$home/config" \
   -Dopensearch.distribution.type=tar ${JAVA_OPTS:-} \
-  -cp "$home/lib/*" org.opensearch.bootstrap.OpenSearch "$@"
+  -cp "$home/lib/*" "$@"
 
 # OpenSearch refuses to run as root.
 if [ "$(id -u)" -eq 0 ]; then

@@ -12,6 +12,8 @@
 
   <properties>
     <opensearch.version>3.9.0</opensearch.version>
+    <modules.version>${opensearch.version}</modules.version>
+    <log4j.version>2.25.5</log4j.version>
   </properties>
 
   <dependencies>
@@ -23,37 +25,43 @@
     <dependency>
       <groupId>org.opensearch</groupId>
       <artifactId>opensearch-plugin-classloader</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${modules.version}</version>
     </dependency>
+    <!-- One version does for all. A node without the agent only stores its policy there. -->
     <dependency>
       <groupId>org.opensearch</groupId>
       <artifactId>opensearch-agent-bootstrap</artifactId>
-      <version>${opensearch.version}</version>
+      <version>3.9.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-core</artifactId>
-      <version>2.25.5</version>
+      <version>${log4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>${log4j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>transport-netty4-client</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${modules.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>analysis-common</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${modules.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>lang-painless</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${modules.version}</version>
     </dependency>
     <dependency>
       <groupId>org.opensearch.plugin</groupId>
       <artifactId>reindex-client</artifactId>
-      <version>${opensearch.version}</version>
+      <version>${modules.version}</version>
     </dependency>
   </dependencies>
 
@@ -65,4 +73,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The modules of 3.7.0 cannot be had from Maven, and those of 3.6.0 run on it. -->
+    <profile>
+      <id>3.7.0</id>
+      <activation>
+        <property>
+          <name>opensearch.version</name>
+          <value>3.7.0</value>
+        </property>
+      </activation>
+      <properties>
+        <modules.version>3.6.0</modules.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -5,9 +5,9 @@ import java.util.function.LongConsumer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
-import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.infixsearch.codec.MemoryBudget;
 import org.infixsearch.codec.RoutingFormat;
+import org.infixsearch.compat.LuceneVersion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,8 @@ public final class SubstringCodec {
    * }</pre>
    *
    * @throws IllegalArgumentException if the codec cannot choose a doc-values format for each field,
-   *     as Lucene's default can
+   *     as Lucene's default can, and one that wraps that format under the same name
+   * @throws IllegalStateException if this build of Infix does not fit the Lucene on the class path
    */
   public static Codec wrap(Codec delegate) {
     return delegate.docValuesFormat() instanceof RoutingFormat ? delegate : wrap(delegate, 0);
@@ -50,18 +51,20 @@ public final class SubstringCodec {
    *     choose a doc-values format for each field
    */
   public static Codec wrap(Codec delegate, long minTreeBytes) {
+    LuceneVersion.check();
     if (minTreeBytes < 0) {
       throw new IllegalArgumentException(
           "minTreeBytes must not be negative, but is " + minTreeBytes);
     }
     DocValuesFormat given = delegate.docValuesFormat();
     DocValuesFormat format = given instanceof RoutingFormat wrapped ? wrapped.others() : given;
-    if (!(format instanceof PerFieldDocValuesFormat perField)) {
+    if (!RoutingFormat.readsPerField(format)) {
       throw new IllegalArgumentException(
           "cannot wrap the codec %s: its doc-values format, %s, is not a PerFieldDocValuesFormat"
               .formatted(delegate.getName(), format.getName()));
     }
-    DocValuesFormat routing = new RoutingFormat(perField, minTreeBytes);
+    DocValuesFormat routing = new RoutingFormat(format, minTreeBytes);
+
     // Under the delegate's name, so that the delegate alone can read the segments.
     return new FilterCodec(delegate.getName(), delegate) {
       @Override

@@ -20,6 +20,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.facet.MatchingDocs;
 import org.infixsearch.facet.SegmentTally;
 import org.infixsearch.facet.StretchFinder;
@@ -73,6 +74,7 @@ public final class SubstringFacet {
   private final StretchRule rule;
 
   private SubstringFacet(String field, String text, @Nullable String stops, boolean ignoreCase) {
+    LuceneVersion.check();
     this.field = Objects.requireNonNull(field, "field");
     this.text = text;
     this.stops = stops;

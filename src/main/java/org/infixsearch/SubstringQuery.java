@@ -19,6 +19,7 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.pattern.PatternSpec;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
@@ -48,6 +49,7 @@ public final class SubstringQuery extends Query implements Accountable {
   private int hash;
 
   private SubstringQuery(String field, PatternSpec spec, ParseOptions options) {
+    LuceneVersion.check();
     this.field = Objects.requireNonNull(field, "field");
     this.spec = spec;
     this.options = options;

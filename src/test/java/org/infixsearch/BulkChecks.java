@@ -21,6 +21,7 @@ import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.compat.Overrides;
 
 /**
  * Checks the ways in which Lucene takes many hits at once, against the hits that a leaf should
@@ -68,7 +69,15 @@ record BulkChecks(Random random, String message, LeafReaderContext leaf, BitSet 
     }
 
     @Override
-    public void collect(DocIdStream stream) throws IOException {
+    public void collect(DocIdStream whole) throws IOException {
+      if (!(whole instanceof Overrides.PartialStream stream)) {
+        whole.forEach(this::collect);
+        return;
+      }
+      if (random.nextInt(4) == 0) {
+        assertEquals(message, expected.get(from, max).cardinality(), whole.count());
+        from = max;
+      }
       while (from < max) {
         int upTo = random.nextBoolean() ? max : from + 1 + random.nextInt(max - from);
         List<Integer> docs = new ArrayList<>();
@@ -103,6 +112,9 @@ record BulkChecks(Random random, String message, LeafReaderContext leaf, BitSet 
         supplier.get(random.nextBoolean() ? supplier.cost() : random.nextInt(2 * maxDoc));
     TwoPhaseIterator twoPhase = scorer.twoPhaseIterator();
     DocIdSetIterator docs = twoPhase == null ? scorer.iterator() : twoPhase.approximation();
+    if (!((twoPhase == null ? docs : twoPhase) instanceof Overrides.BulkIterator bulk)) {
+      return;
+    }
     Bits live = leaf.reader().getLiveDocs();
     int size = 1 << random.nextInt(13);
     for (int min = 0; min < maxDoc; min += size * (1 + random.nextInt(2))) {
@@ -110,22 +122,18 @@ record BulkChecks(Random random, String message, LeafReaderContext leaf, BitSet 
       if (docs.docID() < min) {
         docs.advance(min);
       }
-      int runEnd =
-          docs.docID() >= maxDoc
-              ? 0
-              : twoPhase == null ? docs.docIDRunEnd() : twoPhase.docIDRunEnd();
+      int runEnd = docs.docID() >= maxDoc ? 0 : bulk.docIDRunEnd();
       for (int doc = docs.docID(); doc < runEnd; doc++) {
         assertTrue(message, expected.get(doc) || (live != null && !live.get(doc)));
       }
       FixedBitSet window = new FixedBitSet(size);
-      if (twoPhase == null) {
-        docs.intoBitSet(max, window, min);
-      } else {
-        twoPhase.intoBitSet(max, window, min);
+      bulk.intoBitSet(max, window, min);
+      for (int doc = min; live != null && doc < max; doc++) {
+        if (!live.get(doc)) {
+          window.clear(doc - min);
+        }
       }
-      if (live != null) {
-        live.applyMask(window, min);
-      }
+
       assertEquals(message, expected.get(min, max), BitSet.valueOf(window.getBits()));
     }
   }

@@ -13,6 +13,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.compat.Overrides;
 
 /** An iterator has the same hits in whatever order its methods are called. */
 public class CallOrderTest extends SubstringTestCase {
@@ -57,7 +58,7 @@ public class CallOrderTest extends SubstringTestCase {
         hits.cost();
       }
       int target = doc + 1 + random.nextInt(stride);
-      switch (random.nextInt(doc < 0 ? 2 : 3)) {
+      switch (random.nextInt(doc >= 0 && hits instanceof Overrides.BulkIterator ? 3 : 2)) {
         case 0 -> {
           target = doc + 1;
           hits.nextDoc();
@@ -65,7 +66,7 @@ public class CallOrderTest extends SubstringTestCase {
         case 1 -> hits.advance(target);
         default -> {
           FixedBitSet window = new FixedBitSet(target - doc);
-          hits.intoBitSet(target, window, doc);
+          ((Overrides.BulkIterator) hits).intoBitSet(target, window, doc);
           assertEquals(query, expected.get(doc, target), BitSet.valueOf(window.getBits()));
         }
       }

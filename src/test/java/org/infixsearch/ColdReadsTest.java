@@ -11,7 +11,6 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.store.DataAccessHint;
 import org.infixsearch.codec.Block;
 
 /**
@@ -31,15 +30,15 @@ public class ColdReadsTest extends SubstringTestCase {
   }
 
   public void testAccessIsRandomExceptForAChecksum() throws IOException {
+    assumeLucene(10, 5);
     LeafReader reader = getOnlyLeafReader(index());
-    assertEquals(List.of(DataAccessHint.RANDOM), directory.advice);
+    assertEquals(List.of("RANDOM"), directory.advice);
     reader.checkIntegrity();
-    assertEquals(
-        List.of(DataAccessHint.RANDOM, DataAccessHint.SEQUENTIAL, DataAccessHint.RANDOM),
-        directory.advice);
+    assertEquals(List.of("RANDOM", "SEQUENTIAL", "RANDOM"), directory.advice);
   }
 
   public void testAScanAsksForItsTextInAdvance() throws IOException {
+    assumeLucene(10, 0);
     IndexSearcher searcher = uncached(index());
     BinaryDocValues values = getOnlyLeafReader(searcher.getIndexReader()).getBinaryDocValues(FIELD);
     BitSet waitedFor =
@@ -54,6 +53,7 @@ public class ColdReadsTest extends SubstringTestCase {
   }
 
   public void testACountAsksForTheFiltersOfLaterBlocksInAdvance() throws IOException {
+    assumeLucene(10, 0);
     IndexSearcher searcher = uncached(index());
     List<Block> blocks = blocks(searcher.getIndexReader());
     assertTrue(blocks.size() > 2 && blocks.size() < 32);

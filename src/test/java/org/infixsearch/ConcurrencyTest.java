@@ -1,6 +1,7 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,10 @@ import org.apache.lucene.search.SearcherManager;
 public class ConcurrencyTest extends SubstringTestCase {
   private static final int THREADS = 3;
 
-  public void testOneSearchSplitWithinASegment() throws IOException {
+  public void testOneSearchSplitWithinASegment() throws Exception {
+    assumeLucene(10, 0);
+    Method partitioning =
+        IndexSearcher.class.getMethod("slices", List.class, int.class, int.class, boolean.class);
     SubstringCodec.setMemoryBudget(random().nextBoolean() ? SMALLEST_BUDGET : 64 << 20);
     Map<Integer, List<String>> model = model(Texts.LOGS, 0, 4000);
     int partition = 100 + random().nextInt(1500);
@@ -33,7 +37,11 @@ public class ConcurrencyTest extends SubstringTestCase {
           new IndexSearcher(indexInTrees(model), pool) {
             @Override
             protected LeafSlice[] slices(List<LeafReaderContext> leaves) {
-              return slices(leaves, partition, 1, true);
+              try {
+                return (LeafSlice[]) partitioning.invoke(null, leaves, partition, 1, true);
+              } catch (ReflectiveOperationException e) {
+                throw new AssertionError(e);
+              }
             }
           };
       searcher.setQueryCache(null);

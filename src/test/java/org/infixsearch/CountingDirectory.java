@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.lucene.store.ByteBuffersDirectory;
-import org.apache.lucene.store.DataAccessHint;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.FilterIndexInput;
 import org.apache.lucene.store.IOContext;
@@ -21,7 +21,7 @@ final class CountingDirectory extends FilterDirectory {
   private final BitSet offsetsPrefetched = new BitSet();
 
   /** The hints of each opening and each change of advice, in order. */
-  final List<DataAccessHint> advice = new CopyOnWriteArrayList<>();
+  final List<String> advice = new CopyOnWriteArrayList<>();
 
   /** Whether a read of what was not prefetched takes as long as one from a disk. */
   volatile boolean cold;
@@ -66,6 +66,11 @@ final class CountingDirectory extends FilterDirectory {
     offsetsPrefetched.set((int) offset, (int) (offset + length));
   }
 
+  /** By name, as the class of hints is not in every Lucene. */
+  private void noteAdvice(IOContext context) {
+    Stream.of("RANDOM", "SEQUENTIAL").filter(context.toString()::contains).forEach(advice::add);
+  }
+
   long bytesRead() {
     return bytesRead.get();
   }
@@ -76,7 +81,7 @@ final class CountingDirectory extends FilterDirectory {
     if (!name.endsWith(".ifd")) {
       return input;
     }
-    context.hints(DataAccessHint.class).forEach(advice::add);
+    noteAdvice(context);
     return new CountingInput(input);
   }
 
@@ -102,14 +107,13 @@ final class CountingDirectory extends FilterDirectory {
       return new CountingInput(in.slice(description, offset, length));
     }
 
-    @Override
+    // This and the next override methods of the later versions of Lucene.
     public void prefetch(long offset, long length) {
       notePrefetch(offset, length);
     }
 
-    @Override
     public void updateIOContext(IOContext context) {
-      context.hints(DataAccessHint.class).forEach(advice::add);
+      noteAdvice(context);
     }
 
     @Override

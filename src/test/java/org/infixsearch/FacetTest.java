@@ -34,7 +34,7 @@ import org.infixsearch.SubstringFacet.Bucket;
 
 /** What follows a text is counted as a plain pass over the values would count it. */
 public class FacetTest extends SubstringTestCase {
-  private static final Query ALL = MatchAllDocsQuery.INSTANCE;
+  private static final Query ALL = new MatchAllDocsQuery();
 
   /** A facet as the manual defines it. With null for {@code until}, white space stops a stretch. */
   private record Naive(String text, String until, boolean ignoreCase) {

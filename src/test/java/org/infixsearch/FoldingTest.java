@@ -78,7 +78,7 @@ public class FoldingTest extends SubstringTestCase {
 
   public void testIntersectionsAndComplementsIgnoreCaseOnBothSides() throws IOException {
     @SuppressWarnings("deprecation") // OpenSearch still offers the complement operator
-    int flags = RegExp.ALL | RegExp.DEPRECATED_COMPLEMENT;
+    int flags = RegExp.ALL | RandomPatterns.COMPLEMENT;
     assertFinds(
         regexp(FIELD, ".*a.*&~(.*B.*)", flags).ignoreCase(), of("a", "xA"), of("ab", "AB", "x"));
   }

@@ -124,7 +124,7 @@ public class IndexingTest extends SubstringTestCase {
     IndexWriterConfig config = steadyConfig().setSoftDeletesField(SOFT_DELETES);
     config.setMergePolicy(
         new SoftDeletesRetentionMergePolicy(
-            SOFT_DELETES, () -> MatchAllDocsQuery.INSTANCE, config.getMergePolicy()));
+            SOFT_DELETES, () -> new MatchAllDocsQuery(), config.getMergePolicy()));
     IndexWriter writer = writer(config);
     add(writer, 1500);
     Map<Integer, List<String>> history = new TreeMap<>(model);

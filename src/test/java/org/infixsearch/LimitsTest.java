@@ -31,7 +31,7 @@ public class LimitsTest extends SubstringTestCase {
   private static final int HANG_MILLIS = 120_000;
 
   @SuppressWarnings("deprecation") // OpenSearch still offers the complement operator
-  private static final int EVERY_OPERATOR = RegExp.ALL | RegExp.DEPRECATED_COMPLEMENT;
+  private static final int EVERY_OPERATOR = RegExp.ALL | RandomPatterns.COMPLEMENT;
 
   private static final List<Function<String, SubstringQuery>> PARSERS =
       of(

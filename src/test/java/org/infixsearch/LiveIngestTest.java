@@ -112,7 +112,7 @@ public class LiveIngestTest extends SubstringTestCase {
     MergePolicy retaining =
         new SoftDeletesRetentionMergePolicy(
             "gone",
-            () -> MatchAllDocsQuery.INSTANCE,
+            () -> new MatchAllDocsQuery(),
             new SubstringMergePolicy(new TieredMergePolicy()));
     assertRefused(
         "SoftDeletesRetentionMergePolicy around",

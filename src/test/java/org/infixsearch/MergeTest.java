@@ -133,6 +133,7 @@ public class MergeTest extends SubstringTestCase {
   }
 
   public void testAnAbortedMergeStopsAndLosesNothing() throws IOException {
+    assumeLucene(10, 5); // Before that only the scheduler can stop a merge, at its next write.
     for (boolean copying : new boolean[] {false, true}) {
       model.clear();
       SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);

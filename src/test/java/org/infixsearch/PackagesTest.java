@@ -23,11 +23,16 @@ class PackagesTest {
       Pattern.compile(
           "(?m)^(?:package|import|import static) org\\.infixsearch((?:\\.[a-z]+)*)[.;]");
 
-  /** For each package, those that it imports, by their names below the root. */
+  /**
+   * For each package, those that it imports, by their names below the root. Takes a regex for the
+   * start of the paths.
+   */
   private static Map<String, Set<String>> imports(String sources) throws IOException {
     Map<String, Set<String>> imports = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(Path.of(sources))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".java")).toList()) {
+    try (Stream<Path> files = Files.walk(Path.of("src"))) {
+      for (Path file :
+          files.filter(path -> path.toString().matches(sources + ".*\\.java")).toList()) {
+
         List<String> named =
             PACKAGE.matcher(Files.readString(file)).results().map(match -> match.group(1)).toList();
         Set<String> used = imports.computeIfAbsent(named.getFirst(), name -> new TreeSet<>());
@@ -40,7 +45,7 @@ class PackagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"src/main/java", "src/bench/java"})
+  @ValueSource(strings = {"src/(main|versions)/", "src/bench/"})
   void noPackagesFormACycle(String sources) throws IOException {
     Map<String, Set<String>> left = imports(sources);
     for (int round = left.size(); round > 0; round--) {
@@ -53,7 +58,7 @@ class PackagesTest {
   @ValueSource(strings = {".cli", ".opensearch"})
   void aFrontEndUsesOnlyItselfAndTheRootPackage(String frontEnd) throws IOException {
     Set<String> used = new TreeSet<>();
-    imports("src/main/java/org/infixsearch/" + frontEnd.substring(1))
+    imports("src/(main|versions)/.*/infixsearch/" + frontEnd.substring(1))
         .values()
         .forEach(used::addAll);
     used.removeIf(name -> name.startsWith(frontEnd));

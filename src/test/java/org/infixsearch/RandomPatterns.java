@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.lucene.util.Version;
 import org.infixsearch.Shape.Anchor;
 import org.infixsearch.Shape.Choice;
 import org.infixsearch.Shape.Range;
@@ -14,6 +15,9 @@ import org.infixsearch.Shape.Syntax;
 
 /** Makes random queries out of pieces of the indexed text, so that many hit and many just miss. */
 final class RandomPatterns {
+  /** The flag of the operator {@code ~}, whose name and value changed in Lucene 10. */
+  static final int COMPLEMENT = Version.LATEST.major < 10 ? 0x2 : 0x10000;
+
   /** The factories of {@link SubstringQuery}. */
   enum Kind {
     CONTAINS,

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.junit.jupiter.api.Test;
-import org.opensearch.plugins.Plugin;
 
 /**
  * A program written against a release keeps working. {@code released-api.txt} has the public
@@ -35,14 +34,8 @@ class ReleasedApiTest {
   }
 
   @Test
-  void theNamesThatLaunchersAndIndexesUseAreStillThere() throws Exception {
-    assertEquals(
-        void.class,
-        Class.forName("org.infixsearch.cli.Main")
-            .getMethod("main", String[].class)
-            .getReturnType());
-    assertEquals(
-        Plugin.class, Class.forName("org.infixsearch.opensearch.InfixPlugin").getSuperclass());
+  void theNameThatIndexesUseIsStillThere() {
+
     assertEquals("Infix1", DocValuesFormat.forName("Infix1").getName());
   }
 

@@ -11,13 +11,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.search.MatchAllDocsQuery;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.tree.format.TreeHeader;
 
@@ -104,7 +109,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
                         .forEach(stretch -> counts.merge(stretch, 1, Integer::sum)));
         assertEquals(
             counts,
-            facet.top(uncached(reader), MatchAllDocsQuery.INSTANCE, Integer.MAX_VALUE).stream()
+            facet.top(uncached(reader), new MatchAllDocsQuery(), Integer.MAX_VALUE).stream()
                 .collect(
                     Collectors.toMap(SubstringFacet.Bucket::text, SubstringFacet.Bucket::count)));
       }
@@ -141,6 +146,37 @@ public class ReleasedIndexTest extends SubstringTestCase {
     return versions(reader);
   }
 
+  /** The sums change with the writer, but never with the version of Lucene or Java. */
+  public void testOurFilesAreTheSameOnEveryLucene() throws IOException {
+    SubstringCodec.setMemoryBudget(2 * SMALLEST_BUDGET);
+    Directory directory = closing(new ByteBuffersDirectory());
+    try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+      for (int id = 0; id < DOCUMENTS; id++) {
+        writer.addDocument(document(id, values(id)));
+        if (id % 500 == 0) {
+          writer.flush();
+        }
+      }
+      writer.deleteDocuments(id(DELETED));
+      writer.forceMerge(1);
+    }
+    assertEquals(
+        List.of(1655512844L, 1999376891L),
+        List.of(bodySum(directory, ".ifd"), bodySum(directory, ".ifm")));
+  }
+
+  /** Leaves out the header, which has the segment's random id. */
+  private static long bodySum(Directory directory, String extension) throws IOException {
+    try (IndexInput in = directory.openInput(file(directory, extension), IOContext.DEFAULT)) {
+      CodecUtil.readIndexHeader(in);
+      CRC32 sum = new CRC32();
+      while (in.getFilePointer() < in.length() - CodecUtil.footerLength()) {
+        sum.update(in.readByte());
+      }
+      return sum.getValue();
+    }
+  }
+
   private static Set<Integer> versions(DirectoryReader reader) throws IOException {
     return blocks(reader).stream()
         .filter(block -> block.body().tree() != null)
@@ -158,6 +194,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
   }
 
   private Directory copyOfTheIndex(int version) throws IOException {
+    assumeLucene(10, 5); // Lucene opens no index of a later version than its own.
     Path copy = createTempDir();
     try (Stream<Path> files = Files.list(getDataPath("index-version-" + version))) {
       for (Path file : files.toList()) {

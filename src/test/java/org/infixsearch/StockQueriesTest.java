@@ -144,7 +144,7 @@ public class StockQueriesTest extends SubstringTestCase {
   @SuppressWarnings("deprecation") // OpenSearch still offers the complement operator
   private static int anyFlags() {
     int flags = random().nextBoolean() ? RegExp.ALL : random().nextInt(RegExp.ALL + 1);
-    return random().nextBoolean() ? flags | RegExp.DEPRECATED_COMPLEMENT : flags;
+    return random().nextBoolean() ? flags | RandomPatterns.COMPLEMENT : flags;
   }
 
   private String anyValue() {

@@ -60,7 +60,7 @@ public class SubstringQueryParserTest extends SubstringTestCase {
     for (String clause : List.of("A", "\"A b\"~2", "A*", "A?b", "/A+/", "Abc~1", "[A TO b]")) {
       assertParses(stock.parse("title:" + clause), "title:" + clause);
     }
-    assertParses(MatchAllDocsQuery.INSTANCE, "*:*");
+    assertParses(new MatchAllDocsQuery(), "*:*");
     expectThrows(ParseException.class, () -> parser().parse("title:*a"));
   }
 

@@ -37,6 +37,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.Version;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.MemoryBudget;
 import org.infixsearch.codec.SubstringDocValues;
@@ -75,6 +76,13 @@ abstract class SubstringTestCase extends LuceneTestCase {
   /** Returns a generator that follows the test's seed, and that any one thread may use. */
   static Random forkRandom() {
     return new Random(random().nextLong());
+  }
+
+  /** Skips the test on an older Lucene. */
+  static void assumeLucene(int major, int minor) {
+    assumeTrue(
+        "needs Lucene " + major + "." + minor,
+        Version.LATEST.onOrAfter(Version.fromBits(major, minor, 0)));
   }
 
   static Codec codec() {

@@ -25,6 +25,7 @@ import org.apache.lucene.search.TotalHitCountCollector;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IORunnable;
 import org.infixsearch.codec.Block;
+import org.infixsearch.compat.Overrides;
 
 /** Logs lie in time order, so a range of time is a run of blocks. No other block is read. */
 public class TimeRangeTest extends SubstringTestCase {
@@ -123,7 +124,9 @@ public class TimeRangeTest extends SubstringTestCase {
     assertNull("Lucene skips runs only of an iterator with one phase", scorer.twoPhaseIterator());
     DocIdSetIterator hits = scorer.iterator();
     int runs = 0;
-    for (int doc = hits.nextDoc(); doc < lines.size(); doc = hits.advance(hits.docIDRunEnd())) {
+    for (int doc = hits.nextDoc();
+        doc < lines.size();
+        doc = hits.advance(((Overrides.BulkIterator) hits).docIDRunEnd())) {
       runs++;
     }
     assertTrue(runs + " runs", runs <= blocks.size() + lines.size() / 5000);

@@ -156,7 +156,7 @@ public class TimeoutTest extends SubstringTestCase {
 
   public void testRescoringAndExplainingGoOnToTheRightAnswer() throws IOException {
     for (DirectoryReader reader : indexBothWays(haystack())) {
-      TopDocs all = uncached(reader).search(MatchAllDocsQuery.INSTANCE, 4000);
+      TopDocs all = uncached(reader).search(new MatchAllDocsQuery(), 4000);
       IndexSearcher searcher = uncached(reader);
       searcher.setTimeout(new Countdown(0));
       ScoreDoc[] best = QueryRescorer.rescore(searcher, all, SLOW, 1, 2).scoreDocs;
@@ -171,7 +171,7 @@ public class TimeoutTest extends SubstringTestCase {
 
   private static Query not(Query query) {
     return new BooleanQuery.Builder()
-        .add(MatchAllDocsQuery.INSTANCE, Occur.MUST)
+        .add(new MatchAllDocsQuery(), Occur.MUST)
         .add(query, Occur.MUST_NOT)
         .build();
   }

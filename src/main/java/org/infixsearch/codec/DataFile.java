@@ -4,14 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.store.ByteBuffersIndexInput;
-import org.apache.lucene.store.DataAccessHint;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FileTypeHint;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.compat.LuceneMajor;
+import org.infixsearch.compat.LuceneMinor;
 
 /**
  * An open data file, and how each kind of reading gets at it.
@@ -30,15 +30,15 @@ final class DataFile implements Closeable {
 
   /** Opens the file, and checks that it has this length and a footer. */
   DataFile(Directory directory, String name, IOContext purpose, long length) throws IOException {
-    context = purpose.withHints(FileTypeHint.DATA, DataAccessHint.RANDOM);
+    context = LuceneMinor.forRandomAccess(purpose);
     data = directory.openInput(name, context);
     try {
       CodecUtil.retrieveChecksum(data, length);
-      // Only a mapped input answers isLoaded(). Windows answers only for pages just read.
+
       int footer = CodecUtil.footerLength();
       mappedOrOnHeap =
           data instanceof ByteBuffersIndexInput
-              || data.slice("footer", length - footer, footer).isLoaded().isPresent();
+              || LuceneMajor.isMapped(data.slice("footer", length - footer, footer));
     } catch (Throwable e) {
       IOUtils.closeWhileHandlingException(data);
       throw e;
@@ -67,7 +67,7 @@ final class DataFile implements Closeable {
   /** Asks the disk for a long run of bytes that is about to be read. */
   static void prefetch(RandomAccessInput in, long start, long length) throws IOException {
     for (long done = 0; done < length; done += PREFETCH_STEP) {
-      in.prefetch(start + done, Math.min(PREFETCH_STEP, length - done));
+      LuceneMajor.prefetch(in, start + done, Math.min(PREFETCH_STEP, length - done));
     }
   }
 
@@ -81,11 +81,13 @@ final class DataFile implements Closeable {
   /** Verifies the checksum, with read-ahead turned on for as long as that takes. */
   void verifyChecksum() throws IOException {
     IndexInput in = data.clone();
-    in.updateIOContext(context.withHints(FileTypeHint.DATA, DataAccessHint.SEQUENTIAL));
+    if (!LuceneMinor.trySetReadAhead(in, context, true)) {
+      prefetch(newInput(), 0, in.length());
+    }
     try {
       CodecUtil.checksumEntireFile(in);
     } finally {
-      in.updateIOContext(context);
+      LuceneMinor.trySetReadAhead(in, context, false);
     }
   }
 

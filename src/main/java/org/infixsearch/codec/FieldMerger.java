@@ -12,6 +12,7 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.compat.LuceneMinor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +58,7 @@ final class FieldMerger {
     values.nextDoc();
     Batch batch = new Batch();
     while (lookahead.docID() != NO_MORE_DOCS) {
-      state.checkAborted();
+      LuceneMinor.checkAborted(state);
       SegmentValues source = lookahead.source();
       Block.Body block =
           source.values instanceof SubstringDocValues ours ? ours.block().body() : null;

@@ -7,6 +7,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.builder.TreeBuilder;
 import org.infixsearch.tree.format.GramFilterBuilder;
 import org.infixsearch.tree.format.TreeHeader;
@@ -178,7 +179,7 @@ final class FieldWriter {
 
   private void checkAborted() throws IOException {
     if (merge != null) {
-      merge.checkAborted();
+      LuceneMinor.checkAborted(merge);
     }
   }
 }

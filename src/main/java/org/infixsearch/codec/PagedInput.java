@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
+import org.infixsearch.compat.LuceneMajor;
+import org.infixsearch.compat.Overrides;
 import org.infixsearch.text.Words;
 
 /**
@@ -15,7 +17,7 @@ import org.infixsearch.text.Words;
  * inputs have a single buffer, which each such step would fill again, or else read a byte at a
  * time.
  */
-final class PagedInput implements RandomAccessInput {
+final class PagedInput implements RandomAccessInput, Overrides.BulkInput {
   private static final int PAGE_BITS = 11;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
 
@@ -87,7 +89,9 @@ final class PagedInput implements RandomAccessInput {
 
   @Override
   public void prefetch(long position, long length) throws IOException {
-    in.prefetch(position, length);
+    if (in instanceof RandomAccessInput random) {
+      LuceneMajor.prefetch(random, position, length);
+    }
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import java.util.function.Function;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.DocValuesProducer;
@@ -19,30 +20,50 @@ import org.apache.lucene.index.SegmentWriteState;
  */
 public final class RoutingFormat extends DocValuesFormat {
   private final DocValuesFormat substring;
-  private final PerFieldDocValuesFormat others;
+  private final DocValuesFormat others;
 
   /** Makes a format that leaves all other fields to {@code others}. */
-  public RoutingFormat(PerFieldDocValuesFormat others, long minTreeBytes) {
+  public RoutingFormat(DocValuesFormat others, long minTreeBytes) {
     super(others.getName());
     this.others = others;
     substring = new SubstringDocValuesFormat(minTreeBytes);
   }
 
+  /**
+   * Tells whether a format reads per-field doc values: it is Lucene's, or keeps that one's name
+   * while it adds to it, as the k-NN plugin's does.
+   */
+  public static boolean readsPerField(DocValuesFormat format) {
+    return format.getName().equals(PerFieldDocValuesFormat.PER_FIELD_NAME);
+  }
+
   /** Returns the format of all other fields. */
-  public PerFieldDocValuesFormat others() {
+  public DocValuesFormat others() {
     return others;
   }
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
+    if (others instanceof PerFieldDocValuesFormat perField) {
+      return perField(
+              field ->
+                  FieldMark.isOn(state.fieldInfos.fieldInfo(field))
+                      ? substring
+                      : perField.getDocValuesFormatForField(field))
+          .fieldsConsumer(state);
+    }
+    // Lucene's per-field writer opens no file before its first field, so it cannot leak one here.
+    return new SplitConsumer(
+        perField(field -> substring).fieldsConsumer(state), others.fieldsConsumer(state));
+  }
+
+  private static DocValuesFormat perField(Function<String, DocValuesFormat> choice) {
     return new PerFieldDocValuesFormat() {
       @Override
       public DocValuesFormat getDocValuesFormatForField(String field) {
-        return FieldMark.isOn(state.fieldInfos.fieldInfo(field))
-            ? substring
-            : others.getDocValuesFormatForField(field);
+        return choice.apply(field);
       }
-    }.fieldsConsumer(state);
+    };
   }
 
   @Override

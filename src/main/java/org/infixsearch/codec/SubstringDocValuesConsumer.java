@@ -21,8 +21,8 @@ import org.apache.lucene.index.MergeState;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.store.MergeInfo;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.compat.LuceneMajor;
 
 /** Writes the two files of {@link SubstringDocValuesFormat}. */
 final class SubstringDocValuesConsumer extends DocValuesConsumer {
@@ -37,10 +37,8 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
       throws IOException {
     this.budget = budget;
     segment = state.segmentInfo;
-    MergeInfo merge = state.context.mergeInfo();
-    policy =
-        new TreePolicy(
-            budget.limit(), minTreeBytes, merge != null && merge.mergeMaxNumSegments() > 0);
+
+    policy = new TreePolicy(budget.limit(), minTreeBytes, LuceneMajor.isForcedMerge(state.context));
     data = create(state, DATA_EXTENSION, DATA_CODEC);
     try {
       meta = create(state, META_EXTENSION, META_CODEC);

@@ -7,6 +7,7 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.tree.format.TreeHeader;
 
 /**
@@ -164,11 +165,13 @@ public final class SubstringDocValuesFormat extends DocValuesFormat {
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
+    LuceneVersion.check();
     return new SubstringDocValuesConsumer(state, MemoryBudget.SHARED, minTreeBytes);
   }
 
   @Override
   public DocValuesProducer fieldsProducer(SegmentReadState state) throws IOException {
+    LuceneVersion.check();
     return new SubstringDocValuesProducer(state);
   }
 

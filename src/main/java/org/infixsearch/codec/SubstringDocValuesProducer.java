@@ -19,7 +19,6 @@ import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.index.DocValuesSkipper;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.IndexFormatTooNewException;
@@ -31,9 +30,11 @@ import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.compat.LuceneMajor;
+import org.infixsearch.compat.UnskippedProducer;
 
 /** Reads the two files of {@link SubstringDocValuesFormat}. Only the metadata goes on the heap. */
-final class SubstringDocValuesProducer extends DocValuesProducer {
+final class SubstringDocValuesProducer extends UnskippedProducer {
   private final Map<Integer, FieldBlocks> fields = new HashMap<>();
   private final DataFile data;
   private final boolean merging;
@@ -49,7 +50,7 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
     int version = -1;
     long dataLength = -1;
     try (ChecksumIndexInput meta =
-        state.directory.openChecksumInput(fileName(state, META_EXTENSION))) {
+        LuceneMajor.openChecksumInput(state.directory, fileName(state, META_EXTENSION))) {
       Throwable failure = null;
       try {
         version = checkHeader(meta, META_CODEC, state);
@@ -152,11 +153,6 @@ final class SubstringDocValuesProducer extends DocValuesProducer {
   @Override
   public SortedSetDocValues getSortedSet(FieldInfo field) {
     throw notBinary(field);
-  }
-
-  @Override
-  public DocValuesSkipper getSkipper(FieldInfo field) {
-    throw new UnsupportedOperationException("field \"" + field.name + "\" has no skip index");
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
 import org.infixsearch.tree.format.TreeHeader;
@@ -71,12 +72,12 @@ final class TextReader implements EntryText {
 
   @Override
   public void prefetch(int entry) throws IOException {
-    in.prefetch(Math.min(start + address(entry), end), 1);
+    LuceneMajor.prefetch(in, Math.min(start + address(entry), end), 1);
   }
 
   @Override
   public void prefetchAddress(int entry) throws IOException {
-    in.prefetch(end + (long) entry * addressWidth / Byte.SIZE, 1);
+    LuceneMajor.prefetch(in, end + (long) entry * addressWidth / Byte.SIZE, 1);
   }
 
   /** Returns the length of an entry, and gets ready to decode it. */
@@ -154,7 +155,7 @@ final class TextReader implements EntryText {
         put(at, literal, position);
         put(source, copy, position + literal);
       } else if ((hasCopy & ~isPredicted) != 0 && position + literal + copy > 0) {
-        in.prefetch(source, 1);
+        LuceneMajor.prefetch(in, source, 1);
       }
       at += literal;
       position += literal + copy;
@@ -171,7 +172,7 @@ final class TextReader implements EntryText {
     int first = Math.max(position, 0);
     int last = Math.min(position + count, buffer.length);
     if (first < last) {
-      in.readBytes(source + first - position, buffer.bytes, first, last - first);
+      LuceneMajor.readBytes(in, source + first - position, buffer.bytes, first, last - first);
     }
   }
 

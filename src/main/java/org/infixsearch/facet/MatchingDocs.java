@@ -10,6 +10,7 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.compat.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,29 +59,36 @@ public final class MatchingDocs
 
     @Override
     public LeafCollector getLeafCollector(LeafReaderContext leaf) {
-      return new LeafCollector() {
-        private @Nullable FixedBitSet docs;
+      return new Leaf(leaf);
+    }
 
-        private FixedBitSet docs() {
-          if (docs == null) {
-            docs = leaves.computeIfAbsent(leaf, unseen -> new FixedBitSet(leaf.reader().maxDoc()));
-          }
-          return docs;
+    private final class Leaf implements LeafCollector, Overrides.RangeCollector {
+      private final LeafReaderContext leaf;
+      private @Nullable FixedBitSet docs;
+
+      Leaf(LeafReaderContext leaf) {
+        this.leaf = leaf;
+      }
+
+      private FixedBitSet docs() {
+        if (docs == null) {
+          docs = leaves.computeIfAbsent(leaf, unseen -> new FixedBitSet(leaf.reader().maxDoc()));
         }
+        return docs;
+      }
 
-        @Override
-        public void setScorer(Scorable scorer) {}
+      @Override
+      public void setScorer(Scorable scorer) {}
 
-        @Override
-        public void collect(int doc) {
-          docs().set(doc);
-        }
+      @Override
+      public void collect(int doc) {
+        docs().set(doc);
+      }
 
-        @Override
-        public void collectRange(int min, int max) {
-          docs().set(min, max);
-        }
-      };
+      @Override
+      public void collectRange(int min, int max) {
+        docs().set(min, max);
+      }
     }
   }
 }

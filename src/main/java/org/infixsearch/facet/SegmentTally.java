@@ -16,6 +16,7 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
@@ -88,9 +89,9 @@ public final class SegmentTally {
     Block block = reader.block();
     FixedBitSet entries = new FixedBitSet(block.entries());
     if (block.isDense()) {
-      FixedBitSet.orRange(docs, block.firstDoc(), entries, 0, block.entries());
+      LuceneMinor.orRange(docs, block.firstDoc(), entries, 0, block.entries());
       if (live != null) {
-        live.applyMask(entries, block.firstDoc());
+        LuceneMinor.clearDeleted(entries, block.firstDoc(), live);
       }
       return entries;
     }

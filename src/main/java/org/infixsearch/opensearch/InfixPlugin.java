@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.opensearch.aggregations.SubstringTermsBuilder;
+import org.infixsearch.opensearch.compat.NodePlugin;
 import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.highlight.SubstringHighlightPhase;
 import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
@@ -17,8 +18,6 @@ import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.infixsearch.opensearch.queries.RequestBudgetRegistry;
 import org.infixsearch.opensearch.queries.SearchListener;
 import org.infixsearch.opensearch.queries.SubstringQueryBuilder;
-import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
-import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.inject.Provider;
 import org.opensearch.common.settings.ClusterSettings;
@@ -28,13 +27,9 @@ import org.opensearch.common.settings.Settings;
 import org.opensearch.common.unit.MemorySizeValue;
 import org.opensearch.common.unit.TimeValue;
 import org.opensearch.core.common.breaker.CircuitBreaker;
-import org.opensearch.core.common.io.stream.NamedWriteableRegistry;
 import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.core.indices.breaker.CircuitBreakerService;
 import org.opensearch.core.indices.breaker.NoneCircuitBreakerService;
-import org.opensearch.core.xcontent.NamedXContentRegistry;
-import org.opensearch.env.Environment;
-import org.opensearch.env.NodeEnvironment;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.EngineFactory;
@@ -43,16 +38,11 @@ import org.opensearch.indices.breaker.BreakerSettings;
 import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
-import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.PluginsService;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.plugins.SearchPlugin.AggregationSpec;
-import org.opensearch.repositories.RepositoriesService;
-import org.opensearch.script.ScriptService;
 import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.threadpool.ThreadPool;
-import org.opensearch.transport.client.Client;
-import org.opensearch.watcher.ResourceWatcherService;
 
 /**
  * The class that OpenSearch loads; it registers the field type, the query, the aggregation and the
@@ -60,7 +50,7 @@ import org.opensearch.watcher.ResourceWatcherService;
  *
  * @lucene.internal
  */
-public final class InfixPlugin extends Plugin
+public final class InfixPlugin extends NodePlugin
     implements MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
 
@@ -106,21 +96,9 @@ public final class InfixPlugin extends Plugin
   }
 
   @Override
-  public Collection<Object> createComponents(
-      Client client,
-      ClusterService clusterService,
-      ThreadPool threadPool,
-      ResourceWatcherService resourceWatcherService,
-      ScriptService scriptService,
-      NamedXContentRegistry contentRegistry,
-      Environment environment,
-      NodeEnvironment nodeEnvironment,
-      NamedWriteableRegistry writeableRegistry,
-      IndexNameExpressionResolver indexNameResolver,
-      Supplier<RepositoriesService> repositories) {
-    SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(environment.settings()).getBytes());
-    budgets.setLimit(RequestBudgetRegistry.LIMIT.get(environment.settings()));
-    ClusterSettings settings = clusterService.getClusterSettings();
+  protected void start(Settings node, ClusterSettings settings, ThreadPool threadPool) {
+    SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(node).getBytes());
+    budgets.setLimit(RequestBudgetRegistry.LIMIT.get(node));
     settings.addSettingsUpdateConsumer(
         MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
     settings.addSettingsUpdateConsumer(RequestBudgetRegistry.LIMIT, budgets::setLimit);
@@ -129,7 +107,6 @@ public final class InfixPlugin extends Plugin
         () -> SubstringCodec.releaseIdleMemory(BUILDER_IDLE_TIME),
         SWEEP_INTERVAL,
         ThreadPool.Names.GENERIC);
-    return List.of();
   }
 
   /** Binds nothing: the injector is a plugin's one way to the other plugins and the breakers. */

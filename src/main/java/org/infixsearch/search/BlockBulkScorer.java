@@ -14,6 +14,7 @@ import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
 import org.infixsearch.codec.Block;
+import org.infixsearch.compat.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,14 +39,21 @@ final class BlockBulkScorer extends BulkScorer {
     scorable = new ConstantScore(score, mode == ScoreMode.TOP_SCORES);
   }
 
-  private static final class ConstantScore extends Scorable {
+  private static final class ConstantScore extends Scorable
+      implements Overrides.PositionedScorable {
     private final float score;
     private final boolean maySkip;
     private boolean competitive = true;
+    private int doc = -1;
 
     ConstantScore(float score, boolean maySkip) {
       this.score = score;
       this.maySkip = maySkip;
+    }
+
+    @Override
+    public int docID() {
+      return doc;
     }
 
     @Override
@@ -81,7 +89,7 @@ final class BlockBulkScorer extends BulkScorer {
     return segment.values().cost();
   }
 
-  private final class Hits extends DocIdStream {
+  private final class Hits extends DocIdStream implements Overrides.PartialStream {
     private final int max;
     private final @Nullable Bits live;
 
@@ -162,6 +170,7 @@ final class BlockBulkScorer extends BulkScorer {
           }
           if (target == doc) {
             if ((live == null || live.get(doc)) && cursor.matches()) {
+              scorable.doc = doc;
               collector.collect(doc);
             }
             target++;
@@ -173,12 +182,23 @@ final class BlockBulkScorer extends BulkScorer {
     }
 
     @Override
+    public void forEach(CheckedIntConsumer<IOException> consumer) throws IOException {
+      forEach(max, consumer);
+    }
+
+    @Override
     public void forEach(int upTo, CheckedIntConsumer<IOException> consumer) throws IOException {
       for (int end = nextPart(upTo); end >= 0; end = nextPart(upTo)) {
         for (int doc = nextInPart(end); doc != NO_MORE_DOCS; doc = nextInPart(end)) {
+          scorable.doc = doc;
           consumer.accept(doc);
         }
       }
+    }
+
+    @Override
+    public int count() throws IOException {
+      return count(max);
     }
 
     @Override

@@ -4,11 +4,10 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.SparseLiveDocs;
 import org.infixsearch.codec.BlockReader;
+import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +152,7 @@ final class BlockCursor {
     if (bits == null) {
       return hits.isCertain(entry) ? 1 : 0;
     }
-    return Math.min(bits.nextClearBit(entry), bits.length()) - entry;
+    return LuceneMinor.runEnd(bits, entry) - entry;
   }
 
   /**
@@ -163,7 +162,7 @@ final class BlockCursor {
   boolean tryCopyHits(int documents, FixedBitSet target, int bit) {
     FixedBitSet bits = certainBits();
     if (bits != null) {
-      FixedBitSet.orRange(bits, entry, target, bit, Math.min(documents, target.length() - bit));
+      LuceneMinor.orRange(bits, entry, target, bit, Math.min(documents, target.length() - bit));
     }
     return bits != null;
   }
@@ -191,31 +190,14 @@ final class BlockCursor {
     // A mask is applied to the whole set, which pays only if much of it is counted.
     if (bits != null && (live == null || to - from >= bits.length() / 2)) {
       if (live != null) {
-        clearDeleted(bits, firstDoc, live);
+        LuceneMinor.clearDeleted(bits, firstDoc, live);
       }
-      return bits.cardinality(from - firstDoc, to - firstDoc);
+      return LuceneMinor.cardinality(bits, from - firstDoc, to - firstDoc);
     }
     for (; doc < to; doc = advance(doc + 1)) {
       count += (live == null || live.get(doc)) && matches() ? 1 : 0;
     }
     return count;
-  }
-
-  private static void clearDeleted(FixedBitSet bits, int firstDoc, Bits live) throws IOException {
-    // This kind has no quick mask, and tests each hit. Going through its deletions may be less
-    // work.
-    if (live instanceof SparseLiveDocs sparse
-        && (long) sparse.deletedCount() * bits.length()
-            < (long) bits.cardinality() * live.length()) {
-      DocIdSetIterator deleted = sparse.deletedDocsIterator();
-      for (int doc = deleted.advance(firstDoc);
-          doc < firstDoc + bits.length();
-          doc = deleted.nextDoc()) {
-        bits.clear(doc - firstDoc);
-      }
-    } else {
-      live.applyMask(bits, firstDoc);
-    }
   }
 
   private boolean check() throws IOException {

@@ -3,10 +3,11 @@ package org.infixsearch.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.LongSupplier;
-import org.apache.lucene.search.AbstractDocIdSetIterator;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.Block;
+import org.infixsearch.compat.Overrides;
 
 /**
  * Goes through a segment's hits, or candidates for hits, searching each block only when it gets
@@ -18,7 +19,7 @@ import org.infixsearch.codec.Block;
  * the blocks outside are not read, unless Lucene itself asks about a window of 4,096 documents that
  * reaches into the next.
  */
-final class BlockIterator extends AbstractDocIdSetIterator {
+final class BlockIterator extends DocIdSetIterator implements Overrides.BulkIterator {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final BlockCursor cursor;
@@ -28,6 +29,7 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   private boolean onPlaceholder;
   private int index = -1;
   private int blockEnd;
+  private int doc = -1;
 
   /**
    * Makes an iterator. By itself it suits only a plan whose candidates are all hits.
@@ -39,6 +41,11 @@ final class BlockIterator extends AbstractDocIdSetIterator {
     this.cost = cost;
     blocks = segment.values().blocks();
     cursor = new BlockCursor(segment, shareAsked);
+  }
+
+  @Override
+  public int docID() {
+    return doc;
   }
 
   @Override
@@ -122,38 +129,47 @@ final class BlockIterator extends AbstractDocIdSetIterator {
   /** Makes this the first phase of an iterator that checks those of its documents that need it. */
   TwoPhaseIterator twoPhase(float matchCost) {
     hasPlaceholders = true;
-    return new TwoPhaseIterator(this) {
-      @Override
-      public boolean matches() throws IOException {
-        try {
-          return (!onPlaceholder || cursor.advance(doc) == doc) && cursor.matches();
-        } catch (Deadline.Expired e) {
-          abandon();
-          return false;
-        }
-      }
+    return new SecondPhase(matchCost);
+  }
 
-      @Override
-      public int docIDRunEnd() {
-        return doc + knownRun();
-      }
+  private final class SecondPhase extends TwoPhaseIterator implements Overrides.BulkIterator {
+    private final float matchCost;
 
-      @Override
-      public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
-        while (doc < upTo) {
-          if (!tryCopyHits(upTo, bitSet, offset)) {
-            if (matches()) {
-              bitSet.set(doc - offset);
-            }
-            nextDoc();
+    SecondPhase(float matchCost) {
+      super(BlockIterator.this);
+      this.matchCost = matchCost;
+    }
+
+    @Override
+    public boolean matches() throws IOException {
+      try {
+        return (!onPlaceholder || cursor.advance(doc) == doc) && cursor.matches();
+      } catch (Deadline.Expired e) {
+        abandon();
+        return false;
+      }
+    }
+
+    @Override
+    public int docIDRunEnd() {
+      return doc + knownRun();
+    }
+
+    @Override
+    public void intoBitSet(int upTo, FixedBitSet bitSet, int offset) throws IOException {
+      while (doc < upTo) {
+        if (!tryCopyHits(upTo, bitSet, offset)) {
+          if (matches()) {
+            bitSet.set(doc - offset);
           }
+          nextDoc();
         }
       }
+    }
 
-      @Override
-      public float matchCost() {
-        return matchCost;
-      }
-    };
+    @Override
+    public float matchCost() {
+      return matchCost;
+    }
   }
 }

@@ -144,7 +144,7 @@ public final class Deadline {
   public boolean markTimedOut() {
     try {
       if (!searcher.timedOut()) {
-        searcher.search(MatchAllDocsQuery.INSTANCE, new FirstHitOnly());
+        searcher.search(new MatchAllDocsQuery(), new FirstHitOnly());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

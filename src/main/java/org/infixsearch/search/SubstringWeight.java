@@ -11,8 +11,6 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
@@ -25,6 +23,8 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.compat.Overrides;
+import org.infixsearch.compat.SupplierWeight;
 import org.infixsearch.pattern.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @lucene.internal
  */
-public final class SubstringWeight extends ConstantScoreWeight {
+public final class SubstringWeight extends SupplierWeight {
   /** The length assumed of a document whose length cannot be known beforehand. */
   private static final int TYPICAL_LENGTH = 256;
 
@@ -106,7 +106,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
     }
     int maxDoc = context.reader().maxDoc();
     if (!(values instanceof SubstringDocValues ours)) {
-      return new DefaultScorerSupplier(new ConstantScoreScorer(score(), scoreMode, scan(values)));
+      return supplierOf(scorerOf(scan(values), scoreMode));
     }
     // A plain lookup may go into the query cache, so it must never be stopped.
     ThreadSearchState threadState = threadState(isPlainLookup(ours) ? null : timeout);
@@ -204,7 +204,7 @@ public final class SubstringWeight extends ConstantScoreWeight {
   }
 
   /** Supplies scorers for a segment of our own format. */
-  private final class TreeSupplier extends ScorerSupplier {
+  private final class TreeSupplier extends ScorerSupplier implements Overrides.BulkSupplier {
     private final SegmentSearch segment;
     private final int maxDoc;
     private final boolean oneBlock;
@@ -248,16 +248,13 @@ public final class SubstringWeight extends ConstantScoreWeight {
     }
 
     private Scorer onePhase() {
-      return new ConstantScoreScorer(
-          score(), scoreMode, new BlockIterator(segment, 1, this::estimate));
+      return scorerOf(new BlockIterator(segment, 1, this::estimate), scoreMode);
     }
 
     private Scorer twoPhase(double shareAsked) {
       float matchCost = segment.threadState().checkCost(segment.values().meanLength());
-      return new ConstantScoreScorer(
-          score(),
-          scoreMode,
-          new BlockIterator(segment, shareAsked, this::estimate).twoPhase(matchCost));
+      return scorerOf(
+          new BlockIterator(segment, shareAsked, this::estimate).twoPhase(matchCost), scoreMode);
     }
 
     @Override

@@ -35,6 +35,11 @@ final class Cluster {
     return seed;
   }
 
+  /** Tells whether the nodes are of this minor version of OpenSearch, or a later one. */
+  static boolean isAtLeast(String minor) {
+    return Version.CURRENT.onOrAfter(Version.fromString(minor + ".0"));
+  }
+
   static synchronized Cluster get() {
     if (shared == null) {
       try {

@@ -3,6 +3,7 @@ package org.infixsearch.opensearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -50,6 +51,9 @@ class KeywordTwinIT {
   @ParameterizedTest
   @ValueSource(strings = {"term", "terms", "range", "exists", "match_phrase"})
   void scoresAreTheSame(String kind) {
+    assumeTrue(
+        Cluster.isAtLeast("3.3") || !List.of("term", "match_phrase").contains(kind),
+        "keyword scores a term by BM25");
     for (int round = 0; round < ROUNDS / 6; round++) {
       assertSameAnswer(
           "{query: {bool: {should: [%s, %s], boost: 3}}, size: 50, _source: false}"

@@ -2,6 +2,7 @@ package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -142,6 +143,7 @@ class MappingIT {
 
   @Test
   void sourceCanBeDerivedFromTheField() {
+    assumeTrue(Cluster.isAtLeast("3.2"));
     NODE.create("derived", "{'derived_source.enabled': true}", "{f: {type: 'substring'}}");
     NODE.put("/derived/_doc/0", "{f: ['b', 'a', 'b']}");
     assertEquals(Json.of("{f: ['b', 'a', 'b']}"), NODE.get("/derived/_source/0"));

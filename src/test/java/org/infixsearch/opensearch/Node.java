@@ -50,6 +50,10 @@ final class Node {
   final Path home;
   final Path log;
   private final List<String> settings;
+
+  /** The version of OpenSearch at the next start, or null for that of the default build. */
+  String version = System.getProperty("opensearch.version");
+
   private Process process;
   private String address;
 
@@ -64,6 +68,9 @@ final class Node {
     List<String> command = new ArrayList<>(List.of("examples/opensearch/node.sh"));
     command.addAll(List.of("--dir", home.toString(), "--port", "0", "--heap", "768m"));
     command.addAll(List.of("-E", "node.name=" + name));
+    if (version != null) {
+      command.addAll(List.of("--opensearch", version));
+    }
     settings.forEach(setting -> command.addAll(List.of("-E", setting)));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.redirectOutput(

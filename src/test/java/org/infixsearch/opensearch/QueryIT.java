@@ -97,7 +97,6 @@ class QueryIT {
           {substring: {f: {value: 'a', max_edits: 0.5}}}   -> [max_edits] of 0, 1 or 2, not [0.5]
           {substring: {k: 'a'}}                            -> [k] is of type [keyword]
           {regexp: {f: 'a(b'}}                             -> [regexp] query on [f] is refused
-          {query_string: {query: 'f:/[a/'}}                -> [regexp] query on [f] is refused
           {fuzzy: {f: {value: 'a', max_expansions: 0}}}    -> must be positive
           {span_term: {f: 'abc'}}                          -> Cannot extract a term
           """)
@@ -115,8 +114,10 @@ class QueryIT {
       })
   void aBadPatternIsRefusedWhereverItStands(String request) {
     NODE.search("queries", request.formatted("{regexp: {f: 'a(b'}}")).assertRefused("is refused");
-    NODE.search("queries", request.formatted("{query_string: {query: 'f:/[a/'}}"))
-        .assertRefused("is refused");
+    if (Cluster.isAtLeast("3.2")) { // Before that it fails in Lucene's parser, as on any field.
+      NODE.search("queries", request.formatted("{query_string: {query: 'f:/[a/'}}"))
+          .assertRefused("[regexp] query on [f] is refused");
+    }
     assertFalse(NODE.logText().contains("onPreQueryPhase listener"));
   }
 
@@ -234,5 +235,21 @@ class QueryIT {
     assertEquals(List.of("scan"), NODE.answeredBy("queries", "{regexp: {f: '[^a]{3}[^b]+'}}"));
     JsonNode explained = NODE.post("/queries/_explain/2", "{query: {substring: {f: 'reset'}}}");
     assertTrue(explained.toString().contains("suffix tree"), explained::toString);
+  }
+
+  @Test
+  void aRegexpInAQueryStringIsNeverMissedInSilence() {
+    String query = "{query_string: {query: 'f:/.*tmp.*/'}}";
+    int hits = NODE.ids("queries", "{regexp: {f: '.*tmp.*'}}").size();
+    assertTrue(hits > 0);
+    Node.Response direct = NODE.search("queries", "{post_filter: %s}".formatted(query));
+    assertEquals(hits, direct.ok().at("/hits/total/value").asInt());
+    assertEquals(List.of(), direct.warnings());
+    Node.Response inside = NODE.search("queries", "{aggs: {a: {filter: %s}}}".formatted(query));
+    if (Cluster.isAtLeast("3.2")) {
+      assertEquals(hits, inside.ok().at("/aggregations/a/doc_count").asInt());
+    } else {
+      assertTrue(inside.warnings().toString().contains("use the [regexp] query"));
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -75,6 +76,7 @@ class RequestBudgetIT {
     assertBreaks(
         NODE.send("POST", "/budget/_explain/0", "{query: %s}".formatted(large(100))),
         "infix.max_request_memory");
+    assumeTrue(Cluster.isAtLeast("3.2"), "Lucene's parser gives up on these patterns first");
     String lenient =
         anyOf(100, n -> "{query_string: {query: '/%s/', lenient: true}}".formatted(regexp(n)));
     assertBreaks(

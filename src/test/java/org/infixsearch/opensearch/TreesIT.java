@@ -2,6 +2,7 @@ package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -198,6 +199,7 @@ class TreesIT {
 
   @Test
   void anIndexWhoseCodecIsNotPerFieldIsScanned() {
+    assumeTrue(Cluster.isAtLeast("3.1"));
     NODE.put(
         "/star",
         """

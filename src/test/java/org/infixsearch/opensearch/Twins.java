@@ -168,7 +168,7 @@ final class Twins {
               pick(List.of(0, 0, 1, 20)),
               pick(List.of(1, 3, 50)),
               coin(),
-              rewrite());
+              Cluster.isAtLeast("3.0") ? rewrite() : "");
       case "range" ->
           onField(
               kind,
@@ -279,7 +279,8 @@ final class Twins {
                   "\\d",
                   "[^\\w]", // keyword would lower-case \W
                   "@",
-                  "#",
+                  Cluster.isAtLeast("3.8") ? "#" : "b", // The older Lucenes find nothing for #*.
+
                   "<1-12>",
                   "\"a.\"",
                   ignoreCase ? "[0-9]" : "[a-s]"));

@@ -3,6 +3,7 @@ package org.infixsearch.opensearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -85,6 +86,7 @@ class WrappedReaderIT {
 
   @Test
   void aDerivedSourceDoesNotShowAMaskedValue() {
+    assumeTrue(Cluster.isAtLeast("3.2"));
     Cluster.get().setReader("plain");
     NODE.create(
         "derived-guarded",

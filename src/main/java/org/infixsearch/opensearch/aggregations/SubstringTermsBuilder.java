@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.IndexReader;
 import org.infixsearch.SubstringFacet;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.xcontent.json.JsonXContent;
@@ -161,7 +162,7 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
     if (type == null) {
       return super.resolveConfig(context);
     }
-    if (!(type.unwrap() instanceof SubstringFieldType substring)) {
+    if (!(OpenSearchMajor.unwrap(type) instanceof SubstringFieldType substring)) {
       throw new IllegalArgumentException(
           "[%s] aggregation needs a field of type [substring], but [%s] is of type [%s]"
               .formatted(TYPE, field(), type.typeName()));

@@ -8,9 +8,11 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.SubstringFacet;
+import org.infixsearch.opensearch.compat.RangeBucketCollector;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lease.Releasables;
 import org.opensearch.common.util.BytesRefHash;
+import org.opensearch.core.tasks.TaskCancelledException;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.DocValueFormat;
 import org.opensearch.search.aggregations.Aggregator;
@@ -132,7 +134,7 @@ final class TallyAggregator extends TermsAggregator {
     FixedBitSet docs = new FixedBitSet(maxDoc);
     leaf = next;
     hits = docs;
-    return new LeafBucketCollector() {
+    return new RangeBucketCollector() {
       @Override
       public void collect(int doc, long parentBucket) {
         docs.set(doc);
@@ -154,7 +156,10 @@ final class TallyAggregator extends TermsAggregator {
     LeafReaderContext noted = leaf;
     leaf = null;
     if (noted != null && !facet.in(noted).tally(context.searcher(), hits, this::add)) {
-      checkCancelled();
+      if (context.isCancelled()) {
+        throw new TaskCancelledException(
+            "cancelled task with reason: " + context.getTask().getReasonCancelled());
+      }
       context.setSearchTimedOut(true);
     }
   }

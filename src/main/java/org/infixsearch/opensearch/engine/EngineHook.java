@@ -13,6 +13,8 @@ import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringMergePolicy;
+import org.infixsearch.opensearch.compat.EngineConfigs;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.cluster.metadata.IndexMetadata;
 import org.opensearch.cluster.metadata.MappingMetadata;
@@ -136,7 +138,8 @@ public final class EngineHook {
   }
 
   private boolean hasForeignEngine(IndexSettings index) {
-    return index.getIndexMetadata().useIngestionSource() || anotherPluginOwnsEngine.test(index);
+    return OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())
+        || anotherPluginOwnsEngine.test(index);
   }
 
   private boolean namesOurType(Map<String, Object> mapping) {
@@ -162,24 +165,29 @@ public final class EngineHook {
         .anyMatch(entry -> namesType(entry.getValue(), types));
   }
 
+  @SuppressWarnings({"deprecation", "removal"}) // The one constructor that all versions have.
   private Engine newEngine(IndexSettings index, EngineConfig config) {
     // This factory makes the ordinary engine for all but the replicas of segment replication.
     EngineFactory stock = new NRTReplicationEngineFactory();
-    if (!(config.getCodec().docValuesFormat() instanceof PerFieldDocValuesFormat)) {
+    if (!config
+        .getCodec()
+        .docValuesFormat()
+        .getName()
+        .equals(PerFieldDocValuesFormat.PER_FIELD_NAME)) {
       opened.put(index, Outcome.FOREIGN_CODEC);
       return stock.newReadWriteEngine(config);
     }
     Codec codec =
         SubstringCodec.wrap(config.getCodec(), MIN_TREE_SIZE.get(index.getSettings()).getBytes());
     CodecService codecs =
-        new CodecService(null, index, LOGGER, List.of()) {
+        new CodecService(null, index, LOGGER) {
           @Override
           public Codec codec(String name) {
             return codec;
           }
         };
     return stock.newReadWriteEngine(
-        config.toBuilder()
+        EngineConfigs.toBuilder(config)
             .codecService(codecs)
             .mergePolicy(new SubstringMergePolicy(config.getMergePolicy()))
             .build());
@@ -199,7 +207,7 @@ public final class EngineHook {
   /** Warns whoever is searching a substring field, if the index writes no trees on this node. */
   public void warnOnSearch(IndexSettings index) {
     Outcome outcome = opened.get(index);
-    if (outcome == null && index.getIndexMetadata().useIngestionSource()) {
+    if (outcome == null && OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())) {
       outcome = Outcome.FOREIGN_ENGINE; // OpenSearch asks no plugin about such an index
     }
     if (outcome == null) {

@@ -13,6 +13,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.mapping.ValueRules;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
@@ -43,7 +44,7 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     for (SearchHighlightContext.Field request : context.highlight().fields()) {
       for (String name : context.mapperService().simpleMatchToFullName(request.field())) {
         MappedFieldType mapped = context.mapperService().fieldType(name);
-        if (mapped != null && mapped.unwrap() instanceof SubstringFieldType type) {
+        if (mapped != null && OpenSearchMajor.unwrap(mapped) instanceof SubstringFieldType type) {
           highlighters.put(name, new FieldHighlighter(type, request.fieldOptions(), context));
         }
       }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.MultiFields;
 import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringValues;
+import org.infixsearch.opensearch.compat.DerivableFieldMapper;
 import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +15,7 @@ import org.opensearch.common.lucene.Lucene;
 import org.opensearch.core.xcontent.XContentParser;
 import org.opensearch.index.analysis.IndexAnalyzers;
 import org.opensearch.index.analysis.NamedAnalyzer;
-import org.opensearch.index.mapper.DerivedFieldGenerator;
 import org.opensearch.index.mapper.FieldMapper;
-import org.opensearch.index.mapper.FieldValueFetcher;
 import org.opensearch.index.mapper.MapperParsingException;
 import org.opensearch.index.mapper.MapperService;
 import org.opensearch.index.mapper.MappingLookup;
@@ -28,7 +28,7 @@ import org.opensearch.index.mapper.ParseContext;
  *
  * @lucene.internal
  */
-public final class SubstringFieldMapper extends ParametrizedFieldMapper {
+public final class SubstringFieldMapper extends DerivableFieldMapper {
   private static final String NO_NORMALIZER = "default";
 
   private final Builder mapping;
@@ -183,7 +183,7 @@ public final class SubstringFieldMapper extends ParametrizedFieldMapper {
   }
 
   @Override
-  protected void canDeriveSourceInternal() {
+  protected void checkDerivable() {
     if (!fieldType().rules().keepsEveryValueAsGiven()) {
       throw new UnsupportedOperationException(
           "cannot derive the source of [" + name() + "], which has [ignore_above] or [normalizer]");
@@ -191,14 +191,7 @@ public final class SubstringFieldMapper extends ParametrizedFieldMapper {
   }
 
   @Override
-  protected DerivedFieldGenerator derivedFieldGenerator() {
-    FieldValueFetcher fetcher =
-        new FieldValueFetcher(simpleName()) {
-          @Override
-          public List<Object> fetch(LeafReader reader, int doc) throws IOException {
-            return List.copyOf(SubstringValues.read(reader, name(), doc));
-          }
-        };
-    return new DerivedFieldGenerator(mappedFieldType, fetcher, null);
+  protected List<Object> readValues(LeafReader reader, int doc) throws IOException {
+    return List.copyOf(SubstringValues.read(reader, name(), doc));
   }
 }

@@ -176,6 +176,17 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     return pattern("regexp", bytes, regexp, matchFlags != 0, method, context);
   }
 
+  /** OpenSearch 2 also has this form, and calls it for {@code match} and the query strings. */
+  public Query fuzzyQuery(
+      Object value,
+      Fuzziness fuzziness,
+      int prefixLength,
+      int maxExpansions,
+      boolean transpositions,
+      QueryShardContext context) {
+    return fuzzyQuery(value, fuzziness, prefixLength, maxExpansions, transpositions, null, context);
+  }
+
   @Override
   public Query fuzzyQuery(
       Object value,

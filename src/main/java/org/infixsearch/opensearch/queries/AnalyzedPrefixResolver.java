@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,25 +11,20 @@ import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.BoostQuery;
-import org.apache.lucene.search.ConstantScoreQuery;
-import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Explanation;
-import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
+import org.infixsearch.opensearch.compat.ForwardingWeight;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.common.xcontent.XContentHelper;
 import org.opensearch.common.xcontent.json.JsonXContent;
 import org.opensearch.core.xcontent.ToXContent;
-import org.opensearch.index.query.ParsedQuery;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.QueryShardException;
 import org.opensearch.index.query.SimpleQueryStringBuilder;
@@ -108,20 +102,9 @@ public final class AnalyzedPrefixResolver {
     verdict.set(
         strictest(
             Stream.of(judge(request.source()), judge(request.getAliasFilter().getQueryBuilder()))));
-    if (verdict.get() == Verdict.ANSWER) {
-      return;
+    if (verdict.get() != Verdict.ANSWER) {
+      new QueryReplacer(AnalyzedPrefixResolver::prefixOfPair).apply(search);
     }
-    if (search.parsedPostFilter() != null) {
-      search.parsedPostFilter(
-          unpaired(search.parsedPostFilter(), search.parsedPostFilter().query()));
-    }
-    // Preparing the query again adds the filters of aliases and slices, and the index's boost.
-    Query query = search.parsedQuery().query();
-    if (search.queryBoost() != 1 && query instanceof BoostQuery boosted) {
-      query = boosted.getQuery();
-    }
-    search.parsedQuery(unpaired(search.parsedQuery(), query));
-    search.preProcess(true);
   }
 
   private static Verdict judge(@Nullable ToXContent part) {
@@ -167,35 +150,12 @@ public final class AnalyzedPrefixResolver {
     return verdicts.max(Comparator.naturalOrder()).orElse(Verdict.ANSWER);
   }
 
-  private static ParsedQuery unpaired(ParsedQuery parsed, Query query) {
-    Map<String, Query> named = new HashMap<>(parsed.namedFilters());
-    named.replaceAll((name, filter) -> unpaired(filter));
-    return new ParsedQuery(unpaired(query), named);
-  }
-
-  /** Replaces the pairs that lie within Lucene's own compound queries. */
-  private static Query unpaired(Query query) {
-    return switch (query) {
-      case BooleanQuery bool -> unpairedClauses(bool);
-      case BoostQuery boost -> new BoostQuery(unpaired(boost.getQuery()), boost.getBoost());
-      case ConstantScoreQuery constant -> new ConstantScoreQuery(unpaired(constant.getQuery()));
-      case DisjunctionMaxQuery best ->
-          new DisjunctionMaxQuery(
-              best.getDisjuncts().stream().map(AnalyzedPrefixResolver::unpaired).toList(),
-              best.getTieBreakerMultiplier());
-      default -> query;
-    };
-  }
-
-  private static Query unpairedClauses(BooleanQuery bool) {
-    List<BooleanClause> clauses = bool.clauses();
-    if (clauses.size() == 2 && clauses.getFirst().query() instanceof PairedPrefix paired) {
-      return paired.prefix;
-    }
-    BooleanQuery.Builder copy =
-        new BooleanQuery.Builder().setMinimumNumberShouldMatch(bool.getMinimumNumberShouldMatch());
-    clauses.forEach(clause -> copy.add(unpaired(clause.query()), clause.occur()));
-    return copy.build();
+  private static @Nullable Query prefixOfPair(Query query) {
+    return query instanceof BooleanQuery bool
+            && bool.clauses().size() == 2
+            && OpenSearchMajor.queryOf(bool.clauses().getFirst()) instanceof PairedPrefix paired
+        ? paired.prefix
+        : null;
   }
 
   /** A prefix query that has a filler beside it. */
@@ -212,12 +172,11 @@ public final class AnalyzedPrefixResolver {
     @Override
     public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
         throws IOException {
-      return new FilterWeight(
+      return new ForwardingWeight(
           this, searcher.createWeight(searcher.rewrite(prefix), scoreMode, boost)) {
         @Override
-        public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+        protected void beforeScoring() {
           applyVerdict.run();
-          return in.scorerSupplier(leaf);
         }
 
         @Override

@@ -3,15 +3,14 @@ package org.infixsearch.opensearch.queries;
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
+import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.search.internal.ContextIndexSearcher;
 
 /**
  * Runs a {@link CompiledQuery} so that a timeout or a cancellation ends it with OpenSearch's own
@@ -34,9 +33,10 @@ final class InterruptibleQuery extends Query implements Accountable {
 
   static InterruptibleQuery of(CompiledQuery compiled, IndexSearcher searcher, RequestBudget budget)
       throws IOException {
-    boolean profiled = searcher instanceof ContextIndexSearcher s && s.getProfiler() != null;
     return new InterruptibleQuery(
-        compiled, budget, profiled ? ProfileNote.of(compiled, searcher.getIndexReader()) : "");
+        compiled,
+        budget,
+        budget.isProfiled() ? ProfileNote.of(compiled, searcher.getIndexReader()) : "");
   }
 
   @Override
@@ -44,7 +44,7 @@ final class InterruptibleQuery extends Query implements Accountable {
       throws IOException {
     IndexSearcher throwing = new RequestSearcher(searcher, budget);
     Weight weight = throwing.createWeight(throwing.rewrite(compiled.query()), scoreMode, boost);
-    return new FilterWeight(this, weight) {
+    return new ForwardingWeight(this, weight) {
       @Override
       public boolean isCacheable(LeafReaderContext leaf) {
         return !compiled.dependsOnWholeShard() && DocValues.isCacheable(leaf, compiled.field());

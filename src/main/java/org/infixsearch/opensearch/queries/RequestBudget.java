@@ -37,6 +37,7 @@ final class RequestBudget {
   private long compileNanos;
   private int threads = 1;
   private boolean breakerTripped;
+  private volatile boolean profiled;
   private @Nullable CircuitBreakingException refusal;
 
   /**
@@ -137,6 +138,15 @@ final class RequestBudget {
 
   synchronized void setThreads(int threads) {
     this.threads = threads;
+  }
+
+  /** Tells whether the request asks for a profile, which not every version's searcher does. */
+  boolean isProfiled() {
+    return profiled;
+  }
+
+  void setProfiled(boolean profiled) {
+    this.profiled = profiled;
   }
 
   /** Returns how long the request's patterns have taken to compile. */

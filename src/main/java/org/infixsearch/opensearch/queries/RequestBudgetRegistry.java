@@ -69,6 +69,7 @@ public final class RequestBudgetRegistry {
   void closeWith(SearchContext search) {
     RequestBudget budget = budgetOf(search.searcher());
     search.addReleasable(budget::close);
+    budget.setProfiled(search.getProfilers() != null);
     if (search.shouldUseConcurrentSearch()) {
       budget.setThreads(Math.max(1, search.getTargetMaxSliceCount()));
     }

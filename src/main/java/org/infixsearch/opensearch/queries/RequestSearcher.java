@@ -7,6 +7,7 @@ import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.IndexSearcher;
 import org.infixsearch.MemoryLimit;
+import org.opensearch.OpenSearchException;
 import org.opensearch.index.mapper.IdFieldMapper;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
@@ -30,24 +31,46 @@ final class RequestSearcher extends IndexSearcher implements MemoryLimit {
     }
   }
 
+  /** Gives an OpenSearch searcher the {@code QueryTimeout} that the older versions do not set. */
+  static void ensureTimeout(IndexSearcher searcher) {
+    if (searcher.getTimeout() == null) {
+      searcher.setTimeout(
+          () -> {
+            try {
+              askReader(searcher);
+              return false;
+            } catch (TimeExceededException | OpenSearchException stopped) {
+              return true;
+            }
+          });
+    }
+  }
+
   /**
    * Throws if an OpenSearch searcher has timed out or been cancelled. Its {@code QueryTimeout} does
-   * not say which, so this opens a terms iterator, which makes the reader throw the right
-   * exception. A reader without that check can only time out.
+   * not say which, but its reader does. A reader without that check can only time out.
    */
   static void checkTimeout(IndexSearcher searcher) {
     QueryTimeout timeout = searcher.getTimeout();
-    if (timeout == null || !timeout.shouldExit()) {
-      return;
+    if (timeout != null && timeout.shouldExit()) {
+      askReader(searcher);
+      throw new TimeExceededException();
     }
+  }
+
+  /** OpenSearch's reader throws, if the search should stop, when a terms iterator is opened. */
+  private static void askReader(IndexSearcher searcher) {
     try {
       for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-        Terms.getTerms(leaf.reader(), IdFieldMapper.NAME).iterator();
+        Terms ids = leaf.reader().terms(IdFieldMapper.NAME);
+        if (ids != null) {
+          ids.iterator();
+          return;
+        }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    throw new TimeExceededException();
   }
 
   RequestBudget budget() {

@@ -2,6 +2,7 @@ package org.infixsearch.opensearch.queries;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.internal.SearchContext;
@@ -25,7 +26,9 @@ public final class SearchListener implements SearchOperationListener {
     Set<String> fields = substringFields(search);
     if (!fields.isEmpty()) {
       budgets.closeWith(search);
+      RequestSearcher.ensureTimeout(search.searcher());
       prefixes.resolve(search);
+      RegexpResolver.resolve(search, fields);
       TermSearchGuard.check(search, fields);
     }
   }
@@ -33,15 +36,17 @@ public final class SearchListener implements SearchOperationListener {
   /** With several shards, the fetch phase parses the request anew. */
   @Override
   public void onPreFetchPhase(SearchContext search) {
-    if (!substringFields(search).isEmpty()) {
+    Set<String> fields = substringFields(search);
+    if (!fields.isEmpty()) {
       prefixes.resolve(search);
+      RegexpResolver.resolve(search, fields);
     }
   }
 
   private static Set<String> substringFields(SearchContext search) {
     Set<String> fields = new HashSet<>();
     for (MappedFieldType type : search.mapperService().fieldTypes()) {
-      if (type.unwrap() instanceof SubstringSearchable) {
+      if (OpenSearchMajor.unwrap(type) instanceof SubstringSearchable) {
         fields.add(type.name());
       }
     }

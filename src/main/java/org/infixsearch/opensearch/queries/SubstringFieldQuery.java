@@ -4,18 +4,13 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreWeight;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
+import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.util.CachedSupplier;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
@@ -79,27 +74,12 @@ public final class SubstringFieldQuery extends Query {
           searcher.createWeight(
               InterruptibleQuery.of(compiled(), searcher, budget), scoreMode, boost);
     } catch (TimeExceededException timeout) {
-      return new ConstantScoreWeight(this, boost) {
-        @Override
-        public ScorerSupplier scorerSupplier(LeafReaderContext leaf) {
-          return timedOut(timeout);
-        }
-
-        @Override
-        public boolean isCacheable(LeafReaderContext leaf) {
-          return false;
-        }
-      };
+      return timedOut(timeout);
     }
-    return new FilterWeight(this, inner) {
+    return new ForwardingWeight(this, inner) {
       @Override
-      public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-        try {
-          ScorerSupplier supplier = in.scorerSupplier(leaf);
-          return supplier == null ? null : new PostponesTimeout(supplier);
-        } catch (TimeExceededException timeout) {
-          return timedOut(timeout);
-        }
+      protected Weight afterTimeout(TimeExceededException timeout) {
+        return timedOut(timeout);
       }
 
       @Override
@@ -109,44 +89,9 @@ public final class SubstringFieldQuery extends Query {
     };
   }
 
-  private static final class PostponesTimeout extends ScorerSupplier {
-    private final ScorerSupplier in;
+  /** Returns a weight whose scorers throw {@code timeout} when they are first moved. */
+  private Weight timedOut(TimeExceededException timeout) {
 
-    PostponesTimeout(ScorerSupplier in) {
-      this.in = in;
-    }
-
-    @Override
-    public Scorer get(long leadCost) throws IOException {
-      try {
-        return in.get(leadCost);
-      } catch (TimeExceededException timeout) {
-        return timedOut(timeout).get(leadCost);
-      }
-    }
-
-    @Override
-    public BulkScorer bulkScorer() throws IOException {
-      try {
-        return in.bulkScorer();
-      } catch (TimeExceededException timeout) {
-        return timedOut(timeout).bulkScorer();
-      }
-    }
-
-    @Override
-    public long cost() {
-      return in.cost();
-    }
-
-    @Override
-    public void setTopLevelScoringClause() throws IOException {
-      in.setTopLevelScoringClause();
-    }
-  }
-
-  /** Supplies a scorer that throws {@code timeout} when it is first moved. */
-  private static ScorerSupplier timedOut(TimeExceededException timeout) {
     DocIdSetIterator throwing =
         new DocIdSetIterator() {
           @Override
@@ -169,17 +114,7 @@ public final class SubstringFieldQuery extends Query {
             return 1;
           }
         };
-    return new ScorerSupplier() {
-      @Override
-      public Scorer get(long leadCost) {
-        return new ConstantScoreScorer(0, ScoreMode.COMPLETE_NO_SCORES, throwing);
-      }
-
-      @Override
-      public long cost() {
-        return throwing.cost();
-      }
-    };
+    return ForwardingWeight.constant(this, throwing);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.search.Query;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.opensearch.common.lucene.search.Queries;
 import org.opensearch.core.common.ParsingException;
 import org.opensearch.core.common.io.stream.StreamInput;
@@ -172,7 +173,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     if (type == null) {
       return Queries.newUnmappedFieldQuery(field);
     }
-    if (!(type.unwrap() instanceof SubstringSearchable substring)) {
+    if (!(OpenSearchMajor.unwrap(type) instanceof SubstringSearchable substring)) {
       throw new IllegalArgumentException(
           "[substring] query needs a field of type [substring], but ["
               + field

@@ -24,6 +24,25 @@ final class TermSearchGuard {
 
   /** Makes a search fail if it would read the terms of one of these fields. */
   static void check(SearchContext search, Set<String> fields) {
+    SortedSet<String> found = find(search, fields);
+    if (!found.isEmpty()) {
+
+      QueryShardException refusal =
+          new QueryShardException(
+              search.getQueryShardContext(),
+              "substring field [{}] has no terms for this query to read; leave out [analyzer] or"
+                  + " [analyze_wildcard], or use [match], [regexp] or a keyword multi-field",
+              found.first());
+      // What a listener throws is only logged, so substitute a query that throws.
+      search.parsedQuery(new ParsedQuery(new RefusedQuery(refusal)));
+    }
+  }
+
+  static boolean findsTermSearch(SearchContext search, Set<String> fields) {
+    return !find(search, fields).isEmpty();
+  }
+
+  private static SortedSet<String> find(SearchContext search, Set<String> fields) {
     TermSearches finder = new TermSearches(fields);
     try {
       search.parsedQuery().query().visit(finder);
@@ -31,18 +50,9 @@ final class TermSearchGuard {
         search.parsedPostFilter().query().visit(finder);
       }
     } catch (OpenSearchException e) {
-      return; // from a RefusedQuery, which will fail the search by itself
+      finder.found.clear(); // from a RefusedQuery, which will fail the search by itself
     }
-    if (!finder.found.isEmpty()) {
-      QueryShardException refusal =
-          new QueryShardException(
-              search.getQueryShardContext(),
-              "substring field [{}] has no terms for this query to read; leave out [analyzer] or"
-                  + " [analyze_wildcard], or use [match] or a keyword multi-field",
-              finder.found.first());
-      // What a listener throws is only logged, so substitute a query that throws.
-      search.parsedQuery(new ParsedQuery(new RefusedQuery(refusal)));
-    }
+    return finder.found;
   }
 
   /** Finds which of some fields a query would read the terms of. */

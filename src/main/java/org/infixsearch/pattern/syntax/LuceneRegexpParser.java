@@ -4,11 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
+import org.apache.lucene.util.automaton.Transition;
 import org.infixsearch.pattern.automata.LuceneAutomata;
 import org.infixsearch.pattern.automata.NfaBuilder;
 import org.infixsearch.pattern.expression.CharSet;
@@ -31,6 +33,10 @@ public final class LuceneRegexpParser {
   private static final int LEVELS_PER_GROUP = 5;
 
   private static final int INT_DIGITS = 10;
+
+  /** By name, as no version of Lucene has them all. */
+  private static final Set<String> CLASS_KINDS =
+      Set.of("REGEXP_CHAR", "REGEXP_CHAR_RANGE", "REGEXP_CHAR_CLASS", "REGEXP_PRE_CLASS");
 
   private final ParseOptions options;
 
@@ -81,7 +87,7 @@ public final class LuceneRegexpParser {
     return deepest;
   }
 
-  @SuppressWarnings("deprecation") // OpenSearch's regexp query still offers the complement.
+  /** Names only the kinds of node that every version of Lucene has. */
   private Expr convert(RegExp regexp, int depth) {
     PatternLimits.checkNesting(depth / LEVELS_PER_GROUP);
     int next = depth + 1;
@@ -89,7 +95,7 @@ public final class LuceneRegexpParser {
       case REGEXP_UNION -> ExprFactory.choice(operands(regexp, next));
       case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, next));
       case REGEXP_INTERSECTION ->
-          regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
+          isNegatedClass(regexp)
               ? options.chars(members(regexp.exp2.exp1), true)
               : intersection(operands(regexp, next));
       case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, next), 0, 1);
@@ -98,11 +104,8 @@ public final class LuceneRegexpParser {
           ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
       case REGEXP_REPEAT_MINMAX ->
           ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
-      case REGEXP_COMPLEMENT, REGEXP_DEPRECATED_COMPLEMENT ->
-          complement(convert(regexp.exp1, next));
       case REGEXP_CHAR -> options.text(Character.toString(regexp.c));
       case REGEXP_STRING -> options.text(regexp.s);
-      case REGEXP_CHAR_RANGE, REGEXP_CHAR_CLASS -> options.chars(members(regexp), false);
       case REGEXP_ANYCHAR -> ExprFactory.ANY_CHAR;
       case REGEXP_ANYSTRING -> ExprFactory.ANYTHING;
       case REGEXP_EMPTY -> ExprFactory.NOTHING;
@@ -112,6 +115,10 @@ public final class LuceneRegexpParser {
               "bad regular expression: there is no named automaton <"
                   + regexp.s
                   + ">; write \\< to match the character");
+      default ->
+          isClass(regexp)
+              ? options.chars(members(regexp), false)
+              : complement(convert(regexp.exp1, next));
     };
   }
 
@@ -119,8 +126,7 @@ public final class LuceneRegexpParser {
   private List<Expr> operands(RegExp regexp, int depth) {
     Deque<RegExp> operands = new ArrayDeque<>();
     RegExp left = regexp;
-    // An intersection with a plain complement is how Lucene spells a negated class.
-    while (left.kind == regexp.kind && left.exp2.kind != RegExp.Kind.REGEXP_COMPLEMENT) {
+    while (left.kind == regexp.kind && !isNegatedClass(left)) {
       operands.addFirst(left.exp2);
       left = left.exp1;
     }
@@ -132,13 +138,43 @@ public final class LuceneRegexpParser {
     return converted;
   }
 
-  private static CharSet members(RegExp charClass) {
-    if (charClass.kind == RegExp.Kind.REGEXP_CHAR) {
-      return CharSet.range(charClass.c, charClass.c);
+  /**
+   * Lucene spells {@code [^a]} as any character, intersected with the complement of {@code [a]}.
+   */
+  private static boolean isNegatedClass(RegExp regexp) {
+    return regexp.kind == RegExp.Kind.REGEXP_INTERSECTION
+        && regexp.exp1.kind == RegExp.Kind.REGEXP_ANYCHAR
+        && regexp.exp2.kind == RegExp.Kind.REGEXP_COMPLEMENT
+        && isClass(regexp.exp2.exp1);
+  }
+
+  /**
+   * Tells whether a node lists characters. Before 10.2, Lucene makes a union of a class's parts.
+   */
+  private static boolean isClass(RegExp regexp) {
+    return classParts(regexp).stream().allMatch(part -> CLASS_KINDS.contains(part.kind.name()));
+  }
+
+  private static List<RegExp> classParts(RegExp regexp) {
+    List<RegExp> parts = new ArrayList<>();
+    RegExp left = regexp;
+    for (; left.kind == RegExp.Kind.REGEXP_UNION; left = left.exp1) {
+      parts.add(left.exp2);
     }
+    parts.add(left);
+    return parts;
+  }
+
+  /** Reads a class off its automaton, since the fields that hold it differ between versions. */
+  private static CharSet members(RegExp charClass) {
     CharSet.Builder members = new CharSet.Builder();
-    for (int i = 0; i < charClass.from.length; i++) {
-      members.add(charClass.from[i], charClass.to[i]);
+    Transition range = new Transition();
+    for (RegExp part : classParts(charClass)) {
+      Automaton oneCharacter = part.toAutomaton();
+      for (int left = oneCharacter.initTransition(0, range); left > 0; left--) {
+        oneCharacter.getNextTransition(range);
+        members.add(range.min, range.max);
+      }
     }
     return members.build();
   }

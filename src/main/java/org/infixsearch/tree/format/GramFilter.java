@@ -3,6 +3,7 @@ package org.infixsearch.tree.format;
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Grams;
 
@@ -56,7 +57,7 @@ public record GramFilter(long start, int length) {
   /** Asks the disk for the bytes that {@link #firstMissing} would read. */
   public void prefetch(RandomAccessInput in, int[] hashes, int from, int to) throws IOException {
     for (int i = from; i < to && length > 0; i++) {
-      in.prefetch(start + byteOf(hashes[i], length), 1);
+      LuceneMajor.prefetch(in, start + byteOf(hashes[i], length), 1);
     }
   }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
 import org.infixsearch.tree.format.EntryList;
@@ -67,7 +68,7 @@ public final class NodeReader {
 
   /** Asks the disk for a node. */
   void prefetch(int node) throws IOException {
-    in.prefetch(base + node, 1);
+    LuceneMajor.prefetch(in, base + node, 1);
   }
 
   int firstWord(int node) throws IOException {

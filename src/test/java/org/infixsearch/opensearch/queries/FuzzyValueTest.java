@@ -5,7 +5,6 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
-import org.apache.lucene.tests.util.automaton.AutomatonTestUtil;
 import org.apache.lucene.tests.util.automaton.AutomatonTestUtil.RandomAcceptedStrings;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.LevenshteinAutomata;
@@ -54,11 +53,15 @@ public class FuzzyValueTest extends LuceneTestCase {
               .toAutomaton(fuzzy.maxEdits(), text.substring(0, split));
       assertTrue(
           fuzzy.toString(),
-          AutomatonTestUtil.sameLanguage(determinized(lucenes), determinized(fuzzy.automaton())));
+          covers(lucenes, fuzzy.automaton()) && covers(fuzzy.automaton(), lucenes));
     }
   }
 
   private static Automaton determinized(Automaton automaton) {
     return Operations.removeDeadStates(Operations.determinize(automaton, Integer.MAX_VALUE));
+  }
+
+  private static boolean covers(Automaton all, Automaton some) {
+    return Operations.isEmpty(Operations.minus(some, determinized(all), Integer.MAX_VALUE));
   }
 }

@@ -1,0 +1,12 @@
+/**
+ * What differs between versions of Lucene, so that no other package need know.
+ *
+ * <p>Most of its classes exist twice, in the folders of {@code src/versions}, and the build takes
+ * those that suit its Lucene.
+ *
+ * @lucene.internal
+ */
+@NullMarked
+package org.infixsearch.compat;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package org.infixsearch.compat;
+
+import java.io.IOException;
+import org.apache.lucene.store.ChecksumIndexInput;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.MergeInfo;
+import org.apache.lucene.store.RandomAccessInput;
+
+/**
+ * The calls that differ between Lucene 9 and 10, as Lucene 10 has them.
+ *
+ * @lucene.internal
+ */
+public final class LuceneMajor {
+  static final int NUMBER = 10;
+
+  private LuceneMajor() {}
+
+  /** Tells the disk that these bytes will be read soon, where Lucene can. */
+  public static void prefetch(RandomAccessInput in, long position, long length) throws IOException {
+    in.prefetch(position, length);
+  }
+
+  public static void readBytes(
+      RandomAccessInput in, long position, byte[] bytes, int offset, int length)
+      throws IOException {
+    in.readBytes(position, bytes, offset, length);
+  }
+
+  /** Tells whether a file is mapped into memory, given a few bytes of it that were just read. */
+  public static boolean isMapped(IndexInput justRead) {
+    // Only a mapped input answers isLoaded(). Windows answers only for pages just read.
+    return justRead.isLoaded().isPresent();
+  }
+
+  public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
+      throws IOException {
+    return directory.openChecksumInput(name);
+  }
+
+  /** Tells whether what is being written is the result of a force-merge. */
+  public static boolean isForcedMerge(IOContext context) {
+    MergeInfo merge = context.mergeInfo();
+    return merge != null && merge.mergeMaxNumSegments() > 0;
+  }
+}

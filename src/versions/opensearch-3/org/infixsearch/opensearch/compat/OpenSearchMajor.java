@@ -1,0 +1,39 @@
+package org.infixsearch.opensearch.compat;
+
+import org.apache.lucene.search.BooleanClause;
+import org.apache.lucene.search.Query;
+import org.opensearch.cluster.metadata.IndexMetadata;
+import org.opensearch.index.engine.EngineConfig;
+import org.opensearch.index.mapper.MappedFieldType;
+
+/**
+ * The calls that differ between OpenSearch 2 and 3, as OpenSearch 3 has them.
+ *
+ * @lucene.internal
+ */
+public final class OpenSearchMajor {
+  private OpenSearchMajor() {}
+
+  /** Returns a field's own type, from under any that another plugin has put around it. */
+  public static MappedFieldType unwrap(MappedFieldType type) {
+    return type.unwrap();
+  }
+
+  public static boolean usesPullIngestion(IndexMetadata index) {
+    return index.useIngestionSource();
+  }
+
+  public static Query queryOf(BooleanClause clause) {
+    return clause.query();
+  }
+
+  public static BooleanClause.Occur occurOf(BooleanClause clause) {
+    return clause.occur();
+  }
+
+  /** Copies what an ordinary engine's configuration has gained in OpenSearch 3. */
+  static EngineConfig.Builder copyAdditions(EngineConfig from, EngineConfig.Builder to) {
+    return to.documentMapperForTypeSupplier(from.getDocumentMapperForTypeSupplier())
+        .indexReaderWarmer(from.getIndexReaderWarmer());
+  }
+}

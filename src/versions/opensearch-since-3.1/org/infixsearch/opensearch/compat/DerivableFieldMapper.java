@@ -1,0 +1,44 @@
+package org.infixsearch.opensearch.compat;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.MultiFields;
+import org.opensearch.index.mapper.DerivedFieldGenerator;
+import org.opensearch.index.mapper.FieldValueFetcher;
+import org.opensearch.index.mapper.MappedFieldType;
+import org.opensearch.index.mapper.ParametrizedFieldMapper;
+
+/**
+ * A mapper that can rebuild its part of {@code _source}, which OpenSearch asks for from 3.1 on.
+ *
+ * @lucene.internal
+ */
+public abstract class DerivableFieldMapper extends ParametrizedFieldMapper {
+  protected DerivableFieldMapper(
+      String name, MappedFieldType type, MultiFields multiFields, CopyTo copyTo) {
+    super(name, type, multiFields, copyTo);
+  }
+
+  /** Throws {@link UnsupportedOperationException} unless the index has every value as given. */
+  protected abstract void checkDerivable();
+
+  protected abstract List<Object> readValues(LeafReader reader, int doc) throws IOException;
+
+  @Override
+  protected final void canDeriveSourceInternal() {
+    checkDerivable();
+  }
+
+  @Override
+  protected final DerivedFieldGenerator derivedFieldGenerator() {
+    FieldValueFetcher fetcher =
+        new FieldValueFetcher(simpleName()) {
+          @Override
+          public List<Object> fetch(LeafReader reader, int doc) throws IOException {
+            return readValues(reader, doc);
+          }
+        };
+    return new DerivedFieldGenerator(mappedFieldType, fetcher, null);
+  }
+}
