@@ -80,6 +80,24 @@
       <version>${jackson.version}</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-9</version>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -650,6 +668,29 @@
                       <artifactId>opensearch-knn</artifactId>
                       <version>3.5.0.0</version>
                       <type>zip</type>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/knn</outputDirectory>
+                </configuration>
+              </execution>
+              <!-- A full node gives it these through the gRPC module. -->
+              <execution>
+                <id>guava</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>guava</artifactId>
+                      <version>33.2.1-jre</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.guava</groupId>
+                      <artifactId>failureaccess</artifactId>
+                      <version>1.0.2</version>
                     </artifactItem>
                   </artifactItems>
                   <outputDirectory>${project.build.directory}/knn</outputDirectory>

@@ -1,6 +1,7 @@
 package org.infixsearch;
 
 import static java.util.List.of;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.util.List;
@@ -134,13 +135,21 @@ public class ExtendedRegexpTest extends SubstringTestCase {
     assertFinds(query("x(a|)y"), of("xay", "xy"), of("xby"));
   }
 
+  public void testDigitEscapesMeanTheAsciiDigits() {
+    for (String value : of("7", "x", "\u0663", "", "77")) {
+      assertEquals(value, value.equals("7"), query("^\\d$").matches(value));
+      assertEquals(
+          value, value.equals("x") || value.equals("\u0663"), query("^\\D$").matches(value));
+    }
+  }
+
   public void testWhatItCannotDoIsRefusedByName() {
     assertRefused("back-?reference", () -> query("(a)\\1"));
     for (String pattern : of("a(?=b)", "a(?!b)", "(?<=a)b", "(?<!a)b")) {
       assertRefused("look-?(around|ahead|behind)", () -> query(pattern));
     }
 
-    assertRefused("\\\\d", () -> query("\\d+"));
+    assertRefused("\\\\p", () -> query("\\p{L}"));
     assertRefused("colour", () -> query("[[:colour:]]"));
   }
 

@@ -3,6 +3,7 @@ package org.infixsearch.cli;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import org.infixsearch.SubstringCodec;
 import org.infixsearch.cli.commands.CheckCommand;
 import org.infixsearch.cli.commands.CompletionCommand;
 import org.infixsearch.cli.commands.FailureMessages;
@@ -14,6 +15,7 @@ import org.infixsearch.cli.commands.TopCommand;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
+import org.infixsearch.cli.console.Messages;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -58,6 +60,8 @@ public final class Main {
 
   /** Runs a command and exits with grep's status: 0, 1 if no line was selected, 2 after errors. */
   public static void main(String[] args) {
+    // Nothing else in this process needs much heap, and each core wants a share to build trees in.
+    SubstringCodec.setMemoryBudget(Runtime.getRuntime().maxMemory() / 2);
     System.exit(run(Environment.ofProcess(), args));
   }
 
@@ -71,7 +75,10 @@ public final class Main {
       // Left to the JVM, a crash would exit with 1 and pass for a search that found nothing.
       FailureMessages.report(e, invocation);
     }
-    return invocation.messages().failed() ? TROUBLE : status;
+    Messages messages = invocation.messages();
+    return messages.failed() || (status == NOTHING_SELECTED && messages.incomplete())
+        ? TROUBLE
+        : status;
   }
 
   private static CommandLine parser() {

@@ -18,6 +18,8 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
+import org.infixsearch.cli.input.Omissions;
+import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.input.TextLayout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -68,9 +70,9 @@ class IndexFolderTest {
 
   @Test
   void anUnknownLayoutIsRefusedWithAdvice() throws IOException {
-    shell.write(".infix/infix-layout-2", "");
+    shell.write(".infix/infix-layout-3", "");
     String advice =
-        "infix: the index in .infix has layout 2 and this infix reads layout 1; use the infix that"
+        "infix: the index in .infix has layout 3 and this infix reads layouts up to 2; use the infix that"
             + " wrote it, or delete the folder and index the files again\n";
     assertEquals(advice, shell.refusal("index", "a"));
     assertEquals(advice, shell.refusal("search", "x"));
@@ -79,11 +81,52 @@ class IndexFolderTest {
   @Test
   void aCatalogEntryOfLayoutOneKeepsItsMeaning() {
     String stored = "7 9/1/2/3 KOI8-R UTF-16LE false CR 11 12 -13 14 true false 3,5 my logs/a b";
-    TextLayout format = new TextLayout(UTF_16LE, false, TextLayout.Layout.CR);
-    Bookmark bookmark = new Bookmark(format, 11, 12, -13, 14, true, false, List.of(3L, 5L));
+    TextLayout format = new TextLayout(UTF_16LE, false, TextLayout.Layout.CR, false);
+    Bookmark bookmark =
+        new Bookmark(
+            format,
+            11,
+            12,
+            -13,
+            14,
+            true,
+            false,
+            Bookmark.Resumption.LAYOUT_1,
+            new Omissions(List.of(3L, 5L), 0, null));
     CatalogEntry source =
         new CatalogEntry(
-            7, "my logs/a b", new FileStamp("9/1/2/3"), Encoding.parse("KOI8-R"), bookmark);
+            7,
+            "my logs/a b",
+            new FileStamp("9/1/2/3"),
+            new ReadOptions(Encoding.parse("KOI8-R"), false, false),
+            bookmark);
+    assertEquals(source, CatalogEntry.decode(stored));
+    assertEquals(source, CatalogEntry.decode(source.encode()));
+  }
+
+  @Test
+  void aCatalogEntryOfLayoutTwoKeepsItsMeaning() {
+    String stored =
+        "v2 true false true OTHER_WIDTH 4 cut+short 7 9/1/2/3 auto UTF-16LE true LF 11 12 -13 14 true false - a b";
+    TextLayout format = new TextLayout(UTF_16LE, true, TextLayout.Layout.LF, true);
+    Bookmark bookmark =
+        new Bookmark(
+            format,
+            11,
+            12,
+            -13,
+            14,
+            true,
+            false,
+            Bookmark.Resumption.OTHER_WIDTH,
+            new Omissions(List.of(), 4, "cut short"));
+    CatalogEntry source =
+        new CatalogEntry(
+            7,
+            "a b",
+            new FileStamp("9/1/2/3"),
+            new ReadOptions(Encoding.AUTO, true, false),
+            bookmark);
     assertEquals(source, CatalogEntry.decode(stored));
     assertEquals(stored, source.encode());
   }
@@ -130,8 +173,8 @@ class IndexFolderTest {
   @Test
   void checkFindsLinesThatDisagreeWithTheCatalog() throws IOException {
     shell.out("index", "a");
-    try (LineWriter writer = new LineWriter(shell.index(), LineWriter.BUFFER_BYTES)) {
-      writer.add(writer.catalog().all().values().iterator().next().id(), 500, "line 500");
+    try (LineWriter writer = LineWriter.open(shell.index())) {
+      writer.add(writer.catalog().get(writer.catalog().keys().getFirst()).id(), 500, "line 500");
       writer.commit();
     }
     assertTrue(shell.refusal("check").contains("line 500 is missing or repeated"));

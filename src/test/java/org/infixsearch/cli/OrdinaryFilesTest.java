@@ -101,7 +101,7 @@ class OrdinaryFilesTest {
         new Result(
             0,
             "./a:1:word\n",
-            "infix: ./.infix: skipped, it is an index\ninfix: ./b: skipped, it is a binary file\n"),
+            "infix: ./.infix: skipped, it is an index\ninfix: ./b: skipped, it is a binary file; -a reads such files\n"),
         shell.run("search", "word", "."));
   }
 

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.apache.lucene.index.IndexWriter;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.index.IndexSnapshot;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.tukaani.xz.MemoryLimitException;
 import picocli.CommandLine;
 
 /** What only a real process shows: signals, pipes and a small heap. */
@@ -56,7 +58,13 @@ class ProcessTest {
   private static String classPath() throws URISyntaxException {
     StringJoiner path = new StringJoiner(File.pathSeparator);
     for (Class<?> type :
-        List.of(Main.class, IndexWriter.class, CommandLine.class, JsonFactory.class)) {
+        List.of(
+            Main.class,
+            IndexWriter.class,
+            CommandLine.class,
+            JsonFactory.class,
+            TarUtils.class,
+            MemoryLimitException.class)) {
       path.add(
           Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }

@@ -25,6 +25,9 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.NameFilter;
+import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.unpack.Unpacker;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -61,7 +64,7 @@ class RandomHistoryTest {
         some = some.subList(0, 1 + random.nextInt(some.size()));
         compare(NaiveGrep.random(random, randomPattern()), some, linesOf(some));
       }
-      compare(new NaiveGrep("", false, false, false, false, -1, -1, -1), List.of("logs"), all);
+      compare(NaiveGrep.EVERY_LINE, List.of("logs"), all);
       compare(NaiveGrep.random(random, randomPattern()), List.of("logs"), all);
     }
     assertEquals(0, shell.run("check").status(), replay);
@@ -71,7 +74,7 @@ class RandomHistoryTest {
   @MethodSource("seeds")
   void standardInputGivesWhatAFileGives(long seed, @TempDir Path directory) {
     begin(seed, directory);
-    for (int round = 0; round < 50; round++) {
+    for (int round = 0; round < 300; round++) {
       String text = randomText(random.nextInt(200));
       shell.pipe(text);
       compare(
@@ -93,10 +96,11 @@ class RandomHistoryTest {
     Environment environment = shell.environment(nowhere, nowhere);
     Messages messages = new Messages(nowhere);
     InputFinder found =
-        new InputFinder(List.of("logs"), IndexFolder::isMarker, environment, messages);
+        new InputFinder(
+            List.of("logs"), new NameFilter(), IndexFolder::isMarker, environment, messages);
     List<Input> inputs = new ArrayList<>();
     for (Input input : found.inputs()) {
-      Input.Opener mortal =
+      Unpacker.Opener mortal =
           () -> {
             if (random.nextInt(6) == 0) {
               throw new CancellationException();
@@ -105,8 +109,8 @@ class RandomHistoryTest {
           };
       inputs.add(new Input(input.name(), input.key(), input.size(), FileStamp.NONE, mortal));
     }
-    try (LineWriter writer = new LineWriter(shell.index(), 1)) {
-      new IndexUpdate(writer, null, environment, messages)
+    try (LineWriter writer = new LineWriter(shell.index(), 1, 1 + random.nextInt(2))) {
+      new IndexUpdate(writer, ReadRequest.NONE, environment, messages)
           .run(inputs, writer.catalog().missingFrom(found));
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.
@@ -158,7 +162,10 @@ class RandomHistoryTest {
     texts.put(name, text);
     shell.write(name, text);
     if (random.nextInt(5) == 0) {
-      shell.write(name, Shell.gzip(Files.readAllBytes(shell.path(name))));
+      shell.write(
+          name,
+          Packer.compress(
+              Packer.CODECS.get(random.nextInt(4)), Files.readAllBytes(shell.path(name))));
     }
   }
 

@@ -25,6 +25,7 @@ import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.ReadRequest;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -146,9 +147,10 @@ class UpdateTest {
             FileStamp.of(shell.path("a")),
             () -> new SequenceInputStream(new ByteArrayInputStream(bytes), death));
     OutputStream nowhere = OutputStream.nullOutputStream();
-    try (LineWriter writer = new LineWriter(shell.index(), 1)) {
+    try (LineWriter writer = new LineWriter(shell.index(), 1, 1)) {
       IndexUpdate update =
-          new IndexUpdate(writer, null, shell.environment(nowhere, nowhere), new Messages(nowhere));
+          new IndexUpdate(
+              writer, ReadRequest.NONE, shell.environment(nowhere, nowhere), new Messages(nowhere));
       assertThrows(CancellationException.class, () -> update.run(List.of(dying), List.of()));
     }
     assertEquals("OK: 24,576 lines in 1 file.\n", shell.out("check"));
@@ -163,7 +165,7 @@ class UpdateTest {
     shell.write("b", "x\n");
     shell.settle("a", "b");
     shell.out("index", "a", "b");
-    try (LineWriter first = new LineWriter(shell.index(), LineWriter.BUFFER_BYTES)) {
+    try (LineWriter first = LineWriter.open(shell.index())) {
       first.add(99, 1, "x, not committed");
       assertTrue(shell.refusal("index", "a").contains("another infix is writing to .infix"));
       assertEquals("2\n", shell.out("search", "-c", "x"));

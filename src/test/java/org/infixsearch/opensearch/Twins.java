@@ -280,7 +280,6 @@ final class Twins {
                   "[^\\w]", // keyword would lower-case \W
                   "@",
                   Cluster.isAtLeast("3.8") ? "#" : "b", // The older Lucenes find nothing for #*.
-
                   "<1-12>",
                   "\"a.\"",
                   ignoreCase ? "[0-9]" : "[a-s]"));

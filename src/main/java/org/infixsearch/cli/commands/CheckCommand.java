@@ -1,7 +1,6 @@
 package org.infixsearch.cli.commands;
 
 import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexReader;
@@ -10,6 +9,7 @@ import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
+import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineRun;
 import org.infixsearch.cli.index.StoredLines;
 import picocli.CommandLine.Command;
@@ -37,18 +37,19 @@ public final class CheckCommand implements Subcommand {
       for (LeafReaderContext leaf : reader.leaves()) {
         leaf.reader().checkIntegrity();
       }
-      Collection<CatalogEntry> entries = snapshot.catalog().all().values();
+      List<IndexedFile> all = IndexedFile.list(snapshot.catalog(), invocation.environment());
       StoredLines texts = new StoredLines(reader);
       long lines = 0;
-      for (CatalogEntry entry : entries) {
-        checkLines(entry, snapshot.runsOf(entry), texts);
+      for (IndexedFile file : all) {
+        CatalogEntry entry = file.source();
+        checkLines(file, snapshot.runsOf(entry), texts);
         lines += entry.bookmark().lines();
       }
       if (lines != reader.numDocs()) {
         throw new CorruptIndexException(
             "it has " + reader.numDocs() + " lines and its files account for " + lines, "catalog");
       }
-      long files = entries.stream().filter(entry -> !entry.bookmark().binary()).count();
+      long files = all.stream().filter(file -> file.source().bookmark().isText()).count();
       invocation
           .out()
           .write(
@@ -61,29 +62,28 @@ public final class CheckCommand implements Subcommand {
     return true;
   }
 
-  private static void checkLines(CatalogEntry entry, List<LineRun> runs, StoredLines texts)
+  private static void checkLines(IndexedFile file, List<LineRun> runs, StoredLines texts)
       throws IOException {
     long expected = 1;
     for (LineRun run : runs) {
-      expect(entry, expected, run.firstLine());
+      expect(file, expected, run.firstLine());
       for (int doc = run.firstDoc(); doc < run.endDoc(); doc++) {
         texts.read(run, doc);
       }
       expected = run.endLine();
     }
-    expect(entry, expected, entry.bookmark().lastLine() + 1);
+    expect(file, expected, file.source().bookmark().lastLine() + 1);
   }
 
   /** Between two runs, only lines that were too long may be missing. */
-  private static void expect(CatalogEntry entry, long from, long found)
-      throws CorruptIndexException {
+  private static void expect(IndexedFile file, long from, long found) throws CorruptIndexException {
     long expected = from;
-    while (entry.bookmark().overlong().contains(expected)) {
+    while (file.source().bookmark().omissions().overlong().contains(expected)) {
       expected++;
     }
     if (found != expected) {
       throw new CorruptIndexException(
-          "line " + Math.min(found, expected) + " is missing or repeated", entry.name());
+          "line " + Math.min(found, expected) + " is missing or repeated", file.name());
     }
   }
 }

@@ -11,6 +11,7 @@ import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
 import org.apache.lucene.index.IndexNotFoundException;
+import org.apache.lucene.store.AlreadyClosedException;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Environment;
@@ -42,6 +43,8 @@ public final class FailureMessages {
         }
       }
       case UncheckedIOException e when e.getCause() != null -> report(e.getCause(), invocation);
+      // A failure on another thread, such as a full disk, closes the writer.
+      case AlreadyClosedException e when e.getCause() != null -> report(e.getCause(), invocation);
       case CorruptIndexException e -> messages.error(damaged(DisplayText.reason(e)));
       case IndexNotFoundException e -> messages.error(damaged("its commit is missing"));
       case IndexFormatTooNewException e -> messages.error(otherVersion(e));

@@ -13,13 +13,12 @@ import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.Catalog;
-import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.LineWriter;
-import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.ReadRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -37,7 +36,7 @@ import picocli.CommandLine.Parameters;
     })
 public final class IndexCommand implements Subcommand {
   @Mixin private IndexOption index = new IndexOption();
-  @Mixin private EncodingOption encoding = new EncodingOption();
+  @Mixin private ReadingOptions reading = new ReadingOptions();
 
   @Parameters(
       arity = "1..*",
@@ -49,30 +48,28 @@ public final class IndexCommand implements Subcommand {
   public boolean run(Invocation invocation) throws IOException {
     Environment environment = invocation.environment();
     Messages messages = invocation.messages();
-    Encoding requested = encoding.requested();
+    ReadRequest request = reading.request();
     IndexFolder folder = index.folder(environment);
     boolean exists = folder.exists();
     InputFinder found =
         new InputFinder(
             paths.stream().map(Path::toString).toList(),
+            reading.filter(),
             IndexFolder::isMarker,
             environment,
             messages);
     if (!exists && found.inputs().isEmpty() && messages.failed()) {
       return true;
     }
-    try (LineWriter writer = new LineWriter(folder, LineWriter.BUFFER_BYTES)) {
+    try (LineWriter writer = LineWriter.open(folder)) {
       Catalog catalog = writer.catalog();
       Set<String> missing = catalog.missingFrom(found);
       // The shell leaves a removed file out of *.log, so look beyond the paths given.
       catalog.keys().stream().filter(IndexCommand::isGone).forEach(missing::add);
       IndexUpdate.Result result =
-          new IndexUpdate(writer, requested, environment, messages).run(found.inputs(), missing);
+          new IndexUpdate(writer, request, environment, messages).run(found.inputs(), missing);
       for (Input input : found.inputs()) {
-        CatalogEntry entry = catalog.get(input.key());
-        if (entry != null) {
-          entry.bookmark().reportOmissions(input.name(), messages);
-        }
+        catalog.textFilesOf(input, found, messages);
       }
       invocation.out().write(summary(result));
     } catch (LockObtainFailedException e) {

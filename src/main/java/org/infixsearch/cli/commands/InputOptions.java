@@ -9,6 +9,7 @@ import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.ReadRequest;
 import org.infixsearch.cli.search.Report;
 import org.infixsearch.cli.search.SearchRunner;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,10 @@ import picocli.CommandLine.Mixin;
  */
 final class InputOptions {
   @Mixin private IndexOption index = new IndexOption();
-  @Mixin private EncodingOption encoding = new EncodingOption();
+  @Mixin private ReadingOptions reading = new ReadingOptions();
 
   @Nullable Encoding requestedEncoding() {
-    return encoding.requested();
+    return reading.request().encoding();
   }
 
   /**
@@ -32,19 +33,24 @@ final class InputOptions {
    */
   boolean run(Report report, List<String> paths, List<Path> patternFiles, Invocation invocation)
       throws IOException {
-    Encoding requested = encoding.requested();
+    ReadRequest request = reading.request();
     IndexFolder folder = index.folder(invocation.environment());
     SearchRunner search = new SearchRunner(folder, report, invocation);
     if (!paths.isEmpty()) {
-      return search.inPaths(paths, requested);
+      return search.inPaths(paths, reading.filter(), request);
     }
     if (meansStandardInput(folder, patternFiles, invocation)) {
-      return search.inPaths(List.of(InputFinder.STANDARD_INPUT), requested);
+      return search.inPaths(List.of(InputFinder.STANDARD_INPUT), reading.filter(), request);
     }
-    if (requested != null && patternFiles.isEmpty()) {
+    if (request.encoding() != null && patternFiles.isEmpty()) {
       invocation.messages().notice("--encoding has no effect without a PATH to read again");
     }
-    return search.inIndex();
+    if (request.stripAnsi() != null || request.forceText()) {
+      invocation
+          .messages()
+          .notice("-a and --strip-ansi have no effect without a PATH to read again");
+    }
+    return search.inIndex(reading.filter());
   }
 
   /**

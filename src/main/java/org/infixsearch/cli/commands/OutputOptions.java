@@ -57,9 +57,14 @@ final class OutputOptions implements ReportStyle {
   private boolean count;
 
   @Option(
-      names = {"-l", "--files-with-matches"},
-      description = "Print the names of the files that have a selected line.")
-  private boolean names;
+      names = {"-q", "--quiet", "--silent"},
+      description = "Print nothing. The status is 0 if a line is selected, even after an error.")
+  private boolean quiet;
+
+  @Option(
+      names = {"-s", "--no-messages"},
+      description = "Say nothing of files that are missing, unreadable or binary.")
+  private boolean noMessages;
 
   @Option(
       names = {"-o", "--only-matching"},
@@ -95,14 +100,60 @@ final class OutputOptions implements ReportStyle {
       description = "Colour the matches: auto (on a terminal), always or never.")
   private When colour = When.auto;
 
-  @Override
-  public boolean printsNames() {
-    return names;
+  // Of two options that contradict each other the later one wins, so these have setters.
+  private @Nullable Mode listing;
+  private boolean fileName = true;
+  private @Nullable Boolean lineNumber;
+
+  @Option(
+      names = {"-l", "--files-with-matches"},
+      description = "Print the names of the files that have a selected line.")
+  void filesWithMatches(boolean given) {
+    listing = given ? Mode.FILES_WITH : null;
+  }
+
+  @Option(
+      names = {"-L", "--files-without-match"},
+      description = "Print the names of the files that have no selected line.")
+  void filesWithoutMatch(boolean given) {
+    listing = given ? Mode.FILES_WITHOUT : null;
+  }
+
+  @Option(
+      names = {"-H", "--with-filename"},
+      description = "Print the file's name before each line. This is the default.")
+  void withFileName(boolean given) {
+    fileName = given;
+  }
+
+  @Option(
+      names = {"-h", "--no-filename"},
+      description = "Print neither the file's name nor, without -n, the line's number.")
+  void noFileName(boolean given) {
+    fileName = !given;
+  }
+
+  @Option(
+      names = {"-n", "--line-number"},
+      description = "Print each line's number. This is the default, except with -h.")
+  void lineNumber(boolean given) {
+    lineNumber = given;
+  }
+
+  @Option(
+      names = {"-N", "--no-line-number"},
+      description = "Leave out the line's number.")
+  void noLineNumber(boolean given) {
+    lineNumber = !given;
   }
 
   @Override
-  public boolean printsCount() {
-    return count && !names;
+  public Mode mode() {
+    return quiet ? Mode.QUIET : listing != null ? listing : count ? Mode.COUNT : Mode.LINES;
+  }
+
+  boolean noMessages() {
+    return noMessages;
   }
 
   LineSelection selection(SubstringQuery query) {
@@ -113,7 +164,7 @@ final class OutputOptions implements ReportStyle {
     return new LineSelection(
         query,
         invert,
-        names ? Math.min(1, limit) : limit,
+        quiet || listing != null ? Math.min(1, limit) : limit,
         lines("-B", before, both),
         lines("-A", after, both));
   }
@@ -131,8 +182,10 @@ final class OutputOptions implements ReportStyle {
       return new JsonPrinter(invocation.out(), selection, onlyMatching);
     }
     boolean groups = after != null || before != null || context != null;
-    return new TextPrinter(
-        invocation.out(), selection, style(invocation.environment()), onlyMatching, groups);
+    TextPrinter.Parts parts =
+        new TextPrinter.Parts(
+            fileName, lineNumber != null ? lineNumber : fileName, onlyMatching, groups);
+    return new TextPrinter(invocation.out(), selection, style(invocation.environment()), parts);
   }
 
   private TextPrinter.Style style(Environment environment) {

@@ -12,8 +12,10 @@ import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.InputFiles;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.LineReader;
+import org.infixsearch.cli.input.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the file of {@code -f}, as any other text file is read. */
@@ -29,7 +31,11 @@ final class PatternFile {
     Encoding encoding = requested == null || isPlainText(input) ? Encoding.AUTO : requested;
     Messages messages = invocation.messages();
     List<String> patterns = new ArrayList<>();
-    try (LineReader reader = new LineReader(input, encoding)) {
+    try (InputFiles files = new InputFiles(input, new ReadOptions(encoding, false, false))) {
+      if (files.isArchive()) {
+        throw new CommandException(name + ": an archive, not a list of patterns");
+      }
+      LineReader reader = files.only();
       long chars = 0;
       for (String line = reader.next(); line != null; line = reader.next()) {
         chars += line.length() + 1;
@@ -41,7 +47,8 @@ final class PatternFile {
       if (reader.bookmark().binary()) {
         throw new CommandException(name + ": a binary file, not a list of patterns");
       }
-      reader.report(messages);
+      reader.reportGuess(messages);
+      reader.bookmark().omissions().report(name, messages);
     }
     if (messages.failed()) {
       throw new CommandException("cannot search without all of the patterns in " + name);
@@ -67,7 +74,11 @@ final class PatternFile {
   }
 
   private static boolean isPlainText(Input input) {
-    try (LineReader reader = new LineReader(input, Encoding.AUTO)) {
+    try (InputFiles files = new InputFiles(input, ReadOptions.DEFAULT)) {
+      if (files.isArchive()) {
+        return false;
+      }
+      LineReader reader = files.only();
       while (reader.next() != null) {
         // Reading is what finds out whether a guess is needed.
       }

@@ -5,14 +5,35 @@ import static org.infixsearch.cli.index.LineWriter.TEXT;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Stack;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
+import org.infixsearch.cli.console.Messages;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The options that say what a pattern means. */
 final class PatternOptions {
+  private static final Pattern DIGIT_IN_BRACKETS = Pattern.compile("(?<!\\\\)\\[[^\\]]*\\\\d");
+
+  /** Takes the next argument as the option's value, even if it looks like an option. */
+  static final class NextArgument implements IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // picocli hands over a Stack
+    public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
+      if (args.isEmpty()) {
+        throw new ParameterException(command.commandLine(), "-e needs a pattern after it");
+      }
+      option.<List<String>>getValue().add(args.pop());
+    }
+  }
+
   @Option(
       names = {"-i", "--ignore-case"},
       description = "Ignore case, in any script.")
@@ -32,6 +53,19 @@ final class PatternOptions {
       names = {"-w", "--word-regexp"},
       description = "Match only whole words, as for grep -w.")
   private boolean wholeWord;
+
+  @Option(
+      names = {"-x", "--line-regexp"},
+      description = "Match only whole lines.")
+  private boolean wholeLine;
+
+  @Option(
+      names = {"-e", "--regexp"},
+      paramLabel = "PATTERN",
+      parameterConsumer = NextArgument.class,
+      description =
+          "A pattern, which may begin with a dash. Give it several times to find any of them.")
+  private List<String> given = new ArrayList<>();
 
   @Option(
       names = "--wildcard",
@@ -68,17 +102,38 @@ final class PatternOptions {
     return files;
   }
 
+  /** The arguments of {@code -e}. */
+  List<String> given() {
+    return given;
+  }
+
+  /** Warns of a pattern that is valid, but means something else in other tools. */
+  void warnOf(List<String> patterns, Messages messages) {
+    if (extended
+        && patterns.stream().anyMatch(pattern -> DIGIT_IN_BRACKETS.matcher(pattern).find())) {
+      messages.notice(
+          "within brackets, \\d is a backslash and a d, as in grep; write 0-9 for digits");
+    }
+  }
+
   /** The query for lines that match any of the patterns. */
   SubstringQuery query(List<String> patterns) {
-    if (Stream.of(literal, extended, wildcard, edits != null).filter(given -> given).count() > 1) {
+    if (Stream.of(literal, extended, wildcard, edits != null).filter(flag -> flag).count() > 1) {
       throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
     }
     if (edits != null && (edits < 0 || edits > 2)) {
       throw new CommandException("--fuzzy takes 0, 1 or 2 edits, not " + edits);
     }
+    if (edits != null && wholeLine) {
+      throw new CommandException("-x cannot be combined with --fuzzy");
+    }
     try {
       SubstringQuery query = patterns.size() == 1 ? one(patterns.getFirst()) : any(patterns);
-      query = wholeWord ? query.wholeWord() : query;
+      if (wholeLine) {
+        query = wildcard ? query : wholeLines(patterns);
+      } else if (wholeWord) {
+        query = query.wholeWord();
+      }
       return ignoreCase ? query.ignoreCase() : query;
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
@@ -108,5 +163,25 @@ final class PatternOptions {
     // Validate each alone, or an unclosed bracket would absorb the next pattern.
     patterns.forEach(this::one);
     return one(String.join("|", patterns));
+  }
+
+  private SubstringQuery wholeLines(List<String> patterns) {
+    if (!extended || patterns.isEmpty()) {
+      return SubstringQuery.exactAnyOf(TEXT, patterns);
+    }
+    String choice = String.join("|", patterns);
+    if (choice.contains(")") && isValid("(" + choice)) {
+      throw new CommandException("with -x, write a ) that closes no group as \\)");
+    }
+    return one("^(" + choice + ")$");
+  }
+
+  private boolean isValid(String pattern) {
+    try {
+      one(pattern);
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
   }
 }

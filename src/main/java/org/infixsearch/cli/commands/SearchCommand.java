@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Invocation;
+import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.output.LineSelection;
+import org.infixsearch.cli.output.ReportStyle;
 import org.infixsearch.cli.search.LineReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Parameters;
     name = "search",
     customSynopsis = {
       "infix search [OPTION...] [--] PATTERN [PATH...]",
-      "       infix search [OPTION...] -f FILE [PATH...]"
+      "       infix search [OPTION...] {-e PATTERN | -f FILE}... [PATH...]"
     },
     description = {
       "Print the lines that contain PATTERN, as file:line:text.",
@@ -39,8 +41,8 @@ public final class SearchCommand implements Subcommand {
   @Mixin private InputOptions input = new InputOptions();
 
   @Option(
-      names = {"-n", "-H", "-r"},
-      description = "Always on: line numbers, file names and searching within folders.")
+      names = {"-r", "--recursive"},
+      description = "Always on: search within folders.")
   @SuppressWarnings("UnusedVariable")
   private boolean outOfHabit;
 
@@ -48,7 +50,7 @@ public final class SearchCommand implements Subcommand {
       index = "0",
       arity = "0..1",
       paramLabel = "PATTERN",
-      description = "The text to find. With -f there is none, and the paths begin here.")
+      description = "The text to find. With -e or -f there is none, and the paths begin here.")
   private @Nullable String firstOperand;
 
   @Parameters(
@@ -62,7 +64,8 @@ public final class SearchCommand implements Subcommand {
     Encoding requested = input.requestedEncoding();
     List<String> paths = new ArrayList<>(moreOperands.stream().map(Path::toString).toList());
     List<String> patterns = new ArrayList<>();
-    if (pattern.files().isEmpty()) {
+    pattern.given().forEach(given -> patterns.addAll(PatternOptions.linesOf(given)));
+    if (pattern.files().isEmpty() && pattern.given().isEmpty()) {
       if (firstOperand == null) {
         throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
       }
@@ -80,7 +83,17 @@ public final class SearchCommand implements Subcommand {
     // A bad pattern is refused here, before any time is spent on indexing.
     LineSelection selection = output.selection(pattern.query(patterns));
 
-    return input.run(
-        new LineReport(selection, output, invocation), paths, pattern.files(), invocation);
+    Messages messages = invocation.messages();
+    pattern.warnOf(patterns, messages);
+    if (output.noMessages()) {
+      messages.beQuietAboutFiles();
+    }
+    boolean found =
+        input.run(
+            new LineReport(selection, output, invocation), paths, pattern.files(), invocation);
+    if (found && output.mode() == ReportStyle.Mode.QUIET) {
+      messages.forgetErrors();
+    }
+    return found;
   }
 }

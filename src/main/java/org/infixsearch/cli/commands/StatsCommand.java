@@ -34,7 +34,7 @@ public final class StatsCommand implements Subcommand {
       SubstringStats stats = SubstringStats.of(reader, LineWriter.TEXT);
       List<IndexedFile> files =
           IndexedFile.list(snapshot.catalog(), invocation.environment()).stream()
-              .filter(file -> !file.source().bookmark().binary())
+              .filter(file -> file.source().bookmark().isText())
               .toList();
       row(out, "Files", files.size());
       row(out, "Lines", reader.numDocs());
@@ -58,7 +58,7 @@ public final class StatsCommand implements Subcommand {
                 bookmark.lines(),
                 DisplayText.size(bookmark.bytes()),
                 DisplayText.harmless(file.name()),
-                file.isStale() ? " (out of date)" : ""));
+                file.stale() ? " (out of date)" : ""));
       }
     }
     return true;

@@ -1,6 +1,5 @@
 package org.infixsearch.cli.console;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -8,7 +7,6 @@ import java.nio.file.NoSuchFileException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.zip.ZipException;
 
 /**
  * How numbers, failures and untrusted text are formatted for display.
@@ -42,8 +40,6 @@ public final class DisplayText {
       case NoSuchFileException e -> "No such file or directory";
       case AccessDeniedException e -> "Permission denied";
       case FileSystemException e -> Objects.requireNonNullElse(e.getReason(), e.toString());
-      case ZipException e -> "damaged gzip data (" + e.getMessage() + ")";
-      case EOFException e -> "the compressed data is cut short";
       default -> Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     };
   }

@@ -19,6 +19,8 @@ public final class Messages {
   private final Set<String> said = new HashSet<>();
   private boolean statusShown;
   private boolean failed;
+  private boolean incomplete;
+  private boolean quietAboutFiles;
 
   public Messages(OutputStream err) {
     this.err = new PrintStream(err, true, UTF_8);
@@ -35,6 +37,43 @@ public final class Messages {
   public synchronized void error(String message) {
     failed = true;
     notice(message);
+  }
+
+  /** An {@link #error} about a file that is missing or cannot be read. */
+  public synchronized void unreadable(String message) {
+    failed = true;
+    aboutFile(message);
+  }
+
+  /**
+   * A {@link #notice} about a file that is not searched.
+   *
+   * @param named the user asked for this very file, which makes the search {@link #incomplete}
+   */
+  public synchronized void skipped(String message, boolean named) {
+    incomplete |= named;
+    aboutFile(message);
+  }
+
+  private void aboutFile(String message) {
+    if (!quietAboutFiles) {
+      notice(message);
+    }
+  }
+
+  /** Prints no more about unreadable and skipped files. They still count for the exit status. */
+  public synchronized void beQuietAboutFiles() {
+    quietAboutFiles = true;
+  }
+
+  /** Lets the errors so far not count for the exit status. */
+  public synchronized void forgetErrors() {
+    failed = false;
+  }
+
+  /** Whether "no match" would be a wrong answer, since a file that was named was not searched. */
+  public synchronized boolean incomplete() {
+    return incomplete;
   }
 
   public synchronized boolean failed() {

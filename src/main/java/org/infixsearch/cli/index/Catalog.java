@@ -1,15 +1,22 @@
 package org.infixsearch.cli.index;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.infixsearch.cli.input.Encoding;
+import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.input.Bookmark;
+import org.infixsearch.cli.input.Coverage;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.ReadOptions;
+import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.unpack.MemberPath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +24,13 @@ import org.jspecify.annotations.Nullable;
  * each Lucene commit: it can never disagree with the lines, and changing it deletes no document. An
  * entry is decoded only when it is asked for.
  *
+ * <p>The members of an archive follow it, under its key, a NUL and their number.
+ *
  * @lucene.internal
  */
 public final class Catalog {
   private static final String NEXT_ID = "next-id";
+  private static final char MEMBER = '\0';
 
   private final NavigableMap<String, String> entries = new TreeMap<>();
   private long nextId;
@@ -57,39 +67,77 @@ public final class Catalog {
     return entry;
   }
 
-  /** A copy of all entries, in the order of their keys. */
-  public Map<String, CatalogEntry> all() {
-    Map<String, CatalogEntry> all = new TreeMap<>();
-    entries.forEach((key, encoded) -> all.put(key, CatalogEntry.decode(encoded)));
-    return all;
+  void putMember(String key, int number, CatalogEntry member) {
+    put(key + MEMBER + String.format(Locale.ROOT, "%08d", number), member);
   }
 
-  public Set<String> keys() {
-    return Collections.unmodifiableSet(entries.keySet());
+  /** Removes the members of an archive, and returns them. */
+  List<CatalogEntry> removeMembers(String key) {
+    List<CatalogEntry> removed = members(key).values().stream().map(CatalogEntry::decode).toList();
+    members(key).clear();
+    return removed;
+  }
+
+  private Map<String, String> members(String key) {
+    return entries.subMap(key + MEMBER, key + (char) (MEMBER + 1));
+  }
+
+  /** The files of an input: its members if it is an archive, else itself. */
+  public List<CatalogFile> filesOf(String key) {
+    CatalogEntry entry = get(key);
+    if (entry != null && !entry.bookmark().archive()) {
+      return List.of(new CatalogFile(MemberPath.NONE, entry));
+    }
+    List<CatalogFile> files = new ArrayList<>();
+    for (String encoded : members(key).values()) {
+      CatalogEntry member = CatalogEntry.decode(encoded);
+      files.add(new CatalogFile(MemberPath.decode(member.name()), member));
+    }
+    return files;
+  }
+
+  /** The keys of all inputs, in order. */
+  public List<String> keys() {
+    return withoutMembers(entries.keySet());
+  }
+
+  private static List<String> withoutMembers(Set<String> keys) {
+    List<String> inputs = new ArrayList<>();
+    for (String key : keys) {
+      if (key.indexOf(MEMBER) < 0) {
+        inputs.add(key);
+      }
+    }
+    return inputs;
   }
 
   /** The keys of whatever lay at a path: a file, or the files of a folder. */
-  Set<String> keysAtOrBelow(String key) {
+  private List<String> keysAtOrBelow(String key) {
     String file = key.endsWith("/") ? key.substring(0, key.length() - 1) : key;
-    Set<String> keys = new HashSet<>(entries.subMap(file + '/', file + (char) ('/' + 1)).keySet());
+    List<String> keys =
+        withoutMembers(entries.subMap(file + '/', file + (char) ('/' + 1)).keySet());
     if (entries.containsKey(file)) {
       keys.add(file);
     }
     return keys;
   }
 
-  public boolean isCurrent(Input input, @Nullable Encoding requested) {
+  /** Whether the index has exactly the lines that reading the input now would give. */
+  public boolean isCurrent(Input input, ReadRequest request) {
     CatalogEntry entry = get(input.key());
-    return entry != null && entry.isCurrent(input, requested);
+    if (entry == null || !entry.stamp().vouchesFor(input.stamp())) {
+      return false;
+    }
+    ReadOptions wanted = request.over(entry.options());
+    return entry.suits(wanted)
+        && (!entry.bookmark().archive()
+            || filesOf(input.key()).stream().allMatch(file -> file.entry().suits(wanted)));
   }
 
-  /** The encoding to read an input in: the one requested now, or else the last time. */
-  public Encoding encodingOf(Input input, @Nullable Encoding requested) {
-    if (requested != null) {
-      return requested;
-    }
+  /** The options to read an input with: those requested now, or else the last time. */
+  public ReadOptions optionsOf(Input input, ReadRequest request) {
     CatalogEntry entry = input.isStream() ? null : get(input.key());
-    return entry == null ? Encoding.AUTO : entry.encoding();
+    return request.over(entry == null ? ReadOptions.DEFAULT : entry.options());
   }
 
   /** The keys of indexed files that lay at or below some paths and are no longer found there. */
@@ -98,7 +146,30 @@ public final class Catalog {
     for (String root : found.rootKeys()) {
       missing.addAll(keysAtOrBelow(root));
     }
-    found.inputs().forEach(input -> missing.remove(input.key()));
+    for (String excluded : found.excludedKeys()) {
+      keysAtOrBelow(excluded).forEach(missing::remove);
+    }
+    for (Input input : found.inputs()) {
+      missing.remove(input.key());
+    }
     return missing;
+  }
+
+  /**
+   * The text files of an indexed input that the filter accepts. Reports what a search of the input
+   * misses.
+   */
+  public List<CatalogFile> textFilesOf(Input input, InputFinder found, Messages messages) {
+    List<CatalogFile> texts = new ArrayList<>();
+    Coverage coverage = new Coverage(input, found, messages);
+    for (CatalogFile file : filesOf(input.key())) {
+      Bookmark bookmark = file.entry().bookmark();
+      if (coverage.takes(file.member(), bookmark)) {
+        bookmark.omissions().report(file.member().under(input.name()), messages);
+        texts.add(file);
+      }
+    }
+    coverage.finish();
+    return texts;
   }
 }

@@ -1,45 +1,72 @@
 package org.infixsearch.cli.index;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
-import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.Omissions;
+import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.input.TextLayout;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What the index remembers of one input.
+ * What the index remembers of one file: an input, or a member of an archive.
  *
  * @param id labels its lines in the index, and stays with them when the file is renamed
- * @param name as the user wrote it when it was last read
- * @param stamp the file's stamp if it was read to its end, else {@code FileStamp.NONE}
- * @param encoding as last requested for it
+ * @param name as the user wrote it when it was last read; for a member, its encoded {@code
+ *     MemberPath}
+ * @param stamp the file's stamp if reading it again would give no more, else {@code FileStamp.NONE}
+ * @param options as last requested for it
  * @lucene.internal
  */
 public record CatalogEntry(
-    long id, String name, FileStamp stamp, Encoding encoding, Bookmark bookmark) {
-  private static final int FIELDS = 14;
+    long id, String name, FileStamp stamp, ReadOptions options, Bookmark bookmark) {
+  /** Begins an entry of layout 2. One of layout 1 begins with its id. */
+  private static final String VERSION = "v2 ";
 
-  /** Whether the index has exactly the lines that reading the input now would give. */
-  public boolean isCurrent(Input input, @Nullable Encoding requested) {
-    return stamp.vouchesFor(input.stamp())
-        && encoding.equals(Objects.requireNonNullElse(requested, encoding));
+  /** What layout 2 puts before the fields of layout 1, for an entry that lacks it. */
+  private static final String LAYOUT_1_DEFAULTS = VERSION + "false false false LAYOUT_1 0 - ";
+
+  private static final int FIELDS = 21;
+  private static final String ABSENT = "-";
+
+  /** Whether an earlier release read the file, which may have skipped or misread it. */
+  public boolean isOutdated() {
+    return bookmark.resumption() == Bookmark.Resumption.LAYOUT_1;
+  }
+
+  /** Whether reading the same bytes with these options would give the same lines. */
+  boolean suits(ReadOptions wanted) {
+    boolean forced = bookmark.format().layout() == TextLayout.Layout.FORCED;
+    return !isOutdated()
+        && options.encoding().equals(wanted.encoding())
+        && options.stripAnsi() == wanted.stripAnsi()
+        && (wanted.forceText() ? !bookmark.binary() : !forced);
   }
 
   /** The fields, separated by spaces; the name comes last and so needs no escapes. */
   public String encode() {
-    StringJoiner overlong = new StringJoiner(",").setEmptyValue("-");
-    bookmark.overlong().forEach(line -> overlong.add(line.toString()));
-    StringJoiner fields = new StringJoiner(" ");
+    Omissions omissions = bookmark.omissions();
+    StringJoiner overlong = new StringJoiner(",").setEmptyValue(ABSENT);
+    omissions.overlong().forEach(line -> overlong.add(line.toString()));
+    String failure = omissions.failure();
+    StringJoiner fields = new StringJoiner(" ", VERSION, "");
     List.<Object>of(
+            options.stripAnsi(),
+            options.forceText(),
+            bookmark.format().stripAnsi(),
+            bookmark.resumption().name(),
+            omissions.misread(),
+            failure == null ? ABSENT : URLEncoder.encode(failure, UTF_8),
             id,
             stamp.value(),
-            encoding,
+            options.encoding(),
             bookmark.format().charset().name(),
             bookmark.format().guessed(),
             bookmark.format().layout().name(),
@@ -56,33 +83,42 @@ public record CatalogEntry(
   }
 
   public static CatalogEntry decode(String encoded) {
-    String[] fields = encoded.split(" ", FIELDS);
+    String whole = encoded.startsWith(VERSION) ? encoded : LAYOUT_1_DEFAULTS + encoded;
+    String[] fields = whole.split(" ", FIELDS);
     List<Long> overlong = new ArrayList<>();
-    if (!fields[12].equals("-")) {
-      for (String line : fields[12].split(",", -1)) {
+    if (!fields[19].equals(ABSENT)) {
+      for (String line : fields[19].split(",", -1)) {
         overlong.add(Long.valueOf(line));
       }
     }
+    Omissions omissions =
+        new Omissions(
+            List.copyOf(overlong),
+            Long.parseLong(fields[5]),
+            fields[6].equals(ABSENT) ? null : URLDecoder.decode(fields[6], UTF_8));
     TextLayout format =
         new TextLayout(
-            Charset.forName(fields[3]),
-            Boolean.parseBoolean(fields[4]),
-            TextLayout.Layout.valueOf(fields[5]));
+            Charset.forName(fields[10]),
+            Boolean.parseBoolean(fields[11]),
+            TextLayout.Layout.valueOf(fields[12]),
+            Boolean.parseBoolean(fields[3]));
     Bookmark bookmark =
         new Bookmark(
             format,
-            Long.parseLong(fields[6]),
-            Long.parseLong(fields[7]),
-            Long.parseLong(fields[8]),
-            Long.parseLong(fields[9]),
-            Boolean.parseBoolean(fields[10]),
-            Boolean.parseBoolean(fields[11]),
-            List.copyOf(overlong));
+            Long.parseLong(fields[13]),
+            Long.parseLong(fields[14]),
+            Long.parseLong(fields[15]),
+            Long.parseLong(fields[16]),
+            Boolean.parseBoolean(fields[17]),
+            Boolean.parseBoolean(fields[18]),
+            Bookmark.Resumption.valueOf(fields[4]),
+            omissions);
+    ReadOptions options =
+        new ReadOptions(
+            Encoding.parse(fields[9]),
+            Boolean.parseBoolean(fields[1]),
+            Boolean.parseBoolean(fields[2]));
     return new CatalogEntry(
-        Long.parseLong(fields[0]),
-        fields[13],
-        new FileStamp(fields[1]),
-        Encoding.parse(fields[2]),
-        bookmark);
+        Long.parseLong(fields[7]), fields[20], new FileStamp(fields[8]), options, bookmark);
   }
 }

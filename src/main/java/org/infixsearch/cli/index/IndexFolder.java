@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,22 +15,26 @@ import org.apache.lucene.util.IOUtils;
 import org.infixsearch.cli.console.CommandException;
 
 /**
- * The folder of an index. Layout 1 is:
+ * The folder of an index. Layout 2 is:
  *
  * <ul>
- *   <li>An empty file, {@code infix-layout-1}, made before any other. Its name is the version, so
+ *   <li>An empty file, {@code infix-layout-2}, made before any other. Its name is the version, so
  *       no crash can leave it half written.
  *   <li>A Lucene index beside it, in which every document is a line. Its fields are described by
  *       {@link LineWriter} and {@link LineRun}.
  *   <li>The {@link Catalog}, in the user data of the commit.
  * </ul>
  *
+ * <p>Layout 1 has no archives and fewer fields in its {@link CatalogEntry}s. It is read as it is,
+ * and the first writer renames its marker.
+ *
  * @param name as the user wrote it
  * @lucene.internal
  */
 public record IndexFolder(String name, Path path) {
   private static final String MARKER_PREFIX = "infix-layout-";
-  private static final String LAYOUT = "1";
+  private static final String LAYOUT = "2";
+  private static final String OLD_LAYOUT = "1";
 
   public static boolean isMarker(Path file) {
     String fileName = String.valueOf(file.getFileName());
@@ -51,9 +56,9 @@ public record IndexFolder(String name, Path path) {
     List<Path> markers = entries.stream().filter(IndexFolder::isMarker).toList();
     for (Path marker : markers) {
       String layout = String.valueOf(marker.getFileName()).substring(MARKER_PREFIX.length());
-      if (!layout.equals(LAYOUT)) {
+      if (!layout.equals(LAYOUT) && !layout.equals(OLD_LAYOUT)) {
         throw new CommandException(
-            ("the index in %s has layout %s and this infix reads layout %s; use the infix that"
+            ("the index in %s has layout %s and this infix reads layouts up to %s; use the infix that"
                     + " wrote it, or delete the folder and index the files again")
                 .formatted(name, layout, LAYOUT));
       }
@@ -86,6 +91,15 @@ public record IndexFolder(String name, Path path) {
       IOUtils.fsync(path, true);
     }
     return openDirectory();
+  }
+
+  /** Makes earlier releases refuse the index, before anything is written that they cannot read. */
+  void upgradeMarker() throws IOException {
+    Path old = path.resolve(MARKER_PREFIX + OLD_LAYOUT);
+    if (Files.exists(old)) {
+      Files.move(old, marker(), StandardCopyOption.ATOMIC_MOVE);
+      IOUtils.fsync(path, true);
+    }
   }
 
   /** The index holds the text of the files, which others may have no right to read. */

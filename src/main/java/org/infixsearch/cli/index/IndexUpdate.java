@@ -8,16 +8,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.console.ProgressBar;
 import org.infixsearch.cli.input.Bookmark;
-import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
-import org.infixsearch.cli.input.LineReader;
-import org.jspecify.annotations.Nullable;
+import org.infixsearch.cli.input.InputFiles;
+import org.infixsearch.cli.input.ReadOptions;
+import org.infixsearch.cli.input.ReadRequest;
 
 /**
  * Brings the index up to date with some inputs, indexing only what is new.
@@ -35,13 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class IndexUpdate {
   private final LineWriter writer;
   private final Catalog catalog;
-  private final @Nullable Encoding requested;
+  private final ReadRequest request;
   private final Environment environment;
   private final Messages messages;
-
-  private long linesAdded;
-  private int filesRead;
-  private long bytesDone;
 
   /**
    * What an update did.
@@ -51,10 +46,10 @@ public final class IndexUpdate {
   public record Result(long linesAdded, int filesRead, int filesUnchanged, int filesRemoved) {}
 
   public IndexUpdate(
-      LineWriter writer, @Nullable Encoding requested, Environment environment, Messages messages) {
+      LineWriter writer, ReadRequest request, Environment environment, Messages messages) {
     this.writer = writer;
     this.catalog = writer.catalog();
-    this.requested = requested;
+    this.request = request;
     this.environment = environment;
     this.messages = messages;
   }
@@ -62,19 +57,24 @@ public final class IndexUpdate {
   /** Reads the inputs that have changed and drops the entries whose keys are {@code missing}. */
   public Result run(List<Input> inputs, Collection<String> missing) throws IOException {
     List<Input> changed =
-        inputs.stream().filter(input -> !catalog.isCurrent(input, requested)).toList();
+        inputs.stream().filter(input -> !catalog.isCurrent(input, request)).toList();
     boolean endless = changed.stream().anyMatch(Input::isStream);
     long total = endless ? 0 : changed.stream().mapToLong(Input::size).sum();
     try (ProgressBar progress = new ProgressBar(messages, total)) {
       if (environment.canDrawOn(environment.errDevice())) {
         progress.show();
       }
+      InputIndexer indexer = new InputIndexer(writer, progress, messages);
       for (Map.Entry<Input, CatalogEntry> pair : pairUp(changed, missing).entrySet()) {
-        read(pair.getKey(), pair.getValue(), progress);
+        indexer.read(pair.getKey(), pair.getValue());
       }
       writer.commit();
+      return new Result(
+          indexer.linesAdded(),
+          indexer.filesRead(),
+          inputs.size() - changed.size(),
+          missing.size());
     }
-    return new Result(linesAdded, filesRead, inputs.size() - changed.size(), missing.size());
   }
 
   /**
@@ -83,26 +83,30 @@ public final class IndexUpdate {
    */
   private Map<Input, CatalogEntry> pairUp(List<Input> changed, Collection<String> missing)
       throws IOException {
-    Map<Input, Encoding> encodings = new LinkedHashMap<>();
-    changed.forEach(input -> encodings.put(input, catalog.encodingOf(input, requested)));
+    Map<Input, ReadOptions> allOptions = new LinkedHashMap<>();
+    changed.forEach(input -> allOptions.put(input, catalog.optionsOf(input, request)));
     Map<String, CatalogEntry> released = new HashMap<>();
-    missing.forEach(key -> release(key, released));
-    changed.forEach(input -> release(input.key(), released));
+    for (String key : missing) {
+      release(key, released);
+    }
+    for (Input input : changed) {
+      release(input.key(), released);
+    }
 
     Map<Input, CatalogEntry> continued = findContinued(changed, released);
     Map<Input, CatalogEntry> pairs = new LinkedHashMap<>();
-    encodings.forEach(
-        (input, encoding) -> {
+    allOptions.forEach(
+        (input, options) -> {
           CatalogEntry old = continued.get(input);
           CatalogEntry entry =
               old == null
                   ? new CatalogEntry(
-                      catalog.newId(), input.name(), FileStamp.NONE, encoding, Bookmark.START)
+                      catalog.newId(), input.name(), FileStamp.NONE, options, Bookmark.START)
                   : new CatalogEntry(
                       old.id(),
                       input.name(),
                       FileStamp.NONE,
-                      Objects.requireNonNullElse(requested, old.encoding()),
+                      request.over(old.options()),
                       old.bookmark());
           catalog.put(input.key(), entry);
           pairs.put(input, entry);
@@ -113,9 +117,13 @@ public final class IndexUpdate {
     return pairs;
   }
 
-  private void release(String key, Map<String, CatalogEntry> released) {
+  /** Takes an entry out of the catalog. An archive is never continued, so its lines go at once. */
+  private void release(String key, Map<String, CatalogEntry> released) throws IOException {
+    for (CatalogEntry member : catalog.removeMembers(key)) {
+      writer.delete(member);
+    }
     CatalogEntry entry = catalog.remove(key);
-    if (entry != null) {
+    if (entry != null && !entry.bookmark().archive()) {
       released.put(key, entry);
     }
   }
@@ -161,62 +169,8 @@ public final class IndexUpdate {
   }
 
   private static long headOf(Input input) {
-    try (LineReader reader = new LineReader(input, Encoding.AUTO)) {
-      return reader.bookmark().head();
-    }
-  }
-
-  private void read(Input input, CatalogEntry entry, ProgressBar progress) throws IOException {
-    long id = entry.id();
-    if (entry.bookmark().lastLine() > 0) {
-      try (LineReader reader = new LineReader(input, entry.encoding())) {
-        if (reader.resume(entry.bookmark())) {
-          if (entry.bookmark().unfinished()) {
-            writer.deleteUnfinished(id);
-          }
-          addLines(input, id, entry.encoding(), reader, progress);
-          return;
-        }
-      }
-      writer.delete(entry);
-      id = catalog.newId();
-    }
-    try (LineReader reader = new LineReader(input, entry.encoding())) {
-      addLines(input, id, entry.encoding(), reader, progress);
-    }
-  }
-
-  private void addLines(
-      Input input, long id, Encoding encoding, LineReader reader, ProgressBar progress)
-      throws IOException {
-    long linesBefore = linesAdded;
-    for (String line = reader.next(); line != null; line = reader.next()) {
-      if (reader.unfinished()) {
-        writer.addUnfinished(id, reader.number(), line);
-      } else {
-        writer.add(id, reader.number(), line);
-      }
-      linesAdded++;
-      progress.readUpTo(bytesDone + reader.storedBytesRead());
-      if (writer.isFull()) {
-        catalog.put(
-            input.key(),
-            new CatalogEntry(id, input.name(), FileStamp.NONE, encoding, reader.bookmark()));
-        writer.commit();
-        progress.indexedAllRead();
-      }
-    }
-    reader.report(messages);
-    bytesDone += Math.max(input.size(), reader.storedBytesRead());
-    Bookmark end = reader.bookmark();
-    if (linesAdded > linesBefore || !(end.binary() || reader.failed())) {
-      filesRead++;
-    }
-    if (end.lastLine() == 0 && input.isStream()) {
-      catalog.remove(input.key());
-    } else {
-      FileStamp stamp = reader.failed() ? FileStamp.NONE : input.stamp();
-      catalog.put(input.key(), new CatalogEntry(id, input.name(), stamp, encoding, end));
+    try (InputFiles files = new InputFiles(input, ReadOptions.DEFAULT)) {
+      return files.isArchive() ? Bookmark.NO_HEAD : files.only().bookmark().head();
     }
   }
 }

@@ -7,34 +7,46 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.unpack.MemberPath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A catalog entry with the name to show for it when the command was given no paths.
+ * A file in the index, with the name to show for it when the command was given no paths.
  *
- * @param name the name it was indexed by if that still leads to it from here, else its full path
- * @param path null for a stream
+ * @param input the name that its input was indexed by if that still leads to it from here, else the
+ *     full path
+ * @param stale the input is gone, has changed, was not read to its end, or was read by an earlier
+ *     release
  * @lucene.internal
  */
-public record IndexedFile(String name, @Nullable Path path, CatalogEntry source) {
-  /** All entries, in the order in which a walk of the file system would meet them. */
+public record IndexedFile(String input, MemberPath member, CatalogEntry source, boolean stale) {
+  /** All files, in the order in which a walk of the file system would meet them. */
   public static List<IndexedFile> list(Catalog catalog, Environment environment) {
+    record Located(String key, @Nullable Path path) {}
+    List<Located> inputs = new ArrayList<>();
+    catalog.keys().forEach(key -> inputs.add(new Located(key, Input.pathOf(key))));
+    inputs.sort(
+        Comparator.comparing(Located::path, Comparator.nullsLast(IndexedFile::compareByName)));
     List<IndexedFile> files = new ArrayList<>();
-    catalog
-        .all()
-        .forEach(
-            (key, source) -> {
-              Path path = Input.pathOf(key);
-              boolean named = path == null || leadsTo(source.name(), path, environment);
-              files.add(
-                  new IndexedFile(named ? source.name() : String.valueOf(path), path, source));
-            });
-    files.sort(
-        Comparator.comparing(IndexedFile::path, Comparator.nullsLast(IndexedFile::compareByName)));
+    for (Located input : inputs) {
+      CatalogEntry entry = Objects.requireNonNull(catalog.get(input.key()));
+      Path path = input.path();
+      String name =
+          path == null || leadsTo(entry.name(), path, environment) ? entry.name() : path.toString();
+      boolean stale = path != null && isStale(entry, path);
+      for (CatalogFile file : catalog.filesOf(input.key())) {
+        files.add(new IndexedFile(name, file.member(), file.entry(), stale));
+      }
+    }
     return files;
+  }
+
+  public String name() {
+    return member.under(input);
   }
 
   private static boolean leadsTo(String name, Path path, Environment environment) {
@@ -55,10 +67,9 @@ public record IndexedFile(String name, @Nullable Path path, CatalogEntry source)
     return a.getNameCount() - b.getNameCount();
   }
 
-  /** Whether the file is gone, has changed or was not read to its end. */
-  public boolean isStale() {
+  private static boolean isStale(CatalogEntry entry, Path path) {
     try {
-      return path != null && !source.stamp().vouchesFor(FileStamp.of(path));
+      return entry.isOutdated() || !entry.stamp().vouchesFor(FileStamp.of(path));
     } catch (IOException e) {
       return true;
     }

@@ -36,27 +36,49 @@ public final class LineWriter implements Closeable {
   private static final int MAX_RUN_LINES = 1 << 13;
   private static final int MAX_RUN_CHARS = 1 << 20;
 
+  /** About what Lucene buffers for a line beside its text. */
+  private static final int BYTES_PER_LINE = 8;
+
   /** A tree never spans segments, so large buffers make for few trees and quick queries. */
-  public static final long BUFFER_BYTES = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+  private static final long AMPLE_BUFFER_BYTES = 32 << 20;
+
+  /** The buffers take this share of the heap. Building their trees takes several times more. */
+  private static final long ALL_BUFFERS_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
+  /** At a commit, threads that have finished wait for the others, so commits are spaced out. */
+  private static final int BUFFERS_PER_THREAD_AND_COMMIT = 4;
 
   private final Directory directory;
   private final IndexWriter writer;
   private final Catalog catalog;
   private final long bufferBytes;
+  private final int buffersPerCommit;
+  private final BackgroundFlushes flushes;
   private Map<String, String> committed = new HashMap<>();
 
   private final List<String> run = new ArrayList<>();
   private long runEntryId;
   private long runFirstLine;
   private long runChars;
-  private boolean full;
+  private long bufferedBytes;
+  private int fullBuffers;
 
-  public LineWriter(IndexFolder folder, long bufferBytes) throws IOException {
+  /** Opens a writer that builds trees on every core for which the heap has room. */
+  public static LineWriter open(IndexFolder folder) throws IOException {
+    int cores = Runtime.getRuntime().availableProcessors();
+    int threads = Math.clamp(2 * ALL_BUFFERS_BYTES / AMPLE_BUFFER_BYTES, 1, cores);
+    return new LineWriter(
+        folder, Math.min(AMPLE_BUFFER_BYTES, ALL_BUFFERS_BYTES / threads), threads);
+  }
+
+  public LineWriter(IndexFolder folder, long bufferBytes, int threads) throws IOException {
     this.bufferBytes = bufferBytes;
+    buffersPerCommit = threads == 1 ? 1 : BUFFERS_PER_THREAD_AND_COMMIT * threads;
     directory = folder.openOrCreate();
     IndexWriter opened = null;
     try {
       opened = new IndexWriter(directory, config());
+      folder.upgradeMarker();
       if (!DirectoryReader.indexExists(directory)) {
         // From here on, segments without a commit are a sign of damage.
         opened.commit();
@@ -64,6 +86,7 @@ public final class LineWriter implements Closeable {
       opened.getLiveCommitData().forEach(entry -> committed.put(entry.getKey(), entry.getValue()));
       catalog = new Catalog(committed);
       writer = opened;
+      flushes = new BackgroundFlushes(opened, threads);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(opened, directory);
       throw e;
@@ -82,6 +105,7 @@ public final class LineWriter implements Closeable {
         .setMaxFullFlushMergeWaitMillis(0)
         .setMaxBufferedDocs(Integer.MAX_VALUE)
         .setRAMBufferSizeMB(IndexWriterConfig.DISABLE_AUTO_FLUSH)
+        .setCheckPendingFlushUpdate(false)
         .setCommitOnClose(false);
   }
 
@@ -121,22 +145,23 @@ public final class LineWriter implements Closeable {
     }
   }
 
-  /** Whether it is time to commit. Lines are flushed only then, so a crash loses one buffer. */
+  /** Whether it is time to commit. A crash loses the lines since the last commit. */
   boolean isFull() {
-    return full;
+    return fullBuffers >= buffersPerCommit;
   }
 
   /** Commits the lines and the catalog, which must describe exactly those lines. */
   public void commit() throws IOException {
     endRun();
-    writer.flush();
+    flushes.flushAll();
     Map<String, String> data = catalog.toCommitData();
     if (!data.equals(committed)) {
       writer.setLiveCommitData(data.entrySet());
       committed = data;
     }
     writer.commit();
-    full = false;
+    bufferedBytes = 0;
+    fullBuffers = 0;
   }
 
   private void endRun() throws IOException {
@@ -158,7 +183,14 @@ public final class LineWriter implements Closeable {
       documents.add(List.of(new SubstringField(TEXT, line), runField, ownerField));
     }
     writer.addDocuments(documents);
-    full = writer.ramBytesUsed() >= bufferBytes;
+    for (String line : lines) {
+      bufferedBytes += line.length() + BYTES_PER_LINE;
+    }
+    if (bufferedBytes >= bufferBytes) {
+      flushes.flushBuffer();
+      bufferedBytes = 0;
+      fullBuffers++;
+    }
   }
 
   private static Term owner(long entryId) {
@@ -171,6 +203,6 @@ public final class LineWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(writer, directory);
+    IOUtils.close(flushes, writer, directory);
   }
 }

@@ -3,16 +3,17 @@ package org.infixsearch.cli.input;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.infixsearch.cli.unpack.Content;
 
 /**
- * A growable lookahead buffer over {@link DecompressedInput}. It checksums the bytes that have been
- * consumed with {@link #pass}.
+ * A growable lookahead buffer over {@link Content}. It checksums the bytes that have been consumed
+ * with {@link #pass}.
  */
 final class ByteWindow {
   private static final int FIRST_BYTES = 1 << 13;
   private static final int USUAL_BYTES = 1 << 17;
 
-  private final DecompressedInput content;
+  private final Content content;
   // Two polynomials give 64 bits, and processors compute both at the speed of memory.
   private final CRC32 crc32 = new CRC32();
   private final CRC32C crc32c = new CRC32C();
@@ -21,7 +22,7 @@ final class ByteWindow {
   private int end;
   private long position;
 
-  ByteWindow(DecompressedInput content) {
+  ByteWindow(Content content) {
     this.content = content;
   }
 
@@ -79,6 +80,33 @@ final class ByteWindow {
       left -= step;
     }
     return left == 0;
+  }
+
+  /** As {@link #pass}, but also false if the bytes have a NUL. */
+  boolean passWithoutNul(long count) {
+    long stop = position + count;
+    while (position < stop && extendTo(1)) {
+      int step = (int) Math.min(stop - position, length());
+      if (indexOf(0, 0, step) < step) {
+        return false;
+      }
+      pass(step);
+    }
+    return position == stop;
+  }
+
+  /** The byte at an offset from the start, reading as needed; -1 if the content ends first. */
+  int peek(int offset) {
+    return offset < length() || extendTo(offset + 1) ? bytes[start + offset] & 0xFF : -1;
+  }
+
+  /** The first offset in a range of the window that has this byte, or else the range's end. */
+  int indexOf(int value, int from, int to) {
+    int at = start + from;
+    while (at < start + to && bytes[at] != value) {
+      at++;
+    }
+    return at - start;
   }
 
   /** The number of bytes passed. */

@@ -1,10 +1,10 @@
 package org.infixsearch.cli.input;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.infixsearch.cli.unpack.Unpacker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,20 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param size in bytes, or 0 if unknown
  * @lucene.internal
  */
-public record Input(String name, String key, long size, FileStamp stamp, Opener opener) {
+public record Input(String name, String key, long size, FileStamp stamp, Unpacker.Opener opener) {
   private static final String STREAM = "stream:";
-
-  /** Opens the bytes as they are stored. */
-  public interface Opener {
-    InputStream open() throws IOException;
-  }
 
   static Input ofFile(String name, Path realPath, long size) throws IOException {
     return new Input(
         name, keyOf(realPath), size, FileStamp.of(realPath), () -> Files.newInputStream(realPath));
   }
 
-  public static Input ofStream(String name, Opener opener) {
+  public static Input ofStream(String name, Unpacker.Opener opener) {
     return new Input(name, STREAM + name, 0, FileStamp.NONE, opener);
   }
 

@@ -20,6 +20,7 @@ import java.util.function.Predicate;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.unpack.MemberPath;
 
 /**
  * The inputs that the paths on a command line currently resolve to, each once, in the order given
@@ -32,16 +33,24 @@ public final class InputFinder {
   public static final String STANDARD_INPUT = "-";
 
   private final Predicate<Path> marksIndex;
+  private final NameFilter filter;
   private final Environment environment;
   private final Messages messages;
   private final Map<String, Input> inputs = new LinkedHashMap<>();
   private final Set<String> rootKeys = new HashSet<>();
+  private final Set<String> namedKeys = new HashSet<>();
+  private final Set<String> excludedKeys = new HashSet<>();
 
   /**
    * Resolves the paths, skipping any folder that contains a file accepted by {@code marksIndex}.
    */
   public InputFinder(
-      List<String> paths, Predicate<Path> marksIndex, Environment environment, Messages messages) {
+      List<String> paths,
+      NameFilter filter,
+      Predicate<Path> marksIndex,
+      Environment environment,
+      Messages messages) {
+    this.filter = filter;
     this.marksIndex = marksIndex;
     this.environment = environment;
     this.messages = messages;
@@ -74,6 +83,27 @@ public final class InputFinder {
     return Collections.unmodifiableSet(rootKeys);
   }
 
+  /** The keys of the files and folders that are there, but that the filter left out. */
+  public Set<String> excludedKeys() {
+    return Collections.unmodifiableSet(excludedKeys);
+  }
+
+  /** Whether the user named the input, and not just a folder around it. */
+  public boolean isNamed(Input input) {
+    return namedKeys.contains(input.key());
+  }
+
+  /** Whether the filter accepts a file of an input. As in grep, it does not apply to a pipe. */
+  public boolean accepts(Input input, MemberPath member) {
+    return (input.isStream() && member.names().isEmpty())
+        || filter.accepts(filterName(input), member);
+  }
+
+  private String filterName(Input input) {
+    String name = input.name();
+    return isNamed(input) ? name : name.substring(name.lastIndexOf('/') + 1);
+  }
+
   private void addRoot(String name) {
     if (name.isEmpty()) {
       messages.error("a path is empty; give . for the current folder");
@@ -84,12 +114,14 @@ public final class InputFinder {
       if (!name.equals(STANDARD_INPUT) && Files.isDirectory(path)) {
         Path real = path.toRealPath();
         rootKeys.add(Input.keyOf(real));
-        addFolder(Path.of(name), real);
+        addFolder(Path.of(name), real, Path.of(name).toString());
       } else {
-        add(single(name, environment));
+        Input input = single(name, environment);
+        namedKeys.add(input.key());
+        add(input);
       }
     } catch (IOException e) {
-      messages.error(name + ": " + DisplayText.reason(e));
+      messages.unreadable(name + ": " + DisplayText.reason(e));
       if (e instanceof NoSuchFileException) {
         rootKeys.add(Input.keyOf(formerRealPath(path)));
       }
@@ -106,7 +138,11 @@ public final class InputFinder {
     }
   }
 
-  private void addFolder(Path name, Path folder) throws IOException {
+  private void addFolder(Path name, Path folder, String filterName) throws IOException {
+    if (!filter.entersFolder(filterName)) {
+      excludedKeys.add(Input.keyOf(folder));
+      return;
+    }
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
       listing.forEach(entries::add);
@@ -114,7 +150,7 @@ public final class InputFinder {
       throw e.getCause();
     }
     if (entries.stream().anyMatch(marksIndex)) {
-      messages.notice(name + ": skipped, it is an index");
+      messages.skipped(name + ": skipped, it is an index", rootKeys.contains(Input.keyOf(folder)));
       return;
     }
     Collections.sort(entries);
@@ -128,16 +164,27 @@ public final class InputFinder {
       BasicFileAttributes attributes =
           Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       if (attributes.isDirectory()) {
-        addFolder(name, entry);
+        addFolder(name, entry, String.valueOf(entry.getFileName()));
       } else if (attributes.isRegularFile()) {
         add(Input.ofFile(name.toString(), entry, attributes.size()));
       }
     } catch (IOException e) {
-      messages.error(name + ": " + DisplayText.reason(e));
+      messages.unreadable(name + ": " + DisplayText.reason(e));
     }
   }
 
   private void add(Input input) {
-    inputs.putIfAbsent(input.key(), input);
+    if (accepts(input, MemberPath.NONE)
+        || (filter.entersArchive(filterName(input)) && isArchive(input))) {
+      inputs.putIfAbsent(input.key(), input);
+    } else {
+      excludedKeys.add(input.key());
+    }
+  }
+
+  private static boolean isArchive(Input input) {
+    try (InputFiles files = new InputFiles(input, ReadOptions.DEFAULT)) {
+      return files.isArchive();
+    }
   }
 }

@@ -1,64 +1,110 @@
 package org.infixsearch.cli.input;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import org.infixsearch.cli.console.Messages;
 
-/** Decodes the lines of one input, and notes the first line whose encoding it had to guess. */
+/**
+ * Decodes the lines of one file. It knows which encoding is in force where a file changes between
+ * two, and notes the first line whose encoding it had to guess.
+ */
 final class LineDecoder {
-  private final Charset charset;
-  private final boolean known;
-  private final boolean wide;
+  private final TextLayout format;
+  private final Charset other;
+  private final boolean mayChange;
+  private Charset charset;
+  private CodeUnits units;
   private boolean guessedEarlier;
-  private long firstGuess;
+  private String guess = "";
 
-  LineDecoder(TextLayout format) {
+  /**
+   * A decoder for a file.
+   *
+   * @param marked it begins with a byte-order mark
+   */
+  LineDecoder(TextLayout format, boolean marked) {
+    this.format = format;
     charset = format.charset();
-    known = !format.guessed();
-    wide = CodeUnits.of(charset).width() > 1;
+    units = CodeUnits.of(charset);
+    other = charset.equals(UTF_16LE) ? UTF_8 : UTF_16LE;
+    mayChange =
+        format.layout() == TextLayout.Layout.LF
+            && (format.guessed() || marked)
+            && (units.width() == 1 || charset.equals(UTF_16LE));
   }
 
   void resume(Bookmark bookmark) {
     guessedEarlier = bookmark.guessed();
+    if (bookmark.resumption() == Bookmark.Resumption.OTHER_WIDTH) {
+      change();
+    }
+  }
+
+  CodeUnits units() {
+    return units;
+  }
+
+  /** Whether {@link #change} may be called: the user has not said what the encoding is. */
+  boolean mayChange() {
+    return mayChange;
+  }
+
+  /** Goes from the file's first encoding to its other one, or back. */
+  void change() {
+    charset = hasChanged() ? format.charset() : other;
+    units = CodeUnits.of(charset);
+  }
+
+  boolean hasChanged() {
+    return !charset.equals(format.charset());
   }
 
   String decode(byte[] bytes, int from, int length, long line) {
+    String text = decodeText(bytes, from, length, line);
+    return format.stripAnsi() ? AnsiEscapes.strip(text) : text;
+  }
+
+  private String decodeText(byte[] bytes, int from, int length, long line) {
     String text = new String(bytes, from, length, charset);
-    if (known || (charset.equals(UTF_8) && text.indexOf('\uFFFD') < 0)) {
+    if (hasChanged()) {
+      noteGuess(":" + line + ": the encoding changes here, guessing " + charset);
+      text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    } else if (!format.guessed()) {
       return text;
     }
-    if (wide) {
-      noteGuess(line);
+    if (units.width() > 1) {
+      noteGuess(": no byte-order mark, guessing " + charset + "; --encoding settles it");
+      return text;
+    }
+    if (charset.equals(UTF_8) && text.indexOf('\uFFFD') < 0) {
       return text;
     }
     MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(bytes, from, from + length);
     if (evidence.invalid()) {
-      noteGuess(line);
+      noteGuess(
+          ":" + line + ": not UTF-8, guessing windows-1252 for such bytes; --encoding settles it");
     }
     return evidence.utf8()
         ? MixedEncodingDecoder.decodeMixed(bytes, from, from + length)
         : new String(bytes, from, length, MixedEncodingDecoder.WINDOWS_1252);
   }
 
-  private void noteGuess(long line) {
+  private void noteGuess(String what) {
     if (!hasGuessed()) {
-      firstGuess = line;
+      guess = what;
     }
   }
 
   boolean hasGuessed() {
-    return guessedEarlier || firstGuess > 0;
+    return guessedEarlier || !guess.isEmpty();
   }
 
   /** Tells the user of the guess, unless an earlier reading has. */
   void report(String name, Messages messages) {
-    if (firstGuess > 0) {
-      String guess =
-          wide
-              ? ": no byte-order mark, guessing " + charset
-              : ":" + firstGuess + ": not UTF-8, guessing windows-1252 for such bytes";
-      messages.notice(name + guess + "; --encoding settles it");
+    if (!guess.isEmpty() && format.layout() != TextLayout.Layout.FORCED) {
+      messages.notice(name + guess);
     }
   }
 }

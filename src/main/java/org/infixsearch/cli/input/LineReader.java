@@ -1,26 +1,26 @@
 package org.infixsearch.cli.input;
 
-import java.io.Closeable;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.apache.lucene.util.UnicodeUtil;
 import org.infixsearch.SubstringField;
-import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.unpack.Content;
+import org.infixsearch.cli.unpack.MemberPath;
+import org.infixsearch.cli.unpack.ReadFailure;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The one place where input becomes lines.
  *
- * <p>A line depends only on its own bytes and on the {@link TextLayout}. So a reader that resumes
- * at a {@link Bookmark}, having found the same format and the same bytes before it, gives exactly
- * the lines that a reader from the start would give there.
+ * <p>A line depends only on the bytes at its start and on what a {@link Bookmark} holds. So a
+ * reader that resumes at one, having found the same format and the same bytes before it, gives
+ * exactly the lines that a reader from the start would give there.
  *
  * @lucene.internal
  */
-public final class LineReader implements Closeable {
+public final class LineReader {
   public static final int MAX_LINE_BYTES = SubstringField.MAX_BYTES;
 
   /** The format is detected from the first line plus this many bytes. */
@@ -35,10 +35,9 @@ public final class LineReader implements Closeable {
   private static final long MAX_HOLE_BYTES = 4L << 30;
 
   private final String name;
-  private final DecompressedInput content;
+  private final Content content;
   private final ByteWindow window;
   private final TextLayout format;
-  private final CodeUnits units;
   private final LineDecoder decoder;
   private final long head;
   private final List<Long> overlong = new ArrayList<>();
@@ -47,34 +46,39 @@ public final class LineReader implements Closeable {
   private long checksum;
   private long number;
   private boolean unfinished;
+  private boolean finishedInOtherWidth;
+  private boolean provisional;
+  private long misread;
 
-  public LineReader(Input input, Encoding encoding) {
-    name = input.name();
-    content = new DecompressedInput(input);
+  LineReader(String name, Content content, ReadOptions options) {
+    this.name = name;
+    this.content = content;
     window = new ByteWindow(content);
     passHole();
+    window.compact();
     int sample = readSample();
-    format = TextLayout.detect(window.array(), sample, encoding);
-    units = CodeUnits.of(format.charset());
-    decoder = new LineDecoder(format);
+    format = TextLayout.detect(window.array(), sample, options);
+    int mark = TextLayout.markLength(format.charset(), window.array(), sample);
+    decoder = new LineDecoder(format, mark > 0);
     head = sample < HEAD_BYTES ? Bookmark.NO_HEAD : headOf(window.array());
-    window.pass(TextLayout.markLength(format.charset(), window.array(), sample));
+    window.pass(mark);
     markFinished();
   }
 
   /**
-   * Skips the leading NULs that a log has if it was truncated while a writer kept its file offset.
-   * The last byte is never skipped, so that an all-NUL file is still detected as binary.
+   * Skips the NULs before a line, which a crash leaves, or a truncation while a writer keeps its
+   * file offset. The last byte is never skipped, so that an all-NUL file is still detected as
+   * binary.
    */
   private void passHole() {
     if (!window.extendTo(1) || nulsBefore(1) == 0) {
       return;
     }
     if (window.extendTo(MIN_HOLE_BYTES) && nulsBefore(MIN_HOLE_BYTES) == MIN_HOLE_BYTES) {
-      while (window.position() < MAX_HOLE_BYTES && window.extendTo(2) && nulsBefore(1) > 0) {
+      long end = window.position() + MAX_HOLE_BYTES;
+      while (window.position() < end && window.extendTo(2) && nulsBefore(1) > 0) {
         window.pass(nulsBefore(window.length() - 1));
       }
-      window.compact();
     }
   }
 
@@ -114,15 +118,23 @@ public final class LineReader implements Closeable {
    * answer is false and this reader is of no further use.
    */
   public boolean resume(Bookmark bookmark) {
-    if (!format.equals(bookmark.format())
-        || !window.pass(bookmark.bytes() - window.position())
-        || window.checksum() != bookmark.checksum()) {
+    long bytes = bookmark.bytes() - window.position();
+    boolean passed =
+        format.equals(bookmark.format())
+            && switch (bookmark.resumption()) {
+              case SAME_WIDTH, OTHER_WIDTH -> window.pass(bytes);
+              case LAYOUT_1 -> isNarrow() && window.passWithoutNul(bytes);
+              case NEVER -> false;
+            };
+    if (!passed || window.checksum() != bookmark.checksum()) {
       return false;
     }
+    decoder.resume(bookmark);
     markFinished();
     number = bookmark.finishedLines();
-    decoder.resume(bookmark);
-    bookmark.overlong().stream().filter(line -> line <= number).forEach(overlong::add);
+    Omissions earlier = bookmark.omissions();
+    earlier.overlong().stream().filter(line -> line <= number).forEach(overlong::add);
+    misread = earlier.misread() <= number ? earlier.misread() : 0;
     return true;
   }
 
@@ -130,6 +142,15 @@ public final class LineReader implements Closeable {
   public @Nullable String next() {
     while (!unfinished && format.layout() != TextLayout.Layout.BINARY && window.extendTo(1)) {
       number++;
+      if (isNarrow()) {
+        passHole();
+      } else if (decoder.mayChange()) {
+        EncodingChange.Verdict verdict = EncodingChange.judgeWide(window::peek);
+        provisional |= verdict == EncodingChange.Verdict.NARROW_FOR_NOW;
+        if (verdict != EncodingChange.Verdict.WIDE) {
+          decoder.change();
+        }
+      }
       String line = readLine();
       if (line != null) {
         return line;
@@ -141,7 +162,7 @@ public final class LineReader implements Closeable {
 
   /** Consumes one line and returns it, or null if it is too long. */
   private @Nullable String readLine() {
-    int width = units.width();
+    int width = decoder.units().width();
     boolean tooLong = false;
     int length = findBreak(0);
     while (length + width > window.length() && window.extendTo(length + width)) {
@@ -152,7 +173,16 @@ public final class LineReader implements Closeable {
       }
       length = findBreak(length);
     }
-    int breakLength = breakLength(length);
+    boolean mixed = false;
+    if (decoder.mayChange() && !tooLong && (!isNarrow() || mayBeWide(length))) {
+      if (isNarrow() && EncodingChange.wideLength(window::peek) >= 0) {
+        decoder.change();
+        return readLine();
+      }
+      mixed = EncodingChange.hasOtherWidth(window::peek, length, !isNarrow());
+      misread = mixed && misread == 0 ? number : misread;
+    }
+    int breakLength = breakLength(length, mixed);
     unfinished = breakLength == 0;
     int end = unfinished ? window.length() : length;
     boolean endsInCr = end >= width && end % width == 0 && unit(end - width) == '\r';
@@ -165,10 +195,22 @@ public final class LineReader implements Closeable {
     return line != null && fits(line) ? line : null;
   }
 
+  private boolean isNarrow() {
+    return decoder.units().width() == 1;
+  }
+
+  /** Rules out nearly every narrow line: UTF-16LE begins with its mark or has a NUL. */
+  private boolean mayBeWide(int length) {
+    return window.peek(0) == 0xFF || window.indexOf(0, 0, length) < length;
+  }
+
   /** The offset of the first line break from an offset on, or else of the window's end. */
   private int findBreak(int from) {
+    if (isNarrow() && format.layout() != TextLayout.Layout.CR) {
+      return window.indexOf('\n', from, window.length());
+    }
     int alsoBreaks = format.layout() == TextLayout.Layout.CR ? '\r' : '\n';
-    int width = units.width();
+    int width = decoder.units().width();
     int last = window.length() - width;
     int offset = from;
     for (; offset <= last; offset += width) {
@@ -183,11 +225,16 @@ public final class LineReader implements Closeable {
   /**
    * The length in bytes of the line break at an offset; 0 if there is none, or if the input ends
    * with a CR that an LF may still follow.
+   *
+   * @param mixed the line has text of the other width. If it ends in that, so does its break
    */
-  private int breakLength(int offset) {
-    int width = units.width();
+  private int breakLength(int offset, boolean mixed) {
+    int width = decoder.units().width();
     if (offset + width > window.length()) {
       return 0;
+    }
+    if (mixed && isNarrow() && unit(offset - 1) == 0 && window.peek(offset + 1) <= 0) {
+      return window.peek(offset + 1) == 0 ? 2 : 0;
     }
     if (unit(offset) == '\n') {
       return width;
@@ -199,7 +246,7 @@ public final class LineReader implements Closeable {
   }
 
   private int unit(int offset) {
-    return units.read(window.array(), window.start() + offset);
+    return decoder.units().read(window.array(), window.start() + offset);
   }
 
   private static boolean fits(String line) {
@@ -210,6 +257,7 @@ public final class LineReader implements Closeable {
   private void markFinished() {
     finishedBytes = window.position();
     checksum = window.checksum();
+    finishedInOtherWidth = decoder.hasChanged();
   }
 
   /** The number of the line last returned, from 1. */
@@ -222,40 +270,39 @@ public final class LineReader implements Closeable {
     return unfinished;
   }
 
-  /** Whether the input could not be read to its end. */
-  public boolean failed() {
-    return content.failure() != null;
+  /** The name to show for the file. */
+  public String name() {
+    return name;
   }
 
-  public long storedBytesRead() {
-    return content.storedBytesRead();
+  public MemberPath member() {
+    return content.path();
+  }
+
+  /** Why the file could not be read to its end, or null. */
+  public @Nullable ReadFailure failure() {
+    return content.failure();
   }
 
   public Bookmark bookmark() {
-    long finishedLines = unfinished ? number - 1 : number;
+    Bookmark.Resumption resumption =
+        finishedInOtherWidth ? Bookmark.Resumption.OTHER_WIDTH : Bookmark.Resumption.SAME_WIDTH;
+    ReadFailure failure = failure();
     return new Bookmark(
         format,
         head,
         finishedBytes,
         checksum,
-        finishedLines,
+        unfinished ? number - 1 : number,
         unfinished,
         decoder.hasGuessed(),
-        List.copyOf(overlong));
+        provisional ? Bookmark.Resumption.NEVER : resumption,
+        new Omissions(
+            List.copyOf(overlong), misread, failure == null ? null : failure.getMessage()));
   }
 
-  /** Reports a new guess at the encoding, skipped content, and any read error. */
-  public void report(Messages messages) {
+  /** Reports a guess at the encoding, unless an earlier reading has. */
+  public void reportGuess(Messages messages) {
     decoder.report(name, messages);
-    bookmark().reportOmissions(name, messages);
-    IOException failure = content.failure();
-    if (failure != null) {
-      messages.error(name + ": " + DisplayText.reason(failure));
-    }
-  }
-
-  @Override
-  public void close() {
-    content.close();
   }
 }

@@ -5,18 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to read a file, judged from its beginning.
  *
  * @param guessed neither a byte-order mark nor the user named the charset
+ * @param stripAnsi escape sequences are taken out of the lines
  * @lucene.internal
  */
-public record TextLayout(Charset charset, boolean guessed, Layout layout) {
+public record TextLayout(Charset charset, boolean guessed, Layout layout, boolean stripAnsi) {
   /** The line separator. */
   public enum Layout {
     /** LF or CRLF. */
@@ -24,7 +27,11 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
     /** The beginning has no LF, so a CR ends a line too. */
     CR,
     /** Nothing: it is not text. */
-    BINARY
+    BINARY,
+    /** As {@link #LF}, in a binary file that the user wants read. */
+    FORCED,
+    /** Nothing: its members have the lines. */
+    ARCHIVE
   }
 
   /** UTF-32LE comes before UTF-16LE, whose byte-order mark is a prefix of UTF-32LE's. */
@@ -35,8 +42,8 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
    * Detects the format from the first {@code length} bytes. A byte-order mark overrides the
    * requested encoding.
    */
-  static TextLayout detect(byte[] bytes, int length, Encoding requested) {
-    Charset known = requested.charset();
+  static TextLayout detect(byte[] bytes, int length, ReadOptions options) {
+    Charset known = options.encoding().charset();
     for (Charset charset : MARKED) {
       if (markLength(charset, bytes, length) > 0) {
         known = charset;
@@ -47,7 +54,15 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
       known = UTF_16BE.equals(guessUtf16(bytes, length)) ? UTF_16BE : UTF_16LE;
     }
     Charset charset = known != null ? known : guess(bytes, length);
-    return new TextLayout(charset, known == null, layoutOf(CodeUnits.of(charset), bytes, length));
+    CodeUnits units = CodeUnits.of(charset);
+    byte[] text =
+        units.width() == 1 ? withoutWideLines(bytes, length) : Arrays.copyOf(bytes, length);
+    Layout layout = layoutOf(units, text);
+    if (layout == Layout.BINARY && options.forceText()) {
+      return new TextLayout(
+          known != null ? known : UTF_8, known == null, Layout.FORCED, options.stripAnsi());
+    }
+    return new TextLayout(charset, known == null, layout, options.stripAnsi());
   }
 
   /** The length of the charset's byte-order mark if the bytes begin with it, else 0. */
@@ -63,7 +78,8 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
 
   private static Charset guess(byte[] bytes, int length) {
     Charset utf16 = guessUtf16(bytes, length);
-    if (utf16 != null) {
+    if (utf16 != null
+        && EncodingChange.judgeWide(from(bytes, 0, length)) == EncodingChange.Verdict.WIDE) {
       return utf16;
     }
     // The last character may be cut in two, which would look like Windows-1252.
@@ -71,8 +87,29 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
     while (end > 0 && bytes[end - 1] < 0) {
       end--;
     }
-    MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(bytes, 0, end);
+    byte[] narrow = withoutWideLines(bytes, end);
+    MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(narrow, 0, narrow.length);
     return evidence.invalid() && !evidence.utf8() ? MixedEncodingDecoder.WINDOWS_1252 : UTF_8;
+  }
+
+  private static IntUnaryOperator from(byte[] bytes, int start, int end) {
+    return at -> start + at < end ? bytes[start + at] & 0xFF : -1;
+  }
+
+  /** A copy of narrow text without any lines of UTF-16LE, whose bytes would pass for binary. */
+  private static byte[] withoutWideLines(byte[] bytes, int length) {
+    ByteArrayOutputStream narrow = new ByteArrayOutputStream(length);
+    int start = 0;
+    while (start < length) {
+      int wide = EncodingChange.wideLength(from(bytes, start, length));
+      int end = start + Math.max(1, wide);
+      while (wide < 0 && end < length && bytes[end - 1] != '\n') {
+        end++;
+      }
+      narrow.write(bytes, start, wide < 0 ? end - start : 0);
+      start = end;
+    }
+    return narrow.toByteArray();
   }
 
   /**
@@ -99,29 +136,31 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
   }
 
   /**
-   * A NUL alone does not make a file binary: a crash, or a truncation under a running writer,
-   * leaves a run of them in a log. So a run counts once, and text may have up to 1% of {@linkplain
-   * #isBinary binary} code units.
+   * NULs alone do not make a file binary: a crash, or a truncation under a running writer, leaves a
+   * run of them in a log. So a run counts once, and up to 1% of a text may be other {@linkplain
+   * #isBinary binary} code units, not counting those that separate fields.
    */
-  private static Layout layoutOf(CodeUnits units, byte[] bytes, int length) {
+  private static Layout layoutOf(CodeUnits units, byte[] bytes) {
+    boolean printable = false;
     boolean lineFeed = false;
     boolean carriageReturn = false;
     boolean nul = false;
     int counted = 0;
     int odd = 0;
     int previous = -1;
-    for (int at = 0; at + units.width() <= length; at += units.width()) {
+    for (int at = 0; at + units.width() <= bytes.length; at += units.width()) {
       int unit = units.read(bytes, at);
       lineFeed |= unit == '\n';
       carriageReturn |= unit == '\r';
       nul |= unit == 0;
+      printable |= unit >= ' ' && unit < 0x7F;
       if (unit != 0 || previous != 0) {
         counted++;
-        odd += isBinary(unit) ? 1 : 0;
+        odd += isBinary(unit) && !separatesFields(unit) ? 1 : 0;
       }
       previous = unit;
     }
-    if (nul && odd > counted / 100) {
+    if (nul && (odd > counted / 100 || !printable)) {
       return Layout.BINARY;
     }
     return carriageReturn && !lineFeed ? Layout.CR : Layout.LF;
@@ -130,5 +169,10 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout) {
   /** Control characters, except ESC and those from BEL to CR, which programs do print. */
   private static boolean isBinary(int unit) {
     return unit >= 0 && unit < ' ' && !(unit >= 7 && unit <= '\r') && unit != 0x1B;
+  }
+
+  /** NUL, the SOH of FIX messages, and ASCII's four separators. */
+  private static boolean separatesFields(int unit) {
+    return unit <= 1 || unit >= 0x1C;
   }
 }

@@ -12,6 +12,6 @@ public interface Printer extends Flushable {
   /** Prints a line that was selected, or is the context of one. */
   void line(String file, long number, String text, boolean selected) throws IOException;
 
-  /** Prints the name of a file that has a selected line. */
+  /** Prints the name of a file alone. */
   void file(String file) throws IOException;
 }

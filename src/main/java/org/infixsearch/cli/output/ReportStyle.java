@@ -9,11 +9,20 @@ import org.infixsearch.cli.console.Invocation;
  * @lucene.internal
  */
 public interface ReportStyle {
-  /** Whether only the number of selected lines is printed. */
-  boolean printsCount();
+  /** What is printed. */
+  enum Mode {
+    LINES,
+    /** The number of selected lines. */
+    COUNT,
+    /** The names of the files that have a selected line. */
+    FILES_WITH,
+    /** The names of the files that have none. */
+    FILES_WITHOUT,
+    /** Nothing: the exit status is the answer. */
+    QUIET
+  }
 
-  /** Whether only the names of the inputs that have a selected line are printed. */
-  boolean printsNames();
+  Mode mode();
 
   /** Returns the printer for the lines or the names. */
   Printer printer(LineSelection selection, Invocation invocation) throws IOException;

@@ -7,7 +7,7 @@ import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints as {@code grep -Hn} does, in its colours.
+ * Prints as grep does, in its colours.
  *
  * @lucene.internal
  */
@@ -22,6 +22,15 @@ public final class TextPrinter implements Printer {
     COLOURED
   }
 
+  /**
+   * What is printed of a line and around it.
+   *
+   * @param onlyMatching each match in place of the line
+   * @param separateGroups {@code --} between lines that are not adjacent
+   */
+  public record Parts(
+      boolean fileName, boolean lineNumber, boolean onlyMatching, boolean separateGroups) {}
+
   private static final String FILE = "\u001b[35m";
   private static final String NUMBER = "\u001b[32m";
   private static final String SEPARATOR = "\u001b[36m";
@@ -31,27 +40,20 @@ public final class TextPrinter implements Printer {
   private final Writer out;
   private final LineSelection selection;
   private final Style style;
-  private final boolean onlyMatching;
-  private final boolean separateGroups;
+  private final Parts parts;
   private @Nullable String lastFile;
   private long lastNumber;
 
-  public TextPrinter(
-      Writer out,
-      LineSelection selection,
-      Style style,
-      boolean onlyMatching,
-      boolean separateGroups) {
+  public TextPrinter(Writer out, LineSelection selection, Style style, Parts parts) {
     this.out = out;
     this.selection = selection;
     this.style = style;
-    this.onlyMatching = onlyMatching;
-    this.separateGroups = separateGroups;
+    this.parts = parts;
   }
 
   @Override
   public void line(String file, long number, String text, boolean selected) throws IOException {
-    if (separateGroups
+    if (parts.separateGroups()
         && lastFile != null
         && !(file.equals(lastFile) && number == lastNumber + 1)) {
       write(SEPARATOR, "--");
@@ -59,7 +61,7 @@ public final class TextPrinter implements Printer {
     }
     lastFile = file;
     lastNumber = number;
-    if (onlyMatching) {
+    if (parts.onlyMatching()) {
       for (Span span : selection.spans(text, selected)) {
         writePrefix(file, number, selected);
         write(MATCH, text.substring(span.start(), span.end()));
@@ -93,10 +95,14 @@ public final class TextPrinter implements Printer {
 
   private void writePrefix(String file, long number, boolean selected) throws IOException {
     String separator = selected ? ":" : "-";
-    write(FILE, file);
-    write(SEPARATOR, separator);
-    write(NUMBER, Long.toString(number));
-    write(SEPARATOR, separator);
+    if (parts.fileName()) {
+      write(FILE, file);
+      write(SEPARATOR, separator);
+    }
+    if (parts.lineNumber()) {
+      write(NUMBER, Long.toString(number));
+      write(SEPARATOR, separator);
+    }
   }
 
   private void write(String colour, String text) throws IOException {

@@ -44,7 +44,7 @@ final class IndexSearch {
       hitsOf(run).expect(run);
     }
     allRuns.addAll(runs);
-    return new IndexedInput(name, runs);
+    return new IndexedInput(name, runs, entry.bookmark().omissions().failure() == null);
   }
 
   /**
@@ -75,10 +75,12 @@ final class IndexSearch {
   private final class IndexedInput implements Searchable {
     private final String name;
     private final List<LineRun> runs;
+    private final boolean whole;
     private int printingRun;
     private long lastPrinted;
 
-    IndexedInput(String name, List<LineRun> runs) {
+    IndexedInput(String name, List<LineRun> runs, boolean whole) {
+      this.whole = whole;
       this.name = name;
       this.runs = runs;
     }
@@ -86,6 +88,11 @@ final class IndexSearch {
     @Override
     public String name() {
       return name;
+    }
+
+    @Override
+    public boolean isWhole() {
+      return whole;
     }
 
     @Override

@@ -3,33 +3,35 @@ package org.infixsearch.cli.search;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.infixsearch.cli.console.Messages;
-import org.infixsearch.cli.input.Encoding;
-import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.LineReader;
 import org.infixsearch.cli.output.LineSelection;
 import org.infixsearch.cli.output.Printer;
 
-/** Searches an input by reading it: a pipe, or a file that cannot be indexed just now. */
-record InputScan(Input input, Encoding encoding, LineSelection selection, Messages messages)
-    implements Searchable {
+/**
+ * Searches a file by reading it: a pipe, or one that cannot be indexed just now.
+ *
+ * @param live the next line may be long in coming
+ */
+record InputScan(LineReader reader, boolean live, LineSelection selection) implements Searchable {
 
   private record Line(long number, String text) {}
 
   @Override
   public String name() {
-    return input.name();
+    return reader.name();
+  }
+
+  @Override
+  public boolean isWhole() {
+    return reader.failure() == null;
   }
 
   @Override
   public long count() {
     long count = 0;
-    try (LineReader reader = new LineReader(input, encoding)) {
-      String text;
-      while (count < selection.limit() && (text = reader.next()) != null) {
-        count += selection.selects(text) ? 1 : 0;
-      }
-      reader.report(messages);
+    String text;
+    while (count < selection.limit() && (text = reader.next()) != null) {
+      count += selection.selects(text) ? 1 : 0;
     }
     return count;
   }
@@ -39,35 +41,32 @@ record InputScan(Input input, Encoding encoding, LineSelection selection, Messag
     long count = 0;
     long contextEnd = 0;
     Deque<Line> before = new ArrayDeque<>();
-    try (LineReader reader = new LineReader(input, encoding)) {
-      String text;
-      while ((count < selection.limit() || reader.number() < contextEnd)
-          && (text = reader.next()) != null) {
-        long number = reader.number();
-        while (!before.isEmpty() && before.getFirst().number() < number - selection.before()) {
-          before.removeFirst();
-        }
-        if (count < selection.limit() && selection.selects(text)) {
-          for (Line line : before) {
-            printer.line(name(), line.number(), line.text(), false);
-          }
-          before.clear();
-          printer.line(name(), number, text, true);
-          count++;
-          contextEnd = number + selection.after();
-        } else if (number <= contextEnd) {
-          printer.line(name(), number, text, false);
-        } else {
-          before.addLast(new Line(number, text));
-        }
-        // Flush now, since reading the next line from a pipe may block.
-        if (number <= contextEnd && input.isStream()) {
-          printer.flush();
-        }
+    String text;
+    while ((count < selection.limit() || reader.number() < contextEnd)
+        && (text = reader.next()) != null) {
+      long number = reader.number();
+      while (!before.isEmpty() && before.getFirst().number() < number - selection.before()) {
+        before.removeFirst();
       }
-      printer.flush();
-      reader.report(messages);
+      if (count < selection.limit() && selection.selects(text)) {
+        for (Line line : before) {
+          printer.line(name(), line.number(), line.text(), false);
+        }
+        before.clear();
+        printer.line(name(), number, text, true);
+        count++;
+        contextEnd = number + selection.after();
+      } else if (number <= contextEnd) {
+        printer.line(name(), number, text, false);
+      } else {
+        before.addLast(new Line(number, text));
+      }
+      // Flush now, since reading the next line from a pipe may block.
+      if (number <= contextEnd && live) {
+        printer.flush();
+      }
     }
+    printer.flush();
     return count;
   }
 }

@@ -9,15 +9,18 @@ import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.Catalog;
-import org.infixsearch.cli.index.CatalogEntry;
+import org.infixsearch.cli.index.CatalogFile;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineWriter;
-import org.infixsearch.cli.input.Encoding;
+import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.NameFilter;
+import org.infixsearch.cli.input.Omissions;
+import org.infixsearch.cli.input.ReadRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +43,21 @@ public final class SearchRunner {
   }
 
   /** Searches all that is in the index, as it was indexed. Returns whether anything was found. */
-  public boolean inIndex() throws IOException {
+  public boolean inIndex(NameFilter filter) throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
-
       List<Source> all = new ArrayList<>();
       int stale = 0;
       for (IndexedFile file : IndexedFile.list(snapshot.catalog(), invocation.environment())) {
-        if (!file.source().bookmark().binary()) {
-          file.source().bookmark().reportOmissions(file.name(), messages);
+        Bookmark bookmark = file.source().bookmark();
+        if (!filter.entersFoldersOf(file.input()) || !filter.accepts(file.input(), file.member())) {
+          continue;
+        }
+        // What an earlier release took for binary may be readable now.
+        stale += file.stale() && (!bookmark.binary() || file.source().isOutdated()) ? 1 : 0;
+        if (!bookmark.binary()) {
+          Omissions omissions = bookmark.omissions();
+          (file.stale() ? omissions.withoutFailure() : omissions).report(file.name(), messages);
           all.add(new Source.Indexed(file.name(), file.source()));
-          stale += file.isStale() ? 1 : 0;
         }
       }
       if (stale > 0) {
@@ -62,38 +70,39 @@ public final class SearchRunner {
   }
 
   /** Searches the paths as they are now. Returns whether anything was found. */
-  public boolean inPaths(List<String> paths, @Nullable Encoding requested) throws IOException {
+  public boolean inPaths(List<String> paths, NameFilter filter, ReadRequest request)
+      throws IOException {
     InputFinder found =
-        new InputFinder(paths, IndexFolder::isMarker, invocation.environment(), messages);
+        new InputFinder(paths, filter, IndexFolder::isMarker, invocation.environment(), messages);
     List<Input> files = found.inputs().stream().filter(input -> !input.isStream()).toList();
     boolean onlyStreams = files.isEmpty() && !found.hasRoots();
     try (IndexSnapshot snapshot =
         onlyStreams || !folder.exists() ? IndexSnapshot.empty() : IndexSnapshot.open(folder)) {
       Catalog catalog = snapshot.catalog();
       boolean current =
-          files.stream().allMatch(input -> catalog.isCurrent(input, requested))
+          files.stream().allMatch(input -> catalog.isCurrent(input, request))
               && catalog.missingFrom(found).isEmpty();
       if (current) {
-        return report(found, snapshot, requested, false);
+        return report(found, snapshot, request, false);
       }
     }
-    return updateAndReport(found, files, requested);
+    return updateAndReport(found, files, request);
   }
 
-  private boolean updateAndReport(
-      InputFinder found, List<Input> files, @Nullable Encoding requested) throws IOException {
+  private boolean updateAndReport(InputFinder found, List<Input> files, ReadRequest request)
+      throws IOException {
     LineWriter writer = tryToWrite();
     IndexSnapshot opened;
     try (writer) {
       if (writer != null) {
-        new IndexUpdate(writer, requested, invocation.environment(), messages)
+        new IndexUpdate(writer, request, invocation.environment(), messages)
             .run(files, writer.catalog().missingFrom(found));
       }
       // Opened under the lock, so that it is our commit and not the next writer's.
       opened = folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty();
     }
     try (IndexSnapshot snapshot = opened) {
-      return report(found, snapshot, requested, writer != null);
+      return report(found, snapshot, request, writer != null);
     }
   }
 
@@ -104,7 +113,7 @@ public final class SearchRunner {
   private @Nullable LineWriter tryToWrite() throws IOException {
     String obstacle;
     try {
-      return new LineWriter(folder, LineWriter.BUFFER_BYTES);
+      return LineWriter.open(folder);
     } catch (LockObtainFailedException e) {
       obstacle = "another infix is writing to " + folder.name();
     } catch (FileSystemException e) {
@@ -115,18 +124,18 @@ public final class SearchRunner {
   }
 
   private boolean report(
-      InputFinder found, IndexSnapshot snapshot, @Nullable Encoding requested, boolean updated)
+      InputFinder found, IndexSnapshot snapshot, ReadRequest request, boolean updated)
       throws IOException {
 
     Catalog catalog = snapshot.catalog();
     List<Source> all = new ArrayList<>();
     for (Input input : found.inputs()) {
-      CatalogEntry entry = input.isStream() ? null : catalog.get(input.key());
-      if (entry != null && (updated || entry.isCurrent(input, requested))) {
-        entry.bookmark().reportOmissions(input.name(), messages);
-        all.add(new Source.Indexed(input.name(), entry));
+      if (!input.isStream() && (updated || catalog.isCurrent(input, request))) {
+        for (CatalogFile file : catalog.textFilesOf(input, found, messages)) {
+          all.add(new Source.Indexed(file.member().under(input.name()), file.entry()));
+        }
       } else {
-        all.add(new Source.Unindexed(input, catalog.encodingOf(input, requested)));
+        all.add(new Source.Unindexed(input, catalog.optionsOf(input, request), found));
       }
     }
     return report.print(snapshot, all);

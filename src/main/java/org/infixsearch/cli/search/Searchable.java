@@ -8,6 +8,9 @@ interface Searchable {
   /** The name to print. */
   String name();
 
+  /** Whether the file was read without a failure. Ask after counting or printing. */
+  boolean isWhole();
+
   /** Counts the selected lines, up to the selection's limit. */
   long count() throws IOException;
 

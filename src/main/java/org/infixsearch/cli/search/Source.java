@@ -1,8 +1,14 @@
 package org.infixsearch.cli.search;
 
+import java.io.IOException;
+import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.CatalogEntry;
-import org.infixsearch.cli.input.Encoding;
+import org.infixsearch.cli.input.Coverage;
 import org.infixsearch.cli.input.Input;
+import org.infixsearch.cli.input.InputFiles;
+import org.infixsearch.cli.input.InputFinder;
+import org.infixsearch.cli.input.LineReader;
+import org.infixsearch.cli.input.ReadOptions;
 
 /**
  * An input of a search, and how its lines are got at.
@@ -10,9 +16,32 @@ import org.infixsearch.cli.input.Input;
  * @lucene.internal
  */
 public sealed interface Source {
-  /** An input whose lines are in the index. */
+  /** A file whose lines are in the index. */
   record Indexed(String name, CatalogEntry entry) implements Source {}
 
   /** An input that has to be read: a pipe, or a file that cannot be indexed just now. */
-  record Unindexed(Input input, Encoding encoding) implements Source {}
+  record Unindexed(Input input, ReadOptions options, InputFinder found) implements Source {
+    /** Gives each text file of the input to a visitor, and reports what was missed. */
+    void scan(Messages messages, Visitor visitor) throws IOException {
+      Coverage coverage = new Coverage(input, found, messages);
+      try (InputFiles files = new InputFiles(input, options)) {
+        boolean more = true;
+        LineReader reader;
+        while (more && (reader = files.next()) != null) {
+          if (coverage.takes(reader.member(), reader.bookmark())) {
+            more = visitor.visit(reader);
+            reader.reportGuess(messages);
+            reader.bookmark().omissions().report(reader.name(), messages);
+          }
+        }
+      }
+      coverage.finish();
+    }
+  }
+
+  /** Reads a file of an {@link Unindexed} input. */
+  interface Visitor {
+    /** Returns whether to go on to the next file. */
+    boolean visit(LineReader reader) throws IOException;
+  }
 }

@@ -22,7 +22,6 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
-import org.infixsearch.cli.input.LineReader;
 import org.infixsearch.cli.output.BucketPrinter;
 import org.jspecify.annotations.Nullable;
 
@@ -103,14 +102,16 @@ public record TopReport(
     return Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
   }
 
-  private void scan(Source.Unindexed source, Map<String, Integer> counts) {
-    try (LineReader reader = new LineReader(source.input(), source.encoding())) {
-      for (String line = reader.next(); line != null; line = reader.next()) {
-        if (where == null || where.matches(line)) {
-          facet.stretches(line).forEach(stretch -> counts.merge(stretch, 1, Math::addExact));
-        }
-      }
-      reader.report(messages);
-    }
+  private void scan(Source.Unindexed source, Map<String, Integer> counts) throws IOException {
+    source.scan(
+        messages,
+        reader -> {
+          for (String line = reader.next(); line != null; line = reader.next()) {
+            if (where == null || where.matches(line)) {
+              facet.stretches(line).forEach(stretch -> counts.merge(stretch, 1, Math::addExact));
+            }
+          }
+          return true;
+        });
   }
 }

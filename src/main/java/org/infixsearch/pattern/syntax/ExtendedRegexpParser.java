@@ -164,13 +164,13 @@ public final class ExtendedRegexpParser {
     return switch (c) {
       case 'w', 'W' -> charClass(escape, PosixClass.WORD.members(), c == 'W');
       case 's', 'S' -> charClass(escape, PosixClass.SPACE.members(), c == 'S');
+      case 'd', 'D' -> charClass(escape, PosixClass.DIGIT.members(), c == 'D');
       case '`' -> Anchor.START;
       case '\'' -> Anchor.END;
       case 'b' -> Expr.Boundary.EDGE;
       case 'B' -> Expr.Boundary.NO_EDGE;
       case '<' -> Expr.Boundary.WORD_START;
       case '>' -> Expr.Boundary.WORD_END;
-      case 'd' -> throw error("\\d is not supported; write [0-9]");
       default -> {
         if (c >= '1' && c <= '9') {
           throw error("the back-reference " + escape + " is not supported");

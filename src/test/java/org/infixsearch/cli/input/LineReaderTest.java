@@ -101,11 +101,10 @@ class LineReaderTest {
   void binaryContentHasNoLines() {
     byte[] noise = new byte[5000];
     new Random(0).nextBytes(noise);
-    for (byte[] bytes : List.of(noise, new byte[100], "word\0word\n".getBytes(UTF_8))) {
-      try (LineReader reader = open(bytes, Encoding.AUTO)) {
-        assertEquals(List.of(), drain(reader));
-        assertTrue(reader.bookmark().binary());
-      }
+    for (byte[] bytes : List.of(noise, new byte[100], "word\0\2word\n".getBytes(UTF_8))) {
+      LineReader reader = open(bytes, Encoding.AUTO);
+      assertEquals(List.of(), drain(reader));
+      assertTrue(reader.bookmark().binary());
     }
   }
 
@@ -114,19 +113,17 @@ class LineReaderTest {
     ByteArrayOutputStream both = new ByteArrayOutputStream();
     both.write(Shell.gzip("a\nb".getBytes(UTF_8)));
     both.write(Shell.gzip("c\n".getBytes(UTF_8)));
-    assertEquals(
-        List.of("a", "bc"), drain(new LineReader(trickle(both.toByteArray(), 1), Encoding.AUTO)));
+    assertEquals(List.of("a", "bc"), drain(open(trickle(both.toByteArray(), 1), Encoding.AUTO)));
   }
 
   @Test
   void theLongestLineIsKeptAndALongerOneIsLeftOutByNumber() {
     String longest = "x".repeat(LineReader.MAX_LINE_BYTES);
     String text = "a\n" + longest + "\r\n" + longest + "y\nb\n" + longest + longest;
-    try (LineReader reader = open(text.getBytes(UTF_8), Encoding.AUTO)) {
-      assertEquals(
-          List.of(1, longest.length(), 1), drain(reader).stream().map(String::length).toList());
-      assertEquals(List.of(3L, 5L), reader.bookmark().overlong());
-    }
+    LineReader reader = open(text.getBytes(UTF_8), Encoding.AUTO);
+    assertEquals(
+        List.of(1, longest.length(), 1), drain(reader).stream().map(String::length).toList());
+    assertEquals(List.of(3L, 5L), reader.bookmark().omissions().overlong());
   }
 
   @ParameterizedTest
@@ -144,7 +141,7 @@ class LineReaderTest {
       byte[] stored = random.nextBoolean() ? Shell.gzip(bytes) : bytes;
       Encoding encoding = marked || charset.equals(UTF_8) ? Encoding.AUTO : new Encoding(charset);
       Input input = trickle(stored, 1 + random.nextInt(9000));
-      assertEquals(lines, drain(new LineReader(input, encoding)), Shell.replay(seed));
+      assertEquals(lines, drain(open(input, encoding)), Shell.replay(seed));
     }
   }
 
@@ -242,7 +239,11 @@ class LineReaderTest {
   }
 
   private static LineReader open(byte[] bytes, Encoding encoding) {
-    return new LineReader(trickle(bytes, Integer.MAX_VALUE), encoding);
+    return open(trickle(bytes, Integer.MAX_VALUE), encoding);
+  }
+
+  private static LineReader open(Input input, Encoding encoding) {
+    return new InputFiles(input, new ReadOptions(encoding, false, false)).only();
   }
 
   private static List<String> lines(byte[] bytes) {

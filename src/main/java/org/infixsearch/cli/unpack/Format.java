@@ -1,0 +1,81 @@
+package org.infixsearch.cli.unpack;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.compress.archivers.tar.TarUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of compression and archive that are read. They are known by content, never by name. */
+enum Format {
+  GZIP("1f8b08"),
+  /** "BZh", then the magic number of a block or of an empty stream, after the block size. */
+  BZIP2("425a683.314159265359", "425a683.177245385090"),
+  XZ("fd377a585a00"),
+  /** The second is a skippable frame, with which {@code pzstd} begins. */
+  ZSTD("28b52ffd", "5.2a4d18"),
+  LZ4("04224d18"),
+  /** The second is an empty archive. */
+  ZIP("504b0304", "504b0506"),
+  TAR;
+
+  /** As many bytes as it takes to tell them apart: the header of a tar member. */
+  static final int HEAD_BYTES = 512;
+
+  private static final int LONGEST_MAGIC_BYTES = 10;
+
+  /** In hexadecimal, with a dot for any digit. */
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> magics;
+
+  Format(String... magics) {
+    this.magics = List.of(magics);
+  }
+
+  /** The format that begins with these bytes, or null. */
+  static @Nullable Format of(byte[] head) {
+    if (isTarHeader(head)) {
+      return TAR;
+    }
+    String hex = HexFormat.of().formatHex(head, 0, Math.min(head.length, LONGEST_MAGIC_BYTES));
+    for (Format format : values()) {
+      for (String magic : format.magics) {
+        if (beginsWith(hex, magic)) {
+          return format;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static boolean beginsWith(String hex, String magic) {
+    for (int i = 0; i < magic.length(); i++) {
+      if (i == hex.length() || (magic.charAt(i) != '.' && magic.charAt(i) != hex.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The oldest tar format has no magic number, but every header has a checksum and ends in NULs.
+   */
+  private static boolean isTarHeader(byte[] head) {
+    try {
+      return head.length == HEAD_BYTES
+          && head[HEAD_BYTES - 1] == 0
+          && TarUtils.verifyCheckSum(head);
+    } catch (IllegalArgumentException notOctal) {
+      return false;
+    }
+  }
+
+  boolean isArchive() {
+    return this == ZIP || this == TAR;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
