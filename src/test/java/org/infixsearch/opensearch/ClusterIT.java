@@ -65,6 +65,11 @@ class ClusterIT {
     return answers;
   }
 
+  private List<JsonNode> substringAnswersOf(String index) {
+    String path = "/" + index + "/_search?request_cache=false&preference=_only_nodes:" + FIRST.name;
+    return requests.stream().map(request -> Twins.answer(SECOND, path, request, "sub")).toList();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"document", "segment"})
   void replicasAnswerAsTheirPrimaries(String replication) throws Exception {
@@ -125,12 +130,18 @@ class ClusterIT {
   @Test
   void concurrentSegmentSearchAnswersAsSequentialSearch() {
     fill("sliced", "'search.concurrent_segment_search.mode': 'none'");
-    List<JsonNode> sequential = answersOf(FIRST, "sliced");
+    answersOf(FIRST, "sliced");
+    List<JsonNode> sequential = substringAnswersOf("sliced");
     FIRST.put(
         "/sliced/_settings",
         "{'search.concurrent_segment_search.mode': 'all', 'search.concurrent.max_slice_count': 3}");
     FIRST.post("/sliced/_cache/clear");
-    assertEquals(sequential, answersOf(FIRST, "sliced"));
+    String profiled = "{query: {substring: {'sub.plain': 'a'}}, profile: true}";
+    assertEquals(
+        Collections.nCopies(SHARDS, "suffix trees"),
+        Node.answeredBy(FIRST.post("/sliced/_search", profiled)));
+    // The keyword is not asked: up to 3.3, its case-insensitive wildcards are not thread-safe.
+    assertEquals(sequential, substringAnswersOf("sliced"));
     JsonNode stats = FIRST.get("/sliced/_stats/search");
     assertTrue(stats.findValue("concurrent_avg_slice_count").asDouble() > 1, stats::toString);
   }

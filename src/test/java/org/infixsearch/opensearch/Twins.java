@@ -81,7 +81,7 @@ final class Twins {
     return expected;
   }
 
-  private static JsonNode answer(Node node, String path, String request, String twin) {
+  static JsonNode answer(Node node, String path, String request, String twin) {
     Node.Response response = node.send("POST", path, request.replace("TWIN", twin));
     if (response.status() == 400) {
       return Json.of("{refused: true}");
