@@ -757,9 +757,7 @@
         <errorProne.off>-Xep:OperatorPrecedence:OFF -Xep:InvalidBlockTag:OFF</errorProne.off>
         <nullAway.mode>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullAway.mode>
         <nullAway.initializers>-XepOpt:NullAway:CustomInitializerAnnotations=${jmh}.Setup</nullAway.initializers>
-        <nullAway.injected>-XepOpt:NullAway:ExcludedFieldAnnotations=${jmh}.Param,${picocli.injected}</nullAway.injected>
-        <picocli.injected>${picocli}.Spec,${picocli}.Mixin,${picocli}.ParentCommand</picocli.injected>
-        <picocli>picocli.CommandLine</picocli>
+        <nullAway.injected>-XepOpt:NullAway:ExcludedFieldAnnotations=${jmh}.Param</nullAway.injected>
         <jmh>org.openjdk.jmh.annotations</jmh>
       </properties>
       <build>

@@ -33,7 +33,7 @@ class GrepFlagsTest {
     assertEquals("a:1:-v\n", shell.out("search", "-oe", "-v", "a"));
     assertEquals("2\n", shell.out("search", "-c", "-e", "--", "--regexp=PUT", "a"));
     assertEquals("1\n", shell.out("search", "-c", "-ePUT", "a"));
-    assertTrue(shell.refusal("search", "a", "-e").contains("-e needs a pattern"));
+    assertTrue(shell.refusal("search", "a", "-e").contains("-e needs a value"));
   }
 
   @Test

@@ -12,26 +12,27 @@ import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineRun;
 import org.infixsearch.cli.index.StoredLines;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import org.infixsearch.cli.syntax.Syntax;
 
-/**
- * {@code infix check}. Unlike Lucene's {@code CheckIndex} it takes no lock.
- *
- * @lucene.internal
- */
-@Command(
-    name = "check",
-    description = {
-      "Verify the index.",
-      "It tests every checksum, compares a sample of each tree with its text,",
-      "and sees that every line of every file is there once and can be read."
-    })
-public final class CheckCommand implements Subcommand {
-  @Mixin private IndexOption index = new IndexOption();
+/** {@code infix check}. Unlike Lucene's {@code CheckIndex} it takes no lock. */
+final class CheckCommand implements Subcommand {
+  private final IndexOption index = new IndexOption();
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
+  public Syntax syntax() {
+    Syntax syntax =
+        new Syntax(
+            "infix check",
+            "Verify the index.",
+            "It tests every checksum, compares a sample of each tree with its text,",
+            "and sees that every line of every file is there once and can be read.");
+
+    index.declare(syntax);
+    return syntax;
+  }
+
+  @Override
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(index.folder(invocation.environment()))) {
       IndexReader reader = snapshot.reader();
       for (LeafReaderContext leaf : reader.leaves()) {

@@ -1,32 +1,23 @@
 package org.infixsearch.cli.commands;
 
 import java.io.IOException;
+import java.util.List;
 import org.infixsearch.cli.console.Invocation;
-import picocli.AutoComplete;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import org.infixsearch.cli.syntax.Syntax;
 
-/**
- * {@code infix completion}.
- *
- * @lucene.internal
- */
-@Command(
-    name = "completion",
-    description = {
-      "Print a completion script for bash and zsh.",
-      "To use it: source <(infix completion)"
-    })
-public final class CompletionCommand implements Subcommand {
-  @Spec private CommandSpec spec;
+/** {@code infix completion}. */
+final class CompletionCommand implements Subcommand {
+  @Override
+  public Syntax syntax() {
+    return new Syntax(
+        "infix completion",
+        "Print a completion script for bash and zsh.",
+        "To use it: source <(infix completion)");
+  }
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
-    // The script loses count of operands after a pattern that resembles an option. Where it has
-    // nothing to offer, the shell should offer file names.
-    String script = AutoComplete.bash("infix", spec.root().commandLine());
-    invocation.out().write(script.replace("compopt +o default", "compopt -o default"));
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
+    invocation.out().write(new RootCommand().completion());
     return true;
   }
 }

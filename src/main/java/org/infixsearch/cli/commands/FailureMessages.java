@@ -18,7 +18,6 @@ import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.console.StandardOutput;
-import picocli.CommandLine.ParameterException;
 
 /**
  * Turns what ended a command into a message that names the cause and what to do about it.
@@ -34,7 +33,6 @@ public final class FailureMessages {
     Messages messages = invocation.messages();
     switch (failure) {
       case CommandException e -> messages.error(String.valueOf(e.getMessage()));
-      case ParameterException e -> messages.error(usage(e));
       case InvalidPathException e -> messages.error(e.getInput() + ": " + e.getReason());
       case StandardOutput.Failure e -> {
         // A reader such as `head` leaves when it has seen enough, and that is no error.
@@ -58,11 +56,6 @@ public final class FailureMessages {
         failure.printStackTrace(new PrintStream(invocation.environment().err(), true, UTF_8));
       }
     }
-  }
-
-  private static String usage(ParameterException e) {
-    String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    return e.getMessage() + "; see '" + command + " --help'";
   }
 
   private static String damaged(String detail) {

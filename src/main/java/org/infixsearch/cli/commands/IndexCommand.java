@@ -3,7 +3,6 @@ package org.infixsearch.cli.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.store.LockObtainFailedException;
@@ -19,45 +18,36 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadRequest;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
+import org.infixsearch.cli.syntax.Syntax;
 
-/**
- * {@code infix index}.
- *
- * @lucene.internal
- */
-@Command(
-    name = "index",
-    description = {
-      "Index files and folders, a line a document.",
-      "Running it again indexes only what is new, and drops the files that are gone."
-    })
-public final class IndexCommand implements Subcommand {
-  @Mixin private IndexOption index = new IndexOption();
-  @Mixin private ReadingOptions reading = new ReadingOptions();
-
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "PATH",
-      description = "A file, a folder, or - for standard input.")
-  private List<Path> paths = new ArrayList<>();
+/** {@code infix index}. */
+final class IndexCommand implements Subcommand {
+  private final IndexOption index = new IndexOption();
+  private final ReadingOptions reading = new ReadingOptions();
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
+  public Syntax syntax() {
+    Syntax syntax =
+        new Syntax(
+            "infix index",
+            "Index files and folders, a line a document.",
+            "Running it again indexes only what is new, and drops the files that are gone.");
+
+    index.declare(syntax);
+    reading.declare(syntax);
+    syntax.operand("PATH...", "A file, a folder, or - for standard input.");
+    return syntax;
+  }
+
+  @Override
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
     Environment environment = invocation.environment();
     Messages messages = invocation.messages();
     ReadRequest request = reading.request();
     IndexFolder folder = index.folder(environment);
     boolean exists = folder.exists();
     InputFinder found =
-        new InputFinder(
-            paths.stream().map(Path::toString).toList(),
-            reading.filter(),
-            IndexFolder::isMarker,
-            environment,
-            messages);
+        new InputFinder(operands, reading.filter(), IndexFolder::isMarker, environment, messages);
     if (!exists && found.inputs().isEmpty() && messages.failed()) {
       return true;
     }

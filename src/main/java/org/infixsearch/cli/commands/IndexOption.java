@@ -5,18 +5,22 @@ import java.util.Objects;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.index.IndexFolder;
+import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The option that says where the index is. */
 final class IndexOption {
   private static final String DEFAULT = ".infix";
 
-  @Option(
-      names = "--index",
-      paramLabel = "DIR",
-      description = "The folder of the index (default: " + DEFAULT + ").")
   private @Nullable Path folder;
+
+  void declare(Syntax syntax) {
+    syntax.text(
+        "--index",
+        "DIR",
+        "The folder of the index (default: " + DEFAULT + ").",
+        dir -> folder = Path.of(dir));
+  }
 
   boolean isGiven() {
     return folder != null;

@@ -12,15 +12,21 @@ import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadRequest;
 import org.infixsearch.cli.search.Report;
 import org.infixsearch.cli.search.SearchRunner;
+import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 
 /**
  * The options that say where a command's lines come from, and what it reads if it is given no path.
  */
 final class InputOptions {
-  @Mixin private IndexOption index = new IndexOption();
-  @Mixin private ReadingOptions reading = new ReadingOptions();
+  private final IndexOption index = new IndexOption();
+  private final ReadingOptions reading = new ReadingOptions();
+
+  void declare(Syntax syntax) {
+
+    index.declare(syntax);
+    reading.declare(syntax);
+  }
 
   @Nullable Encoding requestedEncoding() {
     return reading.request().encoding();

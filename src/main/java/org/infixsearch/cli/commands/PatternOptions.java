@@ -5,84 +5,56 @@ import static org.infixsearch.cli.index.LineWriter.TEXT;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Stack;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.IParameterConsumer;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The options that say what a pattern means. */
 final class PatternOptions {
   private static final Pattern DIGIT_IN_BRACKETS = Pattern.compile("(?<!\\\\)\\[[^\\]]*\\\\d");
 
-  /** Takes the next argument as the option's value, even if it looks like an option. */
-  static final class NextArgument implements IParameterConsumer {
-    @Override
-    @SuppressWarnings("JdkObsolete") // picocli hands over a Stack
-    public void consumeParameters(Stack<String> args, ArgSpec option, CommandSpec command) {
-      if (args.isEmpty()) {
-        throw new ParameterException(command.commandLine(), "-e needs a pattern after it");
-      }
-      option.<List<String>>getValue().add(args.pop());
-    }
-  }
-
-  @Option(
-      names = {"-i", "--ignore-case"},
-      description = "Ignore case, in any script.")
   private boolean ignoreCase;
-
-  @Option(
-      names = {"-F", "--fixed-strings"},
-      description = "PATTERN is literal text. This is the default.")
   private boolean literal;
-
-  @Option(
-      names = {"-E", "--extended-regexp"},
-      description = "PATTERN is a regular expression, as for grep -E.")
   private boolean extended;
-
-  @Option(
-      names = {"-w", "--word-regexp"},
-      description = "Match only whole words, as for grep -w.")
   private boolean wholeWord;
-
-  @Option(
-      names = {"-x", "--line-regexp"},
-      description = "Match only whole lines.")
   private boolean wholeLine;
-
-  @Option(
-      names = {"-e", "--regexp"},
-      paramLabel = "PATTERN",
-      parameterConsumer = NextArgument.class,
-      description =
-          "A pattern, which may begin with a dash. Give it several times to find any of them.")
   private List<String> given = new ArrayList<>();
-
-  @Option(
-      names = "--wildcard",
-      description = "PATTERN is the whole line, with * for any text and ? for any character.")
   private boolean wildcard;
-
-  @Option(
-      names = "--fuzzy",
-      paramLabel = "N",
-      description = "Find PATTERN with up to N edits: 0, 1 or 2.")
   private @Nullable Integer edits;
-
-  @Option(
-      names = {"-f", "--file"},
-      paramLabel = "FILE",
-      description = "Find any of the patterns in FILE, one a line, in place of PATTERN.")
   private List<Path> files = new ArrayList<>();
+
+  void declare(Syntax syntax) {
+    syntax.flag("-i --ignore-case", "Ignore case, in any script.", on -> ignoreCase = on);
+    syntax.flag(
+        "-F --fixed-strings", "PATTERN is literal text. This is the default.", on -> literal = on);
+    syntax.flag(
+        "-E --extended-regexp",
+        "PATTERN is a regular expression, as for grep -E.",
+        on -> extended = on);
+    syntax.flag(
+        "-w --word-regexp", "Match only whole words, as for grep -w.", on -> wholeWord = on);
+    syntax.flag("-x --line-regexp", "Match only whole lines.", on -> wholeLine = on);
+    syntax.text(
+        "-e --regexp",
+        "PATTERN",
+        "A pattern, which may begin with a dash. Give it several times to find any of them.",
+        pattern -> given.add(pattern));
+    syntax.flag(
+        "--wildcard",
+        "PATTERN is the whole line, with * for any text and ? for any character.",
+        on -> wildcard = on);
+    syntax.number(
+        "--fuzzy", "Find PATTERN with up to N edits: 0, 1 or 2.", n -> edits = Math.toIntExact(n));
+    syntax.text(
+        "-f --file",
+        "FILE",
+        "Find any of the patterns in FILE, one a line, in place of PATTERN.",
+        file -> files.add(Path.of(file)));
+  }
 
   /** The options of a command that offers only these two. */
   static PatternOptions of(boolean extended, boolean ignoreCase) {

@@ -12,66 +12,47 @@ import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.output.LineSelection;
 import org.infixsearch.cli.output.ReportStyle;
 import org.infixsearch.cli.search.LineReport;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import org.infixsearch.cli.syntax.Syntax;
 
-/**
- * {@code infix search}.
- *
- * @lucene.internal
- */
-@Command(
-    name = "search",
-    customSynopsis = {
-      "infix search [OPTION...] [--] PATTERN [PATH...]",
-      "       infix search [OPTION...] {-e PATTERN | -f FILE}... [PATH...]"
-    },
-    description = {
-      "Print the lines that contain PATTERN, as file:line:text.",
-      "Given paths, it brings the index up to date with them and searches only them. Without, it"
-          + " searches all that is in the index."
-    },
-    footer = "Exit status: 0 if a line was selected, 1 if none was, 2 after an error.")
-public final class SearchCommand implements Subcommand {
-  @Mixin private PatternOptions pattern = new PatternOptions();
-  @Mixin private OutputOptions output = new OutputOptions();
-  @Mixin private InputOptions input = new InputOptions();
-
-  @Option(
-      names = {"-r", "--recursive"},
-      description = "Always on: search within folders.")
-  @SuppressWarnings("UnusedVariable")
-  private boolean outOfHabit;
-
-  @Parameters(
-      index = "0",
-      arity = "0..1",
-      paramLabel = "PATTERN",
-      description = "The text to find. With -e or -f there is none, and the paths begin here.")
-  private @Nullable String firstOperand;
-
-  @Parameters(
-      index = "1..*",
-      paramLabel = "PATH",
-      description = "A file, a folder, or - for standard input.")
-  private List<Path> moreOperands = new ArrayList<>();
+/** {@code infix search}. */
+final class SearchCommand implements Subcommand {
+  private final PatternOptions pattern = new PatternOptions();
+  private final OutputOptions output = new OutputOptions();
+  private final InputOptions input = new InputOptions();
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
+  public Syntax syntax() {
+    Syntax syntax =
+        new Syntax(
+            "infix search",
+            "Print the lines that contain PATTERN, as file:line:text.",
+            "Given paths, it brings the index up to date with them and searches only them. Without, it"
+                + " searches all that is in the index.");
+    syntax.synopsis(
+        "infix search [OPTION...] [--] PATTERN [PATH...]",
+        "       infix search [OPTION...] {-e PATTERN | -f FILE}... [PATH...]");
+    syntax.footer("Exit status: 0 if a line was selected, 1 if none was, 2 after an error.");
+    syntax.flag("-r --recursive", "Always on: search within folders.", on -> {});
+    pattern.declare(syntax);
+    output.declare(syntax);
+    input.declare(syntax);
+    syntax.operand(
+        "[PATTERN]", "The text to find. With -e or -f there is none, and the paths begin here.");
+    syntax.operand("[PATH...]", "A file, a folder, or - for standard input.");
+    return syntax;
+  }
+
+  @Override
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
     Encoding requested = input.requestedEncoding();
-    List<String> paths = new ArrayList<>(moreOperands.stream().map(Path::toString).toList());
+    List<String> paths = new ArrayList<>(operands);
     List<String> patterns = new ArrayList<>();
     pattern.given().forEach(given -> patterns.addAll(PatternOptions.linesOf(given)));
     if (pattern.files().isEmpty() && pattern.given().isEmpty()) {
-      if (firstOperand == null) {
+      if (paths.isEmpty()) {
         throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
       }
-      patterns.addAll(PatternOptions.linesOf(firstOperand));
-    } else if (firstOperand != null) {
-      paths.addFirst(firstOperand);
+      patterns.addAll(PatternOptions.linesOf(paths.removeFirst()));
     }
     for (Path file : pattern.files()) {
       if (file.toString().equals(InputFinder.STANDARD_INPUT)

@@ -13,20 +13,23 @@ import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import org.infixsearch.cli.syntax.Syntax;
 
-/**
- * {@code infix stats}.
- *
- * @lucene.internal
- */
-@Command(name = "stats", description = "Show the files, lines, sizes and trees of the index.")
-public final class StatsCommand implements Subcommand {
-  @Mixin private IndexOption index = new IndexOption();
+/** {@code infix stats}. */
+final class StatsCommand implements Subcommand {
+  private final IndexOption index = new IndexOption();
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
+  public Syntax syntax() {
+    Syntax syntax =
+        new Syntax("infix stats", "Show the files, lines, sizes and trees of the index.");
+
+    index.declare(syntax);
+    return syntax;
+  }
+
+  @Override
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
     IndexFolder folder = index.folder(invocation.environment());
     Writer out = invocation.out();
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {

@@ -1,8 +1,6 @@
 package org.infixsearch.cli.commands;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringQuery;
@@ -11,70 +9,53 @@ import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.output.BucketPrinter;
 import org.infixsearch.cli.search.TopReport;
+import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/**
- * {@code infix top}.
- *
- * @lucene.internal
- */
-@Command(
-    name = "top",
-    customSynopsis = "infix top [OPTION...] [--] TEXT [PATH...]",
-    description = {
-      "Print what most often follows TEXT, and in how many lines.",
-      "Paths are treated as by 'infix search'."
-    },
-    footer = "Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.")
-public final class TopCommand implements Subcommand {
-  @Option(names = "-n", paramLabel = "N", description = "Print the N most frequent. Default: 10.")
+/** {@code infix top}. */
+final class TopCommand implements Subcommand {
   private int size = 10;
-
-  @Option(
-      names = "--until",
-      paramLabel = "CHARS",
-      description = "What follows TEXT ends at any of these characters. Default: white space.")
   private @Nullable String until;
-
-  @Option(
-      names = "--where",
-      paramLabel = "PATTERN",
-      description = "Count only the lines that contain PATTERN.")
   private @Nullable String where;
-
-  @Option(
-      names = {"-E", "--extended-regexp"},
-      description = "PATTERN is a regular expression, as for grep -E. TEXT is always literal.")
   private boolean extended;
-
-  @Option(
-      names = {"-i", "--ignore-case"},
-      description = "Ignore the case of TEXT and PATTERN.")
   private boolean ignoreCase;
-
-  @Option(names = "--json", description = "Print a JSON object for each count.")
   private boolean json;
-
-  @Mixin private InputOptions input = new InputOptions();
-
-  @Parameters(
-      index = "0",
-      paramLabel = "TEXT",
-      description = "The text before what is counted, such as user=.")
-  private String text = "";
-
-  @Parameters(
-      index = "1..*",
-      paramLabel = "PATH",
-      description = "A file, a folder, or - for standard input.")
-  private List<Path> paths = new ArrayList<>();
+  private final InputOptions input = new InputOptions();
 
   @Override
-  public boolean run(Invocation invocation) throws IOException {
+  public Syntax syntax() {
+    Syntax syntax =
+        new Syntax(
+            "infix top",
+            "Print what most often follows TEXT, and in how many lines.",
+            "Paths are treated as by 'infix search'.");
+    syntax.synopsis("infix top [OPTION...] [--] TEXT [PATH...]");
+    syntax.footer("Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.");
+    syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = Math.toIntExact(n));
+    syntax.text(
+        "--until",
+        "CHARS",
+        "What follows TEXT ends at any of these characters. Default: white space.",
+        chars -> until = chars);
+    syntax.text(
+        "--where",
+        "PATTERN",
+        "Count only the lines that contain PATTERN.",
+        pattern -> where = pattern);
+    syntax.flag(
+        "-E --extended-regexp",
+        "PATTERN is a regular expression, as for grep -E. TEXT is always literal.",
+        on -> extended = on);
+    syntax.flag("-i --ignore-case", "Ignore the case of TEXT and PATTERN.", on -> ignoreCase = on);
+    syntax.flag("--json", "Print a JSON object for each count.", on -> json = on);
+    input.declare(syntax);
+    syntax.operand("TEXT", "The text before what is counted, such as user=.");
+    syntax.operand("[PATH...]", "A file, a folder, or - for standard input.");
+    return syntax;
+  }
+
+  @Override
+  public boolean run(List<String> operands, Invocation invocation) throws IOException {
     if (size <= 0) {
       throw new CommandException("-n takes a positive number, not " + size);
     }
@@ -85,14 +66,18 @@ public final class TopCommand implements Subcommand {
     try {
       report =
           new TopReport(
-              facet(), filter(), size, new BucketPrinter(invocation, json), invocation.messages());
+              facet(operands.getFirst()),
+              filter(),
+              size,
+              new BucketPrinter(invocation, json),
+              invocation.messages());
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }
-    return input.run(report, paths.stream().map(Path::toString).toList(), List.of(), invocation);
+    return input.run(report, operands.subList(1, operands.size()), List.of(), invocation);
   }
 
-  private SubstringFacet facet() {
+  private SubstringFacet facet(String text) {
     SubstringFacet facet = SubstringFacet.after(LineWriter.TEXT, text);
     facet = until == null ? facet : facet.until(until);
     return ignoreCase ? facet.ignoreCase() : facet;

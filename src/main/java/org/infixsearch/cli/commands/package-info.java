@@ -1,5 +1,5 @@
 /**
- * The subcommands and their options, as picocli parses them.
+ * The subcommands and their options.
  *
  * @lucene.internal
  */

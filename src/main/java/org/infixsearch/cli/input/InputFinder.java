@@ -54,7 +54,9 @@ public final class InputFinder {
     this.marksIndex = marksIndex;
     this.environment = environment;
     this.messages = messages;
-    paths.forEach(this::addRoot);
+    for (String path : paths) {
+      addRoot(Path.of(path).toString());
+    }
   }
 
   /** Standard input, a named pipe or a regular file; not a folder. */
@@ -114,7 +116,7 @@ public final class InputFinder {
       if (!name.equals(STANDARD_INPUT) && Files.isDirectory(path)) {
         Path real = path.toRealPath();
         rootKeys.add(Input.keyOf(real));
-        addFolder(Path.of(name), real, Path.of(name).toString());
+        addFolder(Path.of(name), real, name);
       } else {
         Input input = single(name, environment);
         namedKeys.add(input.key());

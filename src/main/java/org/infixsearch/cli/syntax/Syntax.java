@@ -1,0 +1,136 @@
+package org.infixsearch.cli.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.infixsearch.cli.console.CommandException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options and operands of a command, with their help.
+ *
+ * @lucene.internal
+ */
+public final class Syntax {
+  /** How an option takes its value. */
+  enum Value {
+    /** It has none, but for an optional {@code =true} or {@code =false}. */
+    NONE,
+    /** Attached to it, or else the next argument, whatever that looks like. */
+    REQUIRED,
+    /**
+     * Only after {@code =}. As in grep, the word after a bare {@code --color} may be the pattern.
+     */
+    OPTIONAL
+  }
+
+  /** An option. Its action is given each value in turn, so the last of several wins. */
+  record Option(
+      List<String> names, Value value, String label, String help, Consumer<String> action) {}
+
+  /** An operand. A label in brackets is optional, and one with {@code ...} repeats. */
+  record Operand(String label, String help) {
+    boolean isRequired() {
+      return !label.startsWith("[");
+    }
+
+    boolean repeats() {
+      return label.contains("...");
+    }
+  }
+
+  final String command;
+  final List<String> description;
+  final List<Option> options = new ArrayList<>();
+  final List<Operand> operands = new ArrayList<>();
+  List<String> synopsis = List.of();
+  List<String> footer = List.of();
+
+  /** The first line of the description stands for the command in the list of commands. */
+  public Syntax(String command, String... description) {
+    this.command = command;
+    this.description = List.of(description);
+  }
+
+  public void synopsis(String... lines) {
+    synopsis = List.of(lines);
+  }
+
+  public void footer(String line) {
+    footer = List.of(line);
+  }
+
+  public void operand(String label, String help) {
+    operands.add(new Operand(label, help));
+  }
+
+  /** Adds an option without a value. Here and below, spaces separate its names. */
+  public void flag(String names, String help, Consumer<Boolean> action) {
+    add(names, Value.NONE, "", help, value -> action.accept(Boolean.valueOf(value)));
+  }
+
+  /** Adds an option with a value. The labels FILE and DIR make a shell complete it as a path. */
+  public void text(String names, String label, String help, Consumer<String> action) {
+    add(names, Value.REQUIRED, label, help, action);
+  }
+
+  /** Adds an option whose value is a whole number, labelled N. */
+  public void number(String names, String help, LongConsumer action) {
+    text(
+        names,
+        "N",
+        help,
+        value -> {
+          try {
+            action.accept(Long.parseLong(value));
+          } catch (NumberFormatException | ArithmeticException e) {
+            throw error(
+                "Invalid value for "
+                    + names.replace(' ', '/')
+                    + ": '"
+                    + value
+                    + "' is not a whole number, or too large");
+          }
+        });
+  }
+
+  /** Adds an option that takes one of some words, and without any the first. */
+  public void choice(String names, List<String> words, String help, Consumer<String> action) {
+    add(
+        names,
+        Value.OPTIONAL,
+        String.join("|", words),
+        help,
+        value -> {
+          if (!value.isEmpty() && !words.contains(value)) {
+            throw error(
+                "Invalid value for "
+                    + names.replace(' ', '/')
+                    + ": '"
+                    + value
+                    + "' is none of "
+                    + words);
+          }
+          action.accept(value.isEmpty() ? words.getFirst() : value);
+        });
+  }
+
+  private void add(String names, Value value, String label, String help, Consumer<String> action) {
+    options.add(new Option(List.of(names.split(" ")), value, label, help, action));
+  }
+
+  @Nullable Option find(String name) {
+    for (Option option : options) {
+      if (option.names().contains(name)) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  /** A mistake in the arguments, with a pointer to the help. */
+  public CommandException error(String message) {
+    return new CommandException(message + "; see '" + command + " --help'");
+  }
+}

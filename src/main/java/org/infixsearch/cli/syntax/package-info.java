@@ -1,0 +1,9 @@
+/**
+ * What each command accepts, as a table from which arguments are parsed and help is written.
+ *
+ * @lucene.internal
+ */
+@NullMarked
+package org.infixsearch.cli.syntax;
+
+import org.jspecify.annotations.NullMarked;
