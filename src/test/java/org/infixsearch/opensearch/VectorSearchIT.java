@@ -3,12 +3,16 @@ package org.infixsearch.opensearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -27,6 +31,26 @@ class VectorSearchIT {
     // The test node has no gRPC module, to which the plugin would add its query.
     Path descriptor = folder.resolve("plugin-descriptor.properties");
     Files.writeString(descriptor, Files.readString(descriptor).replace(",transport-grpc", ""));
+    emptyGrpcConverter(node, folder.resolve("opensearch-knn-3.5.0.0.jar"));
+  }
+
+  /**
+   * The plugin makes its gRPC converter at start in any case, so that class gives way to an empty
+   * one.
+   */
+  private static void emptyGrpcConverter(Node node, Path jar) throws IOException {
+    String inPackage = "org.opensearch.knn.grpc.proto.request.search.query";
+    String name = "KNNQueryBuilderProtoConverter";
+    Path source =
+        Files.createTempDirectory(node.home.getParent(), "converter").resolve(name + ".java");
+    Files.writeString(source, "package %s; public class %s {}".formatted(inPackage, name));
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, source.toString()));
+    try (FileSystem classes = FileSystems.newFileSystem(jar)) {
+      Files.copy(
+          source.resolveSibling(name + ".class"),
+          classes.getPath(inPackage.replace('.', '/'), name + ".class"),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
   }
 
   private static String text(int id) {
