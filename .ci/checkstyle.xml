@@ -15,7 +15,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="[\\/](examples|consumer[\\/]java)[\\/][^\\/]+$"/>
+    <property name="files" value="[\\/](examples([\\/]opensearch)?|consumer[\\/]java)[\\/][^\\/]+$|[\\/]src[\\/]versions[\\/]"/>
   </module>
 
   <module name="TreeWalker">

@@ -122,8 +122,11 @@ public final class Unpacker implements Closeable {
       return new Content(path, layer, live);
     }
     if (layer.depth() == ExpansionLimit.MAX_DEPTH) {
-      String reason = "refused, it is inside more than %s layers of archives and compression";
-      return new Content(path, new ReadFailure(reason.formatted(ExpansionLimit.MAX_DEPTH), true));
+      String reason =
+          "refused, it is inside more than "
+              + ExpansionLimit.MAX_DEPTH
+              + " layers of archives and compression";
+      return new Content(path, new ReadFailure(reason, true));
     }
     if (!format.isArchive()) {
       return descend(above(layer, format, () -> Decompressors.open(format, layer)), path, false);

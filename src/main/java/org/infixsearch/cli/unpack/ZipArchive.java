@@ -42,6 +42,12 @@ final class ZipArchive implements Archive {
       throw new ReadFailure(
           "damaged zip data (the folder " + current.getName() + " has content)", true);
     }
+    if (current != null
+        && current.getGeneralPurposeBit().usesDataDescriptor()
+        && !zip.canReadEntryData(current)) {
+      throw new ReadFailure(
+          "cannot read past " + current.getName() + ", whose length is not stated", true);
+    }
     // Commons Compress takes a header that is cut short for the end, and checks no checksum.
     int readsPastEnd = layer.readsPastEnd();
     ZipArchiveEntry next = zip.getNextEntry();
