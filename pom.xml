@@ -571,7 +571,8 @@
         </property>
       </activation>
       <properties>
-        <lucene.version>unknown</lucene.version>
+        <!-- Unless a profile below knows better: a version that resolves, for the enforcer to refuse. -->
+        <lucene.version>[10.5.1]</lucene.version>
         <revision>${infix.version}-opensearch-${opensearch.version}</revision>
         <infix.buildDirectory>${project.basedir}/target/opensearch-${opensearch.version}</infix.buildDirectory>
         <infix.releases>${project.basedir}/target/releases</infix.releases>

@@ -54,8 +54,8 @@ else
   for known in $opensearch_versions; do
     if [ "${known%.*}" = "$version" ]; then version=$known; fi
   done
-  case " $opensearch_versions" in
-    *" ${version%.*}."*) ;;
+  case "$version: $opensearch_versions" in
+    *.*.*:*" ${version%.*}."*) ;;
     *) fail "OpenSearch $version is not supported; choose from $opensearch_versions" ;;
   esac
   zip=$zip-opensearch-$version.zip build_for=-Dopensearch.version=$version

@@ -258,4 +258,56 @@ class PackedFilesTest {
     all.add("-");
     return shell.run(all.toArray(String[]::new));
   }
+
+  @ParameterizedTest
+  @FieldSource("org.infixsearch.cli.Packer#CODECS")
+  void aLaterStreamThatIsCutShortIsAnErrorAndSpoilsNoEarlierLine(String codec) throws IOException {
+    byte[] first = compress(codec, UpdateTest.log("hit", 300).getBytes(UTF_8));
+    byte[] both = join(first, compress(codec, UpdateTest.log("other", 9).getBytes(UTF_8)));
+    for (int length = first.length + 1; length < both.length; length++) {
+      Result result = piped(Arrays.copyOf(both, length), "-c", "hit");
+      assertEquals(new Result(2, "300\n", result.err()), result, "cut at " + length);
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("org.infixsearch.cli.Packer#CODECS")
+  void textAfterTheLastStreamIsAnError(String codec) throws IOException {
+    byte[] packed = compress(codec, "hit\n".getBytes(UTF_8));
+    for (int hole : new int[] {0, 100_000}) {
+      Result result =
+          piped(join(packed, new byte[hole], "hit again\n".getBytes(UTF_8)), "-c", "hit");
+      assertEquals(new Result(2, "1\n", result.err()), result);
+    }
+  }
+
+  @Test
+  void gzipMayBePaddedWithNuls() throws IOException {
+    byte[] packed = compress("gzip", "hit\n".getBytes(UTF_8));
+    for (int padding : new int[] {1, 30, 100_000}) {
+      assertEquals(
+          new Result(0, "2\n", ""), piped(join(packed, packed, new byte[padding]), "-c", "hit"));
+    }
+  }
+
+  @Test
+  void aSearchWithoutPathsTellsOfArchivesWhoseIndexedMembersItLeavesOut() throws Exception {
+    byte[] whole = tar(members("a.txt", UpdateTest.log("fine", 900), "z.log", "hit\n"));
+    shell.write("x", Arrays.copyOf(whole, 3000));
+    shell.settle("x");
+    shell.run("index", "x");
+    assertEquals(
+        "infix: x/a.txt: the archive is cut short\n",
+        shell.refusal("search", "--include=*.log", "hit"));
+    shell.write("x", whole);
+    assertTrue(
+        shell.run("search", "--include=*.log", "hit").err().contains("1 file may be out of date"));
+    assertEquals(new Result(1, "", ""), shell.run("search", "--exclude=x", "hit"));
+  }
+
+  @Test
+  void aPathIntoAnArchiveGetsAHint() throws IOException {
+    shell.write("x", tar(members("sub/a", "hit\n")));
+    assertTrue(shell.refusal("search", "hit", "x/sub/a").contains("if x is an archive"));
+  }
 }

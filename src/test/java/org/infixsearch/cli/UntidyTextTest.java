@@ -28,6 +28,8 @@ class UntidyTextTest {
           "12:01 соединение сброшено",
           "12:02 上一个 连接被重置",
           "id=7 ひらがなのログ",
+          "Ошибка диска sda1",
+          "╔" + "═".repeat(40) + "╗",
           "ok go");
 
   private Shell shell;
@@ -133,5 +135,34 @@ class UntidyTextTest {
         "^]8;;http://x^\\link^]8;;^\\ ^]0;title\u0007^[1;38:5:9mb^(B^[m^[2Kc ^[3\n"
             .replace('^', '\u001b'));
     assertEquals("link bc \u001b[3\n", shell.out("search", "--strip-ansi", "-h", "", "-"));
+  }
+
+  @Test
+  void aBinaryFileThatHasBecomeTextIsOutOfDate() throws IOException {
+    shell.write("a", new byte[4096]);
+    shell.run("index", "a");
+    shell.write("a", "hit\n");
+    assertTrue(shell.run("search", "hit").err().contains("1 file may be out of date"));
+  }
+
+  @Test
+  void aNamedEncodingIsKeptToTheEndOfAFileWithAMark() throws IOException {
+    shell.write("a", join("\uFEFFwide\n".getBytes(UTF_16LE), "disk full\n".getBytes(UTF_8)));
+    assertEquals("1\n", shell.run("search", "-c", "disk", "a").out());
+    assertEquals("0\n", shell.run("search", "-c", "--encoding=UTF-16LE", "disk", "a").out());
+    assertEquals("1\n", shell.run("search", "-c", "--encoding=auto", "disk", "a").out());
+  }
+
+  @Test
+  void aStrayByteInUtf16SpoilsOneLineWhichIsNamed() throws IOException {
+    shell.write(
+        "a",
+        join(
+            "\uFEFFone\r\n".getBytes(UTF_16LE),
+            new byte[] {'x'},
+            "two\r\nthree\r\n".getBytes(UTF_16LE)));
+    Result result = shell.run("search", "three", "a");
+    assertEquals("a:3:three\n", result.out());
+    assertTrue(result.err().contains("a:2: this line mixes UTF-16"), result.err());
   }
 }

@@ -43,12 +43,12 @@ public final class LuceneMajor {
   /** Tells whether what is being written is the result of a force-merge. */
   public static boolean isForcedMerge(IOContext context) {
     // IOContext is a class in early minors and an interface in later ones. A compiled call links to
-// only one of the two.
-try {
-MergeInfo merge = (MergeInfo) IOContext.class.getMethod("mergeInfo").invoke(context);
-return merge != null && merge.mergeMaxNumSegments() > 0;
-} catch (ReflectiveOperationException e) {
-throw new LinkageError("cannot call IOContext.mergeInfo()", e);
-}
+    // only one of the two.
+    try {
+      MergeInfo merge = (MergeInfo) IOContext.class.getMethod("mergeInfo").invoke(context);
+      return merge != null && merge.mergeMaxNumSegments() > 0;
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot call IOContext.mergeInfo()", e);
+    }
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options that say what a pattern means. */
 final class PatternOptions {
-  private static final Pattern DIGIT_IN_BRACKETS = Pattern.compile("(?<!\\\\)\\[[^\\]]*\\\\d");
+  private static final Pattern DIGIT_IN_BRACKETS = Pattern.compile("(?<!\\\\)\\[[^\\]]*\\\\[dD]");
 
   private boolean ignoreCase;
   private boolean literal;

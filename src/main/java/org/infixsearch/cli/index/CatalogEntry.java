@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
@@ -33,7 +34,7 @@ public record CatalogEntry(
   /** What layout 2 puts before the fields of layout 1, for an entry that lacks it. */
   private static final String LAYOUT_1_DEFAULTS = VERSION + "false false false LAYOUT_1 0 - ";
 
-  private static final int FIELDS = 21;
+  private static final int FIELDS = 20;
   private static final String ABSENT = "-";
 
   /** Whether an earlier release read the file, which may have skipped or misread it. */
@@ -48,6 +49,18 @@ public record CatalogEntry(
         && options.encoding().equals(wanted.encoding())
         && options.stripAnsi() == wanted.stripAnsi()
         && (wanted.forceText() ? !bookmark.binary() : !forced);
+  }
+
+  /** The entry of a file that is about to be read on from this one's bookmark, if it can be. */
+  CatalogEntry continuedAs(String newName, ReadOptions wanted) {
+    // A byte-order mark keeps the format the same, but the option decides if changes are followed.
+    boolean sameEncoding = options.encoding().equals(wanted.encoding());
+    return new CatalogEntry(
+        id,
+        newName,
+        FileStamp.NONE,
+        wanted,
+        sameEncoding ? bookmark : bookmark.withoutResumption());
   }
 
   /** The fields, separated by spaces; the name comes last and so needs no escapes. */
@@ -84,41 +97,43 @@ public record CatalogEntry(
 
   public static CatalogEntry decode(String encoded) {
     String whole = encoded.startsWith(VERSION) ? encoded : LAYOUT_1_DEFAULTS + encoded;
-    String[] fields = whole.split(" ", FIELDS);
-    List<Long> overlong = new ArrayList<>();
-    if (!fields[19].equals(ABSENT)) {
-      for (String line : fields[19].split(",", -1)) {
-        overlong.add(Long.valueOf(line));
-      }
-    }
-    Omissions omissions =
-        new Omissions(
-            List.copyOf(overlong),
-            Long.parseLong(fields[5]),
-            fields[6].equals(ABSENT) ? null : URLDecoder.decode(fields[6], UTF_8));
+    Iterator<String> fields =
+        List.of(whole.substring(VERSION.length()).split(" ", FIELDS)).iterator();
+    boolean stripAnsi = Boolean.parseBoolean(fields.next());
+    boolean forceText = Boolean.parseBoolean(fields.next());
+    boolean stripped = Boolean.parseBoolean(fields.next());
+    Bookmark.Resumption resumption = Bookmark.Resumption.valueOf(fields.next());
+    long misread = Long.parseLong(fields.next());
+    String failure = fields.next();
+    long id = Long.parseLong(fields.next());
+    FileStamp stamp = new FileStamp(fields.next());
+    ReadOptions options = new ReadOptions(Encoding.parse(fields.next()), stripAnsi, forceText);
     TextLayout format =
         new TextLayout(
-            Charset.forName(fields[10]),
-            Boolean.parseBoolean(fields[11]),
-            TextLayout.Layout.valueOf(fields[12]),
-            Boolean.parseBoolean(fields[3]));
+            Charset.forName(fields.next()),
+            Boolean.parseBoolean(fields.next()),
+            TextLayout.Layout.valueOf(fields.next()),
+            stripped);
     Bookmark bookmark =
         new Bookmark(
             format,
-            Long.parseLong(fields[13]),
-            Long.parseLong(fields[14]),
-            Long.parseLong(fields[15]),
-            Long.parseLong(fields[16]),
-            Boolean.parseBoolean(fields[17]),
-            Boolean.parseBoolean(fields[18]),
-            Bookmark.Resumption.valueOf(fields[4]),
-            omissions);
-    ReadOptions options =
-        new ReadOptions(
-            Encoding.parse(fields[9]),
-            Boolean.parseBoolean(fields[1]),
-            Boolean.parseBoolean(fields[2]));
-    return new CatalogEntry(
-        Long.parseLong(fields[7]), fields[20], new FileStamp(fields[8]), options, bookmark);
+            /* head= */ Long.parseLong(fields.next()),
+            /* bytes= */ Long.parseLong(fields.next()),
+            /* checksum= */ Long.parseLong(fields.next()),
+            /* finishedLines= */ Long.parseLong(fields.next()),
+            /* unfinished= */ Boolean.parseBoolean(fields.next()),
+            /* guessed= */ Boolean.parseBoolean(fields.next()),
+            resumption,
+            new Omissions(
+                numbers(fields.next()),
+                misread,
+                failure.equals(ABSENT) ? null : URLDecoder.decode(failure, UTF_8)));
+    return new CatalogEntry(id, fields.next(), stamp, options, bookmark);
+  }
+
+  private static List<Long> numbers(String field) {
+    return field.equals(ABSENT)
+        ? List.of()
+        : Stream.of(field.split(",", -1)).map(Long::valueOf).toList();
   }
 }

@@ -102,12 +102,7 @@ public final class IndexUpdate {
               old == null
                   ? new CatalogEntry(
                       catalog.newId(), input.name(), FileStamp.NONE, options, Bookmark.START)
-                  : new CatalogEntry(
-                      old.id(),
-                      input.name(),
-                      FileStamp.NONE,
-                      request.over(old.options()),
-                      old.bookmark());
+                  : old.continuedAs(input.name(), request.over(old.options()));
           catalog.put(input.key(), entry);
           pairs.put(input, entry);
         });

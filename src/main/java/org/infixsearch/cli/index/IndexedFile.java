@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param input the name that its input was indexed by if that still leads to it from here, else the
  *     full path
+ * @param indexedAs the name that its input was indexed by
  * @param stale the input is gone, has changed, was not read to its end, or was read by an earlier
  *     release
  * @lucene.internal
  */
-public record IndexedFile(String input, MemberPath member, CatalogEntry source, boolean stale) {
+public record IndexedFile(
+    String input, String indexedAs, MemberPath member, CatalogEntry source, boolean stale) {
   /** All files, in the order in which a walk of the file system would meet them. */
   public static List<IndexedFile> list(Catalog catalog, Environment environment) {
     record Located(String key, @Nullable Path path) {}
@@ -39,7 +41,7 @@ public record IndexedFile(String input, MemberPath member, CatalogEntry source, 
           path == null || leadsTo(entry.name(), path, environment) ? entry.name() : path.toString();
       boolean stale = path != null && isStale(entry, path);
       for (CatalogFile file : catalog.filesOf(input.key())) {
-        files.add(new IndexedFile(name, file.member(), file.entry(), stale));
+        files.add(new IndexedFile(name, entry.name(), file.member(), file.entry(), stale));
       }
     }
     return files;

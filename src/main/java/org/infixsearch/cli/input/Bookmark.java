@@ -50,6 +50,19 @@ public record Bookmark(
         format, NO_HEAD, 0, 0, 0, false, false, Resumption.SAME_WIDTH, Omissions.NONE);
   }
 
+  public Bookmark withoutResumption() {
+    return new Bookmark(
+        format,
+        head,
+        bytes,
+        checksum,
+        finishedLines,
+        unfinished,
+        guessed,
+        Resumption.NEVER,
+        omissions);
+  }
+
   /** The number of the last line read. */
   public long lastLine() {
     return finishedLines + (unfinished ? 1 : 0);

@@ -13,12 +13,22 @@ import java.util.function.IntUnaryOperator;
  * file.
  */
 final class EncodingChange {
-  /** What a line of a wide file turns out to be. */
+  /**
+   * What a line of a wide file turns out to be. A verdict "for now" may change when the file grows.
+   */
   enum Verdict {
     WIDE,
+    WIDE_FOR_NOW,
     NARROW,
-    /** Judged by so little that the verdict may change when the file grows. */
-    NARROW_FOR_NOW
+    NARROW_FOR_NOW;
+
+    boolean isNarrow() {
+      return this == NARROW || this == NARROW_FOR_NOW;
+    }
+
+    boolean isProvisional() {
+      return this == WIDE_FOR_NOW || this == NARROW_FOR_NOW;
+    }
   }
 
   private static final int PROBE_BYTES = 64;
@@ -31,6 +41,9 @@ final class EncodingChange {
 
   /** The high byte of Japanese kana, and the digit zero. */
   private static final int KANA = 0x30;
+
+  /** The high byte of box-drawing characters, and the percent sign. */
+  private static final int BOX = 0x25;
 
   private EncodingChange() {}
 
@@ -65,42 +78,100 @@ final class EncodingChange {
   }
 
   /**
-   * Judges by the bytes before the first NUL, which a wide line has in its line break at the
-   * latest.
+   * Judges a line of a wide file by the bytes before the first NUL, which a wide line has in its
+   * line break at the latest. So a line is narrow only if an LF comes before that.
    */
   static Verdict judgeWide(IntUnaryOperator bytes) {
-    byte[] probe = new byte[PROBE_BYTES];
     int length = 0;
     int pairs = 0;
+    boolean anyBreak = false;
+    int oddLine = 0;
+    boolean looksNarrow = false;
     int next;
-    while (length < PROBE_BYTES && (next = bytes.applyAsInt(length)) > 0) {
+    while (length < MAX_LINE_PROBE_BYTES && (next = bytes.applyAsInt(length)) > 0) {
       pairs += length % 2 == 0 && isNarrowPair(bytes, length) ? 1 : 0;
-      probe[length++] = (byte) next;
-      if (next == '\n' && isText(probe, length, pairs > 0) && beginsWide(bytes, length)) {
+      length++;
+      if (length == PROBE_BYTES) {
+        looksNarrow = pairs >= 3 * SURE_UNITS || isText(bytes, length, pairs > FEW_UNITS);
+      }
+      if (next == '\n' && length % 2 == 0 && endsNarrowLine(bytes, length, pairs)) {
+        return Verdict.NARROW;
+      }
+      if (next == '\n' && (length % 2 == 0 || bytes.applyAsInt(length) > 0)) {
+        anyBreak = true;
+        oddLine = length % 2 == 1 ? length : oddLine;
+      }
+      if (looksNarrow && (anyBreak || length == MAX_LINE_PROBE_BYTES)) {
         return Verdict.NARROW;
       }
     }
-    if (length == PROBE_BYTES) {
-      return pairs >= 3 * SURE_UNITS || isText(probe, backToCharacter(probe), pairs > FEW_UNITS)
-          ? Verdict.NARROW
+    if (bytes.applyAsInt(length) < 0) {
+      boolean likely = length > 0 && (bytes.applyAsInt(length - 1) == '\n' || pairs >= SURE_UNITS);
+      boolean windowsBreak =
+          length >= 2 && bytes.applyAsInt(length - 2) == '\r' && likely && pairs > 0;
+      return looksNarrow || windowsBreak || (likely && isText(bytes, length, pairs > 0))
+          ? Verdict.NARROW_FOR_NOW
           : Verdict.WIDE;
     }
-    boolean likely = length > 0 && (probe[length - 1] == '\n' || pairs >= SURE_UNITS);
-    return likely && bytes.applyAsInt(length) < 0 && isText(probe, length, pairs > 0)
+    return oddLine == 0 ? Verdict.WIDE : judgeOddLine(bytes, oddLine, pairs);
+  }
+
+  /**
+   * Judges an LF that in wide text would be the low byte of a character, as it is of 上. If it ends
+   * a narrow line, the wide text after it is shifted by a byte.
+   */
+  private static Verdict judgeOddLine(IntUnaryOperator bytes, int length, int pairs) {
+    int lineBreak = wideBreak(bytes);
+    if (lineBreak >= 0) {
+      return lineBreak % 2 == 1 ? Verdict.NARROW : Verdict.WIDE;
+    }
+    return isText(bytes, length, pairs > 0) && beginsWide(bytes, length)
         ? Verdict.NARROW_FOR_NOW
-        : Verdict.WIDE;
+        : Verdict.WIDE_FOR_NOW;
+  }
+
+  /**
+   * Judges an LF that in wide text would be the high byte of a character. That would be one of
+   * Gurmukhi or Gujarati, which seldom stands alone, and after a CR none at all.
+   */
+  private static boolean endsNarrowLine(IntUnaryOperator bytes, int length, int pairs) {
+    return bytes.applyAsInt(length - 2) == '\r'
+        || pairs >= FEW_UNITS
+        || isText(
+            bytes,
+            length,
+            pairs > 0
+                && bytes.applyAsInt(length - 3) != '\n'
+                && bytes.applyAsInt(length + 1) != '\n');
+  }
+
+  /** The offset of the first LF that a NUL follows, or -1 if there is none near. */
+  static int wideBreak(IntUnaryOperator bytes) {
+    for (int at = 0; at < 2 * MAX_LINE_PROBE_BYTES && bytes.applyAsInt(at) >= 0; at++) {
+      if (bytes.applyAsInt(at) == '\n' && bytes.applyAsInt(at + 1) == 0) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   /** Whether a line that was read in one width has a stretch of text in the other. */
   static boolean hasOtherWidth(IntUnaryOperator bytes, int length, boolean wide) {
+    int enough = wide ? 2 * SURE_UNITS : FEW_UNITS + 1;
     int run = 0;
     int at = 0;
-    while (at + 2 <= length && run < (wide ? 2 * SURE_UNITS : FEW_UNITS + 1)) {
+    while (at + 2 <= length && run < enough) {
       boolean other = wide ? isNarrowPair(bytes, at) : isWideUnit(bytes, at);
-      run = other ? run + 1 : 0;
+      // A row of one wide character, such as a bullet, is no more evidence than the first of them.
+      boolean repeat = wide && run > 0 && unit(bytes, at) == unit(bytes, at - 2);
+      run = !other ? 0 : repeat ? run : run + 1;
       at += wide || other ? 2 : 1;
     }
-    return run == (wide ? 2 * SURE_UNITS : FEW_UNITS + 1);
+    return run == enough;
+  }
+
+  private static int unit(IntUnaryOperator bytes, int at) {
+    return bytes.applyAsInt(at) | bytes.applyAsInt(at + 1) << 8;
   }
 
   private static boolean beginsWide(IntUnaryOperator bytes, int from) {
@@ -120,23 +191,23 @@ final class EncodingChange {
     return bytes.applyAsInt(at) == 0xFF && bytes.applyAsInt(at + 1) == 0xFE;
   }
 
-  /** The length of the bytes without their last character, which may be cut in two. */
-  private static int backToCharacter(byte[] bytes) {
-    int end = bytes.length - 1;
-    while (end > 0 && (bytes[end] & 0xC0) == 0x80) {
-      end--;
-    }
-    return end;
-  }
-
-  /** Whether the bytes are UTF-8 text, and have narrow pairs or other characters to show for it. */
-  private static boolean isText(byte[] bytes, int length, boolean enoughPairs) {
+  /**
+   * Whether the bytes are UTF-8 text, and have narrow pairs or other characters to show for it. A
+   * last character beyond ASCII is left out, as it may be cut in two.
+   */
+  private static boolean isText(IntUnaryOperator bytes, int length, boolean enoughPairs) {
+    byte[] text = new byte[length];
     for (int at = 0; at < length; at++) {
-      if (bytes[at] >= 0 && !isAscii(bytes[at])) {
+      text[at] = (byte) bytes.applyAsInt(at);
+      if (text[at] >= 0 && !isAscii(text[at])) {
         return false;
       }
     }
-    MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(bytes, 0, length);
+    int end = length - 1;
+    while (end > 0 && (text[end] & 0xC0) == 0x80) {
+      end--;
+    }
+    MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(text, 0, end);
     return !evidence.invalid() && (enoughPairs || evidence.utf8());
   }
 
@@ -147,7 +218,8 @@ final class EncodingChange {
   private static boolean isNarrowPair(IntUnaryOperator bytes, int at) {
     return isPrintable(bytes.applyAsInt(at))
         && isPrintable(bytes.applyAsInt(at + 1))
-        && bytes.applyAsInt(at + 1) != KANA;
+        && bytes.applyAsInt(at + 1) != KANA
+        && bytes.applyAsInt(at + 1) != BOX;
   }
 
   private static boolean isPrintable(int b) {

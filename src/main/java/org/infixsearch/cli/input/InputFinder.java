@@ -123,11 +123,22 @@ public final class InputFinder {
         add(input);
       }
     } catch (IOException e) {
-      messages.unreadable(name + ": " + DisplayText.reason(e));
+      messages.unreadable(name + ": " + DisplayText.reason(e) + hintAtMember(name));
       if (e instanceof NoSuchFileException) {
         rootKeys.add(Input.keyOf(formerRealPath(path)));
       }
     }
+  }
+
+  /** A member is shown as a path below its archive, so a user may well give that path. */
+  private String hintAtMember(String name) {
+    for (Path outer = Path.of(name).getParent(); outer != null; outer = outer.getParent()) {
+      Path path = environment.directory().resolve(outer);
+      if (Files.isRegularFile(path)) {
+        return "; if " + outer + " is an archive, name that, and choose members with --include";
+      }
+    }
+    return "";
   }
 
   /** The real path that a missing file would have. */

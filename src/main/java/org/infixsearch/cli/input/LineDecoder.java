@@ -22,16 +22,16 @@ final class LineDecoder {
   /**
    * A decoder for a file.
    *
-   * @param marked it begins with a byte-order mark
+   * @param automatic the user has not said what its encoding is
    */
-  LineDecoder(TextLayout format, boolean marked) {
+  LineDecoder(TextLayout format, boolean automatic) {
     this.format = format;
     charset = format.charset();
     units = CodeUnits.of(charset);
     other = charset.equals(UTF_16LE) ? UTF_8 : UTF_16LE;
     mayChange =
         format.layout() == TextLayout.Layout.LF
-            && (format.guessed() || marked)
+            && automatic
             && (units.width() == 1 || charset.equals(UTF_16LE));
   }
 

@@ -28,6 +28,11 @@ public final class LineReader {
 
   private static final int HEAD_BYTES = 1 << 12;
 
+  /**
+   * What a line break of UTF-16LE reads as once a stray byte has shifted it. It is no character.
+   */
+  private static final int SHIFTED_LF = 0x0A00;
+
   /** Fewer NULs may be part of the first character, in UTF-16 or UTF-32. */
   private static final int MIN_HOLE_BYTES = 4;
 
@@ -54,12 +59,12 @@ public final class LineReader {
     this.name = name;
     this.content = content;
     window = new ByteWindow(content);
-    passHole();
+    passHole(1, 0);
     window.compact();
     int sample = readSample();
     format = TextLayout.detect(window.array(), sample, options);
     int mark = TextLayout.markLength(format.charset(), window.array(), sample);
-    decoder = new LineDecoder(format, mark > 0);
+    decoder = new LineDecoder(format, options.encoding().equals(Encoding.AUTO));
     head = sample < HEAD_BYTES ? Bookmark.NO_HEAD : headOf(window.array());
     window.pass(mark);
     markFinished();
@@ -69,16 +74,31 @@ public final class LineReader {
    * Skips the NULs before a line, which a crash leaves, or a truncation while a writer keeps its
    * file offset. The last byte is never skipped, so that an all-NUL file is still detected as
    * binary.
+   *
+   * @param width whole units of this many bytes are skipped
+   * @param spared so many of the NULs are left
+   * @return whether there was a hole
    */
-  private void passHole() {
-    if (!window.extendTo(1) || nulsBefore(1) == 0) {
-      return;
-    }
-    if (window.extendTo(MIN_HOLE_BYTES) && nulsBefore(MIN_HOLE_BYTES) == MIN_HOLE_BYTES) {
-      long end = window.position() + MAX_HOLE_BYTES;
-      while (window.position() < end && window.extendTo(2) && nulsBefore(1) > 0) {
-        window.pass(nulsBefore(window.length() - 1));
+  private boolean passHole(int width, int spared) {
+    for (int length = 1; length <= MIN_HOLE_BYTES; length++) {
+      if (!window.extendTo(length) || nulsBefore(length) < length) {
+        return false;
       }
+    }
+    long end = window.position() + MAX_HOLE_BYTES;
+    int least = width + spared;
+    while (window.position() < end && window.extendTo(least + 1) && nulsBefore(least) == least) {
+      window.pass((nulsBefore(window.length() - 1) - spared) / width * width);
+    }
+    return true;
+  }
+
+  /** In UTF-16LE the last NUL may be half of a character. Where the line break lies tells. */
+  private void passHoleInWideText() {
+    if (passHole(1, 1)) {
+      int lineBreak = EncodingChange.wideBreak(window::peek);
+      provisional |= lineBreak < 0;
+      window.pass(lineBreak % 2 == 0 || window.peek(1) < 0 ? 0 : 1);
     }
   }
 
@@ -142,12 +162,13 @@ public final class LineReader {
   public @Nullable String next() {
     while (!unfinished && format.layout() != TextLayout.Layout.BINARY && window.extendTo(1)) {
       number++;
-      if (isNarrow()) {
-        passHole();
-      } else if (decoder.mayChange()) {
+      if (isNarrow() || !decoder.mayChange()) {
+        passHole(decoder.units().width(), 0);
+      } else {
+        passHoleInWideText();
         EncodingChange.Verdict verdict = EncodingChange.judgeWide(window::peek);
-        provisional |= verdict == EncodingChange.Verdict.NARROW_FOR_NOW;
-        if (verdict != EncodingChange.Verdict.WIDE) {
+        provisional |= verdict.isProvisional();
+        if (verdict.isNarrow()) {
           decoder.change();
         }
       }
@@ -179,7 +200,7 @@ public final class LineReader {
         decoder.change();
         return readLine();
       }
-      mixed = EncodingChange.hasOtherWidth(window::peek, length, !isNarrow());
+      mixed = isShifted(length) || EncodingChange.hasOtherWidth(window::peek, length, !isNarrow());
       misread = mixed && misread == 0 ? number : misread;
     }
     int breakLength = breakLength(length, mixed);
@@ -209,7 +230,8 @@ public final class LineReader {
     if (isNarrow() && format.layout() != TextLayout.Layout.CR) {
       return window.indexOf('\n', from, window.length());
     }
-    int alsoBreaks = format.layout() == TextLayout.Layout.CR ? '\r' : '\n';
+    int alsoBreaks =
+        format.layout() == TextLayout.Layout.CR ? '\r' : decoder.mayChange() ? SHIFTED_LF : '\n';
     int width = decoder.units().width();
     int last = window.length() - width;
     int offset = from;
@@ -236,6 +258,9 @@ public final class LineReader {
     if (mixed && isNarrow() && unit(offset - 1) == 0 && window.peek(offset + 1) <= 0) {
       return window.peek(offset + 1) == 0 ? 2 : 0;
     }
+    if (isShifted(offset)) {
+      return window.extendTo(offset + width + 1) ? width + 1 : 0;
+    }
     if (unit(offset) == '\n') {
       return width;
     }
@@ -243,6 +268,10 @@ public final class LineReader {
       return 0;
     }
     return unit(offset + width) == '\n' ? 2 * width : width;
+  }
+
+  private boolean isShifted(int lineBreak) {
+    return !isNarrow() && lineBreak + 2 <= window.length() && unit(lineBreak) == SHIFTED_LF;
   }
 
   private int unit(int offset) {

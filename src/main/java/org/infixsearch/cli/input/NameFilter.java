@@ -45,7 +45,7 @@ public final class NameFilter {
     return true;
   }
 
-  boolean entersArchive(String name) {
+  public boolean entersArchive(String name) {
     return accepts(name, true);
   }
 

@@ -33,7 +33,7 @@ public record Omissions(List<Long> overlong, long misread, @Nullable String fail
     reportFailure(name, messages);
   }
 
-  void reportFailure(String name, Messages messages) {
+  public void reportFailure(String name, Messages messages) {
     if (failure != null) {
       messages.unreadable(name + ": " + failure);
     }

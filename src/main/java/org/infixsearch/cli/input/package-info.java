@@ -1,7 +1,6 @@
 /**
- * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. {@code DecompressedInput}
- * recognizes compressed files and unpacks them, {@code TextLayout} judges the encoding, and {@code
- * LineReader} cuts the lines.
+ * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. {@code InputFiles} gives
+ * the files in each, {@code TextLayout} judges the encoding, and {@code LineReader} cuts the lines.
  *
  * @lucene.internal
  */

@@ -3,7 +3,9 @@ package org.infixsearch.cli.search;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Invocation;
@@ -46,23 +48,31 @@ public final class SearchRunner {
   public boolean inIndex(NameFilter filter) throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
       List<Source> all = new ArrayList<>();
-      int stale = 0;
+      Set<String> stale = new HashSet<>();
       for (IndexedFile file : IndexedFile.list(snapshot.catalog(), invocation.environment())) {
         Bookmark bookmark = file.source().bookmark();
-        if (!filter.entersFoldersOf(file.input()) || !filter.accepts(file.input(), file.member())) {
+        boolean wanted = filter.accepts(file.indexedAs(), file.member());
+        // A changed or damaged archive may have wanted members that the index lacks.
+        boolean inArchive =
+            !file.member().names().isEmpty() && filter.entersArchive(file.indexedAs());
+        if (!filter.entersFoldersOf(file.indexedAs()) || !(wanted || inArchive)) {
           continue;
         }
-        // What an earlier release took for binary may be readable now.
-        stale += file.stale() && (!bookmark.binary() || file.source().isOutdated()) ? 1 : 0;
-        if (!bookmark.binary()) {
-          Omissions omissions = bookmark.omissions();
-          (file.stale() ? omissions.withoutFailure() : omissions).report(file.name(), messages);
+        if (file.stale()) {
+          stale.add(file.input());
+        }
+        Omissions omissions =
+            file.stale() ? bookmark.omissions().withoutFailure() : bookmark.omissions();
+        if (wanted && !bookmark.binary()) {
+          omissions.report(file.name(), messages);
           all.add(new Source.Indexed(file.name(), file.source()));
+        } else {
+          omissions.reportFailure(file.name(), messages);
         }
       }
-      if (stale > 0) {
+      if (!stale.isEmpty()) {
         messages.notice(
-            DisplayText.count(stale, "file")
+            DisplayText.count(stale.size(), "file")
                 + " may be out of date in the index; a search with paths updates them");
       }
       return report.print(snapshot, all);

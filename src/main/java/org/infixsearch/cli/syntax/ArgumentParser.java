@@ -91,6 +91,7 @@ public final class ArgumentParser {
     return "";
   }
 
+  /** The forms that Java parses, which 0.1 took for operands, as it took {@code -i=false}. */
   private static boolean isNumber(String arg) {
     return arg.matches(
         "-(?:(?:0[xX]|#)\\p{XDigit}+|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?[fFdD]?\\s*)");

@@ -236,7 +236,9 @@ public final class EngineHook {
     } else if (outcome == Outcome.FOREIGN_ENGINE || hasForeignEngine(index)) {
       cause = "another plugin owns its engine. Reindex into an index that does not use that plugin";
     } else {
-      cause = "it was opened before it had one. Close and open the index, then force-merge it";
+      cause =
+          "it was opened before it had one. Close and open the index, then force-merge it"
+              + " with max_num_segments=1; a shard of one segment needs a reindex";
     }
     return Optional.of(
         "index ["

@@ -198,6 +198,80 @@ class LineReaderTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aFileThatIsAllUtf16IsNeverTakenToChange(long seed) {
+    Random random = new Random(seed);
+    List<String> scripts =
+        List.of(
+            "═║╔─┊•…→", "上不一啊连接被重置《》　", "ひらがなのログ", "ਪੰਜਾਬੀગુજરાતી", "മലയാളംഊ", "ошибка", "ab 1");
+    for (int round = 0; round < 300; round++) {
+      List<String> lines = new ArrayList<>();
+      for (int count = 0; count < 20; count++) {
+        StringBuilder line = new StringBuilder();
+        for (int words = random.nextInt(3); words > 0; words--) {
+          String script = scripts.get(random.nextInt(scripts.size()));
+          boolean row = random.nextInt(4) == 0;
+          int first = random.nextInt(script.length());
+          for (int i = random.nextInt(50); i >= 0; i--) {
+            line.append(script.charAt(row ? first : random.nextInt(script.length())));
+          }
+          line.append(words > 1 ? " " : "");
+        }
+        lines.add(line.toString());
+      }
+      String lineBreak = random.nextBoolean() ? "\n" : "\r\n";
+      LineReader reader =
+          open(
+              ("\uFEFFfirst" + lineBreak + String.join(lineBreak, lines) + lineBreak)
+                  .getBytes(UTF_16LE),
+              Encoding.AUTO);
+      lines.addFirst("first");
+      assertEquals(lines, drain(reader), Shell.replay(seed));
+      assertEquals(Omissions.NONE, reader.bookmark().omissions(), Shell.replay(seed));
+    }
+  }
+
+  @Test
+  void aShortNarrowLineOfAnyLengthIsReadAmongWideOnes() {
+    for (String next : List.of("ERROR two", "Ошибка диска sda1", "连接被重置 7")) {
+      for (String narrow :
+          List.of(
+              "\n",
+              "\r\n",
+              "ok\n",
+              "ok go\n",
+              "ok\r\n",
+              "für\r\n",
+              "ERROR für\r\n",
+              "ERROR first\n",
+              "ERROR second\n")) {
+        byte[] rest = (next + "\r\nlast line\r\n").getBytes(UTF_16LE);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes("\uFEFFone\r\n".getBytes(UTF_16LE));
+        bytes.writeBytes(narrow.getBytes(WINDOWS_1252));
+        bytes.writeBytes(rest);
+        byte[] all = bytes.toByteArray();
+        List<String> expected = List.of("one", narrow.strip(), next, "last line");
+        assertEquals(expected, lines(all));
+        assertEquals(expected.subList(1, 4), lines(Arrays.copyOfRange(all, 12, all.length)));
+      }
+    }
+  }
+
+  @Test
+  void aHoleOfAnyLengthInUtf16IsPassedOver() {
+    for (int hole : new int[] {4, 511, 512, 200_001}) {
+      for (String next : List.of("two", "一二")) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes("\uFEFFone\r\n".getBytes(UTF_16LE));
+        bytes.writeBytes(new byte[hole]);
+        bytes.writeBytes((next + "\r\nthree\r\n").getBytes(UTF_16LE));
+        assertEquals(List.of("one", next, "three"), lines(bytes.toByteArray()));
+      }
+    }
+  }
+
   /** Some of the characters have the bytes of LF or CR inside their UTF-16 units. */
   private static List<String> randomLines(Random random, boolean innerCr) {
     int[] alphabet =
