@@ -88,7 +88,8 @@ public final class LineReader {
     long end = window.position() + MAX_HOLE_BYTES;
     int least = width + spared;
     while (window.position() < end && window.extendTo(least + 1) && nulsBefore(least) == least) {
-      window.pass((nulsBefore(window.length() - 1) - spared) / width * width);
+      int nuls = nulsBefore(window.length() - 1) - spared;
+      window.pass(nuls - nuls % width);
     }
     return true;
   }
