@@ -36,13 +36,27 @@ record BulkChecks(Random random, String message, LeafReaderContext leaf, BitSet 
     for (int min = 0; scorer != null && min < maxDoc; ) {
       int max = Math.min(maxDoc, min + 1 + random.nextInt(stride));
       Consumer consumer = new Consumer(min, max);
-      int next = scorer.score(consumer, leaf.reader().getLiveDocs(), min, max);
+      Bits live = leaf.reader().getLiveDocs();
+      int next =
+          scorer.score(consumer, random.nextBoolean() ? live : liveWithin(min, max), min, max);
       consumer.assertNext(max, List.of());
       assertTrue(
           message,
           next >= max && expected.get(max, Math.max(max, Math.min(next, maxDoc))).isEmpty());
       min = max + random.nextInt(2) * random.nextInt(stride);
     }
+  }
+
+  /** Accepts nothing outside one window, like what Lucene 10.6 passes for a MUST_NOT clause. */
+  private Bits liveWithin(int min, int max) {
+    Bits live = leaf.reader().getLiveDocs();
+    FixedBitSet accepted = new FixedBitSet(leaf.reader().maxDoc());
+    for (int doc = min; doc < max; doc++) {
+      if (live == null || live.get(doc)) {
+        accepted.set(doc);
+      }
+    }
+    return accepted;
   }
 
   private final class Consumer implements LeafCollector {

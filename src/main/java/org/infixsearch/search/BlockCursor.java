@@ -167,7 +167,10 @@ final class BlockCursor {
     return bits != null;
   }
 
-  /** Counts the live hits in {@code [from, to)}, which lies within the block. */
+  /**
+   * Counts the live hits in {@code [from, to)}, which lies within the block. Lucene may pass a
+   * {@code live} that is right for that range alone.
+   */
   int count(int from, int to, @Nullable Bits live) throws IOException {
     BlockSearch block = open();
     if (block == null) {
@@ -187,12 +190,18 @@ final class BlockCursor {
     int doc = advance(from);
     int count = 0;
     FixedBitSet bits = certainBits();
-    // A mask is applied to the whole set, which pays only if much of it is counted.
-    if (bits != null && (live == null || to - from >= bits.length() / 2)) {
-      if (live != null) {
-        LuceneMinor.clearDeleted(bits, firstDoc, live);
-      }
+    if (bits != null && live == null) {
       return LuceneMinor.cardinality(bits, from - firstDoc, to - firstDoc);
+    }
+    if (bits != null && live != null) {
+      FixedBitSet counted = bits;
+      // The rest of the block may yet be counted, under another mask.
+      if (to - from < bits.length()) {
+        counted = new FixedBitSet(to - from);
+        LuceneMinor.orRange(bits, from - firstDoc, counted, 0, to - from);
+      }
+      LuceneMinor.clearDeleted(counted, from, live);
+      return counted.cardinality();
     }
     for (; doc < to; doc = advance(doc + 1)) {
       count += (live == null || live.get(doc)) && matches() ? 1 : 0;
