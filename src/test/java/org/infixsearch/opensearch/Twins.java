@@ -279,13 +279,14 @@ final class Twins {
                   "\\d",
                   "[^\\w]", // keyword would lower-case \W
                   "@",
-                  Cluster.isAtLeast("3.8") ? "#" : "b", // The older Lucenes find nothing for #*.
+                  "(#|b)",
                   "<1-12>",
                   "\"a.\"",
                   ignoreCase ? "[0-9]" : "[a-s]"));
       case 3, 4 -> inner.get() + inner.get();
       case 5 -> "(" + inner.get() + "|" + inner.get() + ")";
-      case 6 -> "(" + inner.get() + ")" + pick(List.of("*", "+", "?", "{2}", "{1,3}"));
+      // Lucene finds nothing for a star after what matches nothing, so that is never left alone.
+      case 6 -> "(" + inner.get() + pick(List.of("|b)*", ")+", ")?", "){2}", "){1,3}"));
       case 7 -> "(" + inner.get() + ".*&.*" + inner.get() + ")";
       default -> "~(" + inner.get() + ")";
     };
