@@ -37,6 +37,9 @@ public final class SearchRunner {
   private final Invocation invocation;
   private final Messages messages;
 
+  /** The snapshot to search, and whether this search has just brought it up to date. */
+  private record Prepared(IndexSnapshot snapshot, boolean updated) {}
+
   public SearchRunner(IndexFolder folder, Report report, Invocation invocation) {
     this.folder = folder;
     this.report = report;
@@ -85,34 +88,47 @@ public final class SearchRunner {
     InputFinder found =
         new InputFinder(paths, filter, IndexFolder::isMarker, invocation.environment(), messages);
     List<Input> files = found.inputs().stream().filter(input -> !input.isStream()).toList();
-    boolean onlyStreams = files.isEmpty() && !found.hasRoots();
-    try (IndexSnapshot snapshot =
-        onlyStreams || !folder.exists() ? IndexSnapshot.empty() : IndexSnapshot.open(folder)) {
-      Catalog catalog = snapshot.catalog();
-      boolean current =
-          files.stream().allMatch(input -> catalog.isCurrent(input, request))
-              && catalog.missingFrom(found).isEmpty();
-      if (current) {
-        return report(found, snapshot, request, false);
-      }
+    // Each step has a method of its own, so that its copy of the catalog is garbage before the
+    // next.
+    Prepared prepared = openIfCurrent(found, files, request);
+    if (prepared == null) {
+      prepared = update(found, files, request);
     }
-    return updateAndReport(found, files, request);
+    try (IndexSnapshot snapshot = prepared.snapshot()) {
+      return report(found, snapshot, request, prepared.updated());
+    }
   }
 
-  private boolean updateAndReport(InputFinder found, List<Input> files, ReadRequest request)
+  /** Returns null if the index needs an update for these files. */
+  private @Nullable Prepared openIfCurrent(
+      InputFinder found, List<Input> files, ReadRequest request) throws IOException {
+    boolean onlyStreams = files.isEmpty() && !found.hasRoots();
+    IndexSnapshot snapshot =
+        onlyStreams || !folder.exists() ? IndexSnapshot.empty() : IndexSnapshot.open(folder);
+    boolean current = false;
+    try {
+      Catalog catalog = snapshot.catalog();
+      current =
+          files.stream().allMatch(input -> catalog.isCurrent(input, request))
+              && catalog.missingFrom(found).isEmpty();
+      return current ? new Prepared(snapshot, false) : null;
+    } finally {
+      if (!current) {
+        snapshot.close();
+      }
+    }
+  }
+
+  private Prepared update(InputFinder found, List<Input> files, ReadRequest request)
       throws IOException {
-    LineWriter writer = tryToWrite();
-    IndexSnapshot opened;
-    try (writer) {
+    try (LineWriter writer = tryToWrite()) {
       if (writer != null) {
         new IndexUpdate(writer, request, invocation.environment(), messages)
             .run(files, writer.catalog().missingFrom(found));
       }
       // Opened under the lock, so that it is our commit and not the next writer's.
-      opened = folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty();
-    }
-    try (IndexSnapshot snapshot = opened) {
-      return report(found, snapshot, request, writer != null);
+      return new Prepared(
+          folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty(), writer != null);
     }
   }
 
