@@ -190,10 +190,10 @@ final class BlockCursor {
     int doc = advance(from);
     int count = 0;
     FixedBitSet bits = certainBits();
-    if (bits != null && live == null) {
-      return LuceneMinor.cardinality(bits, from - firstDoc, to - firstDoc);
-    }
-    if (bits != null && live != null) {
+    if (bits != null) {
+      if (live == null) {
+        return LuceneMinor.cardinality(bits, from - firstDoc, to - firstDoc);
+      }
       FixedBitSet counted = bits;
       // The rest of the block may yet be counted, under another mask.
       if (to - from < bits.length()) {
