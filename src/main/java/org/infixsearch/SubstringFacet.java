@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
@@ -28,6 +29,7 @@ import org.infixsearch.facet.StretchRule;
 import org.infixsearch.facet.TopStretches;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.pattern.normalize.PieceNormalizer;
 import org.infixsearch.search.Deadline;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
@@ -135,6 +137,29 @@ public final class SubstringFacet {
    */
   public SubstringFacet ignoreCase() {
     return new SubstringFacet(field, text, stops, true);
+  }
+
+  /**
+   * Returns this facet for a field that was made with an analyzer. Its text becomes what {@link
+   * Analyzer#normalize(String, String)} makes of it in the middle of a value. Stop characters stay
+   * as they are.
+   *
+   * <pre>{@code
+   * SubstringFacet.after("message", "User: ").normalize(lowerCaser)
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the normalizer removes all of the text
+   */
+  public SubstringFacet normalize(Analyzer normalizer) {
+    Objects.requireNonNull(normalizer, "normalizer");
+    String stored =
+        new PieceNormalizer(value -> SubstringField.normalize(normalizer, field, value))
+            .inside(Utf8.wellFormed(text));
+    if (stored.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the normalizer leaves nothing of " + Expr.Text.quote(text) + " to search for");
+    }
+    return new SubstringFacet(field, stored, stops, ignoreCase);
   }
 
   /**

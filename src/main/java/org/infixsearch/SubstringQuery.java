@@ -255,15 +255,17 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   /**
-   * Returns this query with its literal text passed through {@link Analyzer#normalize(String,
-   * String)}, for a field that was made with that analyzer. Operators and character classes stay as
-   * they are.
+   * Returns this query for a field that was made with an analyzer. Each literal text becomes what
+   * {@link Analyzer#normalize(String, String)} makes of it in its place within a value, and a class
+   * such as {@code [A-Z]} gains what its members become. Operators stay as they are, so {@code ?}
+   * is one character of the normalized value.
    *
    * <pre>{@code
    * SubstringQuery.contains("name", "José").normalize(accentFolder)
    * }</pre>
    *
-   * @throws IllegalArgumentException if this query was made from an automaton
+   * @throws IllegalArgumentException if this query was made from an automaton, or if the normalizer
+   *     removes so much of the pattern that every value would match
    */
   public SubstringQuery normalize(Analyzer normalizer) {
     Objects.requireNonNull(normalizer, "normalizer");
@@ -378,7 +380,7 @@ public final class SubstringQuery extends Query implements Accountable {
   public String toString(@Nullable String defaultField) {
     return (field.equals(defaultField) ? "" : field + ":")
         + spec
-        + (options.normalizer().equals(ParseOptions.PLAIN.normalizer()) ? "" : ".normalize()")
+        + (options.normalizes() ? ".normalize()" : "")
         + (options.ignoreCase() ? ".ignoreCase()" : "");
   }
 

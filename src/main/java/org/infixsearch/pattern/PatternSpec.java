@@ -49,54 +49,45 @@ public final class PatternSpec {
 
   /** A text anywhere in the value. */
   public static PatternSpec contains(String text) {
-    String checked = check(text);
-    return new PatternSpec("contains", List.of(text), options -> options.text(checked));
+    Expr literal = new Expr.Text(check(text));
+    return of("contains", List.of(text), literal);
   }
 
   /** A text at the start of the value. */
   public static PatternSpec prefix(String text) {
-    String checked = check(text);
-    return new PatternSpec(
-        "prefix",
-        List.of(text),
-        options -> ExprFactory.sequence(Anchor.START, options.text(checked)));
+    Expr literal = new Expr.Text(check(text));
+    return of("prefix", List.of(text), ExprFactory.sequence(Anchor.START, literal));
   }
 
   /** A text at the end of the value. */
   public static PatternSpec suffix(String text) {
-    String checked = check(text);
-    return new PatternSpec(
-        "suffix",
-        List.of(text),
-        options -> ExprFactory.sequence(options.text(checked), Anchor.END));
+    Expr literal = new Expr.Text(check(text));
+    return of("suffix", List.of(text), ExprFactory.sequence(literal, Anchor.END));
   }
 
   /** A text that is the whole value. */
   public static PatternSpec exact(String text) {
     PatternLimits.checkListLength(Objects.requireNonNull(text, "text").length());
-    String checked = Utf8.wellFormed(text);
-    return new PatternSpec("exact", List.of(text), options -> anchored(options.text(checked)));
+    return of("exact", List.of(text), anchored(new Expr.Text(Utf8.wellFormed(text))));
   }
 
   /** Any of some texts, anywhere in the value. */
   public static PatternSpec anyOf(Collection<String> texts) {
     List<String> checked = check(texts);
-    return new PatternSpec("anyOf", checked, options -> choice(checked, options));
+    return of("anyOf", checked, choice(checked));
   }
 
   /** Any of some texts as the whole value. */
   public static PatternSpec exactAnyOf(Collection<String> texts) {
     List<String> checked = check(texts);
-    return new PatternSpec("exactAnyOf", checked, options -> anchored(choice(checked, options)));
+    return of("exactAnyOf", checked, anchored(choice(checked)));
   }
 
   /** A pattern of Lucene's {@code WildcardQuery}. */
   public static PatternSpec wildcard(String pattern) {
     String checked = check(pattern);
     return new PatternSpec(
-        "wildcard",
-        List.of(pattern),
-        options -> ExprFactory.whole(WildcardParser.parse(checked, options)));
+        "wildcard", List.of(pattern), options -> whole(WildcardParser.parse(checked), options));
   }
 
   /** A pattern of Lucene's {@code RegexpQuery}. */
@@ -105,7 +96,7 @@ public final class PatternSpec {
     return new PatternSpec(
         "regexp",
         flags == RegExp.ALL ? List.of(pattern) : List.of(pattern, flags),
-        options -> ExprFactory.whole(LuceneRegexpParser.parse(checked, flags, options)));
+        options -> whole(LuceneRegexpParser.parse(checked, flags, options), options));
   }
 
   /** A POSIX extended regular expression. */
@@ -114,7 +105,8 @@ public final class PatternSpec {
     return new PatternSpec(
         "extendedRegexp",
         List.of(pattern),
-        options -> ExtendedRegexpParser.parse(checked, options));
+        options ->
+            limited(options.normalizeAnywhere(ExtendedRegexpParser.parse(checked, options))));
   }
 
   /** A text within some edits, anywhere in the value. */
@@ -123,13 +115,10 @@ public final class PatternSpec {
     if (maxEdits < 0 || maxEdits > MAX_EDITS) {
       throw new IllegalArgumentException("maxEdits must be 0, 1 or 2, but is " + maxEdits);
     }
-    return new PatternSpec(
+    return of(
         "fuzzy",
         List.of(text, maxEdits),
-        options ->
-            maxEdits == 0
-                ? options.text(checked)
-                : new Expr.Near(options.normalize(checked), maxEdits, false));
+        maxEdits == 0 ? new Expr.Text(checked) : new Expr.Near(checked, maxEdits, false));
   }
 
   /** Whole values between two bounds, in the order of code points. */
@@ -159,7 +148,7 @@ public final class PatternSpec {
         "automaton",
         List.of(new AutomatonArgument(expr)),
         options -> {
-          if (!options.normalizer().equals(ParseOptions.PLAIN.normalizer())) {
+          if (options.normalizes()) {
             throw new IllegalArgumentException(
                 "an automaton cannot be normalized; build it from normalized text");
           }
@@ -178,8 +167,22 @@ public final class PatternSpec {
     return texts.stream().map(Utf8::wellFormed).sorted().distinct().toList();
   }
 
-  private static Expr choice(List<String> texts, ParseOptions options) {
-    return ExprFactory.choice(texts.stream().map(options::text).toList());
+  /** Makes a pattern that needs no parsing. */
+  private static PatternSpec of(String kind, List<?> arguments, Expr pattern) {
+    return new PatternSpec(kind, arguments, options -> options.normalizeAnywhere(pattern));
+  }
+
+  private static Expr whole(Expr parsed, ParseOptions options) {
+    return ExprFactory.whole(limited(options.normalizeAt(parsed, true, true)));
+  }
+
+  private static Expr limited(Expr pattern) {
+    PatternLimits.checkStates(pattern.stateCount());
+    return pattern;
+  }
+
+  private static Expr choice(List<String> texts) {
+    return ExprFactory.choice(texts.stream().<Expr>map(Expr.Text::new).toList());
   }
 
   private static Expr anchored(Expr expr) {

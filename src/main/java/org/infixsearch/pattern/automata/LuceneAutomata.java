@@ -48,7 +48,7 @@ public final class LuceneAutomata {
     return states.isEmpty() ? ExprFactory.NOTHING : new Graph(states);
   }
 
-  /** Returns the same language as an NFA without anchors, for Lucene's operations to work on. */
+  /** Returns the strings that an NFA matches whole, for Lucene's operations to work on. */
   public static Automaton toAutomaton(Nfa nfa) {
     // State 0 is the start; state s + 1 is "the NFA's state s has just read its character".
     Automaton.Builder builder = new Automaton.Builder();
@@ -61,9 +61,12 @@ public final class LuceneAutomata {
       if (state > 0 && nfa.kind(state - 1) != Nfa.CHARS) {
         continue;
       }
+      int from = state == 0 ? nfa.start() : nfa.next(state - 1);
       reached.clear();
-      reached.add(state == 0 ? nfa.start() : nfa.next(state - 1), false, false);
+      reached.add(from, state == 0, true);
       builder.setAccept(state, reached.accepts());
+      reached.clear();
+      reached.add(from, state == 0, false);
       for (int i = 0; i < reached.size(); i++) {
         CharSet set = nfa.set(reached.get(i));
         for (int range = 0; range < set.rangeCount(); range++) {

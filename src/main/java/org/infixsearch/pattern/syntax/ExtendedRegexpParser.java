@@ -59,21 +59,9 @@ public final class ExtendedRegexpParser {
 
   private Expr sequence(int depth) {
     List<Expr> items = new ArrayList<>();
-    // Plain characters are gathered, so that a normalizer sees them together.
-    StringBuilder literal = new StringBuilder();
     while (at < pattern.length() && !sees("|") && !(depth > 0 && sees(")"))) {
-      boolean group = sees("(") || sees("[");
-      Expr atom = seesOperator() ? ExprFactory.EMPTY : atom(depth);
-      boolean plain = !group && atom instanceof Expr.Text;
-      if (plain && !seesOperator()) {
-        literal.append(((Expr.Text) atom).text());
-        continue;
-      }
-      items.add(options.text(literal.toString()));
-      literal.setLength(0);
-      items.add(repeated(plain ? options.text(((Expr.Text) atom).text()) : atom));
+      items.add(repeated(seesOperator() ? ExprFactory.EMPTY : atom(depth)));
     }
-    items.add(options.text(literal.toString()));
     return ExprFactory.sequence(items);
   }
 

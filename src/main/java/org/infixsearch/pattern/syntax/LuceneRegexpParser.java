@@ -38,6 +38,13 @@ public final class LuceneRegexpParser {
   private static final Set<String> CLASS_KINDS =
       Set.of("REGEXP_CHAR", "REGEXP_CHAR_RANGE", "REGEXP_CHAR_CLASS", "REGEXP_PRE_CLASS");
 
+  /** How deep a node lies in the syntax tree, and whether its match starts and ends the value. */
+  private record Place(int depth, boolean startsValue, boolean endsValue) {
+    Place below(boolean keepsStart, boolean keepsEnd) {
+      return new Place(depth + 1, startsValue && keepsStart, endsValue && keepsEnd);
+    }
+  }
+
   private final ParseOptions options;
 
   /** The size of all automata made so far. */
@@ -49,7 +56,8 @@ public final class LuceneRegexpParser {
 
   public static Expr parse(String pattern, int flags, ParseOptions options) {
     PatternLimits.checkNesting(groupDepth(pattern));
-    Expr expr = new LuceneRegexpParser(options).convert(parseWithLucene(pattern, flags), 0);
+    RegExp regexp = parseWithLucene(pattern, flags);
+    Expr expr = new LuceneRegexpParser(options).convert(regexp, new Place(0, true, true));
     PatternLimits.checkStates(expr.stateCount());
     return expr;
   }
@@ -88,24 +96,25 @@ public final class LuceneRegexpParser {
   }
 
   /** Names only the kinds of node that every version of Lucene has. */
-  private Expr convert(RegExp regexp, int depth) {
-    PatternLimits.checkNesting(depth / LEVELS_PER_GROUP);
-    int next = depth + 1;
+  private Expr convert(RegExp regexp, Place place) {
+    PatternLimits.checkNesting(place.depth / LEVELS_PER_GROUP);
+    Place same = place.below(true, true);
+    Place repeated = place.below(false, false);
     return switch (regexp.kind) {
-      case REGEXP_UNION -> ExprFactory.choice(operands(regexp, next));
-      case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, next));
+      case REGEXP_UNION -> ExprFactory.choice(operands(regexp, place));
+      case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, place));
       case REGEXP_INTERSECTION ->
           isNegatedClass(regexp)
               ? options.chars(members(regexp.exp2.exp1), true)
-              : intersection(operands(regexp, next));
-      case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, next), 0, 1);
-      case REGEXP_REPEAT -> ExprFactory.repeat(convert(regexp.exp1, next), 0, Expr.UNBOUNDED);
+              : intersection(operands(regexp, place), place);
+      case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, same), 0, 1);
+      case REGEXP_REPEAT -> ExprFactory.repeat(convert(regexp.exp1, repeated), 0, Expr.UNBOUNDED);
       case REGEXP_REPEAT_MIN ->
-          ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, Expr.UNBOUNDED);
+          ExprFactory.repeat(convert(regexp.exp1, repeated), regexp.min, Expr.UNBOUNDED);
       case REGEXP_REPEAT_MINMAX ->
-          ExprFactory.repeat(convert(regexp.exp1, next), regexp.min, regexp.max);
-      case REGEXP_CHAR -> options.text(Character.toString(regexp.c));
-      case REGEXP_STRING -> options.text(regexp.s);
+          ExprFactory.repeat(convert(regexp.exp1, repeated), regexp.min, regexp.max);
+      case REGEXP_CHAR -> new Expr.Text(Character.toString(regexp.c));
+      case REGEXP_STRING -> new Expr.Text(regexp.s);
       case REGEXP_ANYCHAR -> ExprFactory.ANY_CHAR;
       case REGEXP_ANYSTRING -> ExprFactory.ANYTHING;
       case REGEXP_EMPTY -> ExprFactory.NOTHING;
@@ -118,12 +127,12 @@ public final class LuceneRegexpParser {
       default ->
           isClass(regexp)
               ? options.chars(members(regexp), false)
-              : complement(convert(regexp.exp1, next));
+              : complement(convert(regexp.exp1, same), place);
     };
   }
 
   /** Converts the operands of a chain of one operator, which Lucene nests to the left. */
-  private List<Expr> operands(RegExp regexp, int depth) {
+  private List<Expr> operands(RegExp regexp, Place place) {
     Deque<RegExp> operands = new ArrayDeque<>();
     RegExp left = regexp;
     while (left.kind == regexp.kind && !isNegatedClass(left)) {
@@ -132,8 +141,11 @@ public final class LuceneRegexpParser {
     }
     operands.addFirst(left);
     List<Expr> converted = new ArrayList<>();
+    boolean inRow = regexp.kind == RegExp.Kind.REGEXP_CONCATENATION;
     for (RegExp operand : operands) {
-      converted.add(convert(operand, depth));
+      boolean first = converted.isEmpty();
+      boolean last = converted.size() == operands.size() - 1;
+      converted.add(convert(operand, place.below(first || !inRow, last || !inRow)));
     }
     return converted;
   }
@@ -190,26 +202,28 @@ public final class LuceneRegexpParser {
         new Expr.Text("0".repeat(regexp.digits - digits)), LuceneAutomata.of(number));
   }
 
-  private Expr intersection(List<Expr> operands) {
-    Automaton result = automaton(operands.getFirst());
+  private Expr intersection(List<Expr> operands, Place place) {
+    Automaton result = automaton(operands.getFirst(), place);
     for (Expr operand : operands.subList(1, operands.size())) {
-      Automaton other = automaton(operand);
+      Automaton other = automaton(operand, place);
       PatternLimits.checkStates((long) result.getNumTransitions() * other.getNumTransitions());
       result = counted(Operations.intersection(result, other));
     }
     return LuceneAutomata.of(result);
   }
 
-  private Expr complement(Expr expr) {
+  private Expr complement(Expr expr, Place place) {
     try {
       int limit = Operations.DEFAULT_DETERMINIZE_WORK_LIMIT;
-      return LuceneAutomata.of(counted(Operations.complement(automaton(expr), limit)));
+      return LuceneAutomata.of(counted(Operations.complement(automaton(expr, place), limit)));
     } catch (TooComplexToDeterminizeException e) {
       throw new IllegalArgumentException("the pattern is too complex to complement with ~", e);
     }
   }
 
-  private Automaton automaton(Expr expr) {
+  /** An automaton has no texts left to normalize, so that is done first. */
+  private Automaton automaton(Expr operand, Place place) {
+    Expr expr = options.normalizeAt(operand, place.startsValue, place.endsValue);
     work += expr.stateCount();
     PatternLimits.checkStates(work);
     return counted(LuceneAutomata.toAutomaton(NfaBuilder.build(expr, options.ignoreCase())));

@@ -6,12 +6,13 @@ import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.pattern.normalize.PatternNormalizer;
 
 /**
- * How a parser is to read characters.
+ * How the characters of a pattern are to be read.
  *
  * @param ignoreCase whether a character also stands for its case variants
- * @param normalizer what to do to each run of literal text
+ * @param normalizer what was done to each value before it was stored
  * @lucene.internal
  */
 public record ParseOptions(boolean ignoreCase, UnaryOperator<String> normalizer) {
@@ -22,12 +23,26 @@ public record ParseOptions(boolean ignoreCase, UnaryOperator<String> normalizer)
   private static final CharSet ASCII_IN_DISGUISE =
       new CharSet.Builder().add(0x17F, 0x17F).add(0x212A, 0x212A).build();
 
-  public String normalize(String text) {
-    return text.isEmpty() ? text : Utf8.wellFormed(normalizer.apply(text));
+  /** Tells whether there is a normalizer. */
+  public boolean normalizes() {
+    return !normalizer.equals(PLAIN.normalizer);
   }
 
-  public Expr text(String text) {
-    return new Expr.Text(normalize(text));
+  /** Normalizes a whole value. */
+  public String normalize(String value) {
+    return value.isEmpty() ? value : Utf8.wellFormed(normalizer.apply(value));
+  }
+
+  /** Normalizes a parsed pattern that may match anywhere in a value. */
+  public Expr normalizeAnywhere(Expr pattern) {
+    return normalizes() ? new PatternNormalizer(normalizer).anywhere(pattern) : pattern;
+  }
+
+  /** Normalizes a parsed pattern whose match does, or does not, start and end the value. */
+  public Expr normalizeAt(Expr pattern, boolean startsValue, boolean endsValue) {
+    return normalizes()
+        ? new PatternNormalizer(normalizer).at(pattern, startsValue, endsValue)
+        : pattern;
   }
 
   /** Returns a character class. Variants are added first, so negation excludes them too. */

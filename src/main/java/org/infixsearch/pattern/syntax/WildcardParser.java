@@ -13,14 +13,14 @@ import org.infixsearch.pattern.expression.ExprFactory;
 public final class WildcardParser {
   private WildcardParser() {}
 
-  public static Expr parse(String pattern, ParseOptions options) {
+  public static Expr parse(String pattern) {
     List<Expr> items = new ArrayList<>();
     StringBuilder literal = new StringBuilder();
     int at = 0;
     while (at < pattern.length()) {
       char c = pattern.charAt(at++);
       if (c == '*' || c == '?') {
-        items.add(options.text(literal.toString()));
+        items.add(new Expr.Text(literal.toString()));
         literal.setLength(0);
         items.add(c == '*' ? ExprFactory.ANYTHING : ExprFactory.ANY_CHAR);
       } else {
@@ -28,7 +28,7 @@ public final class WildcardParser {
         literal.append(c == '\\' && at < pattern.length() ? pattern.charAt(at++) : c);
       }
     }
-    items.add(options.text(literal.toString()));
+    items.add(new Expr.Text(literal.toString()));
     return ExprFactory.sequence(items);
   }
 }
