@@ -116,6 +116,8 @@ esac
 module transport-netty4 transport.Netty4$plugin '' lib/*netty*.jar
 module lang-painless painless.Painless$plugin '' lib/*painless*.jar lib/antlr4-*.jar lib/asm-*.jar
 module analysis-common analysis.common.CommonAnalysis$plugin lang-painless lib/analysis-common-*.jar
+module parent-join join.ParentJoin$plugin '' lib/parent-join-*.jar
+module percolator percolator.Percolator$plugin '' lib/percolator-*.jar
 module reindex index.reindex.Reindex$plugin '' lib/reindex-client-*.jar \
   lib/opensearch-rest-client-*.jar lib/opensearch-ssl-config-*.jar lib/http*.jar lib/slf4j-*.jar
 

@@ -13,6 +13,7 @@
   <properties>
     <opensearch.version>3.9.0</opensearch.version>
     <modules.version>${opensearch.version}</modules.version>
+    <percolator.version>${modules.version}</percolator.version>
     <log4j.version>2.25.5</log4j.version>
   </properties>
 
@@ -63,6 +64,16 @@
       <artifactId>reindex-client</artifactId>
       <version>${modules.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>parent-join-client</artifactId>
+      <version>${modules.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.opensearch.plugin</groupId>
+      <artifactId>percolator-client</artifactId>
+      <version>${percolator.version}</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -74,18 +85,28 @@
     </plugins>
   </build>
 
+  <!-- Where a module cannot be had from Maven, that of an earlier version runs in its place. -->
   <profiles>
-    <!-- The modules of 3.7.0 cannot be had from Maven, and those of 3.6.0 run on it. -->
+    <profile>
+      <id>3.6.0</id>
+      <activation><property><name>opensearch.version</name><value>3.6.0</value></property></activation>
+      <properties>
+        <percolator.version>3.5.0</percolator.version>
+      </properties>
+    </profile>
     <profile>
       <id>3.7.0</id>
-      <activation>
-        <property>
-          <name>opensearch.version</name>
-          <value>3.7.0</value>
-        </property>
-      </activation>
+      <activation><property><name>opensearch.version</name><value>3.7.0</value></property></activation>
       <properties>
         <modules.version>3.6.0</modules.version>
+        <percolator.version>3.5.0</percolator.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>3.9.0</id>
+      <activation><property><name>opensearch.version</name><value>3.9.0</value></property></activation>
+      <properties>
+        <percolator.version>3.8.0</percolator.version>
       </properties>
     </profile>
   </profiles>

@@ -13,6 +13,9 @@ import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.highlight.SubstringHighlightPhase;
 import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
+import org.infixsearch.opensearch.percolator.PercolatedTerms;
+import org.infixsearch.opensearch.percolator.Percolation;
+import org.infixsearch.opensearch.percolator.RuleGuard;
 import org.infixsearch.opensearch.queries.AnalyzedPrefixResolver;
 import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.infixsearch.opensearch.queries.RequestBudgetRegistry;
@@ -157,6 +160,11 @@ public final class InfixPlugin extends NodePlugin
   @Override
   public void onIndexModule(IndexModule module) {
     module.addSearchOperationListener(new SearchListener(budgets, prefixes));
+    module.addSearchOperationListener(new Percolation.Listener());
+    module.addIndexOperationListener(new PercolatedTerms());
+    RuleGuard rules = new RuleGuard();
+    module.addIndexEventListener(rules);
+    module.addIndexOperationListener(rules);
   }
 
   @Override

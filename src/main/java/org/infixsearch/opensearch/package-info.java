@@ -5,7 +5,8 @@
  * <p>A {@code substring} field answers as a {@code keyword} field does, but has no terms. Its
  * values are one {@link org.infixsearch.SubstringField} per document, and every query on it becomes
  * a {@link org.infixsearch.SubstringQuery}. {@code InfixPlugin} registers the parts: {@code
- * mapping}, {@code queries}, {@code highlight} and {@code engine}.
+ * mapping}, {@code queries}, {@code aggregations}, {@code highlight}, {@code percolator} and {@code
+ * engine}.
  */
 @NullMarked
 package org.infixsearch.opensearch;

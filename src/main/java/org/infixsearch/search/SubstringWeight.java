@@ -179,7 +179,8 @@ public final class SubstringWeight extends SupplierWeight {
         values instanceof SubstringDocValues ours && ours.isInTree()
             ? "searched with a suffix tree"
             : "checked by a scan, as the segment or its reader offers no tree for the document";
-    return threadState().check(values.binaryValue())
+    // The plan keeps its automaton, where a weight is often made for one explanation alone.
+    return plan.matches(values.binaryValue())
         ? Explanation.match(score(), getQuery() + ", " + way, Explanation.match(score(), level))
         : Explanation.noMatch(getQuery() + " does not match, " + way, Explanation.noMatch(level));
   }

@@ -39,6 +39,8 @@ final class Node {
     }
   }
 
+  private static final String SCRIPT =
+      System.getProperty("infix.nodeScript", "examples/opensearch/node.sh");
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final HttpClient HTTP =
       HttpClient.newBuilder()
@@ -65,7 +67,7 @@ final class Node {
   }
 
   void start() throws Exception {
-    List<String> command = new ArrayList<>(List.of("examples/opensearch/node.sh"));
+    List<String> command = new ArrayList<>(List.of(SCRIPT));
     command.addAll(List.of("--dir", home.toString(), "--port", "0", "--heap", "768m"));
     command.addAll(List.of("-E", "node.name=" + name));
     if (version != null) {

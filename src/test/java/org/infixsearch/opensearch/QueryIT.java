@@ -249,7 +249,7 @@ class QueryIT {
     if (Cluster.isAtLeast("3.2")) {
       assertEquals(hits, inside.ok().at("/aggregations/a/doc_count").asInt());
     } else {
-      assertTrue(inside.warnings().toString().contains("use the [regexp] query"));
+      inside.assertRefused("use the [regexp] query");
     }
   }
 }

@@ -184,7 +184,9 @@ final class Twins {
               kind,
               "{query: %s%s}",
               value,
-              pick(List.of("", ", fuzziness: 1", ", analyzer: 'standard'")));
+              pick(
+                  List.of(
+                      "", ", fuzziness: 1", ", fuzziness: 'AUTO:2,4'", ", analyzer: 'standard'")));
       case "match_phrase" -> onField(kind, "%s", value);
       case "match_bool_prefix" -> onField(kind, "%s", Json.quote(letters(0, 2)));
       case "multi_match" ->

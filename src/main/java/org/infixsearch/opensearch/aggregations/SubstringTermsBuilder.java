@@ -168,7 +168,7 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
               .formatted(TYPE, field(), type.typeName()));
     }
     SubstringFacet facet =
-        SubstringFacet.after(substring.name(), substring.rules().normalizeQuery(after));
+        substring.rules().normalize(SubstringFacet.after(substring.name(), after));
     facet = until == null ? facet : facet.until(until);
     return new StretchValues(
         caseInsensitive ? facet.ignoreCase() : facet, super.resolveConfig(context), context);

@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.mapping.ValueRules;
+import org.infixsearch.opensearch.percolator.Percolation;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.text.Text;
@@ -27,6 +27,7 @@ import org.opensearch.search.fetch.FetchSubPhaseProcessor;
 import org.opensearch.search.fetch.subphase.highlight.HighlightField;
 import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext;
 import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext.FieldOptions;
+import org.opensearch.search.lookup.SourceLookup;
 
 /**
  * Highlights {@code substring} fields. It is a phase of its own, after OpenSearch's, because a
@@ -52,6 +53,7 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     if (highlighters.isEmpty()) {
       return null;
     }
+    Percolation percolation = new Percolation(context);
     return new FetchSubPhaseProcessor() {
       @Override
       public void setNextReader(LeafReaderContext leaf) {}
@@ -59,12 +61,11 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
       @Override
       public void process(HitContext hit) throws IOException {
         Map<String, HighlightField> fields = new HashMap<>(hit.hit().getHighlightFields());
+        List<Percolation.Match> matches = percolation.matches(hit);
         for (Map.Entry<String, FieldHighlighter> entry : highlighters.entrySet()) {
-          String name = entry.getKey();
-          Text[] fragments =
-              entry.getValue().highlight(hit).stream().map(Text::new).toArray(Text[]::new);
-          if (fragments.length > 0) {
-            fields.put(name, new HighlightField(name, fragments));
+          put(entry.getKey(), entry.getValue().highlight(hit), fields);
+          for (Percolation.Match match : matches) {
+            put(match.prefix() + entry.getKey(), entry.getValue().highlight(match), fields);
           }
         }
         hit.hit().highlightFields(fields);
@@ -72,33 +73,41 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     };
   }
 
+  private static void put(String name, List<String> fragments, Map<String, HighlightField> fields) {
+    if (!fragments.isEmpty()) {
+      Text[] texts = fragments.stream().map(Text::new).toArray(Text[]::new);
+      fields.put(name, new HighlightField(name, texts));
+    }
+  }
+
   private static final class FieldHighlighter {
     private final ValueRules rules;
+    private final FieldOptions options;
     private final ValueFetcher source;
-    private final List<SubstringQuery> patterns;
+    private final List<SubstringQuery> requested;
     private final Fragmenter fragmenter;
 
     FieldHighlighter(SubstringFieldType type, FieldOptions options, FetchContext context) {
+      this.options = options;
       rules = type.rules();
       source = type.sourceValues(context.getQueryShardContext(), false);
-      Query query =
-          Objects.requireNonNullElse(options.highlightQuery(), context.parsedQuery().query());
-      patterns = patterns(query, type.name(), options);
+      requested = patterns(context.parsedQuery().query());
       fragmenter = Fragmenter.of(options);
     }
 
     /** The patterns that the query wants found; a visitor skips those under {@code must_not}. */
-    private static List<SubstringQuery> patterns(Query query, String field, FieldOptions options) {
+    private List<SubstringQuery> patterns(Query query) {
       Set<String> matchedFields = Objects.requireNonNullElse(options.matchedFields(), Set.of());
       List<SubstringQuery> patterns = new ArrayList<>();
-      query.visit(
-          new QueryVisitor() {
+      Query marked = Objects.requireNonNullElse(options.highlightQuery(), query);
+      marked.visit(
+          new SubstringFieldQuery.Visitor() {
             @Override
             public void visitLeaf(Query leaf) {
               if (leaf instanceof SubstringFieldQuery ours) {
                 String searched = ours.compiled().field();
                 if (!options.requireFieldMatch()
-                    || searched.equals(field)
+                    || searched.equals(rules.field())
                     || matchedFields.contains(searched)) {
                   patterns.addAll(ours.compiled().patterns());
                 }
@@ -109,16 +118,28 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     }
 
     List<String> highlight(HitContext hit) throws IOException {
-      List<MarkedText> values = new ArrayList<>();
-      for (Object value : source.fetchValues(hit.sourceLookup())) {
-        values.add(MarkedText.ofOriginal((String) value, rules, patterns));
-      }
+      List<MarkedText> values = mark(hit.sourceLookup(), requested);
       if (values.isEmpty()) {
         for (String value : SubstringValues.read(hit.reader(), rules.field(), hit.docId())) {
-          values.add(MarkedText.of(value, patterns));
+          values.add(MarkedText.of(value, requested));
         }
       }
       return fragmenter.fragments(values);
+    }
+
+    List<String> highlight(Percolation.Match match) throws IOException {
+      SourceLookup document = new SourceLookup();
+      document.setSource(match.document());
+      return fragmenter.fragments(mark(document, patterns(match.rule())));
+    }
+
+    private List<MarkedText> mark(SourceLookup document, List<SubstringQuery> patterns)
+        throws IOException {
+      List<MarkedText> values = new ArrayList<>();
+      for (Object value : source.fetchValues(document)) {
+        values.add(MarkedText.ofOriginal((String) value, rules, patterns));
+      }
+      return values;
     }
   }
 }

@@ -1,13 +1,9 @@
 package org.infixsearch.opensearch.mapping;
 
-import java.io.IOException;
 import java.io.Reader;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.analysis.TokenFilter;
-import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.core.KeywordTokenizer;
-import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.NamedAnalyzer;
@@ -32,7 +28,7 @@ final class FieldAnalyzers {
    * knows.
    */
   static NamedAnalyzer search(ValueRules rules) {
-    return new NamedAnalyzer(rules.normalizer().name(), AnalyzerScope.INDEX, new WholeText(rules));
+    return new NamedAnalyzer(rules.normalizer().name(), AnalyzerScope.INDEX, new WholeText());
   }
 
   private static final class NoTokens extends Analyzer {
@@ -49,34 +45,14 @@ final class FieldAnalyzers {
   }
 
   /**
-   * Makes one normalized token of a text. Its {@link Analyzer#normalize} changes nothing: query
-   * parsers call that on whole patterns, operators included, and the field type normalizes anyway.
+   * Makes one token of a text, and changes nothing. Normalizing is left to the field type, which
+   * alone knows whether the text is a whole value, the start of one, or a pattern.
    */
   private static final class WholeText extends Analyzer {
-    private final ValueRules rules;
-
-    WholeText(ValueRules rules) {
-      this.rules = rules;
-    }
-
     @Override
     protected TokenStreamComponents createComponents(String field) {
       Tokenizer source = new KeywordTokenizer();
-      TokenStream normalized =
-          new TokenFilter(source) {
-            private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
-
-            @Override
-            public boolean incrementToken() throws IOException {
-              if (!input.incrementToken()) {
-                return false;
-              }
-              String text = rules.normalize(term.toString());
-              term.setEmpty().append(text);
-              return true;
-            }
-          };
-      return new TokenStreamComponents(source, new AnalyzedPrefixFilter(normalized));
+      return new TokenStreamComponents(source, new AnalyzedPrefixFilter(source));
     }
 
     @Override

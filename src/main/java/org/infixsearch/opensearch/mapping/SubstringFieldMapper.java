@@ -9,6 +9,7 @@ import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringValues;
 import org.infixsearch.opensearch.compat.DerivableFieldMapper;
 import org.infixsearch.opensearch.engine.EngineHook;
+import org.infixsearch.opensearch.percolator.PercolatedTerms;
 import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.Lucene;
@@ -170,6 +171,7 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
       context.doc().addWithKey(name(), values);
     }
     values.add(normalized);
+    PercolatedTerms.add(context, name(), normalized);
   }
 
   private @Nullable String readValue(ParseContext context) throws IOException {

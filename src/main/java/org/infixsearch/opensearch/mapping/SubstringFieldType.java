@@ -66,6 +66,11 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   }
 
   @Override
+  public boolean normalizes() {
+    return rules.normalizes();
+  }
+
+  @Override
   public String typeName() {
     return NAME;
   }
@@ -84,31 +89,35 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
               BytesRefs.toString(value), MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
       return compiler.analyzedPrefixes().pairable(prefix, name(), context);
     }
-    return term(rules.normalizeQuery(value), false, context);
+    return values("term", List.of(value), context);
   }
 
   @Override
   public Query termQueryCaseInsensitive(Object value, @Nullable QueryShardContext context) {
-    String text = rules.normalizeQuery(value);
-    return text.isEmpty()
-        ? new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored")
-        : term(text, true, context);
-  }
-
-  private Query term(String text, boolean ignoreCase, @Nullable QueryShardContext context) {
+    if (rules.normalizeQuery(value).isEmpty()) {
+      return new MatchNoDocsQuery("as for keyword, an empty term finds nothing if case is ignored");
+    }
+    String text = BytesRefs.toString(value);
     long bytes = CompileMemory.ofLiteral(text);
-    return pattern(
-        "term", bytes, () -> SubstringQuery.exact(name(), text), ignoreCase, null, context);
+    return pattern("term", bytes, () -> SubstringQuery.exact(name(), text), true, null, context);
   }
 
   @Override
   public Query termsQuery(List<?> values, @Nullable QueryShardContext context) {
+    return values("terms", values, context);
+  }
+
+  private Query values(String kind, List<?> values, @Nullable QueryShardContext context) {
     List<String> texts = values.stream().map(rules::normalizeQuery).toList();
     long bytes = texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
-    return compiler.compile(new Job("terms", name(), bytes, false, () -> anyOf(texts)), context);
+    Job job = new Job(kind, name(), bytes, false, () -> anyOf(texts));
+    return compiler.compileValues(job, texts, context);
   }
 
   private CompiledQuery anyOf(List<String> texts) {
+    if (texts.size() == 1) {
+      return CompiledQuery.of(SubstringQuery.exact(name(), texts.getFirst()), null);
+    }
     List<SubstringQuery> sets = new ArrayList<>();
     List<String> set = new ArrayList<>();
     int chars = 0;
@@ -128,11 +137,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   @Override
   public Query prefixQuery(
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
-    String text = rules.normalizeQuery(value);
     return pattern(
         "prefix",
-        CompileMemory.ofLiteral(text),
-        () -> SubstringQuery.prefix(name(), text),
+        CompileMemory.ofLiteral(value),
+        () -> SubstringQuery.prefix(name(), value),
         ignoreCase,
         method,
         context);
@@ -141,14 +149,13 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   @Override
   public Query wildcardQuery(
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
-    String pattern = rules.normalizeWildcard(value);
-    if (pattern.isEmpty()) {
+    if (value.isEmpty()) {
       return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
     }
     return pattern(
         "wildcard",
-        CompileMemory.ofWildcard(pattern),
-        () -> SubstringQuery.wildcard(name(), pattern),
+        CompileMemory.ofWildcard(value),
+        () -> SubstringQuery.wildcard(name(), value),
         ignoreCase,
         method,
         context);
@@ -169,9 +176,7 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       @Nullable RewriteMethod method,
       QueryShardContext context) {
     long bytes = CompileMemory.ofRegexp(value, syntaxFlags);
-
-    Supplier<SubstringQuery> regexp =
-        () -> SubstringQuery.regexp(name(), rules.normalizeRegexp(value), syntaxFlags);
+    Supplier<SubstringQuery> regexp = () -> SubstringQuery.regexp(name(), value, syntaxFlags);
     // Every match flag is about case.
     return pattern("regexp", bytes, regexp, matchFlags != 0, method, context);
   }
@@ -197,8 +202,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       @Nullable RewriteMethod method,
       QueryShardContext context) {
     String text = rules.normalizeQuery(value);
+    // As on a keyword, AUTO goes by the normalized length in a match, which passes a string.
+    String measured = value instanceof String ? text : BytesRefs.toString(value);
     // Lucene allows the empty text no edits, whatever is asked for.
-    int maxEdits = text.isEmpty() ? 0 : fuzziness.asDistance(BytesRefs.toString(value));
+    int maxEdits = text.isEmpty() ? 0 : fuzziness.asDistance(measured);
     FuzzyValue fuzzy = new FuzzyValue(text, maxEdits, prefixLength, transpositions);
     Supplier<CompiledQuery> search =
         () -> CompiledQuery.fuzzy(name(), fuzzy, maxExpansions, method);
@@ -224,12 +231,12 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   }
 
   private @Nullable String bound(@Nullable Object value) {
-    return value == null ? null : rules.normalizeQuery(value);
+    return value == null ? null : BytesRefs.toString(value);
   }
 
   @Override
   public Query containsQuery(SubstringPattern pattern, QueryShardContext context) {
-    List<String> texts = pattern.values().stream().map(rules::normalizeQuery).toList();
+    List<String> texts = pattern.values();
     Supplier<SubstringQuery> search =
         () -> {
           SubstringQuery query = containsAny(texts, pattern.maxEdits());
@@ -257,7 +264,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       @Nullable RewriteMethod method,
       @Nullable QueryShardContext context) {
     Supplier<CompiledQuery> search =
-        () -> CompiledQuery.of(ignoreCase ? pattern.get().ignoreCase() : pattern.get(), method);
+        () -> {
+          SubstringQuery given = ignoreCase ? pattern.get().ignoreCase() : pattern.get();
+          return CompiledQuery.of(rules.normalize(given), method);
+        };
     return compiler.compile(new Job(kind, name(), workingBytes, method != null, search), context);
   }
 

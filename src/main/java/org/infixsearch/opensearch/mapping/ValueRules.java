@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.infixsearch.SubstringFacet;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 import org.opensearch.common.lucene.Lucene;
 import org.opensearch.index.analysis.NamedAnalyzer;
-import org.opensearch.index.mapper.StringFieldType;
 
 /**
  * What a mapping does to a field's values and to the text of queries: the same as for {@code
@@ -52,21 +54,22 @@ public record ValueRules(
     }
   }
 
-  /** The text of a query, which may come as a string, bytes, a number or a boolean. */
-  public String normalizeQuery(Object value) {
+  /** A whole value in a query, which may come as a string, bytes, a number or a boolean. */
+  String normalizeQuery(Object value) {
     String text = BytesRefs.toString(value);
     return normalizes() ? normalizer.normalize(field, text).utf8ToString() : text;
   }
 
-  /** A regular expression with its text normalized, ranges of letters included. */
-  String normalizeRegexp(String pattern) {
-    return normalizes() ? RegexpNormalizer.normalize(pattern, this::normalizeQuery) : pattern;
+  SubstringQuery normalize(SubstringQuery pattern) {
+    try {
+      return normalizes() ? pattern.normalize(normalizer) : pattern;
+    } catch (IllegalArgumentException e) {
+      throw new QueryCompiler.Mismatch(e);
+    }
   }
 
-  /** A wildcard pattern with all but its operators and escapes normalized. */
-  String normalizeWildcard(String pattern) {
-    return normalizes()
-        ? StringFieldType.normalizeWildcardPattern(field, pattern, normalizer)
-        : pattern;
+  /** A facet with its text as it is indexed. */
+  public SubstringFacet normalize(SubstringFacet facet) {
+    return normalizes() ? facet.normalize(normalizer) : facet;
   }
 }

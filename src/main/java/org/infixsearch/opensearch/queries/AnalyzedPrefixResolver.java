@@ -1,12 +1,12 @@
 package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -22,8 +22,6 @@ import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.logging.HeaderWarning;
-import org.opensearch.common.xcontent.XContentHelper;
-import org.opensearch.common.xcontent.json.JsonXContent;
 import org.opensearch.core.xcontent.ToXContent;
 import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.QueryShardException;
@@ -108,27 +106,18 @@ public final class AnalyzedPrefixResolver {
   }
 
   private static Verdict judge(@Nullable ToXContent part) {
-    return part == null
-        ? Verdict.ANSWER
-        : judgeJson(XContentHelper.convertToMap(JsonXContent.jsonXContent, part.toString(), false));
+    return strictest(QueryJson.members(part, Set.of()).stream().map(AnalyzedPrefixResolver::judge));
   }
 
-  private static Verdict judgeJson(@Nullable Object json) {
-    if (json instanceof List<?> list) {
-      return strictest(list.stream().map(AnalyzedPrefixResolver::judgeJson));
-    }
-    if (!(json instanceof Map<?, ?> map)) {
-      return Verdict.ANSWER;
-    }
-    if (map.get(WrapperQueryBuilder.NAME) instanceof Map<?, ?> wrapper
-        && wrapper.get("query") instanceof String) {
+  private static Verdict judge(QueryJson.Member member) {
+    Map<?, ?> query = member.body();
+    if (member.name().equals(WrapperQueryBuilder.NAME) && query.get("query") instanceof String) {
       return Verdict.REFUSE; // It may hide any query.
     }
-    if (map.get(SimpleQueryStringBuilder.NAME) instanceof Map<?, ?> query
-        && needsBothHalves(query)) {
+    if (member.name().equals(SimpleQueryStringBuilder.NAME) && needsBothHalves(query)) {
       return isLenient(query) ? Verdict.WARN : Verdict.REFUSE;
     }
-    return judgeJson(new ArrayList<>(map.values()));
+    return Verdict.ANSWER;
   }
 
   private static boolean needsBothHalves(Map<?, ?> query) {

@@ -16,10 +16,7 @@ import org.opensearch.core.common.unit.ByteSizeValue;
  * without it.
  */
 final class RequestBudget {
-  /**
-   * Smaller patterns are not counted, just as other query types are not. A percolator has many of
-   * them.
-   */
+  /** Smaller patterns are not counted, just as other query types are not. */
   private static final long SMALL_PATTERN = 16 << 10;
 
   /** The breaker is charged in steps of this size, and not at all for the first. */

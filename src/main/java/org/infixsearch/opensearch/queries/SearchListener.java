@@ -1,9 +1,6 @@
 package org.infixsearch.opensearch.queries;
 
-import java.util.HashSet;
 import java.util.Set;
-import org.infixsearch.opensearch.compat.OpenSearchMajor;
-import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.internal.SearchContext;
 
@@ -43,13 +40,10 @@ public final class SearchListener implements SearchOperationListener {
     }
   }
 
+  /** Returns none for a search that has only a {@code suggest}, and so no query. */
   private static Set<String> substringFields(SearchContext search) {
-    Set<String> fields = new HashSet<>();
-    for (MappedFieldType type : search.mapperService().fieldTypes()) {
-      if (OpenSearchMajor.unwrap(type) instanceof SubstringSearchable) {
-        fields.add(type.name());
-      }
-    }
-    return fields;
+    return search.parsedQuery() == null
+        ? Set.of()
+        : SubstringSearchable.namesIn(search.mapperService(), type -> true);
   }
 }

@@ -28,6 +28,9 @@ import org.opensearch.search.query.QueryPhase.TimeExceededException;
  * @lucene.internal
  */
 public final class SubstringFieldQuery extends Query {
+  /** A visitor that is always shown this query itself, and never the terms that it stands for. */
+  public abstract static class Visitor extends QueryVisitor {}
+
   private final String field;
   private final RequestBudget budget;
   private final Supplier<CompiledQuery> compiled;
@@ -36,25 +39,36 @@ public final class SubstringFieldQuery extends Query {
   /** The text for {@link #toString} if compilation was deferred, otherwise null. */
   private final @Nullable String deferredAs;
 
+  /** What the percolator is shown when it stores this query, or null if it has no terms to show. */
+  private final @Nullable Query asTerms;
+
   private SubstringFieldQuery(
       String field,
       Supplier<CompiledQuery> compiled,
       @Nullable String deferredAs,
+      @Nullable Query asTerms,
       RequestBudget budget) {
     this.field = field;
     this.compiled = compiled;
     this.deferredAs = deferredAs;
+    this.asTerms = asTerms;
     this.budget = budget;
   }
 
   static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
-    return new SubstringFieldQuery(compiled.field(), () -> compiled, null, budget);
+    return new SubstringFieldQuery(compiled.field(), () -> compiled, null, null, budget);
   }
 
   /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
   static SubstringFieldQuery deferred(
       String field, String description, Supplier<CompiledQuery> compiler, RequestBudget budget) {
-    return new SubstringFieldQuery(field, new CachedSupplier<>(compiler), description, budget);
+    return new SubstringFieldQuery(
+        field, new CachedSupplier<>(compiler), description, null, budget);
+  }
+
+  /** Returns this query, with a query for the same values as terms to show to visitors. */
+  SubstringFieldQuery showing(Query terms) {
+    return new SubstringFieldQuery(field, compiled, deferredAs, terms, budget);
   }
 
   public CompiledQuery compiled() {
@@ -119,7 +133,9 @@ public final class SubstringFieldQuery extends Query {
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (visitor.acceptField(field)) {
+    if (asTerms != null && !(visitor instanceof Visitor)) {
+      asTerms.visit(visitor);
+    } else if (visitor.acceptField(field)) {
       visitor.visitLeaf(this);
     }
   }

@@ -35,6 +35,9 @@ final class TopValuesQuery extends Query {
     }
   }
 
+  /** A query for the best values in one reader. */
+  private record Chosen(Object readerId, Query values) {}
+
   private static final Comparator<Ranked> BEST_FIRST =
       Comparator.comparingDouble(Ranked::similarity).reversed().thenComparing(Ranked::value);
 
@@ -45,6 +48,7 @@ final class TopValuesQuery extends Query {
   private final @Nullable FuzzyValue fuzzy;
   private final int size;
   private long reservedBytes;
+  private volatile @Nullable Chosen chosen;
 
   /**
    * Creates the query.
@@ -63,12 +67,22 @@ final class TopValuesQuery extends Query {
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    BooleanQuery.Builder any = new BooleanQuery.Builder();
-    for (Ranked ranked : bestValues(searcher)) {
-      Query exact = SubstringQuery.exact(pattern.getField(), ranked.value().utf8ToString());
-      any.add(new BoostQuery(exact, Math.max(0, ranked.similarity())), Occur.SHOULD);
+    return chosenIn(searcher).createWeight(searcher, scoreMode, boost);
+  }
+
+  /** With {@code explain}, a request makes a weight for each hit, so the choice is kept. */
+  private Query chosenIn(IndexSearcher searcher) throws IOException {
+    Chosen last = chosen;
+    if (last == null || !last.readerId.equals(searcher.getTopReaderContext().id())) {
+      BooleanQuery.Builder any = new BooleanQuery.Builder();
+      for (Ranked ranked : bestValues(searcher)) {
+        Query exact = SubstringQuery.exact(pattern.getField(), ranked.value().utf8ToString());
+        any.add(new BoostQuery(exact, Math.max(0, ranked.similarity())), Occur.SHOULD);
+      }
+      last = new Chosen(searcher.getTopReaderContext().id(), searcher.rewrite(any.build()));
+      chosen = last;
     }
-    return searcher.rewrite(any.build()).createWeight(searcher, scoreMode, boost);
+    return last.values;
   }
 
   private NavigableSet<Ranked> bestValues(IndexSearcher searcher) throws IOException {
@@ -114,9 +128,7 @@ final class TopValuesQuery extends Query {
     return candidate.heapBytes() - (best.size() > size ? best.removeLast().heapBytes() : 0);
   }
 
-  /**
-   * A request may make many weights of this query, one after another, so only the peak is reserved.
-   */
+  /** Values may be chosen for several readers, one after another, so only the peak is reserved. */
   private synchronized void reserveUpTo(long bytes, IndexSearcher searcher) {
     if (bytes - reservedBytes >= RESERVE_STEP && searcher instanceof RequestSearcher request) {
       request.budget().reserve(bytes - reservedBytes);
