@@ -186,11 +186,18 @@ public final class EngineHook {
             return codec;
           }
         };
-    return stock.newReadWriteEngine(
+    return stock.newReadWriteEngine(copy(config, codecs));
+  }
+
+  /** Returns a configuration that differs only in its codecs and in having our merge policy. */
+  static EngineConfig copy(EngineConfig config, CodecService codecs) {
+    EngineConfig copy =
         EngineConfigs.toBuilder(config)
             .codecService(codecs)
             .mergePolicy(new SubstringMergePolicy(config.getMergePolicy()))
-            .build());
+            .build();
+    copy.setEnableGcDeletes(config.isEnableGcDeletes()); // No builder has it.
+    return copy;
   }
 
   /** Warns whoever is adding a substring field to the mapping, if it will get no trees. */

@@ -12,7 +12,7 @@ public final class EngineConfigs {
 
   /** Returns a builder with all that an ordinary engine uses, but perhaps the codec service. */
   public static EngineConfig.Builder toBuilder(EngineConfig config) {
-    return OpenSearchMajor.copyAdditions(config, new EngineConfig.Builder())
+    return OpenSearchMajor.copyAdditions(config, ClusterApplier.newBuilder(config))
         .shardId(config.getShardId())
         .threadPool(config.getThreadPool())
         .indexSettings(config.getIndexSettings())
