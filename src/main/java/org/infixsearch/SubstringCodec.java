@@ -28,7 +28,8 @@ public final class SubstringCodec {
    *
    * @throws IllegalArgumentException if the codec cannot choose a doc-values format for each field,
    *     as Lucene's default can, and one that wraps that format under the same name
-   * @throws IllegalStateException if this build of Infix does not fit the Lucene on the class path
+   * @throws IllegalStateException if this build of Infix does not fit the Lucene on the class path,
+   *     or a fat jar has lost the service files by which Lucene finds the formats of an index
    */
   public static Codec wrap(Codec delegate) {
     return delegate.docValuesFormat() instanceof RoutingFormat ? delegate : wrap(delegate, 0);

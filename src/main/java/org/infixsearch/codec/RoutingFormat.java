@@ -22,9 +22,14 @@ public final class RoutingFormat extends DocValuesFormat {
   private final DocValuesFormat substring;
   private final DocValuesFormat others;
 
-  /** Makes a format that leaves all other fields to {@code others}. */
+  /**
+   * Makes a format that leaves all other fields to {@code others}.
+   *
+   * @throws IllegalStateException if Lucene could not find the formats again to read the index
+   */
   public RoutingFormat(DocValuesFormat others, long minTreeBytes) {
     super(others.getName());
+    FormatRegistration.check();
     this.others = others;
     substring = new SubstringDocValuesFormat(minTreeBytes);
   }
