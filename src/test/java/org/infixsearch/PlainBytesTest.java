@@ -28,7 +28,21 @@ class PlainBytesTest {
           SubstringQuery.extendedRegexp("f", "[a-z]b"));
 
   @ParameterizedTest
-  @ValueSource(strings = {"6162c3", "c36162", "e2826162", "c18162", "61ff62", "618062", "f7616262"})
+  @ValueSource(
+      strings = {
+        "6162c3",
+        "c36162",
+        "e2826162",
+        "c18162",
+        "61ff62",
+        "618062",
+        "f7616262",
+        "fe61ff62ff",
+        "fe62fe61ff",
+        "feff006100ff",
+        "fe61ffff",
+        "fe6262626262626262626262fe6162626262626262626262ff"
+      })
   void bytesThatAreNotUtf8MatchAsTheTextTheyDecodeTo(String hex) throws IOException {
     byte[] bytes = HexFormat.of().parseHex(hex);
     String text = new String(bytes, StandardCharsets.UTF_8);

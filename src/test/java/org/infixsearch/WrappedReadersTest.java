@@ -1,22 +1,22 @@
 package org.infixsearch;
 
+import static org.infixsearch.Rewrites.masked;
+import static org.infixsearch.Rewrites.showing;
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.ExitableDirectoryReader;
 import org.apache.lucene.index.FilterBinaryDocValues;
-import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SlowCodecReaderWrapper;
 import org.apache.lucene.index.SortingCodecReader;
@@ -37,7 +37,7 @@ public class WrappedReadersTest extends SubstringTestCase {
     assertWay("scan", indexWithoutCodec(model));
     assertWay("scan", ExitableDirectoryReader.wrap(indexInTrees(model), () -> false));
     assertWay("scan", new AssertingLeafReader(getOnlyLeafReader(indexInTrees(model))));
-    assertWay("suffix tree", new Showing(getOnlyLeafReader(indexInTrees(model)), v -> v));
+    assertWay("suffix tree", showing(getOnlyLeafReader(indexInTrees(model)), v -> v));
   }
 
   public void testAReaderThatWrapsDocValuesGivesTheSameAnswers() throws IOException {
@@ -57,8 +57,7 @@ public class WrappedReadersTest extends SubstringTestCase {
   public void testAHiddenFieldHasNoHitsValuesOrSpans() throws IOException {
     LeafReader leaf = getOnlyLeafReader(indexInTrees(model("a secret")));
     for (LeafReader hiding :
-        List.of(
-            new FieldFilterLeafReader(leaf, Set.of(FIELD), true), new Showing(leaf, v -> null))) {
+        List.of(new FieldFilterLeafReader(leaf, Set.of(FIELD), true), showing(leaf, v -> null))) {
       assertEquals(List.of(), hits(uncached(hiding), contains(FIELD, "secret")));
       assertEquals(0, uncached(hiding).count(contains(FIELD, "")));
       assertEquals(List.of(), SubstringValues.read(hiding, FIELD, 0));
@@ -95,7 +94,7 @@ public class WrappedReadersTest extends SubstringTestCase {
     LeafReader leaf = getOnlyLeafReader(indexInTrees(model("a secret")));
     for (int i = 0; i < 50; i++) {
       BytesRef hash = TestUtil.randomBinaryTerm(random(), random().nextInt(5));
-      IndexSearcher searcher = uncached(new Showing(leaf, values -> replacing(values, hash)));
+      IndexSearcher searcher = uncached(showing(leaf, values -> replacing(values, hash)));
       assertEquals(0, searcher.count(contains(FIELD, "secret")));
       assertEquals(0, searcher.count(SubstringQuery.wildcard(FIELD, "*sec?et*").ignoreCase()));
     }
@@ -104,7 +103,7 @@ public class WrappedReadersTest extends SubstringTestCase {
   public void testAMaskThatBreaksTheFrameLeavesNoValue() throws IOException {
     for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
       for (String mask : List.of("[0-9]{1,3}$", "^[0-9]+", "^.{3}|.{3}$", "\\.", "none")) {
-        LeafReader masking = new Showing(getOnlyLeafReader(reader), v -> masked(v, mask));
+        LeafReader masking = showing(getOnlyLeafReader(reader), v -> masked(v, mask));
         assertShowsNoValue(masking);
         IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
         writer.addIndexes(SlowCodecReaderWrapper.wrap(masking));
@@ -115,7 +114,7 @@ public class WrappedReadersTest extends SubstringTestCase {
 
   public void testAMaskWithinOneOfLucenesWrappersLeavesNoValue() throws IOException {
     for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
-      LeafReader masking = new Showing(getOnlyLeafReader(reader), v -> masked(v, "[0-9]{1,3}$"));
+      LeafReader masking = showing(getOnlyLeafReader(reader), v -> masked(v, "[0-9]{1,3}$"));
       assertShowsNoValue(new AssertingLeafReader(masking));
       assertShowsNoValue(
           new ExitableDirectoryReader.ExitableFilterAtomicReader(masking, () -> false));
@@ -126,6 +125,17 @@ public class WrappedReadersTest extends SubstringTestCase {
     }
   }
 
+  public void testAMaskOfBothEndsLeavesNoValueOfTreesWithinOneOfLucenesWrappers()
+      throws IOException {
+    LeafReader leaf = getOnlyLeafReader(indexInTrees(model("10.1.2.34")));
+    LeafReader masking = showing(leaf, v -> masked(v, "^.{3}|.{3}$"));
+    assertShowsNoValue(new AssertingLeafReader(masking));
+    IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+    Sort byId = new Sort(new SortField(ID, SortField.Type.LONG, true));
+    writer.addIndexes(SortingCodecReader.wrap(SlowCodecReaderWrapper.wrap(masking), byId));
+    assertShowsNoValue(closing(DirectoryReader.open(writer)));
+  }
+
   public void testAMaskLeavesNoValueInASegmentWithUpdates() throws IOException {
     for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
       IndexWriter writer =
@@ -133,13 +143,48 @@ public class WrappedReadersTest extends SubstringTestCase {
       addSegment(writer, model("10.1.2.34", "old"));
       writer.updateBinaryDocValue(id(1), FIELD, new BytesRef("plain"));
       LeafReader leaf = getOnlyLeafReader(closing(DirectoryReader.open(writer)));
-      LeafReader masking = new Showing(leaf, v -> masked(v, "[0-9]{1,3}$"));
+      LeafReader masking = showing(leaf, v -> masked(v, "[0-9]{1,3}$"));
       assertEquals(List.of(), SubstringValues.read(masking, FIELD, 0));
 
-      LeafReader unchanged = new Showing(leaf, v -> new FilterBinaryDocValues(v) {});
+      LeafReader unchanged = Rewrites.forwarding(leaf);
       for (LeafReader honest : List.of(unchanged, new AssertingLeafReader(leaf))) {
         snapshot(honest, model("10.1.2.34", "plain")).assertEveryWay(Oracle.contains(FIELD, "lai"));
       }
+    }
+  }
+
+  public void testAMergePolicyThatMasksLeavesNoValue() throws IOException {
+    for (String mask : List.of("[0-9]{1,3}$", "^.{3}", ".{3}$", "^[0-9]*|[0-9]*$")) {
+      for (boolean reorders : new boolean[] {false, true}) {
+        for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
+          IndexWriterConfig config = steadyConfig();
+          config.setMergePolicy(
+              Rewrites.merging(
+                  config.getMergePolicy(),
+                  leaf -> showing(leaf, v -> masked(v, mask)),
+                  () -> reorders));
+          IndexWriter writer = closing(new IndexWriter(reader.directory(), config));
+          addSegment(writer, model("10.1.2.35"));
+          writer.forceMerge(1);
+          assertShowsNoValue(closing(DirectoryReader.open(writer)));
+        }
+      }
+    }
+  }
+
+  public void testAMaskedReaderThatIsAddedBesideAnotherLeavesNoValue() throws IOException {
+    for (DirectoryReader reader : indexBothWays(model("10.1.2.34"))) {
+      IndexWriterConfig config = steadyConfig();
+      config.setMergePolicy(Rewrites.merging(config.getMergePolicy(), leaf -> leaf, () -> true));
+      IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), config));
+      for (String mask : List.of("[0-9]{1,3}$", "^.{3}", ".{3}$", "^[0-9]*|[0-9]*$")) {
+        writer.addIndexes(
+            SlowCodecReaderWrapper.wrap(showing(getOnlyLeafReader(reader), v -> masked(v, mask))),
+            SlowCodecReaderWrapper.wrap(getOnlyLeafReader(indexInTrees(model("open")))));
+      }
+      IndexSearcher searcher = uncached(closing(DirectoryReader.open(writer)));
+      assertEquals(4, searcher.count(contains(FIELD, "open")));
+      assertEquals(0, searcher.count(contains(FIELD, "2")));
     }
   }
 
@@ -152,20 +197,9 @@ public class WrappedReadersTest extends SubstringTestCase {
     assertEquals(0, SubstringStats.of(reader, FIELD).textBytes());
   }
 
-  /** Masks as OpenSearch's security plugin does: in the doc value, decoded as UTF-8. */
-  private static BinaryDocValues masked(BinaryDocValues values, String regex) {
-    return new FilterBinaryDocValues(values) {
-      @Override
-      public BytesRef binaryValue() throws IOException {
-        byte[] bytes = BytesRef.deepCopyOf(in.binaryValue()).bytes;
-        return new BytesRef(new String(bytes, StandardCharsets.UTF_8).replaceAll(regex, "XXX"));
-      }
-    };
-  }
-
   private static LeafReader masking(DirectoryReader reader) {
     BytesRef mask = new SubstringField(FIELD, "masked").binaryValue();
-    return new Showing(getOnlyLeafReader(reader), values -> replacing(values, mask));
+    return showing(getOnlyLeafReader(reader), values -> replacing(values, mask));
   }
 
   private static BinaryDocValues replacing(BinaryDocValues values, BytesRef replacement) {
@@ -183,30 +217,5 @@ public class WrappedReadersTest extends SubstringTestCase {
         description,
         List.of(way),
         Stream.of("suffix tree", "scan").filter(description::contains).toList());
-  }
-
-  /** Shows other binary doc values in place of the real ones. */
-  private static final class Showing extends FilterLeafReader {
-    private final UnaryOperator<BinaryDocValues> view;
-
-    Showing(LeafReader in, UnaryOperator<BinaryDocValues> view) {
-      super(in);
-      this.view = view;
-    }
-
-    @Override
-    public BinaryDocValues getBinaryDocValues(String field) throws IOException {
-      return view.apply(in.getBinaryDocValues(field));
-    }
-
-    @Override
-    public CacheHelper getCoreCacheHelper() {
-      return null;
-    }
-
-    @Override
-    public CacheHelper getReaderCacheHelper() {
-      return null;
-    }
   }
 }

@@ -1,25 +1,29 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.index.SegmentReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The field attribute by which writers and readers know a substring field.
+ * The field attributes by which writers and readers know a substring field.
  *
  * @lucene.internal
  */
 public final class FieldMark {
   private static final String KEY = "infix.substring";
+  private static final String HAS_TEXT_KEY = "infix.hasText";
 
   private FieldMark() {}
 
@@ -38,6 +42,22 @@ public final class FieldMark {
         && field.getAttribute(KEY) != null;
   }
 
+  /** Tells whether the field is stored in our format, which frames all that it is given. */
+  static boolean isFramedOnDisk(FieldInfo field) {
+    String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
+    return isOn(field) && SubstringDocValuesFormat.NAME.equals(format);
+  }
+
+  /** Records whether our format has written any value, and so any frame, for the field. */
+  static void noteText(FieldInfo field, boolean hasText) {
+    field.putAttribute(HAS_TEXT_KEY, Boolean.toString(hasText));
+  }
+
+  /** Returns what {@link #noteText} recorded, or false for a segment that has no such record. */
+  static boolean hasText(FieldInfo field) {
+    return Boolean.parseBoolean(field.getAttribute(HAS_TEXT_KEY));
+  }
+
   /**
    * Returns the framed values of a substring field, or null if the leaf has none or hides them.
    * They always come from the reader given, never from one that it wraps, which may hold what the
@@ -49,7 +69,7 @@ public final class FieldMark {
       throws IOException {
     LeafReader reader = leaf.reader();
     FieldInfo info = reader.getFieldInfos().fieldInfo(field);
-    if (info != null && !isOn(info) && !hasLostMark(leaf, info)) {
+    if (info != null && !isOn(info) && wasNeverMarked(leaf, field)) {
       throw indexedOtherwise(info);
     }
     return values(reader, field);
@@ -69,23 +89,36 @@ public final class FieldMark {
       throw indexedOtherwise(info);
     }
     BinaryDocValues values = reader.getBinaryDocValues(field);
-    return values == null || values instanceof SubstringDocValues
-        ? values
-        : new FramedValues(values, PlainBytes.of(reader, info, values));
+    return values == null
+        ? null
+        : FramedValues.of(info, values, PlainBytes.of(reader, info, values));
   }
 
   /**
-   * Lucene drops the mark where a doc-values update brings a field into a segment, merges of such
-   * segments have none either, and nor has a {@code MemoryIndex}.
+   * Tells whether it is certain that no segment got the field from a {@code SubstringField}. Lucene
+   * drops the mark where a doc-values update brings a field into a segment, and merges of such
+   * segments have none either, so its absence proves something only in a segment as it was flushed.
+   * Nor does one segment speak for the index, and that is all a writer shows to a query that
+   * deletes.
    */
-  private static boolean hasLostMark(LeafReaderContext leaf, FieldInfo info) throws IOException {
-    if (info.getDocValuesType() != DocValuesType.BINARY) {
+  private static boolean wasNeverMarked(LeafReaderContext leaf, String field) throws IOException {
+    if (leaf.isTopLevel) {
       return false;
     }
-    return info.getDocValuesGen() != -1
-        || ReaderUtil.getTopLevelContext(leaf).leaves().stream()
-            .anyMatch(other -> isOn(other.reader().getFieldInfos().fieldInfo(info.name)))
-        || startsFramed(leaf.reader().getBinaryDocValues(info.name));
+    for (LeafReaderContext other : ReaderUtil.getTopLevelContext(leaf).leaves()) {
+      FieldInfo info = other.reader().getFieldInfos().fieldInfo(field);
+      if (info != null && (isOn(info) || !isAsFlushed(other.reader(), info))) {
+        return false;
+      }
+    }
+    return !startsFramed(leaf.reader().getBinaryDocValues(field));
+  }
+
+  private static boolean isAsFlushed(LeafReader reader, FieldInfo field) {
+    return field.getDocValuesGen() == -1
+        && reader instanceof SegmentReader segment
+        && IndexWriter.SOURCE_FLUSH.equals(
+            segment.getSegmentInfo().info.getDiagnostics().get(IndexWriter.SOURCE));
   }
 
   private static boolean startsFramed(@Nullable BinaryDocValues values) throws IOException {

@@ -5,10 +5,8 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocIDMerger;
-import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
@@ -50,9 +48,10 @@ final class FieldMerger {
   }
 
   void merge() throws IOException {
+    List<MergeSource> segments = MergeSource.allOf(state, field.name);
     // A second iterator measures each batch first, so that it can be cut into equal blocks.
-    MergedValues lookahead = new MergedValues();
-    MergedValues values = new MergedValues();
+    MergedValues lookahead = new MergedValues(segments);
+    MergedValues values = new MergedValues(segments);
     boolean buildsTrees = buildsTrees(values.sources);
     lookahead.nextDoc();
     values.nextDoc();
@@ -184,20 +183,11 @@ final class FieldMerger {
     private int doc = -1;
     private long cost;
 
-    MergedValues() throws IOException {
-      for (int i = 0; i < state.docValuesProducers.length; i++) {
-        DocValuesProducer producer = state.docValuesProducers[i];
-        FieldInfo info = producer == null ? null : state.fieldInfos[i].fieldInfo(field.name);
-        if (info != null && info.getDocValuesType() == DocValuesType.BINARY) {
-          BinaryDocValues values = producer.getBinary(info);
-          if (values != null) {
-            PlainBytes plainBytes = PlainBytes.of(producer, info, values);
-            sources.add(
-                new SegmentValues(
-                    state.docMaps[i], FramedValues.toWrite(field, values, plainBytes)));
-            cost += values.cost();
-          }
-        }
+    MergedValues(List<MergeSource> segments) throws IOException {
+      for (MergeSource segment : segments) {
+        BinaryDocValues values = segment.open(FieldMark.isOn(field));
+        sources.add(new SegmentValues(segment.docMap(), values));
+        cost += values.cost();
       }
       merger = DocIDMerger.of(sources, state.needsIndexSort);
     }

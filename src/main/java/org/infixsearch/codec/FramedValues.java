@@ -11,16 +11,16 @@ import org.infixsearch.text.Framing;
 final class FramedValues extends FilterBinaryDocValues {
   private final PlainBytes plainBytes;
 
-  FramedValues(BinaryDocValues in, PlainBytes plainBytes) {
+  private FramedValues(BinaryDocValues in, PlainBytes plainBytes) {
     super(in);
     this.plainBytes = plainBytes;
   }
 
-  /** Returns the values to write for a field. Unless it is marked, its bytes stay as they are. */
-  static BinaryDocValues toWrite(FieldInfo field, BinaryDocValues values, PlainBytes plainBytes) {
-    return FieldMark.isOn(field) && !(values instanceof SubstringDocValues)
-        ? new FramedValues(values, plainBytes)
-        : values;
+  /** Returns a segment's values, framed. Our format has framed those of a marked field already. */
+  static BinaryDocValues of(FieldInfo field, BinaryDocValues values, PlainBytes plainBytes) {
+    return values instanceof SubstringDocValues && FieldMark.isOn(field)
+        ? values
+        : new FramedValues(values, plainBytes);
   }
 
   @Override

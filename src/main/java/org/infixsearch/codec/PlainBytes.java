@@ -1,7 +1,6 @@
 package org.infixsearch.codec;
 
 import org.apache.lucene.codecs.DocValuesProducer;
-import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.LeafReader;
@@ -20,48 +19,84 @@ import org.infixsearch.text.Framing;
  *       clear.
  * </ul>
  *
- * <p>A reader is never unwrapped to find out which. Where that leaves doubt, there is no value.
+ * <p>A reader is never unwrapped to find out which. The field's attributes and the bytes themselves
+ * mostly tell. They cannot where a segment of another format has plain bytes only, which look just
+ * like framed ones with both ends masked. Lucene has no way to ask whether a reader changes values,
+ * so there the package of the values' class decides.
  */
 enum PlainBytes {
-  /** The values come straight from a segment. */
+  /** Nothing has changed the values: plain bytes are a value. */
   KEEP,
-  /** They may have been changed, but plain bytes are as likely an explanation. */
+  /** The reader is wrapped: plain bytes are a value unless they look masked. */
   KEEP_UNLESS_DECODED,
-  /** They may have been changed, and nothing suggests that the segment holds plain bytes. */
+  /** The reader is wrapped, and nothing suggests that the segment holds plain bytes. */
   DROP;
 
   private static final BytesRef NO_VALUES = new BytesRef();
 
   /** Returns the rule for values that a reader has handed out. */
   static PlainBytes of(LeafReader reader, FieldInfo field, BinaryDocValues values) {
-    return reader instanceof SegmentReader ? KEEP : ofWrapped(field, values);
+    if (reader instanceof SegmentReader || isCodecs(values)) {
+      return KEEP;
+    }
+    return !FieldMark.isFramedOnDisk(field) && arePlausible(field, values)
+        ? KEEP_UNLESS_DECODED
+        : DROP;
   }
 
   /**
-   * Returns the rule for the values of a merge, to which {@code addIndexes} can give any reader.
+   * Returns the rule for one source of a merge. That can be any reader, and if the merge reorders
+   * documents it is Lucene's view of all the segments, with the attributes of the last.
+   *
+   * @param framesArrive whether framed values come whole through the wrapper, which a mask prevents
+   * @param ownSegments whether the writer merges its own segments, and so deletes the only other
+   *     copy of the values. If not, {@code addIndexes} may have put a masked reader beside another
    */
-  static PlainBytes of(DocValuesProducer producer, FieldInfo field, BinaryDocValues values) {
-    boolean fromSegment =
-        isCodecs(producer) || producer.getClass().getName().endsWith(".SegmentDocValuesProducer");
-    return fromSegment ? KEEP : ofWrapped(field, values);
-  }
-
-  private static PlainBytes ofWrapped(FieldInfo field, BinaryDocValues values) {
-    String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
-    if (FieldMark.isOn(field) && SubstringDocValuesFormat.NAME.equals(format)) {
-      return DROP; // Our format frames whatever it is given.
-    }
-    if (isCodecs(values)) {
+  static PlainBytes ofMerge(
+      DocValuesProducer producer,
+      FieldInfo field,
+      BinaryDocValues values,
+      boolean framesArrive,
+      boolean ownSegments) {
+    if (isUnwrapped(producer, values)) {
       return KEEP;
     }
-    // Lucene's own wrappers change nothing, but may have another within them.
-    boolean isLucenes = values.getClass().getName().startsWith("org.apache.lucene.");
-    return isLucenes || field.getDocValuesGen() != -1 ? KEEP_UNLESS_DECODED : DROP;
+    if (FieldMark.isFramedOnDisk(field)) {
+      boolean mayBeSeveralSegments =
+          isLucenes(values) && (framesArrive || !FieldMark.hasText(field));
+      if (!mayBeSeveralSegments) {
+        return DROP;
+      }
+    }
+    if (framesArrive && ownSegments) {
+      return KEEP;
+    }
+    return framesArrive || ownSegments || arePlausible(field, values) ? KEEP_UNLESS_DECODED : DROP;
   }
 
-  /** Tells whether an object is part of one of Lucene's codecs, and so wraps no reader. */
+  /** Tells whether the values of a merge come straight from a segment's files. */
+  static boolean isUnwrapped(DocValuesProducer producer, BinaryDocValues values) {
+    return isCodecs(values)
+        || isCodecs(producer)
+        || producer.getClass().getName().endsWith(".SegmentDocValuesProducer");
+  }
+
+  /**
+   * Plain bytes come by updates, which are also how a field loses its mark. Lucene's own wrappers
+   * change nothing, but may have another within them.
+   */
+  private static boolean arePlausible(FieldInfo field, BinaryDocValues values) {
+    return field.getDocValuesGen() != -1 || !FieldMark.isOn(field) || isLucenes(values);
+  }
+
+  private static boolean isLucenes(BinaryDocValues values) {
+    return values.getClass().getName().startsWith("org.apache.lucene.");
+  }
+
+  /** Tells whether an object is part of a codec, Lucene's or ours, and so wraps no reader. */
   private static boolean isCodecs(Object object) {
-    return object.getClass().getName().startsWith("org.apache.lucene.codecs.");
+    return object instanceof SubstringDocValues
+        || object.getClass().getName().startsWith("org.apache.lucene.codecs.");
   }
 
   /**

@@ -66,16 +66,22 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer producer) throws IOException {
     BatchSize batch = new BatchSize();
-    BinaryDocValues values =
-        FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
+    BinaryDocValues values = valuesToWrite(field, producer);
     while (values.nextDoc() != NO_MORE_DOCS) {
       batch.add(values.binaryValue().length, 0);
     }
-    values = FramedValues.toWrite(field, producer.getBinary(field), PlainBytes.KEEP);
+    values = valuesToWrite(field, producer);
     values.nextDoc();
     FieldWriter writer = new FieldWriter(data, budget, policy, null);
     writer.build(values, batch, policy.buildsTrees(batch.length(), batch.length()));
     describe(field, writer.blocks());
+  }
+
+  /** Unless the field is marked, its bytes stay as they are. */
+  private static BinaryDocValues valuesToWrite(FieldInfo field, DocValuesProducer producer)
+      throws IOException {
+    BinaryDocValues values = producer.getBinary(field);
+    return FieldMark.isOn(field) ? FramedValues.of(field, values, PlainBytes.KEEP) : values;
   }
 
   /** {@link #merge} has verified the sources' checksums, so what is copied here is whole. */
@@ -88,6 +94,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
 
   private void describe(FieldInfo field, List<Block> blocks) throws IOException {
     DeferredTrees.note(segment, blocks, policy);
+    FieldMark.noteText(field, blocks.stream().anyMatch(block -> block.body().textLength() > 0));
     meta.writeInt(field.number);
     meta.writeVInt(blocks.size());
     for (Block block : blocks) {

@@ -56,11 +56,38 @@ public final class Framing {
     return new BytesRef(bytes);
   }
 
-  /** Tells whether the bytes are empty, or begin with {@link #START} and end with {@link #END}. */
+  /**
+   * Tells whether the bytes are any number of values, each between {@link #START} and {@link #END}
+   * and with neither within it.
+   */
   public static boolean isFramed(BytesRef bytes) {
-    return bytes.length == 0
-        || (bytes.bytes[bytes.offset] == START
-            && bytes.bytes[bytes.offset + bytes.length - 1] == END);
+    int limit = bytes.offset + bytes.length;
+    for (int at = bytes.offset; at < limit; at++) {
+      if (bytes.bytes[at] != START) {
+        return false;
+      }
+      at = nextStartOrEnd(bytes.bytes, at + 1, limit);
+      if (at == limit || bytes.bytes[at] != END) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns {@code limit} if there is neither. The two differ only in their lowest bit. */
+  private static int nextStartOrEnd(byte[] bytes, int from, int limit) {
+    int at = from;
+    for (; at <= limit - Long.BYTES; at += Long.BYTES) {
+      long found =
+          Words.equalBytes(Words.get(bytes, at) | Words.repeat((byte) 1), Words.repeat(END));
+      if (found != 0) {
+        return at + Words.firstByte(found);
+      }
+    }
+    while (at < limit && (bytes[at] | 1) != END) {
+      at++;
+    }
+    return at;
   }
 
   /** Returns views of the values in framed bytes. */
