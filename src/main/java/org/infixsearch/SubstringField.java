@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.text.Framing;
@@ -93,6 +94,23 @@ public final class SubstringField extends Field {
   @Override
   public void setStringValue(String value) {
     setBytesValue(frame(name, Collections.singletonList(value)));
+  }
+
+  /**
+   * Returns a sort in the order of a {@link org.apache.lucene.document.KeywordField}: by the bytes
+   * of UTF-8. In both directions, a document of several values sorts by its smallest. One with none
+   * comes before all others, and so last in reverse. A hit's sort value is a {@link BytesRef}, or
+   * null.
+   *
+   * <p>It sorts hits only: {@code IndexWriterConfig.setIndexSort} refuses it.
+   *
+   * <pre>{@code
+   * searcher.search(query, 10, new Sort(SubstringField.newSortField("name", false)));
+   * }</pre>
+   */
+  public static SortField newSortField(String field, boolean reverse) {
+    return new SortField(
+        Objects.requireNonNull(field, "field"), SmallestValueOrder.INSTANCE, reverse);
   }
 
   static String normalize(Analyzer normalizer, String field, String text) {
