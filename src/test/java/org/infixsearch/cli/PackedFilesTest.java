@@ -1,5 +1,6 @@
 package org.infixsearch.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.infixsearch.cli.Packer.compress;
 import static org.infixsearch.cli.Packer.join;
@@ -24,6 +25,10 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.infixsearch.cli.Shell.Result;
+import org.infixsearch.cli.index.CatalogEntry;
+import org.infixsearch.cli.input.Bookmark;
+import org.infixsearch.cli.input.FileStamp;
+import org.infixsearch.cli.input.ReadOptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,6 +136,30 @@ class PackedFilesTest {
     assertEquals(expected, shell.run("search", "kept", "x"));
     assertEquals(expected, shell.run("search", "kept", "x"));
     assertEquals(expected, shell.run("search", "kept"));
+  }
+
+  @Test
+  void aDamagedZipMemberIsNamedAndTheOthersAreSearched() throws Exception {
+    byte[] zip = zip(members("a", "kept\n", "b", "lost\n", "c", "kept\n"), false);
+    zip[new String(zip, ISO_8859_1).indexOf("lost")] = 'm';
+    shell.write("x", zip);
+    shell.settle("x");
+    Result expected =
+        new Result(
+            2, "x/a:1:kept\nx/c:1:kept\n", "infix: x/b: damaged zip data (wrong checksum)\n");
+    assertEquals(expected, shell.run("search", "kept", "x"));
+    assertEquals(expected, shell.run("search", "kept"));
+    assertEquals(0, shell.run("check").status());
+  }
+
+  @Test
+  void anArchiveThatAnEarlierReleaseIndexedIsReadAgain() {
+    String released =
+        "v2 false false false SAME_WIDTH 0 - 1 - auto UTF-8 true ARCHIVE 0 0 0 0 false false - x";
+    assertTrue(CatalogEntry.decode(released).isOutdated());
+    CatalogEntry now =
+        new CatalogEntry(1, "x", FileStamp.NONE, ReadOptions.DEFAULT, Bookmark.ARCHIVE);
+    assertFalse(CatalogEntry.decode(now.encode()).isOutdated());
   }
 
   @Test

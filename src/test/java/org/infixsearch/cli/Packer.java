@@ -21,12 +21,12 @@ import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
 /** Makes compressed files and archives. */
-final class Packer {
+public final class Packer {
   static final List<String> CODECS = List.of("gzip", "bzip2", "xz", "zstd", "lz4");
 
   private Packer() {}
 
-  static byte[] compress(String codec, byte[] bytes) throws IOException {
+  public static byte[] compress(String codec, byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = open(codec, packed)) {
       out.write(bytes);
@@ -46,7 +46,7 @@ final class Packer {
   }
 
   /** Members from names and their contents, as strings or bytes. */
-  static Map<String, byte[]> members(Object... namesAndContents) {
+  public static Map<String, byte[]> members(Object... namesAndContents) {
     Map<String, byte[]> members = new LinkedHashMap<>();
     for (int i = 0; i < namesAndContents.length; i += 2) {
       Object content = namesAndContents[i + 1];
@@ -57,7 +57,7 @@ final class Packer {
     return members;
   }
 
-  static byte[] tar(Map<String, byte[]> members) throws IOException {
+  public static byte[] tar(Map<String, byte[]> members) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (TarArchiveOutputStream tar = new TarArchiveOutputStream(packed, "UTF-8")) {
       tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
@@ -92,7 +92,7 @@ final class Packer {
     return packed.toByteArray();
   }
 
-  static byte[] join(byte[]... parts) {
+  public static byte[] join(byte[]... parts) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     List.of(parts).forEach(all::writeBytes);
     return all.toByteArray();

@@ -39,7 +39,10 @@ public record CatalogEntry(
 
   /** Whether an earlier release read the file, which may have skipped or misread it. */
   public boolean isOutdated() {
-    return bookmark.resumption() == Bookmark.Resumption.LAYOUT_1;
+    // The release that misread some archives gave their bookmarks another resumption than NEVER.
+    return bookmark.archive()
+        ? bookmark.resumption() != Bookmark.Resumption.NEVER
+        : bookmark.resumption() == Bookmark.Resumption.LAYOUT_1;
   }
 
   /** Whether reading the same bytes with these options would give the same lines. */

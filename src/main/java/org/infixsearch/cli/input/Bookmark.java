@@ -42,7 +42,7 @@ public record Bookmark(
   public static final Bookmark START = empty(TextLayout.Layout.LF);
 
   /** The bookmark of an archive. Each of its members has one of its own. */
-  public static final Bookmark ARCHIVE = empty(TextLayout.Layout.ARCHIVE);
+  public static final Bookmark ARCHIVE = empty(TextLayout.Layout.ARCHIVE).withoutResumption();
 
   private static Bookmark empty(TextLayout.Layout layout) {
     TextLayout format = new TextLayout(UTF_8, true, layout, false);

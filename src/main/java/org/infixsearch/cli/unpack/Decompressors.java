@@ -31,7 +31,7 @@ final class Decompressors {
     };
   }
 
-  private static int halfOfHeapInKiB() {
+  static int halfOfHeapInKiB() {
     return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / 1024);
   }
 

@@ -1,19 +1,30 @@
 package org.infixsearch.cli.unpack;
 
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a small file from unpacking into more than any log would. Each depth of nesting is counted
- * apart, so the bytes of a {@code .tar.gz} do not count once as tar and again as members.
+ * apart, so the bytes of a {@code .tar.gz} do not count once as tar and again as members. Every
+ * limit holds for the stored file as a whole, with all the archives in it.
  */
 final class ExpansionLimit {
   static final int MAX_DEPTH = 8;
   static final int MAX_MEMBERS = 1_000_000;
 
   /** A file may unpack to this much, plus {@link #MAX_RATIO} times its size. */
-  static final long FREE_BYTES = 256 << 20;
+  private static final long FREE_BYTES = 256 << 20;
+
+  private static final long MAX_HOLE_BYTES = 256 << 20;
+
+  /** The index keeps the path of every member in memory. */
+  private static final long MAX_PATH_CHARS = 256_000_000;
+
+  /** Each damaged place in a zip has the bytes after it searched again for a header. */
+  private static final long FREE_SEARCHED_BYTES = 1 << 30;
+
+  private static final long MAX_SEARCHES_OF_A_BYTE = 8;
 
   /** Above the most that gzip can reach, which is 1,032. Logs shrink to a tenth or a fiftieth. */
   private static final long MAX_RATIO = 2000;
@@ -23,45 +34,80 @@ final class ExpansionLimit {
 
   private final long storedSize;
   private final long[] bytesAtDepth = new long[MAX_DEPTH + 1];
-  private @Nullable BooleanSupplier dryRunFails;
+  private @Nullable Supplier<@Nullable ReadFailure> dryRun;
   private @Nullable ReadFailure refusal;
   private int members;
+  private long pathChars;
+  private long holeBytes;
+  private long allBytes;
+  private long searchedBytes;
 
   /**
    * The limit of one stored file.
    *
    * @param storedSize 0 if unknown; what has been read so far then stands in for it
-   * @param dryRunFails unpacks the file afresh and tells whether it passes the limit. It is asked
-   *     once the file looks suspect, since unpacking is far quicker than indexing up to the limit
+   * @param dryRun unpacks the file afresh and returns its refusal, if any. It is asked once the
+   *     file looks suspect, since unpacking is far quicker than indexing up to the limit
    */
-  ExpansionLimit(long storedSize, @Nullable BooleanSupplier dryRunFails) {
+  ExpansionLimit(long storedSize, @Nullable Supplier<@Nullable ReadFailure> dryRun) {
     this.storedSize = storedSize;
-    this.dryRunFails = dryRunFails;
+    this.dryRun = dryRun;
   }
 
   void count(int depth, int bytes) throws ReadFailure {
     bytesAtDepth[depth] += bytes;
+    allBytes += bytes;
     long read = storedBytesRead();
-    boolean tooMuch = bytesAtDepth[depth] > FREE_BYTES + MAX_RATIO * Math.max(storedSize, read);
-    if (dryRunFails != null && bytesAtDepth[depth] > SUSPECT_FREE_BYTES + SUSPECT_RATIO * read) {
-      tooMuch |= dryRunFails.getAsBoolean();
-      dryRunFails = null;
+    if (dryRun != null && bytesAtDepth[depth] > SUSPECT_FREE_BYTES + SUSPECT_RATIO * read) {
+      refusal = dryRun.get();
+      dryRun = null;
     }
-    if (tooMuch) {
+    if (refusal != null) {
+      throw refusal;
+    }
+    if (bytesAtDepth[depth] > FREE_BYTES + MAX_RATIO * Math.max(storedSize, read)) {
       throw refuse(
           "it unpacks to more than %s MiB plus %s times its size"
               .formatted(FREE_BYTES >> 20, MAX_RATIO));
     }
   }
 
-  void countMember() throws ReadFailure {
+  void countMember(MemberPath path) throws ReadFailure {
     if (++members > MAX_MEMBERS) {
       throw refuse("it has more than " + DisplayText.count(MAX_MEMBERS, "member"));
+    }
+    path.names().forEach(name -> pathChars += name.length());
+    if (pathChars > MAX_PATH_CHARS) {
+      throw refuse(
+          "the names of its members have more than "
+              + DisplayText.count(MAX_PATH_CHARS, "character"));
+    }
+  }
+
+  /** Fails for this member alone, so that a sparse {@code lastlog} spoils no log after it. */
+  void countHoles(long bytes) throws ReadFailure {
+    if (bytes > MAX_HOLE_BYTES - holeBytes) {
+      throw new ReadFailure(
+          "skipped, it is a sparse file with %s of holes, and an archive may have %s MiB in all"
+              .formatted(DisplayText.size(bytes), MAX_HOLE_BYTES >> 20),
+          true);
+    }
+    holeBytes += bytes;
+  }
+
+  /** Counts bytes that were searched for the records of a zip. */
+  void countSearched(long bytes) throws ReadFailure {
+    searchedBytes += bytes;
+    if (searchedBytes > FREE_SEARCHED_BYTES + MAX_SEARCHES_OF_A_BYTE * allBytes) {
+      throw refuse("it is damaged in too many places");
     }
   }
 
   private ReadFailure refuse(String reason) {
-    refusal = new ReadFailure("refused, " + reason + "; unpack it yourself if you trust it", true);
+    if (refusal == null) {
+      refusal =
+          new ReadFailure("refused, " + reason + "; unpack it yourself if you trust it", true);
+    }
     return refusal;
   }
 

@@ -3,7 +3,6 @@ package org.infixsearch.cli.unpack;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of compression and archive that are read. They are known by content, never by name. */
@@ -15,12 +14,12 @@ enum Format {
   /** The second is a skippable frame, with which {@code pzstd} begins. */
   ZSTD("28b52ffd", "5.2a4d18"),
   LZ4("04224d18"),
-  /** The second is an empty archive. */
-  ZIP("504b0304", "504b0506"),
+  /** The second is an empty archive. The last two have a mark that {@code zip -s} writes. */
+  ZIP("504b0304", "504b0506", "504b0708504b0304", "504b3030504b0304"),
   TAR;
 
   /** As many bytes as it takes to tell them apart: the header of a tar member. */
-  static final int HEAD_BYTES = 512;
+  static final int HEAD_BYTES = TarHeader.BYTES;
 
   private static final int LONGEST_MAGIC_BYTES = 10;
 
@@ -34,7 +33,7 @@ enum Format {
 
   /** The format that begins with these bytes, or null. */
   static @Nullable Format of(byte[] head) {
-    if (isTarHeader(head)) {
+    if (head.length == HEAD_BYTES && new TarHeader(head).beginsArchive()) {
       return TAR;
     }
     String hex = HexFormat.of().formatHex(head, 0, Math.min(head.length, LONGEST_MAGIC_BYTES));
@@ -55,19 +54,6 @@ enum Format {
       }
     }
     return true;
-  }
-
-  /**
-   * The oldest tar format has no magic number, but every header has a checksum and ends in NULs.
-   */
-  private static boolean isTarHeader(byte[] head) {
-    try {
-      return head.length == HEAD_BYTES
-          && head[HEAD_BYTES - 1] == 0
-          && TarUtils.verifyCheckSum(head);
-    } catch (IllegalArgumentException notOctal) {
-      return false;
-    }
   }
 
   boolean isArchive() {

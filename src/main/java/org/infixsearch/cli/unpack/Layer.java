@@ -29,7 +29,7 @@ final class Layer extends InputStream {
   private ByteBuffer head = ByteBuffer.allocate(0);
   private @Nullable ReadFailure failure;
   private boolean ended;
-  private int readsPastEnd;
+  private boolean readPastEnd;
 
   /** The stored bytes. */
   Layer(Unpacker.Opener opener, Meter meter) {
@@ -87,7 +87,7 @@ final class Layer extends InputStream {
       return count;
     }
     int count = fetch(bytes, offset, length);
-    readsPastEnd += count < 0 ? 1 : 0;
+    readPastEnd |= count < 0;
     return count;
   }
 
@@ -126,13 +126,9 @@ final class Layer extends InputStream {
   }
 
   /** Words the failure of a decoder that was reading this layer as {@code readAs}. */
-  ReadFailure explain(Exception thrown, Format readAs) {
-    if (readAs == Format.XZ && thrown instanceof MemoryLimitException) {
-      return new ReadFailure(
-          "its xz dictionary is too large for the heap; allow more, as with JAVA_OPTS=-Xmx4g",
-          false);
-    }
-    boolean ranOut = readsPastEnd > 0 && !(thrown instanceof ReadFailure);
+  private ReadFailure explain(Exception thrown, Format readAs) {
+    boolean ranOut =
+        readPastEnd && !(thrown instanceof ReadFailure || thrown instanceof MemoryLimitException);
     return ranOut ? ReadFailure.cutShort(readAs) : ReadFailure.of(thrown, readAs);
   }
 
@@ -150,11 +146,6 @@ final class Layer extends InputStream {
     } catch (ReadFailure e) {
       return e;
     }
-  }
-
-  /** How often a reader has asked for more than there is. */
-  int readsPastEnd() {
-    return readsPastEnd;
   }
 
   /** Whether the next read may have to wait for the writer of a pipe. */

@@ -1,9 +1,11 @@
 package org.infixsearch.cli.unpack;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.Objects;
 import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 
 /**
  * Why a file could not be read to its end. The message is for the user, and does not name the file.
@@ -30,6 +32,14 @@ public final class ReadFailure extends IOException {
         format.isArchive() ? "the archive is cut short" : "the compressed data is cut short", true);
   }
 
+  static ReadFailure damaged(Format format, String detail) {
+    return new ReadFailure("damaged " + format + " data (" + detail + ")", true);
+  }
+
+  static ReadFailure followedByOtherData(Format format) {
+    return damaged(format, "something else follows it, and is not read");
+  }
+
   /** Words what a decoder threw, or the file system if {@code format} is null. */
   static ReadFailure of(Exception thrown, @Nullable Format format) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
@@ -41,7 +51,14 @@ public final class ReadFailure extends IOException {
       return new ReadFailure(
           thrown instanceof IOException e ? DisplayText.reason(e) : thrown.toString(), false);
     }
-    String detail = Objects.requireNonNullElse(thrown.getMessage(), thrown.toString());
-    return new ReadFailure("damaged " + format + " data (" + detail + ")", true);
+    if (thrown instanceof MemoryLimitException) {
+      return new ReadFailure(
+          "its xz dictionary is too large for the heap; allow more, as with JAVA_OPTS=-Xmx4g",
+          false);
+    }
+    // The message of an unchecked exception speaks of the decoder's code, and not of the data.
+    String detail = thrown instanceof RuntimeException ? null : thrown.getMessage();
+    String vague = thrown instanceof EOFException ? "it ends too soon" : "it cannot be decoded";
+    return damaged(format, Objects.requireNonNullElse(detail, vague));
   }
 }

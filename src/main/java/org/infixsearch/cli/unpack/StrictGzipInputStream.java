@@ -33,7 +33,7 @@ final class StrictGzipInputStream extends GZIPInputStream {
   public int read(byte[] bytes, int offset, int length) throws IOException {
     int count = super.read(bytes, offset, length);
     if (count < 0 && source.hasDataFrom(filledTo - inf.getRemaining() + TRAILER_BYTES)) {
-      throw new ReadFailure("damaged gzip data (something else follows it, and is not read)", true);
+      throw ReadFailure.followedByOtherData(Format.GZIP);
     }
     return count;
   }

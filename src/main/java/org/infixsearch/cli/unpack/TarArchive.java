@@ -1,81 +1,164 @@
 package org.infixsearch.cli.unpack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.io.InputStream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.apache.commons.io.input.CloseShieldInputStream;
-import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a tar archive, and any that are joined to it, as {@code tar --ignore-zeros} does. */
+/**
+ * Reads a tar archive, and any that are joined to it, as {@code tar --ignore-zeros} does. After a
+ * damaged header it goes on at the next block that is a header.
+ */
 final class TarArchive implements Archive {
-  private final Records tar;
+  private final Lookahead in;
+  private final ExpansionLimit limit;
+  private final TarAttributes global;
+  private TarAttributes attributes;
 
-  TarArchive(Layer layer) {
-    tar = new Records(layer);
+  /** Where the stored bytes of the last header end, before their padding. */
+  private long dataEnd;
+
+  /** Whether damage has been reported, and no header has been found since. */
+  private boolean lost;
+
+  /** Whether the last block was of zeros, as those at the end of an archive are. */
+  private boolean afterZeros;
+
+  TarArchive(Layer layer, ExpansionLimit limit) {
+    in = new Lookahead(layer, Format.TAR);
+    this.limit = limit;
+    global = new TarAttributes(in);
+    attributes = new TarAttributes(in);
   }
 
   @Override
-  public @Nullable Member next() throws IOException {
-    for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-      if (!entry.isCheckSumOK()) {
-        throw new IOException("a header has the wrong checksum");
+  public @Nullable Member next() throws ReadFailure {
+    Member member = null;
+    while (member == null) {
+      in.skipTo(TarHeader.padded(dataEnd));
+      if (!in.reaches(in.position() + TarHeader.BYTES)) {
+        checkEnd();
+        return null;
       }
-      if (isRegular(entry)) {
-        long holes = entry.getRealSize() - entry.getSize();
-        return new Member(entry.getName(), () -> open(holes));
+      TarHeader header = new TarHeader(in.readFully(TarHeader.BYTES));
+      dataEnd = in.position();
+      afterZeros = header.isZeros();
+      if (afterZeros) {
+        attributes = new TarAttributes(in);
+      } else if (header.hasRightChecksum()) {
+        lost = false;
+        member = read(header);
+      } else if (!lost) {
+        skipInnerTar(header);
+        member = lose("a header has the wrong checksum");
       }
     }
-    if (!tar.endedInZeros) {
-      throw ReadFailure.cutShort(Format.TAR);
-    }
-    return null;
+    return member;
   }
 
-  private static boolean isRegular(TarArchiveEntry entry) {
-    return switch (entry.getLinkFlag()) {
-      case TarArchiveEntry.LF_OLDNORM,
-          TarArchiveEntry.LF_NORMAL,
-          TarArchiveEntry.LF_CONTIG,
-          TarArchiveEntry.LF_GNUTYPE_SPARSE ->
-          !entry.isDirectory();
-      default -> false;
+  private void checkEnd() throws ReadFailure {
+    if (!afterZeros && !lost) {
+      throw in.cutShort();
+    }
+    boolean junk = false;
+    while (!in.atEnd()) {
+      junk |= in.read() > ' ';
+    }
+    if (junk && !lost) {
+      throw ReadFailure.followedByOtherData(Format.TAR);
+    }
+  }
+
+  private Member lose(String why) {
+    lost = true;
+    attributes = new TarAttributes(in);
+    return Member.unreadable(null, ReadFailure.damaged(Format.TAR, why));
+  }
+
+  /** If a damaged header is that of a tar, the members of that must not be taken for our own. */
+  private void skipInnerTar(TarHeader damaged) throws ReadFailure {
+    long size = damaged.size();
+    if (size > 0 && size % TarHeader.BYTES == 0 && damaged.type() != '5' && isHeaderNext()) {
+      dataEnd += size;
+    }
+  }
+
+  private boolean isHeaderNext() throws ReadFailure {
+    if (!in.reaches(in.position() + TarHeader.BYTES)) {
+      return false;
+    }
+    TarHeader next = new TarHeader(in.bytesAt(in.position(), TarHeader.BYTES));
+    return next.isZeros() || next.hasRightChecksum();
+  }
+
+  /** Returns null if the header is not that of a regular file, and nothing is wrong with it. */
+  private @Nullable Member read(TarHeader header) throws ReadFailure {
+    boolean extension = "xXgLK".indexOf(header.type()) >= 0;
+    long size = extension ? header.size() : attributes.size(header, global);
+    if (size < 0) {
+      return lose("a header has no valid size");
+    }
+    if (extension) {
+      dataEnd += size;
+      return readExtension(header.type());
+    }
+    TarAttributes own = attributes;
+    attributes = new TarAttributes(in);
+    String name = own.name(header, global);
+    if (header.type() >= '1' && header.type() <= '6') {
+      // Links, devices, folders and pipes. Some writers state a size for them, and store nothing.
+      dataEnd += size == 0 || isHeaderNext() ? 0 : size;
+      return null;
+    }
+    if (header.type() == 'S' && !own.isSparse()) {
+      SparseMap map = readGnuMap(header);
+      dataEnd = in.position() + size;
+      return new Member(name, () -> openSparse(map, header.realSize()));
+    }
+    dataEnd += size;
+    if (own.isSparse()) {
+      return new Member(name, () -> openSparse(own.readMap(dataEnd), own.realSize()));
+    }
+    return switch (header.type()) {
+      // GNU's lists of names and its volume label; the ACLs, attributes and inodes of Solaris.
+      case 'D', 'N', 'V', 'A', 'E', 'I' -> null;
+      case 'M' ->
+          Member.unreadable(name, new ReadFailure("skipped, it begins in another volume", true));
+      // POSIX has any unknown type read as a regular file. Old writers mark a folder by its name.
+      default ->
+          size == 0 && name.endsWith("/")
+              ? null
+              : new Member(name, () -> SparseMap.whole(size).open(in, size));
     };
   }
 
-  /** A sparse {@code lastlog} must not use up the limit of the whole archive. */
-  private InputStream open(long holes) throws ReadFailure {
-    if (holes > ExpansionLimit.FREE_BYTES) {
-      throw new ReadFailure(
-          "skipped, it is a sparse file with " + DisplayText.size(holes) + " of holes", true);
-    }
-    return CloseShieldInputStream.wrap(tar);
-  }
-
-  @Override
-  public void close() throws IOException {
-    tar.close();
-  }
-
-  /** Passes over the records of zeros that end an archive, and notes whether they were there. */
-  private static final class Records extends TarArchiveInputStream {
-    private boolean endedInZeros;
-
-    Records(Layer layer) {
-      super(layer, Format.HEAD_BYTES, UTF_8.name());
-    }
-
-    @Override
-    protected byte @Nullable [] readRecord() throws IOException {
-      byte[] record = super.readRecord();
-      for (; record != null && isEOFRecord(record); record = super.readRecord()) {
-        endedInZeros = true;
+  private @Nullable Member readExtension(char type) {
+    try {
+      switch (type) {
+        case 'x', 'X' -> attributes.readPax(dataEnd);
+        case 'g' -> global.readPax(dataEnd);
+        case 'L' -> attributes.readLongName(dataEnd);
+        default -> {
+          // The long name of a link's target.
+        }
       }
-      endedInZeros &= record == null;
-      return record;
+      return null;
+    } catch (ReadFailure e) {
+      return Member.unreadable(null, e);
     }
+  }
+
+  private SparseMap readGnuMap(TarHeader header) throws ReadFailure {
+    SparseMap map = new SparseMap();
+    boolean more = header.addExtents(map);
+    while (more) {
+      more = new TarHeader(in.readFully(TarHeader.BYTES)).addContinuedExtents(map);
+    }
+    return map;
+  }
+
+  private InputStream openSparse(SparseMap map, long realSize) throws ReadFailure {
+    long storedSize = dataEnd - in.position();
+    map.check(storedSize, realSize);
+    limit.countHoles(realSize - storedSize);
+    return map.open(in, realSize);
   }
 }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,23 @@ public final class Unpacker implements Closeable {
     InputStream open() throws IOException;
   }
 
-  private record OpenArchive(Archive archive, Format format, Layer layer, MemberPath path) {}
+  private static final class OpenArchive {
+    final Archive archive;
+    final Format format;
+    final Layer layer;
+    final MemberPath path;
+
+    /** The path of the member that is being read. */
+    MemberPath member;
+
+    OpenArchive(Archive archive, Format format, Layer layer, MemberPath path) {
+      this.archive = archive;
+      this.format = format;
+      this.layer = layer;
+      this.path = path;
+      member = path;
+    }
+  }
 
   private final ExpansionLimit limit;
   private final Deque<Layer> layers = new ArrayDeque<>();
@@ -32,6 +47,7 @@ public final class Unpacker implements Closeable {
   private final boolean archive;
   private @Nullable Content pending;
   private @Nullable Content last;
+  private @Nullable ReadFailure reported;
 
   private Unpacker(Opener stored, ExpansionLimit limit, boolean live) {
     this.limit = limit;
@@ -41,7 +57,7 @@ public final class Unpacker implements Closeable {
 
   /** Reads a file that can be opened more than once. */
   public static Unpacker ofFile(Opener stored, long size) {
-    return new Unpacker(stored, new ExpansionLimit(size, () -> isRefused(stored, size)), false);
+    return new Unpacker(stored, new ExpansionLimit(size, () -> refusalOf(stored, size)), false);
   }
 
   /** Reads a pipe. */
@@ -49,7 +65,7 @@ public final class Unpacker implements Closeable {
     return new Unpacker(stored, new ExpansionLimit(0, null), true);
   }
 
-  private static boolean isRefused(Opener stored, long size) {
+  private static @Nullable ReadFailure refusalOf(Opener stored, long size) {
     ExpansionLimit limit = new ExpansionLimit(size, null);
     byte[] scratch = new byte[1 << 16];
     try (Unpacker dryRun = new Unpacker(stored, limit, false)) {
@@ -59,7 +75,7 @@ public final class Unpacker implements Closeable {
         }
       }
     }
-    return limit.refusal() != null;
+    return limit.refusal();
   }
 
   public boolean isArchive() {
@@ -68,6 +84,9 @@ public final class Unpacker implements Closeable {
 
   /** The next file, or null after the last. The one before it can no longer be read. */
   public @Nullable Content next() {
+    if (last != null && last.failure() != null) {
+      reported = last.failure();
+    }
     while (pending == null && !archives.isEmpty()) {
       pending = advance(archives.element());
     }
@@ -78,40 +97,45 @@ public final class Unpacker implements Closeable {
 
   /** Moves to the next member. Returns null if that is an archive too, or if there is none. */
   private @Nullable Content advance(OpenArchive open) {
-    ReadFailure failure = finishMember(open);
-    try {
-      Archive.Member member = failure == null ? open.archive().next() : null;
-      if (member != null) {
-        limit.countMember();
-        Layer layer = above(open.layer(), open.format(), member.opener());
-        return descend(layer, open.path().resolve(member.name()), false);
-      }
-    } catch (IOException | RuntimeException e) {
-      failure = open.layer().explain(e, open.format());
+    ReadFailure unseen = finishMember(open);
+    boolean named = last != null && last.failure() != null && last.path().equals(open.member);
+    if (unseen != null && limit.refusal() == null && !named && !isRepeat(unseen)) {
+      return new Content(open.member, unseen);
     }
-    IOUtils.closeWhileHandlingException(archives.pop().archive());
-    return failure == null || isRepeat(failure) ? null : new Content(open.path(), failure);
+    ReadFailure failure = limit.refusal();
+    try {
+      Archive.Member member = failure == null ? open.archive.next() : null;
+      if (member != null) {
+        open.member = member.name() == null ? open.path : open.path.resolve(member.name());
+        limit.countMember(open.member);
+        return descend(above(open.layer, open.format, member.opener()), open.member, false);
+      }
+    } catch (ReadFailure e) {
+      failure = e;
+    }
+    archives.pop();
+    return failure == null || isRepeat(failure) ? null : new Content(open.path, failure);
   }
 
   /**
-   * Reads the rest of the current member, which the archive would otherwise unpack uncounted, and
-   * drops its layers. Returns what keeps the archive from going on, if anything.
+   * Reads the rest of the current member, so that its checksum is tested, and drops its layers.
+   * Returns what was wrong with it, if anything.
    */
   private @Nullable ReadFailure finishMember(OpenArchive open) {
     ReadFailure failure = null;
-    while (layers.element() != open.layer()) {
+    while (layers.element() != open.layer) {
       Layer layer = layers.pop();
-      if (layers.element() == open.layer() && limit.refusal() == null) {
+      if (layers.element() == open.layer && limit.refusal() == null) {
         failure = layer.drain();
       }
       layer.release();
     }
-    return limit.refusal() != null ? limit.refusal() : failure;
+    return failure;
   }
 
   /** What ends a member often ends its archive too, and is reported once. */
   private boolean isRepeat(ReadFailure failure) {
-    return last != null && failure.equals(last.failure());
+    return failure.equals(reported);
   }
 
   /** Takes compression off. Returns what is left, or null if that is an archive, which it opens. */
@@ -131,7 +155,8 @@ public final class Unpacker implements Closeable {
     if (!format.isArchive()) {
       return descend(above(layer, format, () -> Decompressors.open(format, layer)), path, false);
     }
-    Archive members = format == Format.TAR ? new TarArchive(layer) : new ZipArchive(layer);
+    Archive members =
+        format == Format.TAR ? new TarArchive(layer, limit) : new ZipArchive(layer, limit);
     archives.push(new OpenArchive(members, format, layer, path));
     return null;
   }
@@ -148,7 +173,6 @@ public final class Unpacker implements Closeable {
 
   @Override
   public void close() {
-    archives.forEach(open -> IOUtils.closeWhileHandlingException(open.archive()));
     layers.forEach(Layer::release);
   }
 }

@@ -1,83 +1,175 @@
 package org.infixsearch.cli.unpack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.infixsearch.cli.unpack.ZipRecords.DESCRIPTOR;
+import static org.infixsearch.cli.unpack.ZipRecords.DIRECTORY_ENTRY;
+import static org.infixsearch.cli.unpack.ZipRecords.DIRECTORY_SIGNATURE;
+import static org.infixsearch.cli.unpack.ZipRecords.END;
+import static org.infixsearch.cli.unpack.ZipRecords.LOCAL_HEADER;
+import static org.infixsearch.cli.unpack.ZipRecords.UNSPLIT_MARK;
+import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_END;
+import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_LOCATOR;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.io.input.CloseShieldInputStream;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a zip archive from its beginning and not from the directory at its end. So it may come from
- * a pipe or from inside another archive, and members cannot overlap, as those of some bombs do.
+ * Reads a zip archive, and any that are joined to it, from its beginning and not from the directory
+ * at its end. So it may come from a pipe or from inside another archive, and members cannot
+ * overlap, as those of some bombs do. After damage it goes on at the next header, and the directory
+ * then names the members that were missed.
  */
 final class ZipArchive implements Archive {
-  private final Layer layer;
-  private final ZipArchiveInputStream zip;
-  private @Nullable ZipArchiveEntry current;
-  private @Nullable CheckedInputStream checked;
+  private static final int DIRECTORY_ENTRY_BYTES = 46;
 
-  ZipArchive(Layer layer) {
-    this.layer = layer;
-    zip = new ZipArchiveInputStream(layer, UTF_8.name(), true, true);
+  /** Ends the block that Android puts between the members and the directory. */
+  private static final byte[] SIGNING_BLOCK_END = "APK Sig Block 42".getBytes(US_ASCII);
+
+  private final Lookahead in;
+  private final ZipRecords records;
+  private final Set<Long> namesSeen = new HashSet<>();
+  private @Nullable ZipMember current;
+
+  /** Where the last member began. */
+  private long memberStart;
+
+  /** Whether the last record was an end record. */
+  private boolean complete;
+
+  ZipArchive(Layer layer, ExpansionLimit limit) {
+    in = new Lookahead(layer, Format.ZIP);
+    records = new ZipRecords(in, limit);
   }
 
   @Override
-  public @Nullable Member next() throws IOException {
-    ZipArchiveEntry entry;
-    do {
-      entry = nextEntry();
-    } while (entry != null && entry.isDirectory());
-    ZipArchiveEntry file = entry;
-    return file == null ? null : new Member(file.getName(), () -> open(file));
+  public @Nullable Member next() throws ReadFailure {
+    if (current != null) {
+      current.finish();
+      boolean reported = !current.isIntact();
+      current = null;
+      if (reported && !records.followsMember(in.position())) {
+        skipToRecord();
+      }
+    }
+    Member member = null;
+    while (member == null && !in.atEnd()) {
+      member = readRecord();
+    }
+    if (member == null && !complete) {
+      throw in.cutShort();
+    }
+    return member;
   }
 
-  private @Nullable ZipArchiveEntry nextEntry() throws IOException {
-    // The caller has read the last file to its end, but a folder may have an empty stream too.
-    if (current != null && current.isDirectory() && zip.read() >= 0) {
-      throw new ReadFailure(
-          "damaged zip data (the folder " + current.getName() + " has content)", true);
+  /** Returns null if the record is not that of a file, and nothing is wrong with it. */
+  private @Nullable Member readRecord() throws ReadFailure {
+    long at = in.position();
+    long signature = records.signatureAt(at);
+    if (signature == LOCAL_HEADER) {
+      complete = false;
+      return readMember();
+    } else if (signature == DIRECTORY_ENTRY) {
+      complete = false;
+      return readDirectoryEntry();
+    } else if (signature == END) {
+      skipRecord(ZipRecords.END_BYTES, 2);
+      complete = true;
+    } else if (signature == ZIP64_END) {
+      skipRecord(12, 8);
+    } else if (signature == ZIP64_LOCATOR) {
+      skipRecord(ZipRecords.ZIP64_LOCATOR_BYTES, 0);
+    } else if (signature == DIRECTORY_SIGNATURE) {
+      skipRecord(6, 2);
+    } else if (at == 0 && (signature == DESCRIPTOR || signature == UNSPLIT_MARK)) {
+      skipRecord(4, 0);
+    } else if (in.numberAt(at, 1) == 0 || (complete && in.numberAt(at, 1) <= ' ')) {
+      // Padding. If it has taken the place of a member, the directory tells.
+      in.skipTo(at + 1);
+    } else {
+      return skipDamage();
     }
-    if (current != null
-        && current.getGeneralPurposeBit().usesDataDescriptor()
-        && !zip.canReadEntryData(current)) {
-      throw new ReadFailure(
-          "cannot read past " + current.getName() + ", whose length is not stated", true);
-    }
-    // Commons Compress takes a header that is cut short for the end, and checks no checksum.
-    int readsPastEnd = layer.readsPastEnd();
-    ZipArchiveEntry next = zip.getNextEntry();
-    if (next == null && layer.readsPastEnd() > readsPastEnd) {
-      throw ReadFailure.cutShort(Format.ZIP);
-    }
-    // The stored checksum may follow the content, so it is known only now.
-    if (current != null
-        && checked != null
-        && checked.getChecksum().getValue() != current.getCrc()) {
-      throw new ReadFailure("damaged zip data (wrong checksum of " + current.getName() + ")", true);
-    }
-    checked = null;
-    current = next;
-    return next;
+    return null;
   }
 
-  private InputStream open(ZipArchiveEntry entry) throws ReadFailure {
-    if (entry.getGeneralPurposeBit().usesEncryption()) {
-      throw new ReadFailure("skipped, it is encrypted", true);
-    }
-    if (!zip.canReadEntryData(entry)) {
-      throw new ReadFailure("skipped, zip method " + entry.getMethod() + " is not supported", true);
-    }
-    checked = new CheckedInputStream(CloseShieldInputStream.wrap(zip), new CRC32());
-    return checked;
+  /** Skips a record whose fixed part ends with the length of the rest, in {@code lengthBytes}. */
+  private void skipRecord(int fixedBytes, int lengthBytes) throws ReadFailure {
+    long fixedEnd = in.position() + fixedBytes;
+    long rest = in.numberAt(fixedEnd - lengthBytes, Math.min(lengthBytes, 4));
+    in.skipTo(fixedEnd + Math.max(0, rest));
   }
 
-  @Override
-  public void close() throws IOException {
-    zip.close();
+  private @Nullable Member readMember() throws ReadFailure {
+    memberStart = in.position();
+    if (!records.hasSoundLengths(memberStart)) {
+      in.skipTo(memberStart + 1);
+      return skipDamage();
+    }
+    ZipHeader header = ZipHeader.read(in);
+    ZipMember member = new ZipMember(header, new ZipData(in, records, header, memberStart));
+    // Android's tools fill gaps with empty members that have no name.
+    boolean filler = header.name().isEmpty() && header.packedSize() == 0 && !header.hasDescriptor();
+    if (!filler && !header.name().endsWith("/")) {
+      namesSeen.add(header.nameKey());
+      current = member;
+      return new Member(header.name(), () -> member);
+    }
+    return member.finish().size() == 0
+        ? null
+        : Member.unreadable(header.name(), ReadFailure.damaged(Format.ZIP, "a folder has content"));
+  }
+
+  private @Nullable Member readDirectoryEntry() throws ReadFailure {
+    long at = in.position();
+    in.bytesAt(at, DIRECTORY_ENTRY_BYTES);
+    long rest = in.numberAt(at + 30, 2) + in.numberAt(at + 32, 2);
+    byte[] rawName = in.bytesAt(at + DIRECTORY_ENTRY_BYTES, (int) in.numberAt(at + 28, 2));
+    in.skipTo(at + DIRECTORY_ENTRY_BYTES + rawName.length + rest);
+    String name = ZipHeader.nameOf(rawName, null);
+    if (name.isEmpty() || name.endsWith("/") || namesSeen.contains(ZipHeader.keyOf(rawName))) {
+      return null;
+    }
+    return Member.unreadable(
+        name,
+        ReadFailure.damaged(Format.ZIP, "the directory lists it, but no header has its name"));
+  }
+
+  private @Nullable Member skipDamage() throws ReadFailure {
+    long from = in.position();
+    boolean wasComplete = complete;
+    if (!complete && !in.reaches(from + 4)) {
+      throw in.cutShort();
+    }
+    if (skipToRecord()) {
+      return null;
+    }
+    if (wasComplete && in.atEnd()) {
+      throw ReadFailure.followedByOtherData(Format.ZIP);
+    }
+    // If the damage runs to the end, one message says it all.
+    complete = in.atEnd();
+    String why = "no valid header at byte " + from;
+    return Member.unreadable(null, ReadFailure.damaged(Format.ZIP, why));
+  }
+
+  /** Moves to the next record, or to the end. Tells whether it passed Android's signing block. */
+  private boolean skipToRecord() throws ReadFailure {
+    while (!in.atEnd()) {
+      long to = in.position() + ZipRecords.WINDOW_BYTES / 2;
+      long next = records.nextRecord(in.position(), to, memberStart);
+      if (next >= 0) {
+        long mark = next - SIGNING_BLOCK_END.length;
+        boolean signed =
+            mark >= in.position()
+                && Arrays.equals(in.bytesAt(mark, SIGNING_BLOCK_END.length), SIGNING_BLOCK_END);
+        in.skipTo(next);
+        return signed;
+      }
+      while (in.position() < to && !in.atEnd()) {
+        in.skipTo(in.position() + in.ready(to - in.position()));
+      }
+    }
+    return false;
   }
 }

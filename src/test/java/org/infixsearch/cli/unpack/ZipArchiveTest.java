@@ -1,0 +1,284 @@
+package org.infixsearch.cli.unpack;
+
+import static org.infixsearch.cli.Packer.compress;
+import static org.infixsearch.cli.Packer.join;
+import static org.infixsearch.cli.Packer.members;
+import static org.infixsearch.cli.Packer.tar;
+import static org.infixsearch.cli.unpack.Unpacked.bytes;
+import static org.infixsearch.cli.unpack.Unpacked.failed;
+import static org.infixsearch.cli.unpack.Unpacked.file;
+import static org.infixsearch.cli.unpack.Unpacked.text;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.infixsearch.cli.unpack.ZipBuilder.Style;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ZipArchiveTest {
+  private static final String LOG = lines("line", 25);
+
+  private static String lines(String word, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> word + " " + i * i + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** Text that hardly shrinks, and is longer than the reader looks ahead. */
+  private static String noise() {
+    byte[] noise = new byte[7 << 20];
+    new Random(0).nextBytes(noise);
+    return text(noise);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyMethodIsRead(Style style) throws IOException {
+    ZipBuilder zip = new ZipBuilder(style);
+    List<Unpacked> expected = new ArrayList<>();
+    for (int method : new int[] {0, 8, 9, 12, 14, 93, 95}) {
+      zip.add(method + "/", method, "").add(method + "/a", method, LOG);
+      zip.add(method + "/empty", method, "");
+      expected.addAll(List.of(file(method + "/a", LOG), file(method + "/empty", "")));
+    }
+    // Shrinking may give each byte as a code of 9 bits, the lowest bit first.
+    ByteArrayOutputStream shrunk = new ByteArrayOutputStream();
+    ZipBuilder.put(shrunk, 4, 'h' | 'i' << 9 | '\n' << 18);
+    zip.add("shrunk", 1, 0, shrunk.toByteArray(), "hi\n");
+    expected.add(file("shrunk", "hi\n"));
+    assertEquals(expected, Unpacked.from(zip.build()));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMemberThatCannotBeUnpackedIsNamedAndPassedOver(Style style) throws IOException {
+    byte[] zip =
+        new ZipBuilder(style)
+            .add("secret", 8, 1, bytes("scrambled bytes"), LOG)
+            .add("aes", 99, 1, bytes("scrambled bytes"), LOG)
+            .add("ppmd", 98, 0, bytes("packed bytes"), LOG)
+            .add("unknown", 1234, 0, bytes("packed bytes"), LOG)
+            .add("folder/", 0, "text")
+            .add("open", 8, LOG)
+            .build();
+    assertEquals(
+        List.of(
+            failed("secret", "skipped, it is encrypted"),
+            failed("aes", "skipped, it is encrypted"),
+            failed("ppmd", "skipped, zip method 98 is not supported"),
+            failed("unknown", "skipped, zip method 1234 is not supported"),
+            failed("folder/", "damaged zip data (a folder has content)"),
+            file("open", LOG)),
+        Unpacked.from(zip));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theRecordsOfAStoredZipAreNotTakenForThoseAroundIt(Style style) throws IOException {
+    for (Style innerStyle : Style.values()) {
+      byte[] inner = new ZipBuilder(innerStyle).add("a", 0, LOG).add("b", 8, "b\n").build();
+      byte[] outer =
+          new ZipBuilder(style)
+              .add("zip", 0, text(inner))
+              .add("tar", 0, text(tar(members("zip", inner))))
+              .add("last", 0, "last\n")
+              .build();
+      List<Unpacked> expected =
+          List.of(
+              file("zip/a", LOG),
+              file("zip/b", "b\n"),
+              file("tar/zip/a", LOG),
+              file("tar/zip/b", "b\n"),
+              file("last", "last\n"));
+      assertEquals(expected, Unpacked.from(outer));
+      assertEquals(expected, Unpacked.from(compress("gzip", outer)));
+    }
+  }
+
+  @Test
+  void contentThatLooksLikeItsOwnDescriptorIsContent() throws IOException {
+    String stored = "text" + "PK\7\10" + "crc?" + "\4\0\0\0" + "\4\0\0\0" + "PK\3 more\n";
+    // A deflated block that is not compressed has a header of 5 bytes.
+    String deflated = "text" + "PK\7\10" + "crc?" + "\11\0\0\0" + "\4\0\0\0" + "PK\3\4 more\n";
+    byte[] zip =
+        new ZipBuilder(Style.DESCRIPTOR)
+            .add("a", 0, stored)
+            .add("b", 8, 0, ZipBuilder.deflate(bytes(deflated), Deflater.NO_COMPRESSION), deflated)
+            .build();
+    assertEquals(List.of(file("a", stored), file("b", deflated)), Unpacked.from(zip));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void damageToAnyByteSpoilsNoOtherMemberAndIsNeverSilent(Style style) throws IOException {
+    for (int method : new int[] {0, 8}) {
+      List<Unpacked> files =
+          List.of(file("one", lines("a", 9)), file("two", LOG), file("three", lines("c", 9)));
+      ZipBuilder builder = new ZipBuilder(style);
+      for (Unpacked file : files) {
+        builder.add(file.path(), method, file.text());
+      }
+      byte[] zip = builder.build();
+      // Without its first four bytes it is no zip.
+      for (int at = 4; at < zip.length; at++) {
+        for (int bits : new int[] {1, 2, 4, 8, 16, 32, 64, 128, 255}) {
+          byte[] damaged = zip.clone();
+          damaged[at] ^= (byte) bits;
+          assertSpares(files, builder.starts, at, damaged);
+        }
+        byte[] before = Arrays.copyOf(zip, at);
+        byte[] after = Arrays.copyOfRange(zip, at + 1, zip.length);
+        assertSpares(files, builder.starts, at, join(before, after));
+        assertSpares(files, builder.starts, at, join(before, bytes("added bytes"), after));
+      }
+    }
+  }
+
+  private static void assertSpares(
+      List<Unpacked> files, List<Integer> starts, int damagedAt, byte[] damaged) {
+    List<Unpacked> read = Unpacked.from(damaged);
+    String place = "at " + damagedAt + " of " + starts + ": " + read;
+    assertTrue(read.equals(files) || !read.stream().allMatch(Unpacked::isWhole), place);
+    for (int i = 0; i < files.size(); i++) {
+      if (damagedAt < starts.get(i) || damagedAt >= starts.get(i + 1)) {
+        // If the next signature is spoiled, nothing may be left to mark this member's end.
+        boolean endLost = damagedAt >= starts.get(i + 1) && damagedAt < starts.get(i + 1) + 4;
+        boolean bare = !text(damaged).contains("PK\7\10") && (damaged[6] & 8) != 0;
+        assertTrue(read.contains(files.get(i)) || (endLost && bare), place);
+      }
+    }
+    read.forEach(file -> assertFalse(file.failure().matches(".*(Exception|null).*"), place));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"HEADER", "DESCRIPTOR", "DESCRIPTOR_64"})
+  void damageAroundLongMembersSpoilsNoOther(Style style) throws IOException {
+    List<Unpacked> files = List.of(file("one", noise()), file("two", LOG), file("three", noise()));
+    for (int method : new int[] {0, 8}) {
+      ZipBuilder builder = new ZipBuilder(style);
+      for (Unpacked file : files) {
+        builder.add(file.path(), method, file.text());
+      }
+      byte[] zip = builder.build();
+      assertEquals(files, Unpacked.from(zip));
+      int two = builder.starts.get(1);
+      int three = builder.starts.get(2);
+      // Lengths in headers and descriptors, data, and a signature.
+      for (int at : new int[] {21, 1000, two - 8, two - 16, two, two + 20, three - 8, three - 16}) {
+        byte[] damaged = zip.clone();
+        damaged[at] ^= 64;
+        assertSpares(files, builder.starts, at, damaged);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLostMemberIsNamedAndItsInnerZipIsNotTakenForOurs(Style style) throws IOException {
+    byte[] inner = new ZipBuilder(style).add("x", 0, LOG).add("y", 8, LOG).build();
+    ZipBuilder builder =
+        new ZipBuilder(style).add("a", 8, LOG).add("inner", 0, text(inner)).add("b", 8, LOG);
+    byte[] zip = builder.build();
+    zip[builder.starts.get(1)] = '?';
+    assertEquals(
+        List.of(
+            file("a", LOG),
+            failed("", "damaged zip data (no valid header at byte " + builder.starts.get(1) + ")"),
+            file("b", LOG),
+            failed(
+                "inner", "damaged zip data (the directory lists it, but no header has its name)")),
+        Unpacked.from(zip));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCutIsReportedAndMovesNoInnerMemberOutwards(Style style) throws IOException {
+    byte[] inner = new ZipBuilder(style).add("x", 0, "x\n").add("y", 8, "y\n").build();
+    byte[] zip = new ZipBuilder(style).add("inner", 0, text(inner)).add("b", 8, LOG).build();
+    for (int length = 4; length < zip.length; length++) {
+      List<Unpacked> read = Unpacked.from(Arrays.copyOf(zip, length));
+      String place = length + " " + read;
+      assertEquals("the archive is cut short", read.getLast().failure(), place);
+      read.forEach(file -> assertTrue(file.path().matches("|b|inner(/[xy])?"), place));
+    }
+  }
+
+  @Test
+  void aWrongChecksumIsFoundInAMemberThatNobodyReads() throws IOException {
+    byte[] zip =
+        new ZipBuilder(Style.HEADER)
+            .add("a", 0, 0, bytes("y".repeat(9000)), "x".repeat(9000))
+            .add("b", 0, LOG)
+            .build();
+    try (Unpacker unpacker = Unpacker.ofStream(() -> new ByteArrayInputStream(zip))) {
+      assertEquals(List.of("a"), unpacker.next().path().names());
+      Content damage = unpacker.next();
+      assertEquals(List.of("a"), damage.path().names());
+      assertEquals("damaged zip data (wrong checksum)", damage.failure().getMessage());
+      assertEquals(List.of("b"), unpacker.next().path().names());
+    }
+  }
+
+  @Test
+  void whatFollowsAZipIsReadOrReported() throws IOException {
+    byte[] zip = new ZipBuilder(Style.HEADER).add("a", 8, LOG).build();
+    assertEquals(
+        List.of(file("a", LOG), file("a", LOG)),
+        Unpacked.from(join(zip, new byte[5000], zip, bytes("\r\n"))));
+    assertEquals(
+        List.of(
+            file("a", LOG),
+            failed("", "damaged zip data (something else follows it, and is not read)")),
+        Unpacked.from(join(zip, bytes("more text\n"))));
+  }
+
+  @Test
+  void theMarksOfSplittingAndSigningAreNoDamage() throws IOException {
+    for (String mark : List.of("", "PK00", "PK\7\10")) {
+      ZipBuilder zip = new ZipBuilder(Style.HEADER).addRaw(mark).add("a", 8, LOG);
+      zip.addRaw("\0\0\0\30\0\0\0\0\0\0\0\30\0\0\0\0\0\0\0APK Sig Block 42");
+      assertEquals(List.of(file("a", LOG)), Unpacked.from(zip.build()));
+    }
+  }
+
+  @Test
+  void aNameIsTakenFromItsUnicodeFieldAndMayHaveBackslashes() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(packed)) {
+      zip.setEncoding("IBM437");
+      zip.setCreateUnicodeExtraFields(ZipArchiveOutputStream.UnicodeExtraFieldPolicy.ALWAYS);
+      zip.putArchiveEntry(new ZipArchiveEntry("café"));
+      zip.closeArchiveEntry();
+    }
+    assertEquals(List.of(file("café", "")), Unpacked.from(packed.toByteArray()));
+    assertEquals(
+        List.of(file("dir/a", LOG)),
+        Unpacked.from(new ZipBuilder(Style.HEADER).add("dir\\a", 0, LOG).build()));
+  }
+
+  @Test
+  void endlessDamageIsRefused() throws IOException {
+    ZipBuilder zip = new ZipBuilder(Style.HEADER);
+    String filler = "x".repeat(1000);
+    for (int i = 0; i < 8000; i++) {
+      zip.add("a", 0, filler).addRaw("junk");
+    }
+    assertEquals(
+        "refused, it is damaged in too many places; unpack it yourself if you trust it",
+        Unpacked.from(zip.build()).getLast().failure());
+  }
+}
