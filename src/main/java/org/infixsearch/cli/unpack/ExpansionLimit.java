@@ -19,7 +19,9 @@ final class ExpansionLimit {
   private static final long MAX_HOLE_BYTES = 256 << 20;
 
   /** The index keeps the path of every member in memory. */
-  private static final long MAX_PATH_CHARS = 256_000_000;
+  private static final long FREE_PATH_CHARS = 16_000_000;
+
+  private static final long PATH_CHARS_PER_MEMBER = 500;
 
   /** Each damaged place in a zip has the bytes after it searched again for a header. */
   private static final long FREE_SEARCHED_BYTES = 1 << 30;
@@ -77,10 +79,8 @@ final class ExpansionLimit {
       throw refuse("it has more than " + DisplayText.count(MAX_MEMBERS, "member"));
     }
     path.names().forEach(name -> pathChars += name.length());
-    if (pathChars > MAX_PATH_CHARS) {
-      throw refuse(
-          "the names of its members have more than "
-              + DisplayText.count(MAX_PATH_CHARS, "character"));
+    if (pathChars > FREE_PATH_CHARS + PATH_CHARS_PER_MEMBER * members) {
+      throw refuse("the names of its members are too long");
     }
   }
 
@@ -88,7 +88,7 @@ final class ExpansionLimit {
   void countHoles(long bytes) throws ReadFailure {
     if (bytes > MAX_HOLE_BYTES - holeBytes) {
       throw new ReadFailure(
-          "skipped, it is a sparse file with %s of holes, and an archive may have %s MiB in all"
+          "skipped, it is a sparse file with %s of holes, which would bring those of the archive above %s MiB"
               .formatted(DisplayText.size(bytes), MAX_HOLE_BYTES >> 20),
           true);
     }

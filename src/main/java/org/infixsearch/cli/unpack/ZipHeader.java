@@ -89,15 +89,15 @@ record ZipHeader(
   static String nameOf(byte[] raw, @Nullable ByteBuffer unicode) {
     CRC32 crc = new CRC32();
     crc.update(raw);
-    boolean current =
-        unicode != null
-            && unicode.remaining() > 5
-            && unicode.get() == 1
-            && unicode.getInt() == (int) crc.getValue();
-    String name =
-        unicode != null && current
-            ? MemberPath.decodeName(unicode.array(), unicode.position(), unicode.remaining())
-            : MemberPath.decodeName(raw, 0, raw.length);
+    byte[] bytes = raw;
+    if (unicode != null
+        && unicode.remaining() > 5
+        && unicode.get() == 1
+        && unicode.getInt() == (int) crc.getValue()) {
+      bytes = new byte[unicode.remaining()];
+      unicode.get(bytes);
+    }
+    String name = MemberPath.decodeName(bytes, 0, bytes.length);
     return name.contains("/") ? name : name.replace('\\', '/');
   }
 

@@ -227,15 +227,15 @@ class TarArchiveTest {
 
   @Test
   void theNamesOfAllMembersTogetherAreLimited() {
-    String blocks = pax('g', "path=" + "n".repeat(65_000)) + member("a", '0', "").repeat(4000);
+    String blocks = pax('g', "path=" + "n".repeat(65_000)) + member("a", '0', "").repeat(400);
     List<String> failures = new ArrayList<>();
     try (Unpacker unpacker = Unpacker.ofStream(() -> new ByteArrayInputStream(bytes(blocks)))) {
       for (Content content = unpacker.next(); content != null; content = unpacker.next()) {
         failures.add(content.failure() == null ? "" : content.failure().getMessage());
       }
     }
-    assertTrue(failures.removeLast().startsWith("refused, the names of its members have more"));
-    assertEquals(Collections.nCopies(256_000_000 / 65_000, ""), failures);
+    assertTrue(failures.removeLast().startsWith("refused, the names of its members are too long"));
+    assertEquals(Collections.nCopies(16_000_000 / (65_000 - 500), ""), failures);
   }
 
   @Test

@@ -60,6 +60,12 @@ class ZipArchiveTest {
     ZipBuilder.put(shrunk, 4, 'h' | 'i' << 9 | '\n' << 18);
     zip.add("shrunk", 1, 0, shrunk.toByteArray(), "hi\n");
     expected.add(file("shrunk", "hi\n"));
+    // Imploding has two trees, here of 64 codes of 6 bits, and then a set bit before each byte.
+    ByteArrayOutputStream imploded = new ByteArrayOutputStream();
+    ZipBuilder.put(imploded, 5, 0xF5F5F5F503L, 0xF5F5F5F503L);
+    ZipBuilder.put(imploded, 4, ('h' | 'i' << 9 | '\n' << 18) << 1 | 1 | 1 << 9 | 1 << 18);
+    zip.add("imploded", 6, 0, imploded.toByteArray(), "hi\n");
+    expected.add(file("imploded", "hi\n"));
     assertEquals(expected, Unpacked.from(zip.build()));
   }
 
