@@ -154,7 +154,7 @@ public final class SubstringFacet {
     Objects.requireNonNull(normalizer, "normalizer");
     String stored =
         new PieceNormalizer(value -> SubstringField.normalize(normalizer, field, value))
-            .inside(Utf8.wellFormed(text));
+            .asWords(Utf8.wellFormed(text));
     if (stored.isEmpty()) {
       throw new IllegalArgumentException(
           "the normalizer leaves nothing of " + Expr.Text.quote(text) + " to search for");

@@ -113,6 +113,14 @@ class JoinIT {
   }
 
   @Test
+  void dataThatLooksLikeAQueryDoesNotHideARealOne() {
+    String meta = "meta: {match: {sub: {query: 'x', analyzer: 'nope'}}}";
+    NODE.search(
+            "joins", "{aggs: {a: {filter: {common: {sub: {query: 'abc'}}}, %s}}}".formatted(meta))
+        .assertRefused("has no terms");
+  }
+
+  @Test
   void aSearchThatOnlySuggestsLogsNothing() {
     NODE.search(
             "joins", "{suggest: {match: {text: 'abd', term: {field: 'key', analyzer: 'keyword'}}}}")

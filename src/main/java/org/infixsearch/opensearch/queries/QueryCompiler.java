@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
@@ -91,6 +92,10 @@ public final class QueryCompiler {
         HeaderWarning.addWarning(
             "substring field [{}] is not searched: its normalizer makes the pattern unusable",
             job.field);
+        if (isPercolating(context) || context instanceof DetachedContext) {
+          // An earlier release stored this rule. It must not keep the others from running.
+          return new MatchNoDocsQuery(e.getMessage());
+        }
       } else if (job.mayBeLenient) {
         return new RefusedQuery(e);
       }

@@ -19,7 +19,6 @@ import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.OpenSearchException;
 import org.opensearch.common.xcontent.json.JsonXContent;
-import org.opensearch.core.common.ParsingException;
 import org.opensearch.core.xcontent.DeprecationHandler;
 import org.opensearch.core.xcontent.ToXContent;
 import org.opensearch.core.xcontent.XContentParser;
@@ -97,7 +96,7 @@ public final class TermSearchGuard {
     if (source != null) {
       addUnvisited(source.query(), parts);
       addUnvisited(source.postFilter(), parts);
-      parts.add(source.shallowCopy().query(null).postFilter(null));
+      parts.add(source.shallowCopy().query(null).postFilter(null).highlighter(null));
     }
     return parts;
   }
@@ -162,7 +161,7 @@ public final class TermSearchGuard {
             JsonXContent.contentBuilder().map(Map.of(query.name(), query.body())).toString())) {
       QueryBuilder builder = AbstractQueryBuilder.parseInnerQueryBuilder(parser);
       return Optional.ofNullable(builder.toQuery(new DetachedContext(context)));
-    } catch (ParsingException e) {
+    } catch (OpenSearchException | IllegalArgumentException e) {
       return Optional.empty(); // Something that the user named like a query, such as a suggester.
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class LuceneAutomata {
+  private static final int ANY_CONTEXT = -1;
+
   private LuceneAutomata() {}
 
   /** Returns an expression for what the automaton accepts, with no reference to the automaton. */
@@ -48,7 +50,10 @@ public final class LuceneAutomata {
     return states.isEmpty() ? ExprFactory.NOTHING : new Graph(states);
   }
 
-  /** Returns the strings that an NFA matches whole, for Lucene's operations to work on. */
+  /**
+   * Returns the strings that an NFA matches whole, for Lucene's operations to work on. Word
+   * boundaries, which only a normalizer can have put there, are taken to hold.
+   */
   public static Automaton toAutomaton(Nfa nfa) {
     // State 0 is the start; state s + 1 is "the NFA's state s has just read its character".
     Automaton.Builder builder = new Automaton.Builder();
@@ -63,10 +68,10 @@ public final class LuceneAutomata {
       }
       int from = state == 0 ? nfa.start() : nfa.next(state - 1);
       reached.clear();
-      reached.add(from, state == 0, true);
+      reached.add(from, state == 0, true, ANY_CONTEXT);
       builder.setAccept(state, reached.accepts());
       reached.clear();
-      reached.add(from, state == 0, false);
+      reached.add(from, state == 0, false, ANY_CONTEXT);
       for (int i = 0; i < reached.size(); i++) {
         CharSet set = nfa.set(reached.get(i));
         for (int range = 0; range < set.rangeCount(); range++) {

@@ -14,15 +14,24 @@ import org.infixsearch.pattern.expression.PatternLimits;
 
 /**
  * Normalizes character classes. A class gains what its members are stored as, so that {@code [A-Z]}
- * finds lower-cased letters, and a negated class loses that. One whose members are all removed
- * stands for the empty text.
+ * finds lower-cased letters, and a negated class loses that.
  */
 final class ClassNormalizer {
   /** A longer range is no list of characters that someone has in mind, and stays as it is. */
   private static final int MAX_RANGE = 1024;
 
+  private static final int ASCII = 0x80;
+
+  /**
+   * A normalized class.
+   *
+   * @param stored matches what the members are stored as; the empty text if all are removed
+   * @param losesMembers whether the normalizer removes some of them
+   */
+  record Result(Expr stored, boolean losesMembers) {}
+
   private final PieceNormalizer pieces;
-  private final Map<CharSet, Expr> classes = new HashMap<>();
+  private final Map<CharSet, Result> classes = new HashMap<>();
 
   /** How many members have been looked at. */
   private long work;
@@ -31,51 +40,90 @@ final class ClassNormalizer {
     this.pieces = pieces;
   }
 
-  Expr normalize(CharSet set) {
-    return classes.computeIfAbsent(set, this::normalizeOnce);
+  Result normalize(CharSet set) {
+    if (set.equals(CharSet.ALL)) {
+      return new Result(ExprFactory.ANY_CHAR, false);
+    }
+    return classes.computeIfAbsent(
+        set, key -> set.contains(Character.MAX_CODE_POINT) ? negated(set) : listed(set));
   }
 
-  private Expr normalizeOnce(CharSet set) {
-    boolean negated = set.contains(Character.MAX_CODE_POINT);
-    CharSet members = negated ? set.complement() : set;
+  private Result listed(CharSet members) {
     CharSet.Builder singles = new CharSet.Builder().add(members);
     Set<String> longer = new LinkedHashSet<>();
     int removed = 0;
     for (int range = 0; range < members.rangeCount(); range++) {
-      for (int c : mayChange(members.first(range), members.last(range))) {
-        String stored = pieces.inside(Character.toString(c));
-        if (stored.isEmpty()) {
-          removed++;
-        } else if (stored.codePointCount(0, stored.length()) > 1) {
-          longer.add(stored);
-        } else if (!members.contains(stored.codePointAt(0))) {
-          singles.add(stored.codePointAt(0), stored.codePointAt(0));
+      addIfShifted(members.first(range), members.last(range), singles);
+      for (String member : mayChange(members.first(range), members.last(range))) {
+        removed += pieces.inside(member).isEmpty() ? 1 : 0;
+        for (String stored : List.of(pieces.inside(member), pieces.asWords(member))) {
+          if (isOneCharacter(stored)) {
+            singles.add(stored.codePointAt(0), stored.codePointAt(0));
+          } else if (!stored.isEmpty()) {
+            longer.add(stored);
+          }
         }
       }
     }
-    if (negated) {
-      return ExprFactory.chars(singles.build().complement());
-    }
-    if (removed == members.size()) {
-      return ExprFactory.EMPTY;
-    }
     List<Expr> branches = new ArrayList<>(List.of(ExprFactory.chars(singles.build())));
     longer.forEach(text -> branches.add(new Expr.Text(text)));
-    return ExprFactory.choice(branches);
+    return new Result(
+        removed == members.size() ? ExprFactory.EMPTY : ExprFactory.choice(branches), removed > 0);
+  }
+
+  private Result negated(CharSet set) {
+    CharSet excluded = set.complement();
+    CharSet.Builder stored = new CharSet.Builder().add(excluded);
+    for (int range = 0; range < excluded.rangeCount(); range++) {
+      int first = excluded.first(range);
+      int last = excluded.last(range);
+      addIfShifted(first, last, stored);
+      for (String member : mayChange(first, last)) {
+        String form = pieces.inside(member);
+        // A range of accented letters must not exclude i, though it has İ.
+        if (isOneCharacter(form) && (first == last || first < ASCII || form.charAt(0) >= ASCII)) {
+          stored.add(form.codePointAt(0), form.codePointAt(0));
+        }
+      }
+    }
+    boolean losesMembers =
+        mayChange(' ', '~').stream()
+            .anyMatch(
+                c ->
+                    set.contains(c.charAt(0))
+                        && pieces.inside(c).isEmpty()
+                        && !pieces.cutsValue(c));
+    return new Result(ExprFactory.chars(stored.build().complement()), losesMembers);
+  }
+
+  /** A range whose ends move alike moves as a whole: [Α-Ω] to [α-ω], which also has ς. */
+  private void addIfShifted(int first, int last, CharSet.Builder stored) {
+    String from = pieces.inside(Character.toString(first));
+    String to = pieces.inside(Character.toString(last));
+    if (isOneCharacter(from)
+        && isOneCharacter(to)
+        && to.codePointAt(0) - from.codePointAt(0) == last - first) {
+      stored.add(from.codePointAt(0), to.codePointAt(0));
+    }
+  }
+
+  private static boolean isOneCharacter(String text) {
+    return text.codePointCount(0, text.length()) == 1;
   }
 
   /** Returns the characters of a range, or none if it is long or the normalizer leaves it alone. */
-  private int[] mayChange(int first, int last) {
+  private List<String> mayChange(int first, int last) {
     if (last - first >= MAX_RANGE) {
-      return new int[0];
+      return List.of();
     }
     work += last - first + 1;
     PatternLimits.checkStates(work);
-    int[] all =
+    List<String> all =
         IntStream.rangeClosed(first, last)
             .filter(c -> Character.getType(c) != Character.SURROGATE)
-            .toArray();
-    String text = new String(all, 0, all.length);
-    return pieces.inside(text).equals(text) ? new int[0] : all;
+            .mapToObj(Character::toString)
+            .toList();
+    String spaced = String.join(" ", all);
+    return pieces.asWords(spaced).equals(spaced) ? List.of() : all;
   }
 }

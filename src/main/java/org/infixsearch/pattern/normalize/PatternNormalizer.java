@@ -8,6 +8,7 @@ import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Expr.Anchor;
 import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.pattern.normalize.PieceNormalizer.Beside;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each text is normalized as it would be in its place in a value. If it may have several places
  * it may get several forms: with leading zeros dropped, {@code *007} finds values that end in
- * {@code 007}, and the value {@code 7}. Before that, {@link JoinExpander} sees to the rules that
+ * {@code 007}, and the value {@code 7}. Before that, {@link FusionExpander} sees to the rules that
  * reach over the end of a text. Classes are left to {@link ClassNormalizer}.
  *
  * @lucene.internal
@@ -25,34 +26,56 @@ public final class PatternNormalizer {
   /** What lies between one end of an expression and that end of the value. */
   private enum Side {
     /** Nothing. */
-    EDGE,
+    EDGE(Beside.EDGE),
     /** Other parts of the pattern, which may match nothing. */
-    NEAR,
+    NEAR(Beside.values()),
     /** Text that the pattern does not spell out, or none. */
-    OPEN,
+    OPEN(Beside.values()),
     /** Always some text. */
-    INSIDE
+    INSIDE(Beside.WORD, Beside.SPACE);
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is.
+    final List<Beside> possible;
+
+    Side(Beside... possible) {
+      this.possible = List.of(possible);
+    }
+
+    /** Tells whether a text gets into a narrow place only by chance. */
+    boolean isOpenTo(Beside beside) {
+      return this == OPEN && beside != Beside.WORD;
+    }
+  }
+
+  /** What a text is stored as in one place. */
+  private record Form(Beside before, String text, Beside after) {
+    boolean isCoveredBy(Form other) {
+      return text.equals(other.text)
+          && before.compareTo(other.before) >= 0
+          && after.compareTo(other.after) >= 0;
+    }
   }
 
   private final PieceNormalizer pieces;
   private final ClassNormalizer classes;
-  private final JoinExpander joins;
+  private final FusionExpander fusions;
 
   /** The last text that was left with nothing to match. */
   private @Nullable String emptied;
+
+  /** Whether a class may match nothing if the normalizer removes some of its members. */
+  private boolean classesMayVanish = true;
 
   /** Takes the function that normalizes a whole value. */
   public PatternNormalizer(UnaryOperator<String> normalizer) {
     pieces = new PieceNormalizer(normalizer);
     classes = new ClassNormalizer(pieces);
-    joins = new JoinExpander(new Joins(pieces));
+    fusions = new FusionExpander(new Fusions(pieces));
   }
 
   /** Normalizes a pattern that may match anywhere in a value. */
   public Expr anywhere(Expr pattern) {
-    Expr normalized = normalize(joins.expand(pattern, true, true), Side.OPEN, Side.OPEN);
-    checkNotEmptied(pattern, normalized);
-    return normalized;
+    return normalize(pattern, Side.OPEN, Side.OPEN, UnaryOperator.identity());
   }
 
   /**
@@ -60,12 +83,30 @@ public final class PatternNormalizer {
    * anchor in the result holds at that end of the match.
    */
   public Expr at(Expr pattern, boolean startsValue, boolean endsValue) {
-    Expr normalized =
-        normalize(
-            joins.expand(pattern, false, false),
-            startsValue ? Side.EDGE : Side.INSIDE,
-            endsValue ? Side.EDGE : Side.INSIDE);
-    checkNotEmptied(ExprFactory.whole(pattern), ExprFactory.whole(normalized));
+    return normalize(
+        pattern,
+        startsValue ? Side.EDGE : Side.INSIDE,
+        endsValue ? Side.EDGE : Side.INSIDE,
+        ExprFactory::whole);
+  }
+
+  /** Takes what makes of an expression the pattern that is searched for. */
+  private Expr normalize(Expr pattern, Side left, Side right, UnaryOperator<Expr> searched) {
+    Expr expanded = fusions.expand(pattern, left == Side.OPEN, right == Side.OPEN);
+    Expr normalized = normalize(expanded, left, right);
+    if (!saysNothing(searched.apply(normalized)) || saysNothing(searched.apply(pattern))) {
+      return normalized;
+    }
+    // The cause may be an alternative that was added here, and not the user's own text.
+    classesMayVanish = false;
+    normalized = normalize(pattern, left, right);
+    if (saysNothing(searched.apply(normalized))) {
+      // No stored value tells whether it had what was removed, so no answer would be right.
+      throw new IllegalArgumentException(
+          "the normalizer leaves too little of "
+              + (emptied == null ? "the pattern" : Expr.Text.quote(emptied))
+              + " to search for: every value would match");
+    }
     return normalized;
   }
 
@@ -74,7 +115,14 @@ public final class PatternNormalizer {
       case Expr.Text(String text) -> text(text, Expr.Text::new, left, right);
       case Expr.Near near ->
           text(near.text(), form -> new Expr.Near(form, near.edits(), near.tight()), left, right);
-      case Expr.Chars(CharSet set) -> classes.normalize(set);
+      case Expr.Chars(CharSet set) -> {
+        ClassNormalizer.Result result = classes.normalize(set);
+        yield ExprFactory.repeat(
+            result.stored(), classesMayVanish && result.losesMembers() ? 0 : 1, 1);
+      }
+      // A count is taken to be of stored characters.
+      case Expr.Repeat(Expr.Chars(CharSet set), int min, int max) when min != 1 ->
+          ExprFactory.repeat(classes.normalize(set).stored(), min, max);
       case Expr.Sequence(List<Expr> items) -> sequence(items, left, right);
       case Expr.Choice(List<Expr> branches) ->
           distinct(branches.stream().map(branch -> normalize(branch, left, right)).toList());
@@ -105,7 +153,7 @@ public final class PatternNormalizer {
     return ExprFactory.sequence(normalized);
   }
 
-  /** Moves inwards past an item, given the anchor for the end of the value that is left behind. */
+  /** Returns the side of what comes next, going past an item and away from {@code anchor}'s end. */
   private static Side past(Expr item, Side side, @Nullable Anchor anchor) {
     if (item.equals(anchor)) {
       return Side.EDGE;
@@ -118,71 +166,78 @@ public final class PatternNormalizer {
     return side == Side.OPEN || gap ? Side.OPEN : Side.NEAR;
   }
 
-  /** Returns the forms of a text: the innermost, and those at an end of the value that differ. */
+  /** Returns the form of a text for each place that it can have, unless a wider place has it. */
   private Expr text(String text, Function<String, Expr> pattern, Side left, Side right) {
-    boolean atStart = left == Side.EDGE;
-    boolean atEnd = right == Side.EDGE;
-    boolean mayStart = left == Side.NEAR || left == Side.OPEN;
-    boolean mayEnd = right == Side.NEAR || right == Side.OPEN;
-    String usual = pieces.at(text, atStart, atEnd);
-    String first = mayStart ? pieces.at(text, true, atEnd) : usual;
-    String last = mayEnd ? pieces.at(text, atStart, true) : usual;
-    String only = mayStart && mayEnd ? pieces.whole(text) : usual;
+    List<Form> forms = new ArrayList<>();
+    for (Beside before : left.possible) {
+      for (Beside after : right.possible) {
+        Form form = new Form(before, pieces.at(text, before, after), after);
+        // A text that vanishes in one place is not looked for there if it can lie anywhere. Under
+        // a normalizer that trims, "* *" would find every value.
+        boolean vanishes =
+            !forms.isEmpty()
+                && pattern.apply(form.text).isNullable()
+                && (left.isOpenTo(before) || right.isOpenTo(after));
+        if (!vanishes && forms.stream().noneMatch(form::isCoveredBy)) {
+          forms.add(form);
+        }
+      }
+    }
+    List<Expr> branches = new ArrayList<>();
+    for (Form form : forms) {
+      Expr stored = pattern.apply(form.text);
+      emptied = stored.isNullable() && !text.isEmpty() ? text : emptied;
+      branches.add(
+          ExprFactory.sequence(
+              condition(left, form.before, Anchor.START, Expr.Boundary.NO_WORD_BEFORE),
+              stored,
+              condition(right, form.after, Anchor.END, Expr.Boundary.NO_WORD_AFTER)));
+    }
+    return ExprFactory.choice(branches);
+  }
 
-    // A text that vanishes at an end is not looked for there if it can lie anywhere. Under a
-    // normalizer that trims, "* *" would find every value.
-    List<Expr> forms = new ArrayList<>(List.of(pattern.apply(usual)));
-    if (!first.equals(usual) && (left != Side.OPEN || !pattern.apply(first).isNullable())) {
-      forms.add(ExprFactory.sequence(Anchor.START, pattern.apply(first)));
-    }
-    if (!last.equals(usual) && (right != Side.OPEN || !pattern.apply(last).isNullable())) {
-      forms.add(ExprFactory.sequence(pattern.apply(last), Anchor.END));
-    }
-    if (!List.of(usual, first, last).contains(only)
-        && ((left != Side.OPEN && right != Side.OPEN) || !pattern.apply(only).isNullable())) {
-      forms.add(ExprFactory.sequence(Anchor.START, pattern.apply(only), Anchor.END));
-    }
-    if (!text.isEmpty() && forms.stream().anyMatch(form -> isEmptyAt(form, true, true))) {
-      emptied = text;
-    }
-    return ExprFactory.choice(forms);
+  /** Returns what holds at one end of a form just if it is in its place. */
+  private Expr condition(Side side, Beside beside, Anchor edge, Expr.Boundary noWord) {
+    return switch (beside) {
+      case WORD -> ExprFactory.EMPTY;
+      case SPACE -> pieces.keepsWordsApart() ? noWord : ExprFactory.EMPTY;
+      case EDGE -> side == Side.EDGE ? ExprFactory.EMPTY : edge;
+    };
   }
 
   private static Expr distinct(List<Expr> branches) {
     return ExprFactory.choice(ExprFactory.choice(branches).branches().stream().distinct().toList());
   }
 
-  /** No stored value tells whether it had what the normalizer removed, so no answer is right. */
-  private void checkNotEmptied(Expr pattern, Expr normalized) {
-    if (matchesEverything(normalized) && !matchesEverything(pattern)) {
-      throw new IllegalArgumentException(
-          "the normalizer leaves too little of "
-              + (emptied == null ? "the pattern" : Expr.Text.quote(emptied))
-              + " to search for: every value would match");
-    }
-  }
-
-  private static boolean matchesEverything(Expr pattern) {
+  /** Tells whether a pattern finds every value that is long enough. */
+  private static boolean saysNothing(Expr pattern) {
     for (Expr branch : pattern.branches()) {
-      if (branch.items().contains(ExprFactory.ANYTHING)
-          ? isEmptyAt(branch, true, true)
-          : isEmptyAt(branch, true, false) || isEmptyAt(branch, false, true)) {
+      boolean hasGap =
+          branch.items().stream()
+              .anyMatch(
+                  item ->
+                      item instanceof Expr.Repeat run
+                          && run.body().equals(ExprFactory.ANY_CHAR)
+                          && run.max() == Expr.UNBOUNDED);
+      if (hasGap
+          ? asksNothing(branch, true, true)
+          : asksNothing(branch, true, false) || asksNothing(branch, false, true)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Tells whether an expression matches the empty text at a place where some anchors hold. */
-  private static boolean isEmptyAt(Expr expr, boolean start, boolean end) {
+  /** Tells whether an expression matches whatever the characters are, where some anchors hold. */
+  private static boolean asksNothing(Expr expr, boolean start, boolean end) {
     return switch (expr) {
       case Anchor anchor -> anchor == Anchor.START ? start : end;
       case Expr.Sequence(List<Expr> items) ->
-          items.stream().allMatch(item -> isEmptyAt(item, start, end));
+          items.stream().allMatch(item -> asksNothing(item, start, end));
       case Expr.Choice(List<Expr> branches) ->
-          branches.stream().anyMatch(branch -> isEmptyAt(branch, start, end));
-      case Expr.Repeat repeat -> repeat.min() == 0 || isEmptyAt(repeat.body(), start, end);
-      default -> expr.isNullable();
+          branches.stream().anyMatch(branch -> asksNothing(branch, start, end));
+      case Expr.Repeat repeat -> repeat.min() == 0 || asksNothing(repeat.body(), start, end);
+      default -> expr.isNullable() || expr.equals(ExprFactory.ANY_CHAR);
     };
   }
 }

@@ -62,6 +62,10 @@ enum Normalizers {
   HEBREW_ONLY(replace("[^א-ת]", ""), "א", "ב", "-", "x"),
   ZEROS(replace("^0+", ""), "0", "7", "1", "-"),
   SPACES(replace(" +", " "), " ", "a", "b"),
+  WORDS(replace("\\b(ab|q)\\b", "c"), "q", " ", "-", "d"),
+  NUMBERS(replace("\\b\\d+\\b", "N"), "took ", "ms", " "),
+  CUT_TAIL(replace("\\?.*$", ""), "a", "b", "/"),
+  CUT_HEAD(replace("^.*/", ""), "a", "b", "."),
   @SuppressWarnings("deprecation") // The constructor that every version has.
   TRUNCATE(filter(in -> new TruncateTokenFilter(in, 4)), "a", "b");
 

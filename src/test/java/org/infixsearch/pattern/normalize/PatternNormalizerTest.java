@@ -91,6 +91,25 @@ class PatternNormalizerTest {
           MAPPING; contains; hoto;              photo,hotoil;                    moto
           MAPPING; regexp;   a\\&b.*;            a&b;                             ab
           WIDTH;   wildcard; ｶ?ｽ;               ｶﾞｽ;                             ｱﾞｽ
+          WORDS;   contains; ab;                x ab y,ab,x-ab,slab;             x cd
+          WORDS;   wildcard; x ab*;             x ab y,x abs;                    x cd
+          WORDS;   regexp;   .*ab.*&x.*;        x ab y;                          y ab
+          NUMBERS; contains; 250 ms;            took 250 ms;                     ten ms
+          NUMBERS; regexp;   took [0-9]+ ms;    took 250 ms;                     took x ms
+          CUT_TAIL; wildcard; /shop/*.pdf;      /shop/a.pdf;                     /shop/cart?x=1
+          CUT_TAIL; contains; cart;             /shop/cart?x=1;                  /shop/a.pdf
+          CUT_HEAD; prefix;  report;            /a/report.txt;                   /a/b.txt
+          CUT_HEAD; wildcard; b*.txt;           /a/b.txt;                        /a/report.txt
+          SPACES;  wildcard; a * b * c * d * e * f * g * h * i *; a 1 b  2 c 3 d 4 e 5 f 6 g 7 h 8 i 9; a 1 b 2
+          STRIP;   regexp;   KX\\W2041;        KX-2041;                         KXA2041
+          STRIP;   regexp;   KX[-A-Z]2041;      KX-2041,KXA2041;                 KX72041
+          STRIP;   regexp;   KX[^0-9]+2041;     KX-2041,KXA2041;                 KX72041
+          STRIP;   regexp;   .*[-A-Z].*;        A1;                              12
+          STRIP;   regexp;   \\w{3};           KX1;                             KX
+          LOWERCASE; regexp; [^Ā-ſ]+;           Paris;                           Łódź
+          LOWERCASE; regexp; [Α-Ω]+;            οδος;                            odos
+          ELISION; regexp;   (l|qu)'avion;      l'avion,qu'avion;                un avion
+          ELISION; wildcard; l*'*;              ll'a;                            la
           TRUNCATE; prefix;  abcdef;            abcdefgh;                        abcx
           TRUNCATE; contains; abcd;             abcdefgh;                        abcx
           """)
@@ -113,6 +132,8 @@ class PatternNormalizerTest {
           STRIP; anyOf;    ZZ,-
           STRIP; prefix;   -
           STRIP; wildcard; *-*/*
+          STRIP; wildcard; *-?*
+          STRIP; regexp;   .*-.+
           STRIP; regexp;   .*(ZZ|-).*
           STRIP; regexp;   .*[-/].*
           STRIP; extended; ^-.*$
@@ -135,13 +156,11 @@ class PatternNormalizerTest {
   }
 
   @Test
-  void aPatternThatJoinsInTooManyWaysIsRefused() {
-    SubstringQuery query = query("wildcard", "a?".repeat(100));
-    Exception refusal =
-        assertThrows(
-            IllegalArgumentException.class,
-            () -> query.normalize(Normalizers.SCANDINAVIAN.analyzer));
-    assertTrue(refusal.getMessage().contains("too complex"), refusal::toString);
+  void aPatternThatFusesEverywhereGrowsLinearly() {
+    SubstringQuery given = query("wildcard", "a?".repeat(1000));
+    SubstringQuery query = given.normalize(Normalizers.SCANDINAVIAN.analyzer);
+    assertTrue(query.matches("ab".repeat(1000)));
+    assertTrue(query.ramBytesUsed() < 100 * given.ramBytesUsed());
   }
 
   @Test
@@ -214,8 +233,11 @@ class PatternNormalizerTest {
       try {
         query = given.normalize(normalizer.analyzer);
       } catch (IllegalArgumentException refused) {
+        // A refusal is right only if any value that is long enough could be a hit.
         byStored.forEach(
-            (stored, values) -> assertTrue(values.stream().anyMatch(given::matches), pattern));
+            (stored, values) ->
+                assertTrue(
+                    stored.length() < 3 || values.stream().anyMatch(given::matches), pattern));
         continue;
       }
       for (String stored : byStored.keySet().stream().filter(query::matches).toList()) {

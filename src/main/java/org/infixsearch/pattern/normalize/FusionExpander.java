@@ -2,29 +2,36 @@ package org.infixsearch.pattern.normalize;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.infixsearch.pattern.expression.CharSet;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.PatternLimits;
 
 /**
- * Rewrites a pattern so that what a normalizer {@linkplain Joins joins} lies within one text, and
+ * Rewrites a pattern so that what a normalizer {@linkplain Fusions fuses} lies within one text, and
  * each text can be normalized by itself. The pattern matches the same values as before.
  *
- * <p>If {@code a} and {@code u} join {@code eller}, then {@code M.eller} becomes {@code
+ * <p>If {@code a} and {@code u} fuse with {@code eller}, then {@code M.eller} becomes {@code
  * M.eller|Maeller|Mueller}, and {@code .*eller} becomes {@code .*(eller|aeller|ueller)}. Where
- * nothing joins, as under most normalizers, nothing changes.
+ * nothing fuses, as under most normalizers, nothing changes.
  */
-final class JoinExpander {
+final class FusionExpander {
   private static final CharSet NO_CHARS = CharSet.ALL.complement();
 
-  private final Joins joins;
+  /** A run with this many alternatives takes in no further gap, so that their number is bounded. */
+  private static final int MAX_RUN = 16;
+
+  /** All alternatives together may be this many times the size of the largest pattern. */
+  private static final int MAX_GROWTH = 4;
+
+  private final Fusions fusions;
 
   /** The size of all alternatives made so far. */
   private long work;
 
-  JoinExpander(Joins joins) {
-    this.joins = joins;
+  FusionExpander(Fusions fusions) {
+    this.fusions = fusions;
   }
 
   /** Takes whether any text may stand before a match, and after it. */
@@ -46,54 +53,61 @@ final class JoinExpander {
     };
   }
 
-  private List<Expr> withNeighbours(Expr.Text text, CharSet before, CharSet after) {
-    return product(
-        product(orEmpty(joins.before(text.text(), before)), List.of(text)),
-        orEmpty(joins.after(text.text(), after)));
+  /** Where the text comes out whole beside a neighbour, it is found there as it is. */
+  private List<Expr> withNeighbours(Expr.Text literal, CharSet before, CharSet after) {
+    String text = literal.text();
+    Stream<String> firsts =
+        fusions.before(text, before).stream().filter(c -> !fusions.survivesAfter(c, text));
+    Stream<String> lasts =
+        fusions.after(text, after).stream().filter(c -> !fusions.survivesBefore(text, c));
+    return product(product(orEmpty(firsts), List.of(literal)), orEmpty(lasts));
   }
 
-  private static List<Expr> orEmpty(List<String> characters) {
+  private static List<Expr> orEmpty(Stream<String> characters) {
     List<Expr> ways = new ArrayList<>(List.of(ExprFactory.EMPTY));
     characters.forEach(c -> ways.add(new Expr.Text(c)));
     return ways;
   }
 
-  /** Multiplies out each run of items that join one another. */
+  /** Multiplies out each run of items that fuse with one another. */
   private Expr sequence(List<Expr> items, CharSet beforeAll, CharSet afterAll) {
     List<Expr> runs = new ArrayList<>();
     List<Expr> run = List.of(ExprFactory.EMPTY);
-    boolean joinsPrevious = false;
+    boolean fusesWithPrevious = false;
     for (int i = 0; i < items.size(); i++) {
       Expr item = items.get(i);
       boolean last = i == items.size() - 1;
-      boolean joinsNext = !last && joinsNext(items, i);
-      CharSet before = i == 0 ? beforeAll : joinsPrevious ? NO_CHARS : starred(items.get(i - 1));
-      CharSet after = last ? afterAll : joinsNext ? NO_CHARS : starred(items.get(i + 1));
+      boolean fusesWithNext =
+          !last
+              && fusesWithNext(items, i)
+              && (run.size() < MAX_RUN || !(item instanceof Expr.Text));
+      CharSet before = i == 0 ? beforeAll : starred(items.get(i - 1));
+      CharSet after = last ? afterAll : starred(items.get(i + 1));
       List<Expr> ways =
           item instanceof Expr.Text text
               ? withNeighbours(text, before, after)
               : ways(
                   expand(item, before, after),
-                  joinsPrevious ? textAt(items, i - 1) : "",
-                  joinsNext ? textAt(items, i + 1) : "");
+                  fusesWithPrevious ? textAt(items, i - 1) : "",
+                  fusesWithNext ? textAt(items, i + 1) : "");
       run = product(run, ways);
-      if (!joinsNext) {
+      if (!fusesWithNext) {
         runs.add(ExprFactory.choice(run));
         run = List.of(ExprFactory.EMPTY);
       }
-      joinsPrevious = joinsNext;
+      fusesWithPrevious = fusesWithNext;
     }
     return ExprFactory.sequence(runs);
   }
 
   /** Tells whether an item must be multiplied out with the next one. */
-  private boolean joinsNext(List<Expr> items, int index) {
+  private boolean fusesWithNext(List<Expr> items, int index) {
     boolean textFirst = items.get(index) instanceof Expr.Text;
     int other = textFirst ? index + 1 : index;
     String before = textAt(items, other - 1);
     String after = textAt(items, other + 1);
     Expr item = items.get(other);
-    if (joinAcross(before, item, after)) {
+    if (fuseAcross(before, item, after)) {
       return true;
     }
     // A text takes its neighbours from a starred class without changing the class.
@@ -101,12 +115,17 @@ final class JoinExpander {
         && (textFirst ? touches(item, before, "") : touches(item, "", after));
   }
 
-  /** Tells whether two texts join if the item between them matches little or nothing. */
-  private boolean joinAcross(String before, Expr item, String after) {
-    CharSet between = starred(item);
+  /** Tells whether two texts fuse if the item between them matches little or nothing. */
+  private boolean fuseAcross(String before, Expr item, String after) {
     return item.isNullable()
-        && (joins.join(before, after)
-            || joins.after(before, between).stream().anyMatch(c -> joins.join(before + c, after)));
+        && (fusions.fuse(before, after) || !bridges(before, item, after).isEmpty());
+  }
+
+  /** Returns the characters of a starred class that fuse with the texts on both its sides. */
+  private List<String> bridges(String before, Expr item, String after) {
+    return fusions.after(before, starred(item)).stream()
+        .filter(c -> fusions.fuse(before + c, after))
+        .toList();
   }
 
   private static String textAt(List<Expr> items, int index) {
@@ -124,15 +143,17 @@ final class JoinExpander {
         : NO_CHARS;
   }
 
-  /** Tells whether a match of an expression can join the text before it or the one after it. */
+  /**
+   * Tells whether a match of an expression can fuse with the text before it or the one after it.
+   */
   private boolean touches(Expr expr, String before, String after) {
     if (before.isEmpty() && after.isEmpty()) {
       return false;
     }
     return switch (expr) {
-      case Expr.Text(String text) -> joins.join(before, text) || joins.join(text, after);
+      case Expr.Text(String text) -> fusions.fuse(before, text) || fusions.fuse(text, after);
       case Expr.Chars(CharSet set) ->
-          !joins.after(before, set).isEmpty() || !joins.before(after, set).isEmpty();
+          !fusions.after(before, set).isEmpty() || !fusions.before(after, set).isEmpty();
       case Expr.Sequence(List<Expr> items) ->
           touches(items.getFirst(), before, "") || touches(items.getLast(), "", after);
       case Expr.Choice(List<Expr> branches) ->
@@ -142,17 +163,17 @@ final class JoinExpander {
     };
   }
 
-  /** Splits an expression into alternatives that have what joins either text as plain text. */
+  /** Splits an expression into alternatives that have what fuses with either text as plain text. */
   private List<Expr> ways(Expr expr, String before, String after) {
-    if (!touches(expr, before, after) && !joinAcross(before, expr, after)) {
+    if (!touches(expr, before, after) && !fuseAcross(before, expr, after)) {
       return List.of(expr);
     }
     List<Expr> ways = new ArrayList<>();
     switch (expr) {
       case Expr.Chars(CharSet set) -> {
         ways.add(expr);
-        joins.after(before, set).forEach(c -> ways.add(new Expr.Text(c)));
-        joins.before(after, set).forEach(c -> ways.add(new Expr.Text(c)));
+        fusions.after(before, set).forEach(c -> ways.add(new Expr.Text(c)));
+        fusions.before(after, set).forEach(c -> ways.add(new Expr.Text(c)));
       }
       case Expr.Sequence(List<Expr> items) -> {
         Expr middle = ExprFactory.sequence(items.subList(1, items.size() - 1));
@@ -160,6 +181,11 @@ final class JoinExpander {
       }
       case Expr.Choice(List<Expr> branches) ->
           branches.forEach(branch -> ways.addAll(ways(branch, before, after)));
+      case Expr.Repeat star when starred(star).size() > 0 -> {
+        // The texts take their own neighbours from it. That leaves what fuses across it.
+        ways.addAll(List.of(star, ExprFactory.EMPTY));
+        bridges(before, star, after).forEach(c -> ways.add(new Expr.Text(c)));
+      }
       case Expr.Repeat(Expr body, int min, int max) -> {
         ways.add(expr);
         if (min == 0) {
@@ -190,7 +216,7 @@ final class JoinExpander {
       for (Expr second : seconds) {
         all.add(ExprFactory.sequence(first, second));
         work += multiplies ? all.getLast().stateCount() : 0;
-        PatternLimits.checkStates(work);
+        PatternLimits.checkStates(work / MAX_GROWTH);
       }
     }
     return all;

@@ -7,18 +7,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.normalize.PieceNormalizer.Beside;
 
 /**
- * Finds where a normalizer <em>joins</em> two texts: where it makes something else of them together
- * than of each alone. One for German turns {@code ue} into {@code u}, so {@code u} joins {@code
- * eller}.
+ * Finds where a normalizer <em>fuses</em> two texts: where it makes something else of them together
+ * than of each alone. One for German turns {@code ue} into {@code u}, so {@code u} fuses with
+ * {@code eller}.
  *
  * <p>A normalizer does not tell its rules, so characters are tried: those of ASCII, and those that
  * lie near the text's own in Unicode, which are as a rule of its script.
  */
-final class Joins {
-  /** How many characters at the end of a text can take part in a join. */
+final class Fusions {
+  /** How many characters at the end of a text can take part in a fusion. */
   private static final int WINDOW = 3;
 
   private static final int BLOCK = 256;
@@ -50,27 +52,47 @@ final class Joins {
   private final Map<Integer, Candidates> candidatesByBlock = new HashMap<>();
   private final Map<End, List<String>> neighbours = new HashMap<>();
 
-  Joins(PieceNormalizer pieces) {
+  Fusions(PieceNormalizer pieces) {
     this.pieces = pieces;
   }
 
-  /** Tells whether one text joins another that follows it. */
-  boolean join(String first, String second) {
-    return !first.isEmpty()
-        && !second.isEmpty()
-        && joinInside(End.of(first, false).window, End.of(second, true).window);
+  /** Tells whether one text fuses with another that follows it. */
+  boolean fuse(String first, String second) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return false;
+    }
+    String end = End.of(first, false).window;
+    String start = End.of(second, true).window;
+    return fuseInside(end, start) || (hasPunctuation(start) && fuseAtStart(end, start));
   }
 
-  private boolean joinInside(String first, String second) {
-    return !pieces.inside(first + second).equals(pieces.inside(first) + pieces.inside(second));
+  /** To erase a text, as a rule that cuts off the query of a URL does, is not to fuse with it. */
+  private boolean fuseInside(String first, String second) {
+    String both = pieces.inside(first + second);
+    return !both.equals(pieces.inside(first) + pieces.inside(second))
+        && !both.isEmpty()
+        && Stream.of(first, second, first + second).noneMatch(pieces::cutsValue);
   }
 
-  /** Returns the members of a set that join a text when they come before it. */
+  /** Tells whether a text is still whole at the end of what it makes with the text before it. */
+  boolean survivesAfter(String before, String text) {
+    String start = End.of(text, true).window;
+    return !(hasPunctuation(start) && fuseAtStart(before, start))
+        && pieces.inside(before + start).endsWith(pieces.inside(start));
+  }
+
+  /** Tells whether a text is still whole at the start of what it makes with the text after it. */
+  boolean survivesBefore(String text, String after) {
+    String end = End.of(text, false).window;
+    return pieces.inside(end + after).startsWith(pieces.inside(end));
+  }
+
+  /** Returns the members of a set that fuse with a text when they come before it. */
   List<String> before(String text, CharSet set) {
     return among(set, End.of(text, true));
   }
 
-  /** Returns the members of a set that join a text when they come after it. */
+  /** Returns the members of a set that fuse with a text when they come after it. */
   List<String> after(String text, CharSet set) {
     return among(set, End.of(text, false));
   }
@@ -89,35 +111,39 @@ final class Joins {
   private List<String> findNeighbours(End end) {
     int block = end.outermost() < 0x80 ? -1 : end.outermost() / BLOCK;
     Candidates candidates = candidatesByBlock.computeIfAbsent(block, this::candidates);
-    boolean tryInside = mayAnyJoin(candidates, end);
+    boolean tryInside = mayAnyFuse(candidates, end);
     // Rules such as that for the French l' hold only at the start of a value. They cannot be tried
     // for all characters in one call, so they are tried only near punctuation.
-    boolean tryAtStart = end.isStart && end.window.codePoints().anyMatch(Joins::isPunctuation);
+    boolean tryAtStart = end.isStart && hasPunctuation(end.window);
     List<String> found = new ArrayList<>();
     for (String c : candidates.characters) {
-      if ((tryInside && (end.isStart ? joinInside(c, end.window) : joinInside(end.window, c)))
-          || (tryAtStart && Character.isLetter(c.charAt(0)) && joinAtStart(c, end.window))) {
+      if ((tryInside && (end.isStart ? fuseInside(c, end.window) : fuseInside(end.window, c)))
+          || (tryAtStart && Character.isLetter(c.charAt(0)) && fuseAtStart(c, end.window))) {
         found.add(c);
       }
     }
     return found;
   }
 
-  private static boolean isPunctuation(int c) {
-    int type = Character.getType(c);
-    return type == Character.OTHER_PUNCTUATION || type == Character.FINAL_QUOTE_PUNCTUATION;
+  private static boolean hasPunctuation(String text) {
+    return text.codePoints()
+        .map(Character::getType)
+        .anyMatch(t -> t == Character.OTHER_PUNCTUATION || t == Character.FINAL_QUOTE_PUNCTUATION);
   }
 
-  private boolean joinAtStart(String first, String second) {
-    String alone = pieces.at(first, true, false);
+  private boolean fuseAtStart(String first, String second) {
+    String alone = pieces.at(first, Beside.EDGE, Beside.WORD);
     return !alone.isEmpty()
-        && !pieces.at(first + second, true, false).equals(alone + pieces.inside(second));
+        && !pieces.cutsValue(second)
+        && !pieces
+            .at(first + second, Beside.EDGE, Beside.WORD)
+            .equals(alone + pieces.inside(second));
   }
 
   /** Tries all characters in one call, which is all that most normalizers take. */
-  private boolean mayAnyJoin(Candidates candidates, End end) {
+  private boolean mayAnyFuse(Candidates candidates, End end) {
     long together =
-        checksum(pieces.guarded(candidates.characters.stream().map(end::with).toList()));
+        checksum(pieces.together(candidates.characters.stream().map(end::with).toList()));
     long apart =
         candidates.checksum + candidates.characters.size() * checksum(pieces.inside(end.window));
     return together != apart;
@@ -132,7 +158,7 @@ final class Joins {
             .filter(Character::isDefined)
             .mapToObj(Character::toString)
             .toList();
-    return new Candidates(characters, checksum(pieces.guarded(characters)));
+    return new Candidates(characters, checksum(pieces.together(characters)));
   }
 
   /** The sum of the checksums of two texts is the checksum of both, in any order. */
