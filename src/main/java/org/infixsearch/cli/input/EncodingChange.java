@@ -1,6 +1,7 @@
 package org.infixsearch.cli.input;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Notices a log that changes between a <em>narrow</em> encoding, such as UTF-8, and the
@@ -47,34 +48,35 @@ final class EncodingChange {
 
   private EncodingChange() {}
 
-  /**
-   * Judges a line of a narrow file. Returns its length with its break if it is wide, or as much of
-   * that as was looked at; else -1.
-   */
-  static int wideLength(IntUnaryOperator bytes) {
+  /** Judges a line of a narrow file. */
+  static boolean isWide(IntUnaryOperator bytes) {
     boolean marked = hasMark(bytes, 0);
     if (isNarrowPair(bytes, 0) && isNarrowPair(bytes, 2)) {
-      return -1;
+      return false;
     }
     int units = 0;
     int leadingUnits = 0;
     int pairs = 0;
-    int at = 0;
-    for (; at < MAX_LINE_PROBE_BYTES && bytes.applyAsInt(at) >= 0; at += 2) {
+    for (int at = 0; at < MAX_LINE_PROBE_BYTES && bytes.applyAsInt(at) >= 0; at += 2) {
       boolean plausible = marked || leadingUnits > FEW_UNITS || units > 2 * pairs;
       boolean narrowBreak = bytes.applyAsInt(at) == '\n' || bytes.applyAsInt(at + 1) == '\n';
       // Looking past the end of a narrow line would hold up a pipe.
       if (narrowBreak && !plausible) {
-        return -1;
+        return false;
       }
       if (bytes.applyAsInt(at) == '\n' && bytes.applyAsInt(at + 1) <= 0) {
-        return marked || units >= FEW_UNITS || bytes.applyAsInt(at - 2) == '\r' ? at + 2 : -1;
+        return marked || units >= FEW_UNITS || bytes.applyAsInt(at - 2) == '\r';
       }
       units += isWideUnit(bytes, at) ? 1 : 0;
       leadingUnits += 2 * units == at + 2 ? 1 : 0;
       pairs += isNarrowPair(bytes, at) ? 1 : 0;
     }
-    return marked || (units >= FEW_UNITS && units > 2 * pairs) ? at : -1;
+    return marked || leadingUnits >= SURE_UNITS || (units >= FEW_UNITS && units > 2 * pairs);
+  }
+
+  /** Whether the bytes begin with too many wide units for an accident. */
+  static boolean beginsSurelyWide(IntUnaryOperator bytes) {
+    return IntStream.range(0, SURE_UNITS).allMatch(unit -> isWideUnit(bytes, 2 * unit));
   }
 
   /**
@@ -112,6 +114,9 @@ final class EncodingChange {
       return looksNarrow || windowsBreak || (likely && isText(bytes, length, pairs > 0))
           ? Verdict.NARROW_FOR_NOW
           : Verdict.WIDE;
+    }
+    if (length == MAX_LINE_PROBE_BYTES && pairs > 0 && isText(bytes, length, pairs >= FEW_UNITS)) {
+      return Verdict.NARROW;
     }
     return oddLine == 0 ? Verdict.WIDE : judgeOddLine(bytes, oddLine, pairs);
   }

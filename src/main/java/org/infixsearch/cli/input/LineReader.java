@@ -1,5 +1,6 @@
 package org.infixsearch.cli.input;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
@@ -55,11 +56,15 @@ public final class LineReader {
   private boolean provisional;
   private long misread;
 
+  /** The width of the current line was judged from fewer bytes than a longer file would offer. */
+  private boolean judgedAtEnd;
+
   LineReader(String name, Content content, ReadOptions options) {
     this.name = name;
     this.content = content;
     window = new ByteWindow(content);
-    passHole(1, 0);
+    Charset named = options.encoding().charset();
+    passHole(named == null ? 1 : CodeUnits.of(named).width(), 0);
     window.compact();
     int sample = readSample();
     format = TextLayout.detect(window.array(), sample, options);
@@ -163,6 +168,7 @@ public final class LineReader {
   public @Nullable String next() {
     while (!unfinished && format.layout() != TextLayout.Layout.BINARY && window.extendTo(1)) {
       number++;
+      judgedAtEnd = false;
       if (isNarrow() || !decoder.mayChange()) {
         passHole(decoder.units().width(), 0);
       } else {
@@ -197,7 +203,7 @@ public final class LineReader {
     }
     boolean mixed = false;
     if (decoder.mayChange() && !tooLong && (!isNarrow() || mayBeWide(length))) {
-      if (isNarrow() && EncodingChange.wideLength(window::peek) >= 0) {
+      if (isNarrow() && EncodingChange.isWide(this::peekToJudge)) {
         decoder.change();
         return readLine();
       }
@@ -213,8 +219,15 @@ public final class LineReader {
     if (!unfinished) {
       window.pass(length + breakLength);
       markFinished();
+      provisional |= judgedAtEnd;
     }
     return line != null && fits(line) ? line : null;
+  }
+
+  private int peekToJudge(int offset) {
+    int next = window.peek(offset);
+    judgedAtEnd |= next < 0;
+    return next;
   }
 
   private boolean isNarrow() {

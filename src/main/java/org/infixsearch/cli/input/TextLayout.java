@@ -55,13 +55,17 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
     }
     Charset charset = known != null ? known : guess(bytes, length);
     CodeUnits units = CodeUnits.of(charset);
-    byte[] text =
-        units.width() == 1 ? withoutWideLines(bytes, length) : Arrays.copyOf(bytes, length);
-    Layout layout = layoutOf(units, text);
-    if (layout == Layout.BINARY && options.forceText()) {
+    byte[] all = Arrays.copyOf(bytes, length);
+    byte[] text = units.width() == 1 ? withoutWideLines(bytes, length) : all;
+    boolean binary = isBinary(units, text);
+    if (binary && options.forceText()) {
       return new TextLayout(
           known != null ? known : UTF_8, known == null, Layout.FORCED, options.stripAnsi());
     }
+    // Unless the encoding may change, every byte is read in it.
+    boolean hasCr = has('\r', units, options.encoding().equals(Encoding.AUTO) ? text : all);
+    Layout layout =
+        binary ? Layout.BINARY : hasCr && !has('\n', units, all) ? Layout.CR : Layout.LF;
     return new TextLayout(charset, known == null, layout, options.stripAnsi());
   }
 
@@ -100,12 +104,13 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
     ByteArrayOutputStream narrow = new ByteArrayOutputStream(length);
     int start = 0;
     while (start < length) {
-      int wide = EncodingChange.wideLength(from(bytes, start, length));
-      int end = start + Math.max(1, wide);
-      while (wide < 0 && end < length && bytes[end - 1] != '\n') {
-        end++;
+      boolean wide = EncodingChange.isWide(from(bytes, start, length));
+      int width = wide ? 2 : 1;
+      int end = start + width;
+      while (end < length && (bytes[end - width] != '\n' || (wide && bytes[end - 1] != 0))) {
+        end += width;
       }
-      narrow.write(bytes, start, wide < 0 ? end - start : 0);
+      narrow.write(bytes, start, wide ? 0 : end - start);
       start = end;
     }
     return narrow.toByteArray();
@@ -117,7 +122,9 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
    */
   private static @Nullable Charset guessUtf16(byte[] bytes, int length) {
     int total = length / 2;
-    for (Charset charset : List.of(UTF_16LE, UTF_16BE)) {
+    // A character such as 一 is ASCII in the other byte order.
+    boolean littleEndian = EncodingChange.beginsSurelyWide(from(bytes, 0, length));
+    for (Charset charset : littleEndian ? List.of(UTF_16LE) : List.of(UTF_16LE, UTF_16BE)) {
       CodeUnits units = CodeUnits.of(charset);
       int ascii = 0;
       boolean lineBreak = false;
@@ -137,20 +144,16 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
   /**
    * NULs alone do not make a file binary: a crash, or a truncation under a running writer, leaves a
    * run of them in a log. So a run counts once, and up to 1% of a text may be other {@linkplain
-   * #isBinary binary} code units, not counting those that separate fields.
+   * #isBinary(int) binary} code units, not counting those that separate fields.
    */
-  private static Layout layoutOf(CodeUnits units, byte[] bytes) {
+  private static boolean isBinary(CodeUnits units, byte[] bytes) {
     boolean printable = false;
-    boolean lineFeed = false;
-    boolean carriageReturn = false;
     boolean nul = false;
     int counted = 0;
     int odd = 0;
     int previous = -1;
     for (int at = 0; at + units.width() <= bytes.length; at += units.width()) {
       int unit = units.read(bytes, at);
-      lineFeed |= unit == '\n';
-      carriageReturn |= unit == '\r';
       nul |= unit == 0;
       printable |= unit >= ' ' && unit < 0x7F;
       if (unit != 0 || previous != 0) {
@@ -159,10 +162,16 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
       }
       previous = unit;
     }
-    if (nul && (odd > counted / 100 || !printable)) {
-      return Layout.BINARY;
+    return nul && (odd > counted / 100 || !printable);
+  }
+
+  private static boolean has(char wanted, CodeUnits units, byte[] bytes) {
+    for (int at = 0; at + units.width() <= bytes.length; at += units.width()) {
+      if (units.read(bytes, at) == wanted) {
+        return true;
+      }
     }
-    return carriageReturn && !lineFeed ? Layout.CR : Layout.LF;
+    return false;
   }
 
   /** Control characters, except ESC and those from BEL to CR, which programs do print. */

@@ -272,6 +272,64 @@ class LineReaderTest {
     }
   }
 
+  @Test
+  void aHoleAtTheStartEndsAtAWholeUnitOfTheNamedEncoding() {
+    for (Charset charset : UNICODE) {
+      for (String first : List.of("one", "一二")) {
+        byte[] bytes = ("\0".repeat(64) + first + "\ntwo\n").getBytes(charset);
+        assertEquals(List.of(first, "two"), lines(bytes, new Encoding(charset)), charset.name());
+      }
+    }
+  }
+
+  @Test
+  void aLongLineOfUtf16IsKnownByItsStart() {
+    for (String letter : List.of("и", "一", "啊")) {
+      String line = "12:00:01 " + letter.repeat(3000);
+      assertEquals(List.of(line), lines((line + "\n").getBytes(UTF_16LE)), letter);
+    }
+  }
+
+  @Test
+  void aLongNarrowLineIsReadAmongWideOnes() {
+    String line = "2026-03-01 " + "%".repeat(5000);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.writeBytes("\uFEFFone\n".getBytes(UTF_16LE));
+    bytes.writeBytes((line + "\n").getBytes(UTF_8));
+    assertEquals(List.of("one", line), lines(bytes.toByteArray()));
+  }
+
+  @Test
+  void lineBreaksCountEvenInWhatLooksLikeUtf16() {
+    byte[] fields = "a\0b\0c\0\rd\0e\0f\0".getBytes(UTF_8);
+    assertEquals(List.of("a\0b\0c\0", "d\0e\0f\0"), lines(fields, Encoding.parse("KOI8-R")));
+
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.writeBytes("12:00:01\n".getBytes(UTF_16LE));
+    bytes.writeBytes("downloading\r".repeat(20).getBytes(UTF_8));
+    assertEquals("12:00:01", lines(bytes.toByteArray()).getFirst());
+  }
+
+  @Test
+  void aLineThatMayYetTurnOutToBeUtf16IsNotResumedAfter() {
+    byte[] bytes = "a narrow line\n".repeat(20).getBytes(UTF_8);
+    for (String text : List.of("\uFEFF上海 one\n", " ਊ啊 one two\n", "N上海 one two\n")) {
+      byte[] line = text.getBytes(UTF_16LE);
+      byte[] all = Arrays.copyOf(bytes, bytes.length + line.length);
+      System.arraycopy(line, 0, all, bytes.length, line.length);
+      for (int cut = 0; cut <= all.length; cut++) {
+        LineReader early = open(Arrays.copyOf(all, cut), Encoding.AUTO);
+        List<String> lines = drain(early);
+        LineReader late = open(all, Encoding.AUTO);
+        if (late.resume(early.bookmark())) {
+          lines.subList((int) early.bookmark().finishedLines(), lines.size()).clear();
+          lines.addAll(drain(late));
+          assertEquals(lines(all), lines, "cut at " + cut);
+        }
+      }
+    }
+  }
+
   /** Some of the characters have the bytes of LF or CR inside their UTF-16 units. */
   private static List<String> randomLines(Random random, boolean innerCr) {
     int[] alphabet =
