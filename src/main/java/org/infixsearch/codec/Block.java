@@ -59,6 +59,18 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     long length() {
       return treeOffset() + (tree == null ? filterLength : tree.length()) + PADDING;
     }
+
+    private boolean isPossible() {
+      // The shortest phrase that copies has two bytes.
+      long mostText = (long) storedLength * TextWriter.MAX_COPY / Short.BYTES;
+      return entries > 0
+          && storedLength > 0
+          && filterLength >= 0
+          && longestEntry >= 0
+          && longestEntry <= Math.min(textLength, mostText)
+          && textLength <= (long) entries * longestEntry
+          && (tree == null || tree.isPossibleFor(entries, Math.min(textLength, mostText)));
+    }
   }
 
   /** Reads a block's description from a metadata file of this version. */
@@ -96,6 +108,20 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
             builtLength,
             tree,
             filterLength));
+  }
+
+  /**
+   * Tells whether the description is that of a block with documents in {@code [fromDoc, toDoc)},
+   * and no bytes past {@code dataEnd}. Readers rely on that without checking.
+   */
+  boolean liesWithin(int fromDoc, int toDoc, long dataEnd) {
+    if (!body.isPossible() || firstDoc < fromDoc || lastDoc >= toDoc || start < 0) {
+      return false;
+    }
+    long docsLength =
+        isDense() ? 0 : Math.ceilDiv((long) entries() * docWidth(), Byte.SIZE) + PADDING;
+    return entries() <= (long) lastDoc - firstDoc + 1
+        && start <= dataEnd - body.length() - docsLength;
   }
 
   void write(DataOutput out) throws IOException {

@@ -19,8 +19,9 @@ import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.Locus;
 
 /**
- * Compares a sample of a block's tree and filter with its text. A checksum shows only that the
- * bytes are those that were written, and merges copy a tree for as long as its documents live.
+ * Compares a block with its description, and a sample of its tree and filter with its text. A
+ * checksum shows only that the bytes are those that were written, and merges copy a tree for as
+ * long as its documents live.
  */
 final class BlockChecker {
   /** Each string costs a search through all of the block's text. */
@@ -41,8 +42,25 @@ final class BlockChecker {
     entries = reader.block().entries();
   }
 
+  /** Throws {@link CorruptIndexException} unless the entries fit the block's description. */
+  void checkEntries() throws IOException {
+    Block block = reader.block();
+    boolean ascending = reader.doc(0) == block.firstDoc();
+    int last = -1;
+    long length = 0;
+    for (int entry = 0; entry < entries; entry++) {
+      int doc = reader.doc(entry);
+      ascending &= doc > last;
+      last = doc;
+      length += reader.textLength(entry);
+    }
+    if (!ascending || last != block.lastDoc() || length != block.body().textLength()) {
+      throw new CorruptIndexException("the entries are not those of " + block, file);
+    }
+  }
+
   /** Throws {@link CorruptIndexException} if the tree or the filter disagrees with a scan. */
-  void check() throws IOException {
+  void checkSamples() throws IOException {
     List<Sample> samples = drawSamples();
     boolean allTerminated = scan(samples);
     FrozenTree tree = reader.openTree();

@@ -94,6 +94,15 @@ public final class BlockReader {
     return (int) doc;
   }
 
+  /** Returns the document of an entry that is not before the {@link #entryFrom} of a target. */
+  public int docFrom(int entry, int target) throws IOException {
+    int doc = doc(entry);
+    if (!dense && doc < target) {
+      throw new CorruptIndexException("documents are out of order in " + block, in.toString());
+    }
+    return doc;
+  }
+
   /**
    * Returns the first entry, from {@code low} on, whose document is at least {@code target}, or the
    * number of entries if there is none.

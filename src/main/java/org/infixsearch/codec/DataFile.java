@@ -26,7 +26,7 @@ final class DataFile implements Closeable {
 
   private final IndexInput data;
   private final IOContext context;
-  private final boolean mappedOrOnHeap;
+  private final boolean mapped;
 
   /** Opens the file, and checks that it has this length and a footer. */
   DataFile(Directory directory, String name, IOContext purpose, long length) throws IOException {
@@ -36,9 +36,7 @@ final class DataFile implements Closeable {
       CodecUtil.retrieveChecksum(data, length);
 
       int footer = CodecUtil.footerLength();
-      mappedOrOnHeap =
-          data instanceof ByteBuffersIndexInput
-              || LuceneMajor.isMapped(data.slice("footer", length - footer, footer));
+      mapped = LuceneMajor.isMapped(data.slice("footer", length - footer, footer));
     } catch (Throwable e) {
       IOUtils.closeWhileHandlingException(data);
       throw e;
@@ -59,9 +57,10 @@ final class DataFile implements Closeable {
     }
     // Not slice(), which builds a description string in the time of a whole search for a literal.
     IndexInput clone = data.clone();
-    return mappedOrOnHeap && clone instanceof RandomAccessInput direct
-        ? direct
-        : new PagedInput(clone);
+    if (clone instanceof ByteBuffersIndexInput onHeap) {
+      return new HeapInput(onHeap);
+    }
+    return mapped && clone instanceof RandomAccessInput direct ? direct : new PagedInput(clone);
   }
 
   /** Asks the disk for a long run of bytes that is about to be read. */

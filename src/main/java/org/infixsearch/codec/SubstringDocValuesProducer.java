@@ -56,6 +56,7 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
         version = checkHeader(meta, META_CODEC, state);
         readFields(meta, version);
         dataLength = meta.readLong();
+        checkBlocks(state.segmentInfo.maxDoc(), dataLength - CodecUtil.footerLength(), meta);
       } catch (Throwable e) {
         failure = e;
       } finally {
@@ -83,7 +84,7 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
       throws IOException {
     int version =
         CodecUtil.checkIndexHeader(
-            in,
+            new HeaderInput(in),
             codec,
             Integer.MIN_VALUE,
             Integer.MAX_VALUE,
@@ -126,6 +127,18 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
     }
   }
 
+  private void checkBlocks(int maxDoc, long dataEnd, DataInput meta) throws CorruptIndexException {
+    for (FieldBlocks field : fields.values()) {
+      int fromDoc = 0;
+      for (Block block : field.blocks()) {
+        if (!block.liesWithin(fromDoc, maxDoc, dataEnd)) {
+          throw new CorruptIndexException("no segment can have this " + block, meta);
+        }
+        fromDoc = block.lastDoc() + 1;
+      }
+    }
+  }
+
   @Override
   public BinaryDocValues getBinary(FieldInfo info) throws IOException {
     FieldBlocks field = fields.get(info.number);
@@ -161,20 +174,22 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
   }
 
   /**
-   * Verifies the checksum and, except for a merge, compares a sample of each tree with its text.
+   * Verifies the checksum, and that each block has the entries that its description says. Except
+   * for a merge, also compares a sample of each tree with its text.
    */
   @Override
   public void checkIntegrity() throws IOException {
     data.verifyChecksum();
-    if (merging) {
-      return;
-    }
     for (FieldBlocks field : fields.values()) {
       SubstringDocValues values = new SubstringDocValues(data, field);
       for (int block = 0; block < values.blocks().size(); block++) {
+        BlockChecker checker = new BlockChecker(values.open(block), data.toString());
         try {
-          new BlockChecker(values.open(block), data.toString()).check();
-        } catch (IndexOutOfBoundsException | EOFException e) {
+          checker.checkEntries();
+          if (!merging) {
+            checker.checkSamples();
+          }
+        } catch (EOFException e) {
           throw new CorruptIndexException("a tree points outside its block", data.toString(), e);
         }
       }

@@ -100,6 +100,9 @@ public final class SegmentTally {
     int entry = 0;
     for (int doc = docs.nextSetBit(block.firstDoc(), end); doc != NO_MORE_DOCS; ) {
       entry = reader.entryFrom(entry, doc);
+      if (entry == block.entries()) {
+        break; // Only if the block is damaged: its last document should be an entry.
+      }
       int next = reader.doc(entry);
       if (next == doc) {
         if (live == null || live.get(doc)) {

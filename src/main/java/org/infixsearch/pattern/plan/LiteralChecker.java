@@ -52,7 +52,7 @@ final class LiteralChecker implements Checker {
         return -1;
       }
       matchStart = at;
-      from = literals.length == 1 ? end : Framing.endOfValue(text.bytes, at) + 1;
+      from = literals.length == 1 ? end : Math.min(end, Framing.endOfValue(text.bytes, at) + 1);
       for (int i = 1; i < literals.length && at >= 0; i++) {
         at = literals[i].indexIn(text.bytes, at + literals[i - 1].needle().length, from);
       }

@@ -72,6 +72,21 @@ public record TreeHeader(
     out.writeVInt(length);
   }
 
+  /** Tells whether a tree over so many entries, of this total length, could have this header. */
+  public boolean isPossibleFor(int blockEntries, long blockLength) {
+    return entries == blockEntries
+        && isWithin(textLength, blockLength + entries) // Each may have been given a terminator.
+        && isWithin(offsetWidth, BitStream.width(NodeLayout.MAX_LENGTH))
+        && isWithin(repeated, entries / 2)
+        && isWithin(filterLength, length)
+        && isWithin(root, length - filterLength - 1L)
+        && isWithin(endsTable, root);
+  }
+
+  private static boolean isWithin(long number, long most) {
+    return number >= 0 && number <= most;
+  }
+
   /** Returns the filter of the tree that starts at {@code base}. */
   public GramFilter filter(long base) {
     return new GramFilter(base + length - filterLength, filterLength);

@@ -26,6 +26,9 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private int head;
   private int tail;
 
+  /** The most nodes that a sound tree can have below the loci. */
+  private long limit;
+
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
   private @Nullable LongSet visited;
 
@@ -44,6 +47,7 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   }
 
   EntrySet of(List<Locus> loci) throws IOException {
+    limit = (long) maxNodes * loci.size();
     for (Locus locus : loci) {
       switch (locus.kind()) {
         case LEAF -> visit(locus.id());
@@ -58,11 +62,8 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
         case SUBTREE -> enqueue(locus.id());
       }
     }
-    long limit = (long) maxNodes * loci.size();
     for (long listed = 0; head != tail; listed++) {
-      if (listed > limit) {
-        throw node.corrupt("more nodes than the text has bytes");
-      }
+      checkNodeCount(listed);
       long next = queue[head++ & (queue.length - 1)];
       node.moveTo((int) (next >>> Integer.SIZE), (int) next);
       expand((int) (next >>> Integer.SIZE));
@@ -70,9 +71,16 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
     return set;
   }
 
+  private void checkNodeCount(long count) throws IOException {
+    if (count > limit) {
+      throw node.corrupt("more nodes than the text has bytes");
+    }
+  }
+
   /** Reads the node's first word now, so that the cache misses of many nodes overlap. */
   private void enqueue(int address) throws IOException {
     if (tail - head == queue.length) {
+      checkNodeCount(queue.length);
       long[] twice = Arrays.copyOf(queue, 2 * queue.length);
       System.arraycopy(queue, 0, twice, queue.length, queue.length);
       queue = twice;
