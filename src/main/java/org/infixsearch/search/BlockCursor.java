@@ -125,7 +125,7 @@ final class BlockCursor {
       return NO_MORE_DOCS;
     }
     entry = next;
-    return reader.doc(next);
+    return reader.docFrom(next, target);
   }
 
   private void list(BlockSearch block) throws IOException {

@@ -94,7 +94,7 @@ public final class Framing {
   public static List<BytesRef> split(BytesRef framed) {
     List<BytesRef> values = new ArrayList<>();
     for (int at = framed.offset; at < framed.offset + framed.length; ) {
-      int end = endOfValue(framed.bytes, at);
+      int end = Math.min(endOfValue(framed.bytes, at), framed.offset + framed.length);
       values.add(new BytesRef(framed.bytes, at + 1, Math.max(0, end - at - 1)));
       at = end + 1;
     }
@@ -118,7 +118,10 @@ public final class Framing {
     return Math.max(0, length);
   }
 
-  /** Returns the index of the first {@link #END} at or after {@code from}; there must be one. */
+  /**
+   * Returns the index of the first {@link #END} at or after {@code from}. In damaged text there may
+   * be none, and then it is the array's length.
+   */
   public static int endOfValue(byte[] bytes, int from) {
     int at = from;
     while (Words.fits(bytes, at)) {
@@ -128,7 +131,7 @@ public final class Framing {
       }
       at += Long.BYTES;
     }
-    while (bytes[at] != END) {
+    while (at < bytes.length && bytes[at] != END) {
       at++;
     }
     return at;
