@@ -17,6 +17,7 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.infixsearch.codec.Block;
 
 /** Whatever reads a damaged index gives an answer, or an error that tells of the damage. */
 public class DamagedReadsTest extends SubstringTestCase {
@@ -99,6 +100,17 @@ public class DamagedReadsTest extends SubstringTestCase {
     } finally {
       writer.rollback();
     }
+  }
+
+  public void testARootThatReadsAsAList() throws IOException {
+    Directory directory = closing(new ByteBuffersDirectory());
+    DirectoryReader original = index(directory, codec(), model("ab", "cd", "ef", "gh"));
+    intact = new IndexImage(directory);
+    Block block = blocks(original).getFirst();
+    int root = (int) (block.start() + block.body().treeOffset()) + block.body().tree().root();
+    byte[] listOfTheFirstThree = {8, 0};
+    DirectoryReader reader = closing(open(false, bytes -> bytes.put(root, listOfTheFirstThree)));
+    assertEquals(List.of(2), hits(uncached(reader), SubstringQuery.contains(FIELD, "ef")));
   }
 
   public void testAHugeLengthInAHeaderIsNotAllocated() throws IOException {

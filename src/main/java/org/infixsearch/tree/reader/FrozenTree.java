@@ -107,6 +107,7 @@ public final class FrozenTree {
     long chosen = contains(first, finder) ? 1 : 0;
     if (chosen == 0
         && length > 2
+        && depth > 0 // Only a damaged root is a list.
         && !contains(first, new BytesFinder(Arrays.copyOf(needle, depth)))) {
       return null; // The descent went wrong on the way here.
     }
