@@ -140,10 +140,14 @@ public final class IndexFuzzer {
     }
   }
 
-  /** Lucene reports a read past the end of a file, with its name, as an {@link EOFException}. */
+  /**
+   * Lucene reports a read past the end of a file, with its name, as an {@link EOFException}. Before
+   * version 10, it reports too long a number as an "Invalid vInt" or "Invalid vLong".
+   */
   static boolean tellsOfDamage(Throwable e) {
     return e instanceof CorruptIndexException
         || e instanceof EOFException
+        || (e instanceof IOException && String.valueOf(e.getMessage()).startsWith("Invalid v"))
         || e instanceof IndexFormatTooNewException
         || e instanceof IndexFormatTooOldException
         || (e instanceof UncheckedIOException && tellsOfDamage(e.getCause()));
