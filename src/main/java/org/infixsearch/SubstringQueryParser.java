@@ -75,6 +75,16 @@ public final class SubstringQueryParser extends QueryParser {
   }
 
   @Override
+  public Query parse(String query) throws ParseException {
+    try {
+      return super.parse(query);
+    } catch (StackOverflowError e) {
+      // Lucene's parser recurses for each parenthesis, and sets no limit.
+      throw new ParseException("the query's groups are nested too deeply");
+    }
+  }
+
+  @Override
   protected Query getFieldQuery(String field, String text, boolean quoted) throws ParseException {
     return isSubstring(field)
         ? build(() -> SubstringQuery.contains(field, text))

@@ -97,4 +97,13 @@ public class SubstringQueryParserTest extends SubstringTestCase {
   private void assertParses(Query expected, String text) throws ParseException {
     assertEquals(expected, parser().parse(text));
   }
+
+  public void testGroupsNestedTooDeeplyAreRefused() throws ParseException {
+    SubstringQueryParser nested =
+        new SubstringQueryParser(FIELD, closing(new StandardAnalyzer()), Set.of(FIELD));
+    String query = "(".repeat(100_000) + "a" + ")".repeat(100_000);
+    String message = expectThrows(ParseException.class, () -> nested.parse(query)).getMessage();
+    assertTrue(message, message.contains("nested too deeply"));
+    assertEquals(SubstringQuery.contains(FIELD, "a"), nested.parse("((a))"));
+  }
 }
