@@ -19,20 +19,17 @@ final class Decompressors {
 
   private Decompressors() {}
 
-  static InputStream open(Format format, InputStream packed) throws IOException {
+  static InputStream open(Format format, InputStream packed, DictionaryMemory memory)
+      throws IOException {
     InputStream buffered = new BufferedInputStream(packed, BUFFER_BYTES);
     return switch (format) {
       case GZIP -> new StrictGzipInputStream(buffered, BUFFER_BYTES);
       case BZIP2 -> new FailingLate(new BZip2CompressorInputStream(buffered, true));
-      case XZ -> new XZInputStream(buffered, halfOfHeapInKiB());
+      case XZ -> new XZInputStream(buffered, memory);
       case LZ4 -> new FramedLZ4CompressorInputStream(buffered, true);
       case ZSTD -> zstd(buffered);
       case ZIP, TAR -> throw new IllegalArgumentException(format + " is an archive");
     };
-  }
-
-  static int halfOfHeapInKiB() {
-    return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / 1024);
   }
 
   private static InputStream zstd(InputStream packed) throws IOException {

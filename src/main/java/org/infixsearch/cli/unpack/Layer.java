@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.MemoryLimitException;
 
 /**
  * One step from stored bytes to text: the file itself, the output of a decompressor, or a member of
@@ -127,9 +126,8 @@ final class Layer extends InputStream {
 
   /** Words the failure of a decoder that was reading this layer as {@code readAs}. */
   private ReadFailure explain(Exception thrown, Format readAs) {
-    boolean ranOut =
-        readPastEnd && !(thrown instanceof ReadFailure || thrown instanceof MemoryLimitException);
-    return ranOut ? ReadFailure.cutShort(readAs) : ReadFailure.of(thrown, readAs);
+    boolean worded = thrown instanceof ReadFailure || thrown.getCause() instanceof ReadFailure;
+    return readPastEnd && !worded ? ReadFailure.cutShort(readAs) : ReadFailure.of(thrown, readAs);
   }
 
   /**

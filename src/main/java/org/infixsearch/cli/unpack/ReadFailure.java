@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.util.Objects;
 import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.MemoryLimitException;
 
 /**
  * Why a file could not be read to its end. The message is for the user, and does not name the file.
@@ -50,11 +49,6 @@ public final class ReadFailure extends IOException {
     if (format == null) {
       return new ReadFailure(
           thrown instanceof IOException e ? DisplayText.reason(e) : thrown.toString(), false);
-    }
-    if (thrown instanceof MemoryLimitException) {
-      return new ReadFailure(
-          "its xz dictionary is too large for the heap; allow more, as with JAVA_OPTS=-Xmx4g",
-          false);
     }
     // The message of an unchecked exception speaks of the decoder's code, and not of the data.
     String detail = thrown instanceof RuntimeException ? null : thrown.getMessage();

@@ -1,7 +1,5 @@
 package org.infixsearch.cli.unpack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,8 +66,7 @@ final class TarAttributes {
   }
 
   void readLongName(long end) throws ReadFailure {
-    byte[] name = readNameBytes(end);
-    longName = MemberPath.decodeName(name, 0, name.length);
+    longName = readName(end);
   }
 
   /** Reads records such as {@code "14 path=a.log\n"}, whose number counts the whole record. */
@@ -113,9 +110,9 @@ final class TarAttributes {
       }
       default -> {
         if (key.equals("path")) {
-          path = readPaxName(end - 1);
+          path = readName(end - 1);
         } else if (key.equals("GNU.sparse.name")) {
-          sparseName = readPaxName(end - 1);
+          sparseName = readName(end - 1);
         }
         in.skipTo(end - 1);
         expect('\n', end);
@@ -126,16 +123,13 @@ final class TarAttributes {
     }
   }
 
-  private String readPaxName(long end) throws ReadFailure {
-    return new String(readNameBytes(end), UTF_8);
-  }
-
-  private byte[] readNameBytes(long end) throws ReadFailure {
+  private String readName(long end) throws ReadFailure {
     if (end - in.position() > MAX_NAME_BYTES) {
       throw ReadFailure.damaged(
           Format.TAR, "a name is longer than " + (MAX_NAME_BYTES >> 10) + " KiB");
     }
-    return in.readFully((int) (end - in.position()));
+    byte[] name = in.readFully((int) (end - in.position()));
+    return MemberPath.decodeName(name, 0, name.length);
   }
 
   private long readNumber(char terminator, long end) throws ReadFailure {

@@ -42,6 +42,7 @@ public final class Unpacker implements Closeable {
   }
 
   private final ExpansionLimit limit;
+  private final DictionaryMemory dictionaries;
   private final Deque<Layer> layers = new ArrayDeque<>();
   private final Deque<OpenArchive> archives = new ArrayDeque<>();
   private final boolean archive;
@@ -49,26 +50,31 @@ public final class Unpacker implements Closeable {
   private @Nullable Content last;
   private @Nullable ReadFailure reported;
 
-  private Unpacker(Opener stored, ExpansionLimit limit, boolean live) {
+  private Unpacker(
+      Opener stored, ExpansionLimit limit, DictionaryMemory dictionaries, boolean live) {
     this.limit = limit;
+    this.dictionaries = dictionaries;
     pending = descend(new Layer(stored, bytes -> limit.count(0, bytes)), MemberPath.NONE, live);
     archive = pending == null;
   }
 
   /** Reads a file that can be opened more than once. */
   public static Unpacker ofFile(Opener stored, long size) {
-    return new Unpacker(stored, new ExpansionLimit(size, () -> refusalOf(stored, size)), false);
+    DictionaryMemory dictionaries = new DictionaryMemory();
+    ExpansionLimit limit = new ExpansionLimit(size, () -> refusalOf(stored, size, dictionaries));
+    return new Unpacker(stored, limit, dictionaries, false);
   }
 
   /** Reads a pipe. */
   public static Unpacker ofStream(Opener stored) {
-    return new Unpacker(stored, new ExpansionLimit(0, null), true);
+    return new Unpacker(stored, new ExpansionLimit(0, null), new DictionaryMemory(), true);
   }
 
-  private static @Nullable ReadFailure refusalOf(Opener stored, long size) {
+  private static @Nullable ReadFailure refusalOf(
+      Opener stored, long size, DictionaryMemory dictionaries) {
     ExpansionLimit limit = new ExpansionLimit(size, null);
     byte[] scratch = new byte[1 << 16];
-    try (Unpacker dryRun = new Unpacker(stored, limit, false)) {
+    try (Unpacker dryRun = new Unpacker(stored, limit, dictionaries, false)) {
       for (Content content = dryRun.next(); content != null; content = dryRun.next()) {
         while (content.read(scratch, 0, scratch.length) >= 0) {
           // Only the count matters.
@@ -98,8 +104,9 @@ public final class Unpacker implements Closeable {
   /** Moves to the next member. Returns null if that is an archive too, or if there is none. */
   private @Nullable Content advance(OpenArchive open) {
     ReadFailure unseen = finishMember(open);
-    boolean named = last != null && last.failure() != null && last.path().equals(open.member);
-    if (unseen != null && limit.refusal() == null && !named && !isRepeat(unseen)) {
+    boolean alreadyFailed =
+        last != null && last.failure() != null && last.path().equals(open.member);
+    if (unseen != null && limit.refusal() == null && !alreadyFailed && !isRepeat(unseen)) {
       return new Content(open.member, unseen);
     }
     ReadFailure failure = limit.refusal();
@@ -153,10 +160,13 @@ public final class Unpacker implements Closeable {
       return new Content(path, new ReadFailure(reason, true));
     }
     if (!format.isArchive()) {
-      return descend(above(layer, format, () -> Decompressors.open(format, layer)), path, false);
+      Opener decoder = () -> Decompressors.open(format, layer, dictionaries);
+      return descend(above(layer, format, decoder), path, false);
     }
     Archive members =
-        format == Format.TAR ? new TarArchive(layer, limit) : new ZipArchive(layer, limit);
+        format == Format.TAR
+            ? new TarArchive(layer, limit)
+            : new ZipArchive(layer, limit, dictionaries);
     archives.push(new OpenArchive(members, format, layer, path));
     return null;
   }

@@ -11,15 +11,13 @@ import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_END;
 import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_LOCATOR;
 
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a zip archive, and any that are joined to it, from its beginning and not from the directory
  * at its end. So it may come from a pipe or from inside another archive, and members cannot
  * overlap, as those of some bombs do. After damage it goes on at the next header, and the directory
- * then names the members that were missed.
+ * then names the members that were missed. One that the directory lacks is reported after it.
  */
 final class ZipArchive implements Archive {
   private static final int DIRECTORY_ENTRY_BYTES = 46;
@@ -29,7 +27,8 @@ final class ZipArchive implements Archive {
 
   private final Lookahead in;
   private final ZipRecords records;
-  private final Set<Long> namesSeen = new HashSet<>();
+  private final DictionaryMemory dictionaries;
+  private final ZipRoster roster = new ZipRoster();
   private @Nullable ZipMember current;
 
   /** Where the last member began. */
@@ -38,22 +37,27 @@ final class ZipArchive implements Archive {
   /** Whether the last record was an end record. */
   private boolean complete;
 
-  ZipArchive(Layer layer, ExpansionLimit limit) {
+  /** Whether entries of the directory may have been lost to damage, which has been reported. */
+  private boolean skippedDamage;
+
+  ZipArchive(Layer layer, ExpansionLimit limit, DictionaryMemory dictionaries) {
     in = new Lookahead(layer, Format.ZIP);
     records = new ZipRecords(in, limit);
+    this.dictionaries = dictionaries;
   }
 
   @Override
   public @Nullable Member next() throws ReadFailure {
     if (current != null) {
       current.finish();
-      boolean reported = !current.isIntact();
+      boolean failed = !current.isIntact();
       current = null;
-      if (reported && !records.followsMember(in.position())) {
+      // Bytes that a damaged member leaves behind need no message of their own.
+      if (failed && !records.followsMember(in.position())) {
         skipToRecord();
       }
     }
-    Member member = null;
+    Member member = nextUnlisted();
     while (member == null && !in.atEnd()) {
       member = readRecord();
     }
@@ -61,6 +65,19 @@ final class ZipArchive implements Archive {
       throw in.cutShort();
     }
     return member;
+  }
+
+  /** After an end record, reports a member that an update in place has deleted or replaced. */
+  private @Nullable Member nextUnlisted() {
+    String name;
+    while (complete && (name = roster.nextUnlisted()) != null) {
+      if (!skippedDamage) {
+        String why =
+            "a copy that the zip's directory does not list was read; it may be deleted or outdated";
+        return Member.unreadable(name, new ReadFailure(why, true));
+      }
+    }
+    return null;
   }
 
   /** Returns null if the record is not that of a file, and nothing is wrong with it. */
@@ -76,6 +93,7 @@ final class ZipArchive implements Archive {
     } else if (signature == END) {
       skipRecord(ZipRecords.END_BYTES, 2);
       complete = true;
+      return nextUnlisted();
     } else if (signature == ZIP64_END) {
       skipRecord(12, 8);
     } else if (signature == ZIP64_LOCATOR) {
@@ -107,11 +125,12 @@ final class ZipArchive implements Archive {
       return skipDamage();
     }
     ZipHeader header = ZipHeader.read(in);
-    ZipMember member = new ZipMember(header, new ZipData(in, records, header, memberStart));
+    ZipMember member =
+        new ZipMember(header, new ZipData(in, records, header, memberStart), dictionaries);
     // Android's tools fill gaps with empty members that have no name.
     boolean filler = header.name().isEmpty() && header.packedSize() == 0 && !header.hasDescriptor();
     if (!filler && !header.name().endsWith("/")) {
-      namesSeen.add(header.nameKey());
+      roster.addMember(header.name(), header.nameKey());
       current = member;
       return new Member(header.name(), () -> member);
     }
@@ -122,12 +141,14 @@ final class ZipArchive implements Archive {
 
   private @Nullable Member readDirectoryEntry() throws ReadFailure {
     long at = in.position();
-    in.bytesAt(at, DIRECTORY_ENTRY_BYTES);
+    if (!in.reaches(at + DIRECTORY_ENTRY_BYTES)) {
+      throw in.cutShort();
+    }
     long rest = in.numberAt(at + 30, 2) + in.numberAt(at + 32, 2);
     byte[] rawName = in.bytesAt(at + DIRECTORY_ENTRY_BYTES, (int) in.numberAt(at + 28, 2));
     in.skipTo(at + DIRECTORY_ENTRY_BYTES + rawName.length + rest);
     String name = ZipHeader.nameOf(rawName, null);
-    if (name.isEmpty() || name.endsWith("/") || namesSeen.contains(ZipHeader.keyOf(rawName))) {
+    if (name.endsWith("/") || roster.matchEntry(name, ZipHeader.keyOf(rawName))) {
       return null;
     }
     return Member.unreadable(
@@ -149,6 +170,7 @@ final class ZipArchive implements Archive {
     }
     // If the damage runs to the end, one message says it all.
     complete = in.atEnd();
+    skippedDamage = true;
     String why = "no valid header at byte " + from;
     return Member.unreadable(null, ReadFailure.damaged(Format.ZIP, why));
   }

@@ -16,6 +16,8 @@ import java.util.zip.Inflater;
  * if the length in it is its distance from our start; one of an inner zip has a smaller length. We
  * look a window ahead of what we give out. So if damage has made the length wrong, the data can
  * still end at the next header, and the members after it are not taken for part of it.
+ *
+ * <p>A descriptor is <i>signed</i> if it begins with its optional signature, and else <i>bare</i>.
  */
 final class ZipData extends BulkInputStream {
   /** The CRC that the content should have, and the low 32 bits of its size at least. */
@@ -110,6 +112,9 @@ final class ZipData extends BulkInputStream {
     if (!header.hasDescriptor() || records.followsMember(at)) {
       return new Summary(header.crc(), header.size());
     }
+    if (!isSigned(at)) {
+      records.noteBareDescriptor();
+    }
     int length = descriptorLength(at);
     long sizeAt = at + length - sizeBytes(length);
     Summary summary =
@@ -123,18 +128,29 @@ final class ZipData extends BulkInputStream {
 
   /** Writers do not agree on when sizes have 8 bytes, so what follows decides. */
   private int descriptorLength(long at) {
-    int signature = records.signatureAt(at) == DESCRIPTOR ? SIGNATURE : 0;
-    int usual = signature + (header.zip64() ? LONG_DESCRIPTOR : SHORT_DESCRIPTOR);
-    if (!records.followsMember(at + usual)) {
+    if (!hasUsualLength(at)) {
       for (int length : DESCRIPTOR_LENGTHS) {
         if (records.followsMember(at + length)) {
           return length;
         }
       }
     }
-    return usual;
+    return usualLength(at);
   }
 
+  private int usualLength(long at) {
+    return (isSigned(at) ? SIGNATURE : 0) + (header.zip64() ? LONG_DESCRIPTOR : SHORT_DESCRIPTOR);
+  }
+
+  private boolean hasUsualLength(long at) {
+    return records.followsMember(at + usualLength(at));
+  }
+
+  private boolean isSigned(long at) {
+    return records.signatureAt(at) == DESCRIPTOR;
+  }
+
+  /** The end by the header's length, or an earlier record if that length leads to none. */
   private long findStatedEnd() throws ReadFailure {
     long stated = start + header.packedSize();
     long window = records.windowEnd();
@@ -154,11 +170,13 @@ final class ZipData extends BulkInputStream {
     return next < 0 ? stated : next;
   }
 
+  /** Takes the next half of the window for data, and leaves the end unknown. */
   private long moveWindow() {
     safeEnd = in.position() + WINDOW_BYTES / 2;
     return UNKNOWN;
   }
 
+  /** Returns UNKNOWN if it lies beyond the window, and Long.MAX_VALUE if the zip is cut short. */
   private long findDescriptor() throws ReadFailure {
     long found = searchWindow();
     if (found != UNKNOWN) {
@@ -179,7 +197,7 @@ final class ZipData extends BulkInputStream {
     }
     for (int length : new int[] {SHORT_DESCRIPTOR, LONG_DESCRIPTOR}) {
       long at = next - length - SIGNATURE;
-      if (at >= in.position() && records.signatureAt(at) == DESCRIPTOR) {
+      if (at >= in.position() && isSigned(at)) {
         return at;
       }
     }
@@ -198,33 +216,52 @@ final class ZipData extends BulkInputStream {
     return later > in.position();
   }
 
-  /** Returns the position of the next descriptor that fits, if the window has one. */
+  /**
+   * Returns the position of the next descriptor that fits, if the window has one. Data can fit by
+   * chance, as zeros before an inner zip do, so an uncertain fit gives way to a sound later one.
+   */
   private long searchWindow() throws ReadFailure {
+    long lastFit = UNKNOWN;
     long window = records.windowEnd();
     for (long at = records.nextMark(Math.max(searchedTo, in.position()), window);
         at >= 0;
         at = records.nextMark(at + 1, window)) {
-      long found =
-          records.signatureAt(at) == DESCRIPTOR ? signedDescriptorAt(at) : bareDescriptorBefore(at);
+      long found = isSigned(at) ? signedDescriptorAt(at) : bareDescriptorBefore(at);
       if (found != UNKNOWN) {
-        searchedTo = at + 1;
-        return found;
+        if (isCertain(found)) {
+          searchedTo = at + 1;
+          return found;
+        }
+        lastFit = lastFit == UNKNOWN || isSigned(found) || hasUsualLength(found) ? found : lastFit;
       }
       holdsZip |= records.signatureAt(at) == ZipRecords.LOCAL_HEADER;
     }
     searchedTo = window;
-    return UNKNOWN;
+    return lastFit;
+  }
+
+  /** Whether to look no further than a descriptor that has just been found to fit. */
+  private boolean isCertain(long at) {
+    if (!isSigned(at)) {
+      // Searching a whole window for each member of such a zip would take too long.
+      return records.hasBareDescriptors() && hasUsualLength(at);
+    }
+    int length = descriptorLength(at);
+    return !header.isPlain()
+        || (in.numberAt(at + SIGNATURE, 4) == crc.getValue()
+            && hasRightSizes(at, length)
+            && records.followsMember(at + length));
   }
 
   private long signedDescriptorAt(long at) {
-    boolean rightLength = isLength(at + 8, at);
+    boolean rightLength = isLength(at + 8, 4, at);
     boolean followed = records.followsMember(at + descriptorLength(at));
     if (!header.isPlain()) {
       if (rightLength) {
         return at;
       }
     } else {
-      // Content can be anything, so two of three signs must agree.
+      // Content can be anything, so two must hold: right length, right CRC, a header after it.
       updateCrc(at);
       boolean rightCrc = in.numberAt(at + SIGNATURE, 4) == crc.getValue();
       if (rightLength ? rightCrc || followed : rightCrc && followed) {
@@ -242,10 +279,7 @@ final class ZipData extends BulkInputStream {
     if (records.followsMember(next)) {
       for (int length : DESCRIPTOR_LENGTHS) {
         long at = next - length;
-        if (at >= in.position()
-            && records.signatureAt(at) != DESCRIPTOR
-            && isLength(next - 2 * sizeBytes(length), at)
-            && (!header.isPlain() || isLength(next - sizeBytes(length), at))) {
+        if (at >= in.position() && !isSigned(at) && hasRightSizes(at, length)) {
           return at;
         }
       }
@@ -253,15 +287,22 @@ final class ZipData extends BulkInputStream {
     return UNKNOWN;
   }
 
-  private static long sizeBytes(int descriptorLength) {
+  /** Whether a descriptor of this length has the packed size, and of plain data the size too. */
+  private boolean hasRightSizes(long at, int length) {
+    int width = sizeBytes(length);
+    long sizeAt = at + length - width;
+    return isLength(sizeAt - width, width, at)
+        && (!header.isPlain() || isLength(sizeAt, width, at));
+  }
+
+  private static int sizeBytes(int descriptorLength) {
     return descriptorLength < LONG_DESCRIPTOR ? 4 : 8;
   }
 
-  /**
-   * Whether a field has the low 32 bits of the data's length, were it to end at {@code dataEnd}.
-   */
-  private boolean isLength(long field, long dataEnd) {
-    return in.numberAt(field, 4) == ((dataEnd - start) & 0xFFFF_FFFFL);
+  /** Whether a field has the data's length, were it to end at {@code dataEnd}, or its low bytes. */
+  private boolean isLength(long field, int width, long dataEnd) {
+    long length = dataEnd - start;
+    return in.numberAt(field, width) == (width == 4 ? length & 0xFFFF_FFFFL : length);
   }
 
   private void updateCrc(long to) {

@@ -17,7 +17,6 @@ import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.compressors.deflate64.Deflate64CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMAInputStream;
-import org.tukaani.xz.MemoryLimitException;
 
 /** The content of a zip member. Its last read fails if the checksum is wrong. */
 final class ZipMember extends BulkInputStream {
@@ -28,14 +27,16 @@ final class ZipMember extends BulkInputStream {
 
   private final ZipHeader header;
   private final ZipData data;
+  private final DictionaryMemory dictionaries;
   private final CRC32 crc = new CRC32();
   private @Nullable InputStream decoder;
   private ZipData.@Nullable Summary summary;
   private boolean intact;
 
-  ZipMember(ZipHeader header, ZipData data) {
+  ZipMember(ZipHeader header, ZipData data, DictionaryMemory dictionaries) {
     this.header = header;
     this.data = data;
+    this.dictionaries = dictionaries;
   }
 
   /** Passes over what has not been read. */
@@ -85,9 +86,9 @@ final class ZipMember extends BulkInputStream {
       case STORED -> data;
       case DEFLATED -> inflated();
       case ENHANCED_DEFLATED -> new Deflate64CompressorInputStream(new BufferedInputStream(data));
-      case BZIP2 -> Decompressors.open(Format.BZIP2, data);
-      case XZ -> Decompressors.open(Format.XZ, data);
-      case ZSTD, ZSTD_DEPRECATED -> Decompressors.open(Format.ZSTD, data);
+      case BZIP2 -> Decompressors.open(Format.BZIP2, data, dictionaries);
+      case XZ -> Decompressors.open(Format.XZ, data, dictionaries);
+      case ZSTD, ZSTD_DEPRECATED -> Decompressors.open(Format.ZSTD, data, dictionaries);
       case LZMA -> lzma();
       case UNSHRINKING, IMPLODING -> shrunkOrImploded();
       case null, default ->
@@ -121,12 +122,9 @@ final class ZipMember extends BulkInputStream {
     packed.skipNBytes(4);
     byte properties = packed.readByte();
     int dictionaryBytes = Integer.reverseBytes(packed.readInt());
-    int neededKiB = LZMAInputStream.getMemoryUsage(dictionaryBytes, properties);
-    if (neededKiB > Decompressors.halfOfHeapInKiB()) {
-      throw new MemoryLimitException(neededKiB, Decompressors.halfOfHeapInKiB());
-    }
     long size = (header.flags() & LZMA_END_MARK_FLAG) != 0 ? -1 : header.size();
-    return new LZMAInputStream(packed, size, properties, dictionaryBytes);
+    return new LZMAInputStream(
+        packed, size, properties, dictionaryBytes, /* presetDict= */ null, dictionaries);
   }
 
   /** Commons Compress offers these decoders only within a zip, so it is given a header. */

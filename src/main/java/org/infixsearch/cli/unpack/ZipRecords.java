@@ -31,10 +31,20 @@ final class ZipRecords {
 
   private final Lookahead in;
   private final ExpansionLimit limit;
+  private boolean bareDescriptors;
 
   ZipRecords(Lookahead in, ExpansionLimit limit) {
     this.in = in;
     this.limit = limit;
+  }
+
+  /** Whether an earlier member had a descriptor without a signature. */
+  boolean hasBareDescriptors() {
+    return bareDescriptors;
+  }
+
+  void noteBareDescriptor() {
+    bareDescriptors = true;
   }
 
   long windowEnd() {

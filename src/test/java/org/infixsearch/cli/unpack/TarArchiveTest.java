@@ -29,7 +29,7 @@ class TarArchiveTest {
   private static final String GNU = "ustar  \0";
   private static final String LAST = member("last", '0', "last\n");
   private static final Unpacked LAST_FILE = file("last", "last\n");
-  private static final String EXTENT = "x".repeat(511) + "\n";
+  static final String EXTENT = "x".repeat(511) + "\n";
   private static final Unpacked WRONG_CHECKSUM =
       failed("", "damaged tar data (a header has the wrong checksum)");
 
@@ -53,11 +53,11 @@ class TarArchiveTest {
     return data + "\0".repeat(-data.length() & 511);
   }
 
-  private static String member(String name, char type, String data) {
+  static String member(String name, char type, String data) {
     return header(name, type, data.length(), Map.of()) + padded(data);
   }
 
-  private static String pax(char type, String... assignments) {
+  static String pax(char type, String... assignments) {
     StringBuilder records = new StringBuilder();
     for (String assignment : assignments) {
       int length = assignment.length() + 2;
@@ -68,7 +68,7 @@ class TarArchiveTest {
   }
 
   /** A sparse file with one {@link #EXTENT} at each offset, as GNU tar writes it. */
-  private static String sparse(String format, String name, long size, long... offsets) {
+  static String sparse(String format, String name, long size, long... offsets) {
     String data = EXTENT.repeat(offsets.length);
     List<Long> map = new ArrayList<>();
     Arrays.stream(offsets).forEach(offset -> map.addAll(List.of(offset, 512L)));
@@ -196,6 +196,20 @@ class TarArchiveTest {
     assertEquals(
         List.of(file("a=b", "hit\n"), file("prefix/name", ""), LAST_FILE),
         read(big + header("short", '0', 0, Map.of()) + padded("hit\n") + prefixed + LAST));
+  }
+
+  @Test
+  void aNameIsDecodedAlikeInEachKindOfHeader() {
+    String raw = "caf\351\0rest";
+    String plain = member("short", '0', "");
+    assertEquals(
+        Collections.nCopies(3, file("caf?", "")),
+        read(
+            member(raw, '0', "")
+                + member("L", 'L', raw)
+                + plain
+                + pax('x', "path=" + raw)
+                + plain));
   }
 
   @Test

@@ -130,6 +130,94 @@ class ZipArchiveTest {
 
   @ParameterizedTest
   @EnumSource
+  void aStoredMemberEndsAtTheDescriptorThatFitsBest(Style style) throws IOException {
+    String inner = text(new ZipBuilder(Style.HEADER).add("x", 0, LOG).build());
+    for (String content :
+        List.of(
+            "PK\7\10" + "\0".repeat(4),
+            "PK\7\10" + "\0".repeat(8),
+            "PK\7\10" + "\0".repeat(15),
+            "\0".repeat(12) + inner,
+            "\0".repeat(24) + inner,
+            "text" + "PK\7\10" + "crc?" + "\4\0\0\0" + "\4\0\0\0" + inner)) {
+      byte[] zip = new ZipBuilder(style).add("a", 0, content).add("b", 0, LOG).build();
+      assertEquals(List.of(file("a", content), file("b", LOG)), Unpacked.from(zip));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void packedDataMayHoldASignatureAtAnyOffset(Style style) throws IOException {
+    // Short content stays as it is in xz, after headers in which some numbers look like lengths.
+    for (int offset = 0; offset < 24; offset++) {
+      String content = "abcdefghijklmnopqrstuvwxyz".substring(0, offset + 1) + "PK\3\4";
+      byte[] zip = new ZipBuilder(style).add("a", 95, content).add("b", 95, content).build();
+      assertEquals(List.of(file("a", content), file("b", content)), Unpacked.from(zip));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void manyEmptyMembersAreNotTakenForDamage(Style style) throws IOException {
+    ZipBuilder zip = new ZipBuilder(style);
+    for (int i = 0; i < 1000; i++) {
+      zip.add(i + "/", 0, "");
+    }
+    String noise = noise();
+    assertEquals(List.of(file("a", noise)), Unpacked.from(zip.add("a", 0, noise).build()));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aMemberThatTheDirectoryDoesNotListIsReadAndReported(Style style) throws IOException {
+    ZipBuilder zip = new ZipBuilder(style).add("a", 8, "old\n").add("б", 0, LOG).unlistAll();
+    zip.add("a", 8, "new\n").add("ю", 0, LOG);
+    String why =
+        "a copy that the zip's directory does not list was read; it may be deleted or outdated";
+    assertEquals(
+        List.of(
+            file("a", "old\n"),
+            file("б", LOG),
+            file("a", "new\n"),
+            file("ю", LOG),
+            failed("a", why),
+            failed("б", why)),
+        Unpacked.from(zip.build()));
+  }
+
+  @Test
+  void aMemberMayHaveNoName() throws IOException {
+    byte[] zip = new ZipBuilder(Style.HEADER).add("", 8, LOG).add("", 0, "").build();
+    assertEquals(List.of(file("", LOG)), Unpacked.from(zip));
+  }
+
+  @Test
+  void aMemberLostToZerosIsReportedThoughAnotherHasASimilarName() throws IOException {
+    for (String name : List.of("б.log", "ю.log")) {
+      ZipBuilder builder = new ZipBuilder(Style.HEADER).add("б.log", 0, LOG).add(name, 0, "lost");
+      byte[] zip = builder.build();
+      Arrays.fill(zip, builder.starts.get(1), builder.starts.get(2), (byte) 0);
+      assertEquals(
+          List.of(
+              file("б.log", LOG),
+              failed(
+                  name, "damaged zip data (the directory lists it, but no header has its name)")),
+          Unpacked.from(zip));
+    }
+  }
+
+  @Test
+  void theDirectoryMayHaveAnotherCodePageOrListMembersOfAnEarlierZip() throws IOException {
+    ZipBuilder builder = new ZipBuilder(Style.HEADER).add("dir/é", 0, LOG);
+    byte[] zip = builder.build();
+    int directory = builder.starts.get(1);
+    System.arraycopy(bytes("dir\\\202\202"), 0, zip, directory + 46, 6);
+    byte[] appended = Arrays.copyOfRange(zip, directory, zip.length);
+    assertEquals(List.of(file("dir/é", LOG)), Unpacked.from(join(zip, appended)));
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void damageToAnyByteSpoilsNoOtherMemberAndIsNeverSilent(Style style) throws IOException {
     for (int method : new int[] {0, 8}) {
       List<Unpacked> files =

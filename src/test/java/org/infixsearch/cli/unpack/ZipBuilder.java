@@ -78,6 +78,13 @@ final class ZipBuilder {
     return this;
   }
 
+  /** Leaves the members so far out of the directory, as an update in place may. */
+  ZipBuilder unlistAll() {
+    directory.reset();
+    starts.clear();
+    return this;
+  }
+
   ZipBuilder addRaw(String bytes) {
     out.writeBytes(Unpacked.bytes(bytes));
     return this;
