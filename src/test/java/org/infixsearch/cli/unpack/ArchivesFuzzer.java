@@ -48,6 +48,9 @@ public final class ArchivesFuzzer {
 
   private static final Pattern UNCLEAR = Pattern.compile("Exception|null|java\\.|\\(\\)");
 
+  /** A small size and then a header. In a streamed zip, such content may give an error. */
+  private static final Pattern END_OF_MEMBER = Pattern.compile("\0\0PK(\3\4|\1\2)");
+
   /** More than any member that is built here. Of a bomb, the rest is read and dropped. */
   private static final int KEPT_BYTES = 1 << 20;
 
@@ -78,9 +81,17 @@ public final class ArchivesFuzzer {
     int step = 1 + below(256);
     switch (mode) {
       case RAW -> unpack(mendTarChecksums(input.readAllBytes()), step);
-      case WELL_FORMED -> assertEquals(files, unpack(archive("", 2), step));
+      case WELL_FORMED -> checkWellFormed(archive("", 2), step);
       case DAMAGED -> unpack(mendTarChecksums(damage(archive("", 2))), step);
       case DAMAGED_ZIP -> checkDamagedZip(damage(zip("", 0)), step);
+    }
+  }
+
+  private void checkWellFormed(byte[] archive, int step) {
+    List<Unpacked> read = unpack(archive, step);
+    boolean ambiguous = files.stream().anyMatch(file -> END_OF_MEMBER.matcher(file.text()).find());
+    if (!ambiguous || read.stream().allMatch(Unpacked::isWhole)) {
+      assertEquals(files, read);
     }
   }
 
