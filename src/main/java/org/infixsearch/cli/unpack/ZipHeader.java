@@ -39,6 +39,11 @@ record ZipHeader(
         + Math.max(0, in.numberAt(at + 28, 2));
   }
 
+  /** Whether the header at a position states a packed size, or leaves that to a descriptor. */
+  static boolean mayHaveDataAt(Lookahead in, long at) {
+    return in.numberAt(at + 18, 4) != 0 || (in.numberAt(at + 6, 2) & DESCRIPTOR_FLAG) != 0;
+  }
+
   static ZipHeader read(Lookahead in) throws ReadFailure {
     ByteBuffer fixed = ByteBuffer.wrap(in.readFully(FIXED_BYTES)).order(LITTLE_ENDIAN);
     int flags = fixed.getChar(6);

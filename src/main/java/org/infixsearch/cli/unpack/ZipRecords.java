@@ -97,7 +97,9 @@ final class ZipRecords {
    */
   boolean hasSoundLengths(long header) throws ReadFailure {
     long end = header + ZipHeader.lengthAt(in, header);
-    return nextRecord(header + ZipHeader.FIXED_BYTES, end, header) < 0;
+    // The end of a name and the first bytes of data may form a signature by chance.
+    long to = ZipHeader.mayHaveDataAt(in, header) ? end - 3 : end;
+    return nextRecord(header + ZipHeader.FIXED_BYTES, to, header) < 0;
   }
 
   /** Whether our own end record is in sight, so that the archive is not merely cut short. */

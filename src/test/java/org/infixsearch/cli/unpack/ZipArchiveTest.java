@@ -186,6 +186,25 @@ class ZipArchiveTest {
   }
 
   @Test
+  void aSignatureMayBeginInANameAndEndInTheData() throws IOException {
+    String inner = text(new ZipBuilder(Style.HEADER).add("x", 0, LOG).build()).substring(0, 40);
+    for (Style style : List.of(Style.HEADER, Style.DESCRIPTOR)) {
+      for (int cut = 1; cut < 4; cut++) {
+        String name = "app.A" + inner.substring(0, cut);
+        byte[] zip = new ZipBuilder(style).add(name, 0, inner.substring(cut)).build();
+        assertEquals(List.of(file(name, inner.substring(cut))), Unpacked.from(zip));
+      }
+    }
+  }
+
+  @Test
+  void aFolderWhoseNameHasGrownSpoilsNoMember() throws IOException {
+    byte[] zip = new ZipBuilder(Style.HEADER).add("dir/", 0, "").add("a", 0, LOG).build();
+    zip[26]++;
+    assertTrue(Unpacked.from(zip).contains(file("a", LOG)));
+  }
+
+  @Test
   void aMemberMayHaveNoName() throws IOException {
     byte[] zip = new ZipBuilder(Style.HEADER).add("", 8, LOG).add("", 0, "").build();
     assertEquals(List.of(file("", LOG)), Unpacked.from(zip));
