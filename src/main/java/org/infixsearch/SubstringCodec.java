@@ -77,7 +77,7 @@ public final class SubstringCodec {
 
   /**
    * Sets the heap that all flushes and merges in this process share for building trees. The default
-   * is a quarter of the maximum heap.
+   * is a tenth of the maximum heap.
    *
    * <p>A tree over logs takes about 20 bytes for each byte of text. With less memory, trees are
    * smaller and queries somewhat slower. A document larger than 1/120 of the budget gets no tree,

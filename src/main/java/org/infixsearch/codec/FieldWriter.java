@@ -110,6 +110,9 @@ final class FieldWriter {
     while (true) {
       checkAborted();
       int original = workspace.tree().add(value);
+      if (original == TreeBuilder.NO_ROOM) {
+        return true;
+      }
       if (original < taken.docs()) {
         workspace.text().addRepeat(original);
       } else {
@@ -125,9 +128,6 @@ final class FieldWriter {
       value = values.binaryValue();
       if (!policy.fitsTree(value.length)) {
         return false;
-      }
-      if (!workspace.tree().hasRoomFor(value.length)) {
-        return true;
       }
     }
   }

@@ -32,16 +32,19 @@ public final class MemoryBudget {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** A large slot of this size makes the largest trees of logs. */
-  private static final long AMPLE_LARGE_SLOT = 400L << 20;
+  private static final long AMPLE_LARGE_SLOT = 192L << 20;
 
   /** A small slot of this size makes one tree of a usual flush. */
-  private static final long AMPLE_SMALL_SLOT = 64L << 20;
+  private static final long AMPLE_SMALL_SLOT = 32L << 20;
+
+  /** A flush is first taken for a log. Random text takes this many times the heap. */
+  private static final int ESTIMATE_MARGIN = 12;
 
   private static final int POLL_MILLIS = 100;
 
   /** The budget of this process. */
   public static final MemoryBudget SHARED =
-      new MemoryBudget(Math.max(MIN_BYTES, Runtime.getRuntime().maxMemory() / 4));
+      new MemoryBudget(Math.max(MIN_BYTES, Runtime.getRuntime().maxMemory() / 10));
 
   private long limit;
   private List<Slot> small = List.of();
@@ -149,7 +152,7 @@ public final class MemoryBudget {
       boolean needsLarge = firstDocumentBytes > small.getFirst().memory;
       Slot freeSmall = needsLarge ? null : firstFree(small);
       Slot freeLarge = needsLarge || waitingMerges == 0 ? firstFree(large) : null;
-      boolean wantsLarge = estimatedBytes > small.getFirst().memory;
+      boolean wantsLarge = estimatedBytes * ESTIMATE_MARGIN > small.getFirst().memory;
       Slot slot = freeLarge != null && (wantsLarge || needsLarge) ? freeLarge : freeSmall;
       if (slot != null) {
         return new Lease(slot, estimatedBytes, false);

@@ -77,7 +77,7 @@ class MemoryBudgetTest {
     AtomicLong held = new AtomicLong();
     budget.setListener(held::addAndGet);
     try (MemoryBudget.Lease lease = budget.leaseForFlush(1000, 1)) {
-      lease.workspace().tree().start(100_000, 6);
+      lease.workspace().tree().start(400_000, 6);
       lease.chargeGrowth();
       assertTrue(held.get() > 1_000_000);
       assertEquals(lease.workspace().heapBytes(), held.get());

@@ -9,19 +9,32 @@ import org.apache.lucene.util.ArrayUtil;
  * is allocated meanwhile. It is never cleared: what is allocated holds an earlier tree's numbers.
  */
 final class Arena {
+  /** Is thrown in place of growing beyond the capacity. What was being built is then unusable. */
+  static final class Full extends RuntimeException {
+    private Full() {
+      super(null, null, false, false);
+    }
+  }
+
   /** The array. It is replaced when it grows, so read it anew after each allocation. */
   int[] ints = new int[0];
 
   private final int capacity;
   private int front;
   private int back;
+  private boolean strict;
 
   /** Makes an empty arena, which grows beyond {@code capacityBytes} only if it is overfilled. */
   Arena(long capacityBytes) {
     capacity = (int) Math.min(capacityBytes / Integer.BYTES, ArrayUtil.MAX_ARRAY_LENGTH);
   }
 
-  /** Frees everything, and gets ready for about so many bytes. */
+  /** Sets whether an allocation that does not fit the capacity throws {@link Full}. */
+  void setStrict(boolean strict) {
+    this.strict = strict;
+  }
+
+  /** Frees everything, and makes room for {@code expectedBytes}. */
   void reset(long expectedBytes) {
     front = 0;
     back = 0;
@@ -33,14 +46,14 @@ final class Arena {
     }
   }
 
-  /** Returns the index of so many ints, after those that were allocated at the front before. */
+  /** Allocates {@code size} ints at the front, and returns the index of the first. */
   int allocateFront(int size) {
     ensureRoom(size);
     front += size;
     return front - size;
   }
 
-  /** Returns the distance of so many ints from the end of the array, which growing leaves valid. */
+  /** Allocates {@code size} ints at the back, and returns their distance from the array's end. */
   int allocateBack(int size) {
     ensureRoom(size);
     back += size;
@@ -54,6 +67,9 @@ final class Arena {
   }
 
   private void grow(long needed) {
+    if (strict && needed > capacity) {
+      throw new Full();
+    }
     int[] grown = new int[lengthFor(needed)];
     System.arraycopy(ints, 0, grown, 0, front);
     System.arraycopy(ints, ints.length - back, grown, grown.length - back, back);

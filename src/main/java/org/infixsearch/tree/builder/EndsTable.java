@@ -14,7 +14,8 @@ import org.infixsearch.tree.format.TreeHeader;
  */
 final class EndsTable {
   private final Arena arena;
-  private final SharedTree tree;
+  private final NodeStore nodes;
+  private final RecordTable records;
   private final EntryBuffer entries;
   private final int values;
 
@@ -28,9 +29,11 @@ final class EndsTable {
   private final int chains;
 
   /** Makes the table, and a record for every node that has ends. No node may have one yet. */
-  EndsTable(Arena arena, SharedTree tree, FreezeNotes notes, EntryBuffer entries) {
+  EndsTable(
+      Arena arena, NodeStore nodes, RecordTable records, FreezeNotes notes, EntryBuffer entries) {
     this.arena = arena;
-    this.tree = tree;
+    this.nodes = nodes;
+    this.records = records;
     this.entries = entries;
     values = notes.valueCount();
     table = arena.allocateFront(values);
@@ -55,21 +58,23 @@ final class EndsTable {
 
   /** Makes records from a tail up to a node that has one, and returns the tail's. */
   private int addChain(int tail) {
-    for (int node = tail; !tree.hasRecord(node); ) {
-      int next = node == NodeStore.ROOT ? node : tree.nextAlongLinks(node);
-      int record = tree.record(node);
+    for (int node = tail; !records.hasRecord(node); ) {
+      int next = node == NodeStore.ROOT ? node : nodes.suffixLink(node);
+      int record = records.record(node);
       // The next record to be made follows this one.
-      tree.setLinkedRecord(record, tree.hasRecord(next) ? tree.record(next) : arena.front());
+      records.setLinkedRecord(
+          record, records.hasRecord(next) ? records.record(next) : arena.front());
       node = next;
     }
-    return tree.record(tail);
+    return records.record(tail);
   }
 
   private void include(int record, int ends, int occurrences, int minBefore, int maxBefore) {
-    tree.setEndsCount(record, tree.endsCount(record) + ends);
-    tree.setOccurrences(
-        record, (int) Math.min((long) tree.occurrences(record) + occurrences, Integer.MAX_VALUE));
-    tree.includeBefore(record, minBefore, maxBefore);
+    records.setEndsCount(record, records.endsCount(record) + ends);
+    records.setOccurrences(
+        record,
+        (int) Math.min((long) records.occurrences(record) + occurrences, Integer.MAX_VALUE));
+    records.includeBefore(record, minBefore, maxBefore);
   }
 
   /**
@@ -79,15 +84,15 @@ final class EndsTable {
     for (int value = values - 1; value >= 0; value--) {
       for (int record = chainStart(value);
           record < chainStart(value + 1);
-          record += SharedTree.RECORD_SIZE) {
-        int linked = tree.linkedRecord(record);
+          record += RecordTable.RECORD_SIZE) {
+        int linked = records.linkedRecord(record);
         if (linked != record) {
           include(
               linked,
-              tree.endsCount(record),
-              tree.occurrences(record),
-              tree.minBefore(record),
-              tree.maxBefore(record));
+              records.endsCount(record),
+              records.occurrences(record),
+              records.minBefore(record),
+              records.maxBefore(record));
         }
       }
     }
@@ -96,11 +101,12 @@ final class EndsTable {
   /** Goes down the link tree, and gives each node a part of its parent's range. */
   private void assignRanges() {
     for (int value = 0; value < values; value++) {
-      for (int record = chainStart(value + 1) - SharedTree.RECORD_SIZE;
+      for (int record = chainStart(value + 1) - RecordTable.RECORD_SIZE;
           record >= chainStart(value);
-          record -= SharedTree.RECORD_SIZE) {
-        int linked = tree.linkedRecord(record);
-        tree.setEndsStart(record, linked == record ? 0 : take(linked, tree.endsCount(record)));
+          record -= RecordTable.RECORD_SIZE) {
+        int linked = records.linkedRecord(record);
+        records.setEndsStart(
+            record, linked == record ? 0 : take(linked, records.endsCount(record)));
       }
     }
   }
@@ -111,9 +117,9 @@ final class EndsTable {
 
   /** Returns the start of so many places of a node's range that have not been given out yet. */
   private int take(int record, int count) {
-    int placed = tree.endsPlaced(record);
-    tree.setEndsPlaced(record, placed + count);
-    return tree.endsStart(record) + placed;
+    int placed = records.endsPlaced(record);
+    records.setEndsPlaced(record, placed + count);
+    return records.endsStart(record) + placed;
   }
 
   /** Returns the entry at a place in the table. */

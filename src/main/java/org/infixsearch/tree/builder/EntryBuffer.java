@@ -90,6 +90,13 @@ final class EntryBuffer {
     return count++;
   }
 
+  /** Removes the last entry, which must be an original. No entry may be added after that. */
+  void removeLast() {
+    originals--;
+    lengthWithRepeats -= lengths[--count];
+    longest = Arrays.stream(lengths, 0, count).max().orElse(0);
+  }
+
   private static int seed() {
     return StringHelper.GOOD_FAST_HASH_SEED;
   }

@@ -26,7 +26,7 @@ final class EntryCounter {
   private static final int MAX_CACHED = 1 << 14;
 
   private final Arena arena;
-  private final SharedTree tree;
+  private final RecordTable records;
   private final EntryBuffer entries;
   private final EndsTable ends;
 
@@ -51,18 +51,18 @@ final class EntryCounter {
   private FixedBitSet set;
   private FixedBitSet spare;
 
-  /** Makes a counter whose cache takes as much heap as the text. */
-  EntryCounter(Arena arena, SharedTree tree, EntryBuffer entries, EndsTable ends) {
+  /** Makes a counter whose cache takes up to {@code cacheBytes}. */
+  EntryCounter(
+      Arena arena, RecordTable records, EntryBuffer entries, EndsTable ends, long cacheBytes) {
     this.arena = arena;
-    this.tree = tree;
+    this.records = records;
     this.entries = entries;
     this.ends = ends;
     int words = FixedBitSet.bits2words(entries.count());
     workPerSet = words / WORDS_PER_STEP + 1;
     workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
     owners =
-        new int
-            [Math.clamp(entries.length() / ((long) words * Long.BYTES + Long.SIZE), 1, MAX_CACHED)];
+        new int[Math.clamp(cacheBytes / ((long) words * Long.BYTES + Long.SIZE), 1, MAX_CACHED)];
     spare = new FixedBitSet(entries.count());
     set = spare;
   }
@@ -73,7 +73,7 @@ final class EntryCounter {
 
   /** Adds the entries of a child that is a list. */
   void addList(int record) {
-    int list = tree.members(record);
+    int list = records.members(record);
     if (list == 0) {
       workLeft = 0; // There was no room to keep them.
       return;
@@ -87,11 +87,11 @@ final class EntryCounter {
 
   /** Makes what has been added since the last call the members of a node. */
   void finishMembers(int record) {
-    if (canCount() && tree.hasSpareRoom(members.size() + 1)) {
+    if (canCount() && records.hasSpareRoom(members.size() + 1)) {
       int start = arena.allocateFront(members.size() + 1);
       arena.ints[start] = members.size();
       members.copyTo(arena.ints, start + 1);
-      tree.setMembers(record, start);
+      records.setMembers(record, start);
     } else {
       workLeft = 0;
     }
@@ -124,13 +124,13 @@ final class EntryCounter {
   /** Adds a node's entries to the set, queues its other children, and returns the work it took. */
   private long expand(int record) {
     long work = 0;
-    for (int place = tree.endsStart(record), end = place + tree.endsCount(record);
+    for (int place = records.endsStart(record), end = place + records.endsCount(record);
         place < end;
         place++) {
       work += add(ends.entry(place));
     }
     int[] ints = arena.ints;
-    int first = tree.members(record) + 1;
+    int first = records.members(record) + 1;
     for (int at = first, end = first + ints[first - 1]; at < end; at++) {
       work += ints[at] >= 0 ? add(ints[at]) : visit(~ints[at]);
     }
@@ -138,13 +138,13 @@ final class EntryCounter {
   }
 
   private int visit(int child) {
-    int mark = tree.listingMark(child);
+    int mark = records.listingMark(child);
     if (mark < 0) {
       set.or(cached.get(~mark));
       return 1 + workPerSet;
     }
     if (mark != listings) {
-      tree.setListingMark(child, listings);
+      records.setListingMark(child, listings);
       pending.add(child);
     }
     return 1;
@@ -168,11 +168,11 @@ final class EntryCounter {
       cached.add(set);
       spare = new FixedBitSet(entries.count());
     } else {
-      tree.setListingMark(owners[nextCached], 0);
+      records.setListingMark(owners[nextCached], 0);
       spare = cached.set(nextCached, set);
     }
     owners[nextCached] = record;
-    tree.setListingMark(record, ~nextCached);
+    records.setListingMark(record, ~nextCached);
     nextCached = (nextCached + 1) % owners.length;
   }
 }

@@ -39,7 +39,7 @@ final class NodeSummarizer {
 
   private static final int MAX_STEPS = 1 << 30;
 
-  private final SharedTree tree;
+  private final RecordTable records;
   private final EntryBuffer entries;
   private final EntryCounter counter;
   private final OffsetBoundsCalculator bounds;
@@ -53,12 +53,12 @@ final class NodeSummarizer {
   private FixedBitSet set = new FixedBitSet(0);
   private int count;
 
-  NodeSummarizer(SharedTree tree, EntryBuffer entries, EntryCounter counter) {
-    this.tree = tree;
+  NodeSummarizer(RecordTable records, EntryBuffer entries, EntryCounter counter) {
+    this.records = records;
     this.entries = entries;
     this.counter = counter;
-    bounds = new OffsetBoundsCalculator(tree);
-    nodeCount = tree.unvisited();
+    bounds = new OffsetBoundsCalculator(records);
+    nodeCount = records.unvisited();
     roomForSets = SHARE_OF_TEXT * entries.lengthWithRepeats();
   }
 
@@ -69,8 +69,8 @@ final class NodeSummarizer {
 
   /** Starts on a node. Its leaves and children are to be added next. */
   void begin(int record) {
-    occurrences = tree.occurrences(record);
-    steps = stepsFor(tree.endsCount(record), tree.occurrences(record));
+    occurrences = records.occurrences(record);
+    steps = stepsFor(records.endsCount(record), records.occurrences(record));
     bounds.begin();
     bounds.includeEnds(record);
   }
@@ -85,13 +85,13 @@ final class NodeSummarizer {
 
   /** Adds a child that has been written, at the end of an edge of this length. */
   void addChild(int record, int length, boolean isList) {
-    occurrences += tree.occurrences(record);
-    steps += 1L + tree.listingSteps(record);
+    occurrences += records.occurrences(record);
+    steps += 1L + records.listingSteps(record);
     bounds.includeChild(record, length);
     if (!isList) {
       counter.addChild(record);
-    } else if (tree.address(record) < 0) {
-      counter.addEntry(~tree.address(record));
+    } else if (records.address(record) < 0) {
+      counter.addEntry(~records.address(record));
     } else {
       counter.addList(record);
     }
@@ -108,8 +108,8 @@ final class NodeSummarizer {
       count = set.cardinality();
       level = takeRoomForSet(depth) ? SummaryLevel.SET : SummaryLevel.COUNT;
     }
-    tree.setOccurrences(record, (int) Math.min(occurrences, Integer.MAX_VALUE));
-    tree.setListingSteps(record, (int) Math.min(steps, MAX_STEPS));
+    records.setOccurrences(record, (int) Math.min(occurrences, Integer.MAX_VALUE));
+    records.setListingSteps(record, (int) Math.min(steps, MAX_STEPS));
     return level;
   }
 
@@ -144,7 +144,7 @@ final class NodeSummarizer {
    * Rises with the sixth power of the overspending, so that twice the room is all but out of reach.
    */
   private double price() {
-    double progress = 1 - tree.unvisited() / nodeCount;
+    double progress = 1 - records.unvisited() / nodeCount;
     double spent = bytesInSets / (roomForSets * (ADVANCE + (1 - ADVANCE) * progress));
     double cube = spent * spent * spent;
     return WORTH_PER_BYTE * Math.max(1, cube * cube);

@@ -2,14 +2,14 @@ package org.infixsearch.tree.builder;
 
 /** Works out the {@code OffsetBounds} of the end of a node's string, from those of its children. */
 final class OffsetBoundsCalculator {
-  private final SharedTree tree;
+  private final RecordTable records;
   private int minBefore;
   private int maxBefore;
   private int minAfter;
   private int maxAfter;
 
-  OffsetBoundsCalculator(SharedTree tree) {
-    this.tree = tree;
+  OffsetBoundsCalculator(RecordTable records) {
+    this.records = records;
   }
 
   /** Starts on a node, with no occurrences. */
@@ -27,18 +27,18 @@ final class OffsetBoundsCalculator {
 
   /** Includes the node's own ends, whose bounds {@link EndsTable} has left in its record. */
   void includeEnds(int record) {
-    if (tree.endsCount(record) > 0) {
-      include(tree.minBefore(record), tree.maxBefore(record), 1, 1);
+    if (records.endsCount(record) > 0) {
+      include(records.minBefore(record), records.maxBefore(record), 1, 1);
     }
   }
 
   /** Includes the occurrences of a child, at the end of an edge of this length. */
   void includeChild(int record, int length) {
     include(
-        tree.minBefore(record) - length,
-        tree.maxBefore(record) - length,
-        tree.minAfter(record) + length,
-        tree.maxAfter(record) + length);
+        records.minBefore(record) - length,
+        records.maxBefore(record) - length,
+        records.minAfter(record) + length,
+        records.maxAfter(record) + length);
   }
 
   private void include(int leastBefore, int mostBefore, int leastAfter, int mostAfter) {
@@ -50,6 +50,6 @@ final class OffsetBoundsCalculator {
 
   /** Stores the result in the node's record. */
   void finish(int record) {
-    tree.setOffsetBounds(record, minBefore, maxBefore, minAfter, maxAfter);
+    records.setOffsetBounds(record, minBefore, maxBefore, minAfter, maxAfter);
   }
 }

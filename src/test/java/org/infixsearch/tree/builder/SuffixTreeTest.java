@@ -2,54 +2,78 @@ package org.infixsearch.tree.builder;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.text.Framing;
 
-/** Checks the structure that Ukkonen's algorithm builds against a naive trie of all suffixes. */
+/** The shared tree, unfolded, is the plain one; and it shares all that can be shared. */
 public class SuffixTreeTest extends LuceneTestCase {
   private static final char END = (char) (Framing.END & 0xFF);
 
-  public void testAbcabxabcdHasTheTextbookNodesAndLinks() {
+  public void testBananaHasOneNodeForAnaAndNa() {
+    Built built = new Built(List.of("banana"));
+    assertEquals(Map.of("", "", "a", "", "ana", "a"), built.links());
+    assertEquals(built.inner.get("ana"), built.inner.get("na"));
+    built.assertIsThePlainTree();
+  }
+
+  public void testNaGetsANodeOfItsOwnOnceItOccursWithoutA() {
+    Built built = new Built(List.of("banana", "nab"));
+    assertEquals("na", built.links().get("ana"));
+    assertNotEquals(built.inner.get("ana"), built.inner.get("na"));
+    built.assertIsThePlainTree();
+  }
+
+  public void testAbcabxabcdHasTheTextbookNodesInTwoClasses() {
     Built built = new Built(List.of("abcabxabcd"));
-    Map<String, String> links = new TreeMap<>();
-    built.inner.forEach((label, node) -> links.put(label, built.linkOf(node)));
-    assertEquals(Map.of("", "", "ab", "b", "abc", "bc", "b", "", "bc", "c", "c", ""), links);
-    built.assertEqualsNaiveTrie();
+    assertEquals(Set.of("", "ab", "abc", "b", "bc", "c"), built.inner.keySet());
+    assertEquals(Map.of("", "", "ab", "", "abc", ""), built.links());
+    built.assertIsThePlainTree();
   }
 
   public void testEmptyValuesHaveOnlyTheirTerminators() {
     Built built = new Built(List.of("", "", ""));
     assertEquals(Set.of(""), built.inner.keySet());
-    built.assertEqualsNaiveTrie();
+    built.assertIsThePlainTree();
   }
 
   public void testNulAndDollarAreOrdinaryBytes() {
-    new Built(List.of("\0\0$\0", "$$\0", "\0", "a\0b\0c\0d\0e\0\0")).assertEqualsNaiveTrie();
+    new Built(List.of("\0\0$\0", "$$\0", "\0", "a\0b\0c\0d\0e\0\0")).assertIsThePlainTree();
   }
 
   public void testEqualValuesHaveDistinctLeaves() {
-    new Built(List.of("banana", "banana", "nana", "banana")).assertEqualsNaiveTrie();
+    new Built(List.of("banana", "banana", "nana", "banana")).assertIsThePlainTree();
   }
 
-  public void testANodeMayHaveAChildForEveryByte() {
+  public void testANodeWithAChildForEveryByteCanBeUnshared() {
     List<String> values = new ArrayList<>();
     for (char c = 0; c < END; c++) {
-      values.add("x" + c);
+      values.add("xyz" + c);
     }
-    values.addFirst("x");
-    Collections.shuffle(values.subList(1, values.size()), random());
-    new Built(values).assertEqualsNaiveTrie();
+    values.addAll(List.of("xyz", "yzab", "zcd"));
+    Collections.shuffle(values, random());
+    new Built(values).assertIsThePlainTree();
+  }
+
+  public void testAFibonacciWordAndARunOfOneLetter() {
+    String shorter = "a";
+    String word = "ab";
+    while (word.length() < 200) {
+      String longer = word + shorter;
+      shorter = word;
+      word = longer;
+    }
+    new Built(List.of(word, "a".repeat(100), shorter)).assertIsThePlainTree();
   }
 
   public void testRandomValuesInAnyOrderMakeTheSameTree() {
@@ -57,30 +81,43 @@ public class SuffixTreeTest extends LuceneTestCase {
       int alphabet = random().nextInt(4) == 0 ? 30 : TestUtil.nextInt(random(), 1, 4);
       List<String> values = new ArrayList<>();
       for (int count = TestUtil.nextInt(random(), 1, 12); count > 0; count--) {
-        StringBuilder value = new StringBuilder();
-        for (int length = random().nextInt(25); length > 0; length--) {
-          value.append((char) random().nextInt(alphabet));
-        }
-        values.add(value.toString());
+        values.add(randomValue(alphabet, values));
       }
       Built built = new Built(values);
-      built.assertEqualsNaiveTrie();
+      built.assertIsThePlainTree();
       Collections.shuffle(values, random());
       Built shuffled = new Built(values);
-      shuffled.assertEqualsNaiveTrie();
-      assertEquals(built.inner.keySet(), shuffled.inner.keySet());
+      shuffled.assertIsThePlainTree();
+      assertEquals(built.links(), shuffled.links());
     }
   }
 
-  /** A tree, read back as strings. */
+  /** Letters, runs of one, and whole earlier values or pieces of them. It may be empty. */
+  private static String randomValue(int alphabet, List<String> earlier) {
+    StringBuilder value = new StringBuilder();
+    for (int parts = random().nextInt(random().nextBoolean() ? 3 : 20); parts > 0; parts--) {
+      if (earlier.isEmpty() || value.length() > 40 || random().nextInt(4) > 0) {
+        int run = random().nextInt(5) == 0 ? random().nextInt(8) : 1;
+        value.repeat((char) random().nextInt(alphabet), run);
+      } else {
+        String other = earlier.get(random().nextInt(earlier.size()));
+        value.append(other, random().nextBoolean() ? 0 : other.length() / 2, other.length());
+      }
+    }
+    return value.toString();
+  }
+
+  /** A tree, unfolded into strings. */
   private static final class Built {
     final String text;
     final FreezeNotes notes;
     final NodeStore nodes;
+
+    /** The node that each path from the root leads to. */
     final Map<String, Integer> inner = new HashMap<>();
 
-    /** For each suffix, the string of the node from which its leaf hangs. */
-    final Map<Integer, String> leaves = new HashMap<>();
+    /** For each suffix, the string from which its leaf hangs. */
+    final Map<Integer, String> leaves = new TreeMap<>();
 
     /** The suffixes that the chains of links from the tails stand for. */
     final Set<Integer> ends = new HashSet<>();
@@ -91,90 +128,106 @@ public class SuffixTreeTest extends LuceneTestCase {
       notes = new FreezeNotes(nodes);
       notes.reset(nodes, text.length());
       SuffixTree tree = new SuffixTree(text.getBytes(ISO_8859_1), nodes, notes);
-      int end = 0;
-      for (String value : values) {
-        end += value.length() + 1;
-        tree.extendTo(end);
+      for (int value = 0, end = 0; value < values.size(); value++) {
+        end += values.get(value).length() + 1;
+        tree.extendTo(end, value);
       }
-      readEdges();
+      unfold(NodeStore.ROOT, "");
       for (int value = 0; value < notes.valueCount(); value++) {
-        for (int node = notes.tail(value); ; node = nodes.suffixLink(node)) {
+        int terminator = notes.terminator(value);
+        for (int length = nodes.depth(notes.tail(value)); length >= 0; length--) {
           // A leaf that is a child under the key END is on its value's chain too.
-          String before = leaves.put(notes.terminator(value) - nodes.depth(node), label(node));
-          assertTrue(before == null || before.equals(label(node)));
-          ends.add(notes.terminator(value) - nodes.depth(node));
-          if (node == NodeStore.ROOT) {
-            break;
-          }
+          String string = text.substring(terminator - length, terminator);
+          String before = leaves.put(terminator - length, string);
+          assertTrue(before == null || before.equals(string));
+          ends.add(terminator - length);
         }
+        assertTrue(
+            text.startsWith(label(notes.tail(value)), terminator - nodes.depth(notes.tail(value))));
       }
     }
 
-    private void readEdges() {
-      Deque<Integer> pending = new ArrayDeque<>(List.of(NodeStore.ROOT));
-      while (!pending.isEmpty()) {
-        int node = pending.pop();
-        assertNull(inner.put(label(node), node));
-        for (int i = 0; i < nodes.degree(node); i++) {
-          int child = nodes.child(node, i);
-          String below = label(node) + (char) (nodes.key(node, i) & 0xFF);
-          assertTrue(text.startsWith(below, nodes.start(child)));
-          assertEquals(child, nodes.target(nodes.edge(node, nodes.key(node, i))));
-          if (NodeStore.isLeaf(child)) {
-            assertNull(leaves.put(nodes.start(child), label(node)));
-          } else {
-            pending.push(child);
-          }
+    private void unfold(int node, String path) {
+      assertNull(inner.put(path, node));
+      for (int i = 0; i < nodes.degree(node); i++) {
+        int edge = nodes.edgeAt(node, i);
+        int start = nodes.labelStart(edge);
+        assertEquals(text.charAt(start), nodes.key(node, i) & 0xFF);
+        assertEquals(edge, nodes.edge(node, nodes.key(node, i)));
+        if (nodes.isLeaf(edge)) {
+          assertTrue(text.startsWith(path, start - path.length()));
+          assertEquals(text.chars().limit(start).filter(c -> c == END).count(), nodes.owner(edge));
+          assertNull(leaves.put(start - path.length(), path));
+        } else {
+          unfold(nodes.target(edge), path + text.substring(start, start + nodes.length(edge)));
         }
       }
     }
 
     String label(int node) {
-      return text.substring(nodes.start(node), nodes.start(node) + nodes.depth(node));
+      return text.substring(nodes.end(node) - nodes.depth(node), nodes.end(node));
     }
 
-    String linkOf(int node) {
-      return node == NodeStore.ROOT ? "" : label(nodes.suffixLink(node));
+    /** For the longest string of each node, that of the target of its suffix link. */
+    Map<String, String> links() {
+      Map<String, String> links = new TreeMap<>();
+      for (int node : inner.values()) {
+        links.put(label(node), node == NodeStore.ROOT ? "" : label(nodes.suffixLink(node)));
+      }
+      return links;
     }
 
-    /** A byte stands for itself, and a terminator for something that nothing else does. */
-    int symbolAt(int position) {
-      return position < 0 || text.charAt(position) == END ? ~(position + 1) : text.charAt(position);
+    void assertIsThePlainTree() {
+      // A byte stands for itself, and a terminator for something that nothing else does.
+      int[] symbols =
+          IntStream.range(0, text.length())
+              .map(i -> text.charAt(i) == END ? ~i : text.charAt(i))
+              .toArray();
+      Set<String> plainInner = new TreeSet<>();
+      Map<Integer, String> plainLeaves = new TreeMap<>();
+      read(new PlainSuffixTree(symbols).root, "", plainInner, plainLeaves);
+      assertEquals(plainInner, new TreeSet<>(inner.keySet()));
+      assertEquals(plainLeaves, leaves);
+      leaves.forEach(
+          (start, parent) ->
+              assertEquals(text.charAt(start + parent.length()) == END, ends.contains(start)));
+      assertSharesAllThatEndAlike();
     }
 
-    void assertEqualsNaiveTrie() {
-      Map<String, Set<Integer>> after = new HashMap<>();
-      Map<String, Set<Integer>> before = new HashMap<>();
-      for (int start = 0; start < text.length(); start++) {
-        for (int end = start; end <= text.indexOf(END, start); end++) {
-          String string = text.substring(start, end);
-          after.computeIfAbsent(string, s -> new HashSet<>()).add(symbolAt(end));
-          before.computeIfAbsent(string, s -> new HashSet<>()).add(symbolAt(start - 1));
+    private void read(
+        PlainSuffixTree.Node node, String path, Set<String> paths, Map<Integer, String> hanging) {
+      paths.add(path);
+      for (PlainSuffixTree.Node child : node.children.values()) {
+        if (child.children.isEmpty()) {
+          hanging.put(child.start - path.length(), path);
+        } else {
+          read(child, path + text.substring(child.start, child.end), paths, hanging);
         }
       }
-      after.entrySet().removeIf(e -> e.getValue().size() < 2 && !e.getKey().isEmpty());
-      assertEquals("inner nodes are the strings that branch", after.keySet(), inner.keySet());
+    }
 
-      assertEquals("each suffix has one leaf", text.length(), leaves.size());
-      for (int start = 0; start < text.length(); start++) {
-        String parent = text.substring(start, text.indexOf(END, start));
-        while (!inner.containsKey(parent)) {
-          parent = parent.substring(0, parent.length() - 1);
-        }
-        assertEquals(parent, leaves.get(start));
-        assertEquals(text.charAt(start + parent.length()) == END, ends.contains(start));
-      }
-
-      for (Map.Entry<String, Integer> entry : inner.entrySet()) {
-        String label = entry.getKey();
-        int node = entry.getValue();
-        assertEquals("xA links to A", label.isEmpty() ? "" : label.substring(1), linkOf(node));
-        assertEquals(label.isEmpty() || before.get(label).size() > 1, nodes.isLeftDiverse(node));
-        if (!nodes.isLeftDiverse(node)) {
-          int madeBefore = NodeStore.nodeAt(NodeStore.ordinal(node) - 1);
-          assertEquals("A is made right after xA", node, nodes.suffixLink(madeBefore));
-        }
-      }
+    /** Two strings share a node just if their occurrences end in the same places. */
+    private void assertSharesAllThatEndAlike() {
+      Map<List<Integer>, Integer> byEnds = new HashMap<>();
+      inner.forEach(
+          (path, node) -> {
+            List<Integer> places =
+                IntStream.range(0, text.length())
+                    .filter(end -> text.startsWith(path, end - path.length()))
+                    .boxed()
+                    .toList();
+            assertEquals(node, byEnds.computeIfAbsent(places, unseen -> node));
+            assertTrue(label(node).endsWith(path));
+            assertEquals(node, inner.get(label(node)));
+            int shorter = path.isEmpty() ? node : inner.get(path.substring(1));
+            if (shorter != node) {
+              assertEquals(
+                  "a link leads to the longest other suffix", shorter, nodes.suffixLink(node));
+              assertEquals(path.substring(1), label(shorter));
+            }
+          });
+      assertEquals(byEnds.size(), new HashSet<>(inner.values()).size());
+      assertEquals(byEnds.size(), nodes.count());
     }
   }
 }

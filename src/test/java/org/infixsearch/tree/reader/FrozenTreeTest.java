@@ -173,7 +173,7 @@ public class FrozenTreeTest extends LuceneTestCase {
           new TreeBuilder(TreeBuilder.worstMemory(length) + 1000L * entries.size());
       builder.start(length, longest);
       for (int entry = 0; entry < entries.size(); entry++) {
-        builder.add(read(entry));
+        assertNotEquals(TreeBuilder.NO_ROOM, builder.add(read(entry)));
       }
       BitStream bits = new BitStream();
       TreeHeader header = builder.freeze(bits);

@@ -1,28 +1,16 @@
 package org.infixsearch.tree.builder;
 
 import java.util.Arrays;
-import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.tree.format.NodeLayout;
 
 /**
- * A finished suffix tree, seen with equal subtrees merged, and with a <em>record</em> for each node
- * in which freezing keeps what it finds out.
+ * What freezing finds out about the nodes of a finished tree, in a <em>record</em> for each that
+ * needs one.
  *
- * <p>If the suffix link of xA leads to a node A that is not left-diverse, both have the same edges
- * down to leaves of the same entries. So each left-diverse node stands for itself and for the run
- * of such nodes along its suffix links, and an edge to any of them leads to it. What results is the
- * compact directed acyclic word graph (CDAWG) of Blumer, Blumer, Haussler, McConnell and
- * Ehrenfeucht, "Complete inverted files for efficient text retrieval and analysis", <i>JACM</i> 34
- * (1987), 578–595.
- *
- * <p>Nothing is copied. A and xA begin to branch in the same phase, so Ukkonen's algorithm has made
- * A right after xA: the node that stands for another is the last left-diverse one made before it.
- * The others, nine tenths of the nodes of a log, are never read again.
- *
- * <p>A left-diverse node's suffix link is overwritten with a negative number: its number of leaves
- * if it is small and needs no record, and otherwise where its record is.
+ * <p>A node's suffix link is overwritten with a negative number: its number of leaves if it is
+ * small and needs no record, and otherwise where its record is.
  */
-final class SharedTree {
+final class RecordTable {
   /** The most leaves that a node can have and still need no record. */
   static final int MAX_SMALL = NodeLayout.MAX_LIST_LENGTH;
 
@@ -45,62 +33,20 @@ final class SharedTree {
   private static final int LINKED_RECORD = LISTING_STEPS;
   private static final int ENDS_PLACED = MIN_AFTER;
 
+  /** One part in this many is kept for visited nodes, which get a record if they become a list. */
+  private static final int CUSHION = 64;
+
   private final Arena arena;
   private final NodeStore nodes;
-  private final long[] leftDiverse;
-  private final int nodeCount;
-
-  /** Where the arena has, for each word of {@link #leftDiverse}, the last bit set before it. */
-  private final int lastBefore;
-
   private int unvisited;
 
-  SharedTree(Arena arena, NodeStore nodes, FreezeNotes notes) {
+  RecordTable(Arena arena, NodeStore nodes) {
     this.arena = arena;
     this.nodes = nodes;
-    leftDiverse = notes.leftDiverse().getBits();
-    nodeCount = NodeStore.ordinal(arena.front());
-    unvisited = notes.leftDiverseCount();
-    int words = FixedBitSet.bits2words(nodeCount);
-    lastBefore = arena.allocateFront(words);
-    for (int word = 0, last = 0; word < words; word++) {
-      arena.ints[lastBefore + word] = last;
-      last = leftDiverse[word] == 0 ? last : highestBit(word, leftDiverse[word]);
-    }
+    unvisited = nodes.count();
   }
 
-  private static int highestBit(int word, long bits) {
-    return word * Long.SIZE + Long.SIZE - 1 - Long.numberOfLeadingZeros(bits);
-  }
-
-  NodeStore nodes() {
-    return nodes;
-  }
-
-  /** Returns the left-diverse node that stands for an inner node, which may be that node itself. */
-  int standIn(int node) {
-    int ordinal = NodeStore.ordinal(node);
-    int word = ordinal >>> 6;
-    long upToNode = leftDiverse[word] & (-1L >>> ~ordinal);
-    return NodeStore.nodeAt(
-        upToNode == 0 ? arena.ints[lastBefore + word] : highestBit(word, upToNode));
-  }
-
-  /** Returns the length of an inner node's string, without reading the node. */
-  int depth(int node, int standIn) {
-    return nodes.depth(standIn) - NodeStore.ordinal(node - standIn);
-  }
-
-  /** Returns the next left-diverse node along the suffix links of one that has no record yet. */
-  int nextAlongLinks(int node) {
-    int last = NodeStore.ordinal(node);
-    while (last + 1 < nodeCount && (leftDiverse[(last + 1) >>> 6] & (1L << (last + 1))) == 0) {
-      last++;
-    }
-    return nodes.suffixLink(NodeStore.nodeAt(last));
-  }
-
-  /** Returns how many leaves lie below a left-diverse node, or 0 if they have not been counted. */
+  /** Returns how many leaves lie below a node, or 0 if they have not been counted. */
   int leaves(int node) {
     int link = nodes.suffixLink(node);
     return link < -MAX_SMALL ? get(~link - MAX_SMALL + LEAVES) : Math.max(0, -link);
@@ -115,7 +61,7 @@ final class SharedTree {
     }
   }
 
-  /** Returns how many left-diverse nodes have not had their leaves counted. */
+  /** Returns how many nodes have not had their leaves counted. */
   int unvisited() {
     return unvisited;
   }
@@ -124,7 +70,7 @@ final class SharedTree {
     return nodes.suffixLink(node) < -MAX_SMALL;
   }
 
-  /** Returns the record of a left-diverse node, after making it if need be. */
+  /** Returns the record of a node, after making it if need be. */
   int record(int node) {
     return hasRecord(node) ? ~nodes.suffixLink(node) - MAX_SMALL : newRecord(node);
   }
@@ -138,17 +84,16 @@ final class SharedTree {
     return record;
   }
 
-  /** Returns how many values end in a left-diverse node's string. */
+  /** Returns how many values end in a node's string. */
   int endsCountOfNode(int node) {
     return hasRecord(node) ? endsCount(record(node)) : 0;
   }
 
-  /**
-   * Tells whether there is room for so many more ints, beside the records that may yet be needed.
-   */
+  /** Tells whether {@code size} more ints leave room for the records that may yet be needed. */
   boolean hasSpareRoom(int size) {
-    return arena.usedBytes() + ((long) size + (long) RECORD_SIZE * unvisited) * Integer.BYTES
-        <= Math.max(arena.capacityBytes(), arena.heapBytes());
+    long room = Math.max(arena.capacityBytes(), arena.heapBytes());
+    long needed = arena.usedBytes() + (size + (long) RECORD_SIZE * unvisited) * Integer.BYTES;
+    return needed <= room - room / CUSHION;
   }
 
   // The methods below take the index of a record, not a node.
@@ -194,7 +139,7 @@ final class SharedTree {
     set(record + ENDS_PLACED, value);
   }
 
-  /** Returns the record of the next left-diverse node along the suffix links. */
+  /** Returns the record of the next node along the suffix links. */
   int linkedRecord(int record) {
     return get(record + LINKED_RECORD);
   }
