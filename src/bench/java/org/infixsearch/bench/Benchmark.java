@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.TextSource;
+import org.infixsearch.bench.measure.BuilderScaling;
 import org.infixsearch.bench.measure.LiveComparison;
 import org.infixsearch.bench.measure.LuceneComparison;
 import org.infixsearch.bench.measure.MachineDescription;
@@ -39,6 +40,9 @@ public final class Benchmark {
       Settings settings = Settings.parse(args);
       if (settings.help) {
         CommandLine.usage(new Settings(), System.out);
+      } else if (settings.scaling) {
+        System.out.writeBytes(BuilderScaling.report().getBytes(UTF_8));
+        System.out.flush();
       } else {
         new Benchmark(settings).run();
       }

@@ -18,7 +18,7 @@ import org.infixsearch.bench.results.QueryMode;
 
 /**
  * An index without replicas, caches or timed refreshes, whose lines are in a field of the engine's
- * type. Both types are sent the same requests.
+ * type. All types are sent the same requests.
  */
 public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRecentLine)
     implements Searcher {
@@ -167,7 +167,7 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRece
   }
 
   private String type() {
-    return engine.isInfix() ? "substring" : "wildcard";
+    return engine.isInfix() ? "substring" : engine == Engine.KEYWORD ? "keyword" : "wildcard";
   }
 
   private static String quote(String text) {

@@ -9,10 +9,16 @@ import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.infixsearch.bench.engines.IndexKind;
+import org.infixsearch.bench.results.Engine;
+import org.infixsearch.bench.results.Metric;
+import org.infixsearch.bench.results.Results;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.SubstringDocValues;
 
-/** Reads from an index how many segments it has, and how often its text has been put in a tree. */
+/**
+ * Reads from an index how many segments and trees it has, and how often its text has been put in a
+ * tree.
+ */
 final class BuildCounts {
   private BuildCounts() {}
 
@@ -22,8 +28,11 @@ final class BuildCounts {
     }
   }
 
-  /** Returns the average over all bytes of the last commits in these folders. */
-  static double timesBuilt(List<Path> folders) throws IOException {
+  /**
+   * Adds the number of trees in the last commits in these folders, and how often a byte was built.
+   */
+  static void appendTo(Results results, Engine engine, List<Path> folders) throws IOException {
+    int trees = 0;
     long built = 0;
     long text = 0;
     for (Path folder : folders) {
@@ -33,6 +42,7 @@ final class BuildCounts {
           if (leaf.reader().getBinaryDocValues(IndexKind.FIELD)
               instanceof SubstringDocValues values) {
             for (Block block : values.blocks()) {
+              trees += block.body().tree() == null ? 0 : 1;
               built += block.body().builtLength();
               text += block.body().textLength();
             }
@@ -40,6 +50,7 @@ final class BuildCounts {
         }
       }
     }
-    return (double) built / (double) text;
+    results.append(engine, Metric.TREES, trees);
+    results.append(engine, Metric.TIMES_BUILT, (double) built / (double) text);
   }
 }

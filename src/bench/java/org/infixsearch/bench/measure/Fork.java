@@ -101,8 +101,11 @@ final class Fork {
     switch (step) {
       case INDEX -> BulkLoad.measure(corpus, engine);
       case INDEX_FOLDED -> BulkLoad.buildFolded(corpus);
-      case LIVE_INGEST -> LiveIngest.measure(corpus, engine).write(liveResultsFile(corpus));
-      case LIVE_FOLDED -> LiveIngest.buildFolded(corpus);
+      case LIVE_INGEST ->
+          new LiveIngest(corpus, IndexKind.of(engine).orElseThrow(), settings)
+              .measure(engine)
+              .write(liveResultsFile(corpus));
+      case LIVE_FOLDED -> new LiveIngest(corpus, IndexKind.FOLDED, settings).build();
       case LIVE_SEARCH -> searchLive(corpus, engine, settings).write(liveResultsFile(corpus));
       case SEARCH ->
           search(corpus, engine, settings).write(corpus.queryResults(engine, settings.patterns));

@@ -40,7 +40,7 @@ public final class LiveComparison {
     }
     ingest(engines, results);
     engines.removeIf(engine -> settings.liveCells(engine).isEmpty());
-    if (!engines.isEmpty()) {
+    if (!engines.isEmpty() && settings.writes.canBeSearched()) {
       search(engines, results);
     }
   }

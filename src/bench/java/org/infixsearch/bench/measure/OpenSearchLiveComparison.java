@@ -95,10 +95,10 @@ public final class OpenSearchLiveComparison {
       index.awaitMerges();
       results.append(engine, Metric.LIVE_CPU_SECONDS, (cpuMillis() - start) / 1e3);
       refreshes.appendTo(results, engine);
-      results.append(engine, Metric.LIVE_HEAP_BYTES, (double) peakHeap.get());
       results.append(engine, Metric.LIVE_DISK_BYTES, (double) index.diskBytes());
       if (engine.isInfix()) {
-        results.append(engine, Metric.TIMES_BUILT, BuildCounts.timesBuilt(node.shardFolders()));
+        results.append(engine, Metric.BUILDER_HEAP_BYTES, (double) peakHeap.get());
+        BuildCounts.appendTo(results, engine, node.shardFolders());
       }
       index.delete();
     }
@@ -123,7 +123,9 @@ public final class OpenSearchLiveComparison {
         }
         index.bulk(lines, firstLine);
         refreshes.time(index::refresh);
-        peakHeap.accumulateAndGet(node.statistic("jvm", "heap_used_in_bytes"), Math::max);
+        peakHeap.accumulateAndGet(
+            node.statistic("breaker?filter_path=**.infix_build", "estimated_size_in_bytes"),
+            Math::max);
       }
     }
   }

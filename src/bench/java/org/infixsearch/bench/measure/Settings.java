@@ -118,7 +118,7 @@ public final class Settings {
   @Option(
       names = "--heap",
       paramLabel = "SIZE",
-      description = "Of each fork; Infix builds in a quarter of it. Default: 2g.")
+      description = "Of each fork; Infix builds in a tenth of it. Default: 2g.")
   String heap = "2g";
 
   @Option(
@@ -157,6 +157,27 @@ public final class Settings {
       names = "--bulk",
       description = "Measure only a bulk load and the queries. Default: both.")
   public boolean bulkOnly;
+
+  @Option(
+      names = "--writes",
+      paramLabel = "HOW",
+      description = {
+        "For live ingest in Lucene: steady (the default); frequent, with a refresh",
+        "every 200 lines; sorted newest first, with lines up to 20,000 late; or",
+        "updates, where every other line replaces an old one. The last two time no queries."
+      })
+  WritePattern writes = WritePattern.STEADY;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "MB",
+      description = "Infix's memory budget, for live ingest in Lucene.")
+  int budgetMegabytes;
+
+  @Option(
+      names = "--scaling",
+      description = "Only time Ukkonen's algorithm on hard texts of up to 100 MB.")
+  public boolean scaling;
 
   @Option(
       names = "--runs",
@@ -201,6 +222,7 @@ public final class Settings {
     spell(parser, QueryMode.class);
     spell(parser, Layout.class);
     spell(parser, Reuse.class);
+    spell(parser, WritePattern.class);
     parser.parseArgs(args);
     settings.arguments = List.of(args);
     settings.validate();
@@ -226,6 +248,10 @@ public final class Settings {
         runs > 0 && shards > 0 && clients > 0, "--runs, --shards and --clients must be positive");
     require(!liveOnly || !bulkOnly, "leave out --live and --bulk to measure both");
     require(!layouts.contains(Layout.LIVE), "the live layout is measured by --live");
+    require(budgetMegabytes >= 0, "--budget must not be negative");
+    require(
+        (writes == WritePattern.STEADY && budgetMegabytes == 0) || (liveOnly && !openSearch),
+        "--writes and --budget need --live, in Lucene");
     require(copies > 0, "--copies must be positive");
     require(patterns > 0, "--patterns must be positive");
     require(cellMillis > 0, "--time must be positive");
@@ -240,7 +266,7 @@ public final class Settings {
         !openSearch
             || engines.isEmpty()
             || (liveOnly && Engine.LIVE_IN_OPENSEARCH.containsAll(engines)),
-        "--opensearch has its own engines; with --live, choose among infix, infix-deferred and wildcard-field");
+        "--opensearch has its own engines; with --live, choose among infix, infix-deferred, keyword and wildcard-field");
   }
 
   private static void require(boolean condition, String message) {

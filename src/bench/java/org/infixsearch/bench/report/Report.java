@@ -86,7 +86,9 @@ public final class Report {
     lines.put(
         "Longest refresh",
         e -> Series.of(run, e, Metric.LONGEST_REFRESH_MICROS).print(Figures::micros));
-    lines.put("Peak heap", e -> Series.of(run, e, Metric.LIVE_HEAP_BYTES).print(Figures::bytes));
+    lines.put(
+        "Builders' peak heap",
+        e -> Series.of(run, e, Metric.BUILDER_HEAP_BYTES).print(Figures::bytes));
     lines.put(
         "Size ÷ raw",
         e ->
@@ -96,6 +98,7 @@ public final class Report {
     lines.put(
         "Times each byte was built",
         e -> Series.of(run, e, Metric.TIMES_BUILT).print(Figures::number));
+    lines.put("Trees", e -> Series.of(run, e, Metric.TREES).print(Figures::whole));
     lines.put("Segments", e -> Figures.whole(run.get(e, Layout.LIVE, Metric.SEGMENTS)));
     engineTable("Live ingest", run, lines);
   }

@@ -51,9 +51,11 @@ record Target(String what, String goal, String figure, boolean met) {
   }
 
   private static List<Target> live(Ratios ratios) {
+    Results run = ratios.run();
+    double overKeyword = run.is(Metric.OVER_HTTP) ? 0.8 : run.is(Metric.JSON) ? 0.7 : 1;
     List<Target> targets = new ArrayList<>();
-    targets.add(cpuLead(ratios, INFIX, POSITIONAL, 1.5));
-    targets.add(cpuLead(ratios, INFIX, Engine.KEYWORD, 0.7));
+    targets.add(cpuLead(ratios, INFIX, POSITIONAL, 2.5));
+    targets.add(cpuLead(ratios, INFIX, Engine.KEYWORD, overKeyword));
     targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, POSITIONAL, 2.2));
     targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, Engine.KEYWORD, 0.9));
     targets.add(cpuLead(ratios, INFIX, WILDCARD_FIELD, 1.5));

@@ -12,7 +12,7 @@ public enum Engine {
   POSITIONAL("Positional trigrams"),
   /** See {@code Trigrams.checked}. */
   CHECKED("Checked trigrams"),
-  /** See {@code KeywordQueries}. */
+  /** See {@code KeywordQueries}. In OpenSearch, the {@code keyword} field. */
   KEYWORD("Keyword"),
   /** See {@code MemoryScan}. */
   SCAN("Scan in memory"),
@@ -26,7 +26,7 @@ public enum Engine {
       List.of(INFIX, INFIX_DEFERRED, POSITIONAL, CHECKED, KEYWORD, SCAN);
 
   public static final List<Engine> LIVE_IN_OPENSEARCH =
-      List.of(INFIX, INFIX_DEFERRED, WILDCARD_FIELD);
+      List.of(INFIX, INFIX_DEFERRED, KEYWORD, WILDCARD_FIELD);
 
   /** The least text for which {@link #INFIX_DEFERRED} builds a tree. */
   public static final long MIN_TREE_BYTES = 8 << 20;
