@@ -47,7 +47,7 @@ public class TimeRangeTest extends SubstringTestCase {
   @Override
   public void setUp() throws Exception {
     super.setUp();
-    SubstringCodec.setMemoryBudget(16 * SMALLEST_BUDGET);
+    SubstringCodec.setMemoryBudget(8 * SMALLEST_BUDGET);
     try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
       for (int line = 0; line < 60_000; line++) {
         lines.add(line % 5000 == 17 ? "a needle" : "INFO " + Texts.LOGS.value(random()));
