@@ -5,6 +5,7 @@ import java.util.function.LongConsumer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
+import org.infixsearch.codec.Deferral;
 import org.infixsearch.codec.MemoryBudget;
 import org.infixsearch.codec.RoutingFormat;
 import org.infixsearch.compat.LuceneVersion;
@@ -52,11 +53,32 @@ public final class SubstringCodec {
    *     choose a doc-values format for each field
    */
   public static Codec wrap(Codec delegate, long minTreeBytes) {
-    LuceneVersion.check();
     if (minTreeBytes < 0) {
       throw new IllegalArgumentException(
           "minTreeBytes must not be negative, but is " + minTreeBytes);
     }
+    return wrap(delegate, new Deferral.Fixed(minTreeBytes));
+  }
+
+  /**
+   * Returns a codec that leaves small trees to merges only while the writer is busy, so that most
+   * text is put in a tree once instead of twice. The writer must use the same policy, which {@link
+   * SubstringMergePolicy#SubstringMergePolicy(org.apache.lucene.index.MergePolicy,
+   * java.util.function.BooleanSupplier) knows when that is} and builds the missing trees.
+   *
+   * <pre>{@code
+   * SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), loading::get);
+   * config.setMergePolicy(policy).setCodec(SubstringCodec.wrap(config.getCodec(), policy));
+   * }</pre>
+   *
+   * @throws IllegalArgumentException if the codec cannot choose a doc-values format for each field
+   */
+  public static Codec wrap(Codec delegate, SubstringMergePolicy policy) {
+    return wrap(delegate, policy.deferral());
+  }
+
+  private static Codec wrap(Codec delegate, Deferral deferral) {
+    LuceneVersion.check();
     DocValuesFormat given = delegate.docValuesFormat();
     DocValuesFormat format = given instanceof RoutingFormat wrapped ? wrapped.others() : given;
     if (!RoutingFormat.readsPerField(format)) {
@@ -64,7 +86,7 @@ public final class SubstringCodec {
           "cannot wrap the codec %s: its doc-values format, %s, is not a PerFieldDocValuesFormat"
               .formatted(delegate.getName(), format.getName()));
     }
-    DocValuesFormat routing = new RoutingFormat(format, minTreeBytes);
+    DocValuesFormat routing = new RoutingFormat(format, deferral);
 
     // Under the delegate's name, so that the delegate alone can read the segments.
     return new FilterCodec(delegate.getName(), delegate) {
@@ -79,7 +101,7 @@ public final class SubstringCodec {
    * Sets the heap that all flushes and merges in this process share for building trees. The default
    * is a tenth of the maximum heap.
    *
-   * <p>A tree over logs takes about 20 bytes for each byte of text. With less memory, trees are
+   * <p>A tree over logs takes about 6 bytes for each byte of text. With less memory, trees are
    * smaller and queries somewhat slower. A document larger than 1/120 of the budget gets no tree,
    * and is scanned.
    *

@@ -1,6 +1,10 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.infixsearch.codec.Deferral;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +18,7 @@ import org.infixsearch.codec.DeferredTrees;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adapts a merge policy to the cost of building trees. It is optional, and changes two things.
+ * Adapts a merge policy to the cost of building trees. It is optional, and changes three things.
  *
  * <ul>
  *   <li>A refresh or a commit waits only for very small merges. Lucene lets them wait for merges of
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>A force-merge also rewrites the segments that it would otherwise leave alone, if their
  *       trees were {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec, long) left to
  *       merges}.
+ *   <li>If it is told when the writer is busy, it builds the trees that were left out meanwhile.
  * </ul>
  *
  * <pre>{@code
@@ -33,6 +38,11 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   /** Segments of this size in all have text for about a tenth of a second of building. */
   private static final long MAX_AWAITED_BYTES = 1 << 20;
 
+  /** With this much text waiting for trees, they are built even while the writer is busy. */
+  private static final long MAX_BACKLOG_BYTES = 2 * Deferral.WhileBusy.MAX_MERGE_BYTES;
+
+  private final BooleanSupplier busy;
+
   /**
    * Makes a policy that chooses merges as {@code delegate} does.
    *
@@ -41,7 +51,29 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
    *     rewrites of this policy, so put it around this one
    */
   public SubstringMergePolicy(MergePolicy delegate) {
+    this(delegate, () -> false);
+  }
+
+  /**
+   * Makes a policy for a writer that is busy at times: it writes much, and is not searched.
+   *
+   * <p>While it is, a {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec,
+   * SubstringMergePolicy) codec with this policy} leaves the trees of small segments to merges. A
+   * query then scans that text. This policy merges those segments when they hold 32 MiB of it, or
+   * the writer is no longer busy. Lucene asks a policy only after a flush or a merge, so call {@link
+   * org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
+   *
+   * <pre>{@code
+   * SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), loading::get);
+   * config.setMergePolicy(policy).setCodec(SubstringCodec.wrap(config.getCodec(), policy));
+   * }</pre>
+   *
+   * @param busy called by any of the writer's threads, and must return at once
+   * @throws IllegalArgumentException if the delegate changes what merges keep
+   */
+  public SubstringMergePolicy(MergePolicy delegate, BooleanSupplier busy) {
     super(Objects.requireNonNull(delegate, "delegate"));
+    this.busy = Objects.requireNonNull(busy, "busy");
     for (MergePolicy inner = delegate;
         inner instanceof FilterMergePolicy filter;
         inner = filter.unwrap()) {
@@ -52,6 +84,31 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
                 + " around the SubstringMergePolicy, not inside it, so that it sees every merge");
       }
     }
+  }
+
+  Deferral deferral() {
+    return new Deferral.WhileBusy(busy);
+  }
+
+  @Override
+  public @Nullable MergeSpecification findMerges(
+      MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
+    MergeSpecification proposed = in.findMerges(trigger, segments, context);
+    Set<SegmentCommitInfo> taken = new HashSet<>(context.getMergingSegments());
+    if (proposed != null) {
+      proposed.merges.forEach(merge -> taken.addAll(merge.segments));
+    }
+    List<SegmentCommitInfo> waiting =
+        segments.asList().stream()
+            .filter(segment -> DeferredTrees.backlog(segment.info) > 0 && !taken.contains(segment))
+            .toList();
+    long backlog = waiting.stream().mapToLong(segment -> DeferredTrees.backlog(segment.info)).sum();
+    if (waiting.isEmpty() || (backlog < MAX_BACKLOG_BYTES && busy.getAsBoolean())) {
+      return proposed;
+    }
+    MergeSpecification all = proposed == null ? new MergeSpecification() : proposed;
+    all.add(new OneMerge(waiting));
+    return all;
   }
 
   @Override

@@ -27,11 +27,11 @@ public final class RoutingFormat extends DocValuesFormat {
    *
    * @throws IllegalStateException if Lucene could not find the formats again to read the index
    */
-  public RoutingFormat(DocValuesFormat others, long minTreeBytes) {
+  public RoutingFormat(DocValuesFormat others, Deferral deferral) {
     super(others.getName());
     FormatRegistration.check();
     this.others = others;
-    substring = new SubstringDocValuesFormat(minTreeBytes);
+    substring = new SubstringDocValuesFormat(deferral);
   }
 
   /**

@@ -27,18 +27,19 @@ import org.infixsearch.compat.LuceneMajor;
 /** Writes the two files of {@link SubstringDocValuesFormat}. */
 final class SubstringDocValuesConsumer extends DocValuesConsumer {
   private final MemoryBudget budget;
+  private final Deferral deferral;
   private final TreePolicy policy;
   private final SegmentInfo segment;
   private final IndexOutput data;
   private final IndexOutput meta;
   private boolean closed;
 
-  SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget, long minTreeBytes)
+  SubstringDocValuesConsumer(SegmentWriteState state, MemoryBudget budget, Deferral deferral)
       throws IOException {
     this.budget = budget;
+    this.deferral = deferral;
     segment = state.segmentInfo;
-
-    policy = new TreePolicy(budget.limit(), minTreeBytes, LuceneMajor.isForcedMerge(state.context));
+    policy = new TreePolicy(budget.limit(), deferral.minTreeBytes(state), LuceneMajor.isForcedMerge(state.context));
     data = create(state, DATA_EXTENSION, DATA_CODEC);
     try {
       meta = create(state, META_EXTENSION, META_CODEC);
@@ -93,7 +94,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   }
 
   private void describe(FieldInfo field, List<Block> blocks) throws IOException {
-    DeferredTrees.note(segment, blocks, policy);
+    DeferredTrees.note(segment, blocks, policy, deferral);
     FieldMark.noteText(field, blocks.stream().anyMatch(block -> block.body().textLength() > 0));
     meta.writeInt(field.number);
     meta.writeVInt(blocks.size());

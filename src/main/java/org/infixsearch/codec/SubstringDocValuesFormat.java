@@ -150,23 +150,22 @@ public final class SubstringDocValuesFormat extends DocValuesFormat {
   static final int VERSION_CURRENT = TreeHeader.VERSION_CURRENT;
   static final int END_OF_FIELDS = -1;
 
-  private final long minTreeBytes;
+  private final Deferral deferral;
 
   /** Called by Lucene's service loader. */
   public SubstringDocValuesFormat() {
-    this(0);
+    this(Deferral.NEVER);
   }
 
-  /** Makes a format whose flushes leave trees to merges if they have less text than this. */
-  SubstringDocValuesFormat(long minTreeBytes) {
+  SubstringDocValuesFormat(Deferral deferral) {
     super(NAME);
-    this.minTreeBytes = minTreeBytes;
+    this.deferral = deferral;
   }
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
     LuceneVersion.check();
-    return new SubstringDocValuesConsumer(state, MemoryBudget.SHARED, minTreeBytes);
+    return new SubstringDocValuesConsumer(state, MemoryBudget.SHARED, deferral);
   }
 
   @Override

@@ -110,6 +110,10 @@ public final class InfixPlugin extends NodePlugin
         () -> SubstringCodec.releaseIdleMemory(BUILDER_IDLE_TIME),
         SWEEP_INTERVAL,
         ThreadPool.Names.GENERIC);
+    threadPool.scheduleWithFixedDelay(
+        () -> engineHook.scheduler().poll(threadPool.generic()),
+        SWEEP_INTERVAL,
+        ThreadPool.Names.GENERIC);
   }
 
   /** Binds nothing: the injector is a plugin's one way to the other plugins and the breakers. */
@@ -162,6 +166,8 @@ public final class InfixPlugin extends NodePlugin
     module.addSearchOperationListener(new SearchListener(budgets, prefixes));
     module.addSearchOperationListener(new Percolation.Listener());
     module.addIndexOperationListener(new PercolatedTerms());
+    module.addIndexEventListener(engineHook.scheduler());
+    module.addIndexOperationListener(engineHook.scheduler());
     RuleGuard rules = new RuleGuard();
     module.addIndexEventListener(rules);
     module.addIndexOperationListener(rules);

@@ -7,6 +7,7 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MergeInfo;
 import org.apache.lucene.store.RandomAccessInput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The calls that differ between Lucene 9 and 10, as Lucene 10 has them.
@@ -42,11 +43,21 @@ public final class LuceneMajor {
 
   /** Tells whether what is being written is the result of a force-merge. */
   public static boolean isForcedMerge(IOContext context) {
+    MergeInfo merge = mergeInfo(context);
+    return merge != null && merge.mergeMaxNumSegments() > 0;
+  }
+
+  /** Returns the estimated size of the merge that is writing, or 0 for a flush. */
+  public static long mergeBytes(IOContext context) {
+    MergeInfo merge = mergeInfo(context);
+    return merge == null ? 0 : merge.estimatedMergeBytes();
+  }
+
+  private static @Nullable MergeInfo mergeInfo(IOContext context) {
     // IOContext is a class in early minors and an interface in later ones. A compiled call links to
     // only one of the two.
     try {
-      MergeInfo merge = (MergeInfo) IOContext.class.getMethod("mergeInfo").invoke(context);
-      return merge != null && merge.mergeMaxNumSegments() > 0;
+      return (MergeInfo) IOContext.class.getMethod("mergeInfo").invoke(context);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot call IOContext.mergeInfo()", e);
     }

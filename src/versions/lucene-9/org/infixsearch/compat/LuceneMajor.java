@@ -49,4 +49,9 @@ public final class LuceneMajor {
   public static boolean isForcedMerge(IOContext context) {
     return context.mergeInfo != null && context.mergeInfo.mergeMaxNumSegments > 0;
   }
+
+  /** Returns the estimated size of the merge that is writing, or 0 for a flush. */
+  public static long mergeBytes(IOContext context) {
+    return context.mergeInfo == null ? 0 : context.mergeInfo.estimatedMergeBytes;
+  }
 }

@@ -167,6 +167,7 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
           "[%s] aggregation needs a field of type [substring], but [%s] is of type [%s]"
               .formatted(TYPE, field(), type.typeName()));
     }
+    substring.noteSearch(context);
     SubstringFacet facet =
         substring.rules().normalize(SubstringFacet.after(substring.name(), after));
     facet = until == null ? facet : facet.until(until);

@@ -1,7 +1,12 @@
 package org.infixsearch.opensearch.engine;
 
 import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.search.ReferenceManager.RefreshListener;
+import org.opensearch.core.index.shard.ShardId;
+import org.opensearch.indices.replication.common.ReplicationType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -44,7 +49,10 @@ public final class EngineHook {
   public static final Setting<Mode> TREES =
       new Setting<>("index.infix.trees", "auto", Mode::parse, Property.IndexScope);
 
-  /** A flush with less text than this in a field leaves its trees to a merge. */
+  /**
+   * A flush with less text than this in a field leaves its trees to a merge. If it is not set, the
+   * {@link TreeScheduler} decides.
+   */
   public static final Setting<ByteSizeValue> MIN_TREE_SIZE =
       Setting.byteSizeSetting(
           "index.infix.min_tree_size",
@@ -82,6 +90,7 @@ public final class EngineHook {
     FOREIGN_CODEC
   }
 
+  private final TreeScheduler scheduler = new TreeScheduler();
   private final String fieldType;
   private final Predicate<IndexSettings> anotherPluginOwnsEngine;
 
@@ -95,6 +104,10 @@ public final class EngineHook {
   public EngineHook(String fieldType, Predicate<IndexSettings> anotherPluginOwnsEngine) {
     this.fieldType = fieldType;
     this.anotherPluginOwnsEngine = anotherPluginOwnsEngine;
+  }
+
+  public TreeScheduler scheduler() {
+    return scheduler;
   }
 
   public Optional<EngineFactory> engineFactory(IndexSettings index) {
@@ -177,8 +190,19 @@ public final class EngineHook {
       opened.put(index, Outcome.FOREIGN_CODEC);
       return stock.newReadWriteEngine(config);
     }
-    Codec codec =
-        SubstringCodec.wrap(config.getCodec(), MIN_TREE_SIZE.get(index.getSettings()).getBytes());
+    List<RefreshListener> listeners = new ArrayList<>(config.getExternalRefreshListener());
+    SubstringMergePolicy policy;
+    Codec codec;
+    if (MIN_TREE_SIZE.exists(index.getSettings()) || copiesSegments(index)) {
+      policy = new SubstringMergePolicy(config.getMergePolicy());
+      codec =
+          SubstringCodec.wrap(config.getCodec(), MIN_TREE_SIZE.get(index.getSettings()).getBytes());
+    } else {
+      TreeScheduler.Watched shard = scheduler.watch(config.getShardId());
+      listeners.add(shard);
+      policy = new SubstringMergePolicy(config.getMergePolicy(), shard::isBusy);
+      codec = SubstringCodec.wrap(config.getCodec(), policy);
+    }
     CodecService codecs =
         new CodecService(null, index, LOGGER) {
           @Override
@@ -186,15 +210,26 @@ public final class EngineHook {
             return codec;
           }
         };
-    return stock.newReadWriteEngine(copy(config, codecs));
+    return stock.newReadWriteEngine(copy(config, codecs, policy, listeners));
   }
 
-  /** Returns a configuration that differs only in its codecs and in having our merge policy. */
-  static EngineConfig copy(EngineConfig config, CodecService codecs) {
+  /** Under segment replication, the shard that writes does not learn of its replicas' searches. */
+  private static boolean copiesSegments(IndexSettings index) {
+    return IndexMetadata.INDEX_REPLICATION_TYPE_SETTING.get(index.getSettings())
+        == ReplicationType.SEGMENT;
+  }
+
+  /** Returns a configuration that differs only in these three things. */
+  static EngineConfig copy(
+      EngineConfig config,
+      CodecService codecs,
+      MergePolicy policy,
+      List<RefreshListener> refreshListeners) {
     EngineConfig copy =
         EngineConfigs.toBuilder(config)
             .codecService(codecs)
-            .mergePolicy(new SubstringMergePolicy(config.getMergePolicy()))
+            .mergePolicy(policy)
+            .externalRefreshListener(refreshListeners)
             .build();
     copy.setEnableGcDeletes(config.isEnableGcDeletes()); // No builder has it.
     return copy;
@@ -211,8 +246,9 @@ public final class EngineHook {
     }
   }
 
-  /** Warns whoever is searching a substring field, if the index writes no trees on this node. */
-  public void warnOnSearch(IndexSettings index) {
+  /** Notes a search of a substring field, and warns if the index writes no trees on this node. */
+  public void onSearch(IndexSettings index, int shard) {
+    scheduler.searched(new ShardId(index.getIndex(), shard));
     Outcome outcome = opened.get(index);
     if (outcome == null && OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())) {
       outcome = Outcome.FOREIGN_ENGINE; // OpenSearch asks no plugin about such an index

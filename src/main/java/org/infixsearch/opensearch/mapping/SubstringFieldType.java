@@ -291,6 +291,11 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     return sourceValues(context, true);
   }
 
+  /** Notes that the field's trees are being read by something other than a query. */
+  public void noteSearch(QueryShardContext context) {
+    compiler.noteSearch(context);
+  }
+
   /** Reads from {@code _source} the values that were indexed, normalized or as they were given. */
   public ValueFetcher sourceValues(QueryShardContext context, boolean normalized) {
     return new SourceValueFetcher(name(), context, rules.nullValue()) {

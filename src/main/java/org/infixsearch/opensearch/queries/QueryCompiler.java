@@ -71,11 +71,16 @@ public final class QueryCompiler {
     return prefixes;
   }
 
+  /** Notes that a substring field of this shard is being searched. */
+  public void noteSearch(QueryShardContext context) {
+    engineHook.onSearch(context.getIndexSettings(), context.getShardId());
+  }
+
   public Query compile(Job job, @Nullable QueryShardContext context) {
     // A percolator holds one rule at a time, and that was within the limit when it was stored.
     RequestBudget budget = budgets.of(isPercolating(context) ? null : context);
     if (context != null && !isPercolating(context)) {
-      engineHook.warnOnSearch(context.getIndexSettings());
+      noteSearch(context);
       if (context.searcher() != null && budget.compileNanos() > EAGER_NANOS) {
         String description = job.field + ":" + job.kind + "(not yet compiled)";
         return SubstringFieldQuery.deferred(

@@ -48,7 +48,7 @@ class EngineConfigCopyTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void theCopyDiffersOnlyInItsCodecsAndMergePolicy(boolean flags) throws Exception {
+  void theCopyDiffersOnlyInWhatItIsGiven(boolean flags) throws Exception {
     EngineConfig.Builder builder = new EngineConfig.Builder();
     for (Field field : fields(EngineConfig.Builder.class)) {
       field.set(builder, field.getType() == boolean.class ? flags : standIn(field.getType()));
@@ -61,7 +61,7 @@ class EngineConfigCopyTest {
       }
     }
 
-    EngineConfig copy = EngineHook.copy(original, (CodecService) standIn(CodecService.class));
+    EngineConfig copy = EngineHook.copy(original, (CodecService) standIn(CodecService.class), new TieredMergePolicy(), List.of());
 
     Set<String> differing = new TreeSet<>();
     for (Field field : fields(EngineConfig.class)) {
@@ -72,8 +72,7 @@ class EngineConfigCopyTest {
     if (Version.CURRENT.major == 3 && List.of(7, 8).contains((int) Version.CURRENT.minor)) {
       differing.removeAll(FOR_OTHER_DATA_FORMATS);
     }
-    assertEquals(Set.of("codecService", "mergePolicy"), differing);
-    assertSame(original.getMergePolicy(), ((SubstringMergePolicy) copy.getMergePolicy()).unwrap());
+    assertEquals(Set.of("codecService", "mergePolicy", "externalRefreshListener"), differing);
   }
 
   private static List<Field> fields(Class<?> type) {

@@ -30,7 +30,7 @@ class EngineHookTest {
     ThreadContext response = new ThreadContext(Settings.EMPTY);
     HeaderWarning.setThreadContext(response);
     try {
-      hook.warnOnSearch(index);
+      hook.onSearch(index, 0);
     } finally {
       HeaderWarning.removeThreadContext(response);
     }
