@@ -10,6 +10,7 @@ import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.UnicodeUtil;
 import org.infixsearch.codec.FieldMark;
 import org.infixsearch.text.Framing;
 
@@ -118,17 +119,20 @@ public final class SubstringField extends Field {
   }
 
   private static BytesRef frame(String name, Collection<String> values) {
+    long chars = 0;
     for (String value : values) {
       Objects.requireNonNull(value, () -> "a value of field \"" + name + "\" is null");
+      chars += value.length();
     }
-    long length = Framing.utf8Length(values);
+    boolean surelyFits = chars * UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR <= MAX_BYTES;
+    long length = surelyFits ? chars : Framing.utf8Length(values);
     if (length > MAX_BYTES) {
       throw tooLarge(name, length, "bytes of UTF-8");
     }
     if (values.size() > MAX_BYTES) {
       throw tooLarge(name, values.size(), "values");
     }
-    return Framing.frame(values, length);
+    return Framing.frame(values);
   }
 
   private static IllegalArgumentException tooLarge(String name, long size, String unit) {

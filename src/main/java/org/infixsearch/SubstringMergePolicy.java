@@ -2,18 +2,18 @@ package org.infixsearch;
 
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.Set;
-import java.util.function.BooleanSupplier;
-import org.infixsearch.codec.Deferral;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.OneMergeWrappingMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
+import org.infixsearch.codec.Deferral;
 import org.infixsearch.codec.DeferredTrees;
 import org.jspecify.annotations.Nullable;
 
@@ -60,8 +60,8 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
    * <p>While it is, a {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec,
    * SubstringMergePolicy) codec with this policy} leaves the trees of small segments to merges. A
    * query then scans that text. This policy merges those segments when they hold 32 MiB of it, or
-   * the writer is no longer busy. Lucene asks a policy only after a flush or a merge, so call {@link
-   * org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
+   * the writer is no longer busy. Lucene asks a policy only after a flush or a merge, so call
+   * {@link org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
    *
    * <pre>{@code
    * SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), loading::get);

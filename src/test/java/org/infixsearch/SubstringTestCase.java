@@ -50,7 +50,7 @@ abstract class SubstringTestCase extends LuceneTestCase {
   static final String FIELD = "message";
   static final String ID = "id";
 
-  /** Gives trees of about 50 KB of text, and has documents over about 13 KB scanned. */
+  /** Gives trees of up to about 120 KB of text, and has documents over about 9 KB scanned. */
   static final long SMALLEST_BUDGET = 1 << 20;
 
   private final long budget = SubstringCodec.getMemoryBudget();

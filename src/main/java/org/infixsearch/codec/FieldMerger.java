@@ -39,6 +39,7 @@ final class FieldMerger {
     boolean allIntact = true;
     boolean hasTree;
     boolean lacksTree;
+    boolean closed;
 
     void noteSource(Block.@Nullable Body block) {
       boolean inTree = block != null && block.tree() != null;
@@ -76,6 +77,7 @@ final class FieldMerger {
         lookahead.nextDoc();
       }
       if (policy.isFull(block)) {
+        batch.closed = true;
         write(batch, values, buildsTrees);
         batch = new Batch();
         copyBlock(values);
@@ -110,7 +112,7 @@ final class FieldMerger {
     boolean getsTrees = batch.lacksTree && buildsTrees;
     if (!batch.allIntact
         || getsTrees
-        || policy.joins(batch.intactBlocks, batch.size, batch.heapBytes, withTrees)) {
+        || policy.joins(batch.intactBlocks, batch.size, batch.heapBytes, withTrees, batch.closed)) {
       writer.build(values, batch.size, withTrees);
       return;
     }

@@ -32,7 +32,7 @@ public final class MemoryBudget {
   private static final int CORES = Runtime.getRuntime().availableProcessors();
 
   /** A large slot of this size makes the largest trees of logs. */
-  private static final long AMPLE_LARGE_SLOT = 192L << 20;
+  private static final long AMPLE_LARGE_SLOT = 128L << 20;
 
   /** A small slot of this size makes one tree of a usual flush. */
   private static final long AMPLE_SMALL_SLOT = 32L << 20;
@@ -62,9 +62,9 @@ public final class MemoryBudget {
     return (limit - limit / 4) / largeSlots(limit);
   }
 
-  /** Lucene runs merges on up to half of the cores. */
+  /** Lucene runs merges on up to half of the cores, and a flush may borrow a slot too. */
   private static int largeSlots(long limit) {
-    return Math.clamp((limit - limit / 4) / AMPLE_LARGE_SLOT, 1, Math.max(1, CORES / 2));
+    return Math.clamp((limit - limit / 4) / AMPLE_LARGE_SLOT, 1, Math.max(2, CORES / 2));
   }
 
   /** Returns the budget in bytes. */
@@ -88,6 +88,11 @@ public final class MemoryBudget {
     large =
         Stream.generate(() -> new Slot(largeSlotBytes(bytes))).limit(largeSlots(bytes)).toList();
     notifyAll();
+  }
+
+  /** Returns how many trees merges could start to build now. */
+  synchronized int freeLargeSlots() {
+    return (int) large.stream().filter(slot -> slot.lease == null).count();
   }
 
   /** Returns the size of the slots that are leased. */

@@ -1,6 +1,7 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
@@ -21,6 +22,7 @@ final class PendingBlock {
   private final BlockDocs docs = new BlockDocs();
   private final BatchSize size = new BatchSize();
   private long valueLength;
+  private Block.@Nullable Body body;
 
   void add(int doc, BytesRef value) {
     docs.add(doc);
@@ -33,23 +35,14 @@ final class PendingBlock {
   }
 
   /**
-   * Writes the block.
+   * Completes the block, once its text and index are written.
    *
    * @param timesBuilt how often its text had been put in a tree before
    */
-  Block writeTo(
-      IndexOutput data,
-      int storedLength,
-      @Nullable TreeHeader tree,
-      long buildHeapBytes,
-      double timesBuilt)
-      throws IOException {
-    long start = data.getFilePointer();
-    text.writeTo(data);
-    index.writeTo(data);
-    data.writeBytes(new byte[Block.PADDING], Block.PADDING);
+  void describe(
+      int storedLength, @Nullable TreeHeader tree, long buildHeapBytes, double timesBuilt) {
     long builtLength = Math.round((timesBuilt + (tree == null ? 0 : 1)) * (double) size.length());
-    Block.Body body =
+    body =
         new Block.Body(
             TreeHeader.VERSION_CURRENT,
             size.docs(),
@@ -61,7 +54,15 @@ final class PendingBlock {
             builtLength,
             tree,
             tree == null ? index.length() : 0);
-    assert data.getFilePointer() == start + body.length();
-    return docs.finish(start, body, data);
+  }
+
+  Block writeTo(IndexOutput data) throws IOException {
+    Block.Body described = Objects.requireNonNull(body, "the block is not complete");
+    long start = data.getFilePointer();
+    text.writeTo(data);
+    index.writeTo(data);
+    data.writeBytes(new byte[Block.PADDING], Block.PADDING);
+    assert data.getFilePointer() == start + described.length();
+    return docs.finish(start, described, data);
   }
 }

@@ -39,7 +39,9 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     this.budget = budget;
     this.deferral = deferral;
     segment = state.segmentInfo;
-    policy = new TreePolicy(budget.limit(), deferral.minTreeBytes(state), LuceneMajor.isForcedMerge(state.context));
+    policy =
+        new TreePolicy(
+            budget.limit(), deferral.minTreeBytes(state), LuceneMajor.isForcedMerge(state.context));
     data = create(state, DATA_EXTENSION, DATA_CODEC);
     try {
       meta = create(state, META_EXTENSION, META_CODEC);

@@ -40,13 +40,25 @@ public final class Framing {
 
   /** Frames one value. */
   public static BytesRef frame(String value) {
-    List<String> values = List.of(value);
-    return frame(values, utf8Length(values));
+    // The JDK encodes many times faster, but writes an unpaired surrogate as "?".
+    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
+    if (utf8.length != value.length() || !value.equals(new String(utf8, StandardCharsets.UTF_8))) {
+      return frameEach(List.of(value));
+    }
+    byte[] bytes = new byte[utf8.length + OVERHEAD];
+    bytes[0] = START;
+    System.arraycopy(utf8, 0, bytes, 1, utf8.length);
+    bytes[bytes.length - 1] = END;
+    return new BytesRef(bytes);
   }
 
-  /** Frames values whose {@link #utf8Length} is known. */
-  public static BytesRef frame(Collection<String> values, long utf8Length) {
-    byte[] bytes = new byte[Math.toIntExact(utf8Length + (long) OVERHEAD * values.size())];
+  /** Frames any number of values. */
+  public static BytesRef frame(Collection<String> values) {
+    return values.size() == 1 ? frame(values.iterator().next()) : frameEach(values);
+  }
+
+  private static BytesRef frameEach(Collection<String> values) {
+    byte[] bytes = new byte[Math.toIntExact(utf8Length(values) + (long) OVERHEAD * values.size())];
     int at = 0;
     for (String value : values) {
       bytes[at++] = START;
@@ -61,17 +73,23 @@ public final class Framing {
    * and with neither within it.
    */
   public static boolean isFramed(BytesRef bytes) {
+    return countValues(bytes) >= 0;
+  }
+
+  /** Returns -1 if the bytes are not framed. */
+  private static int countValues(BytesRef bytes) {
     int limit = bytes.offset + bytes.length;
-    for (int at = bytes.offset; at < limit; at++) {
+    int values = 0;
+    for (int at = bytes.offset; at < limit; at++, values++) {
       if (bytes.bytes[at] != START) {
-        return false;
+        return -1;
       }
       at = nextStartOrEnd(bytes.bytes, at + 1, limit);
       if (at == limit || bytes.bytes[at] != END) {
-        return false;
+        return -1;
       }
     }
-    return true;
+    return values;
   }
 
   /** Returns {@code limit} if there is neither. The two differ only in their lowest bit. */
@@ -108,14 +126,7 @@ public final class Framing {
 
   /** Returns how many bytes the values take without their frames. */
   public static int unframedLength(BytesRef bytes) {
-    if (!isFramed(bytes)) {
-      return bytes.length;
-    }
-    int length = bytes.length;
-    for (int at = bytes.offset; at < bytes.offset + bytes.length; length -= OVERHEAD) {
-      at = endOfValue(bytes.bytes, at) + 1;
-    }
-    return Math.max(0, length);
+    return bytes.length - OVERHEAD * Math.max(0, countValues(bytes));
   }
 
   /**

@@ -117,6 +117,62 @@ class TreesIT {
     assertAnswered("only", "suffix trees", null);
   }
 
+  /** Writes enough to count as sustained, and then a small segment. Returns the documents. */
+  private static int load(String index, String settings) {
+    NODE.create(index, settings, FIELD);
+    String line = "{f: '%s'}".formatted("hay ".repeat(1000));
+    NODE.index(index, 0, DOCUMENTS);
+    for (int bulk = 0; bulk < 4; bulk++) {
+      NODE.index(index, 2 + 700 * bulk, Collections.nCopies(700, line));
+    }
+    return 2 + 4 * 700;
+  }
+
+  @Test
+  void aBusyShardGetsItsTreesWhenWritesStop() throws Exception {
+    int documents = load("busy", "{refresh_interval: -1}");
+    assertTrue(statsOnDisk(NODE, "busy").documentsScanned() > 0);
+    long refreshes = externalRefreshes("busy");
+    Node.await("a refresh that nobody asked for", () -> externalRefreshes("busy") > refreshes);
+    assertAnswered("busy", "suffix trees", null);
+    assertEquals(documents, statsOnDisk(NODE, "busy").documentsInTrees());
+  }
+
+  private static long externalRefreshes(String index) {
+    return NODE.get("/" + index + "/_stats/refresh").findValue("external_total").asLong();
+  }
+
+  @Test
+  void aShardThatIsSearchedBuildsTreesInEveryFlush() throws Exception {
+    int documents = load("searched", "{}");
+    assertEquals(List.of(1), NODE.ids("searched", QUERY));
+    Node.await("trees", () -> statsOnDisk(NODE, "searched").documentsScanned() == 0);
+    String line = "{f: '%s'}".formatted("hay ".repeat(1000));
+    for (int bulk = 0; bulk < 4; bulk++) {
+      assertEquals(List.of(1), NODE.ids("searched", QUERY));
+      NODE.index("searched", documents + 700 * bulk, Collections.nCopies(700, line));
+      assertEquals(0, statsOnDisk(NODE, "searched").documentsScanned());
+    }
+  }
+
+  @Test
+  void buildingTheTreesMakesNoWriteVisible() throws Exception {
+    int documents = load("unseen", "{refresh_interval: -1}");
+    NODE.bulk("unseen", documents, List.of("{f: 'needle'}")).ok();
+    Node.await("trees", () -> statsOnDisk(NODE, "unseen").documentsScanned() == 0);
+    load("later", "{refresh_interval: -1}");
+    long refreshes = externalRefreshes("later");
+    Node.await("the scheduler to get further", () -> externalRefreshes("later") > refreshes);
+    assertEquals(List.of(1), NODE.ids("unseen", QUERY));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"explicit, infix.min_tree_size, 0b", "copying, replication.type, SEGMENT"})
+  void someIndicesAreNeverBusy(String index, String setting, String value) throws IOException {
+    int documents = load(index, "{'%s': '%s'}".formatted(setting, value));
+    assertEquals(documents, statsOnDisk(NODE, index).documentsInTrees());
+  }
+
   @Test
   void theBuildersHeapIsKnownToTheBreakers() {
     NODE.create("charged", "{}", FIELD);

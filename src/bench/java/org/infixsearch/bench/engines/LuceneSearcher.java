@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.lucene.document.LongField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.Term;
@@ -69,8 +70,8 @@ public final class LuceneSearcher implements Searcher, Closeable {
     }
     Query query =
         needle.isFiltered()
-            ? both(query(needle), new TermQuery(bucket(needle.bucket())))
-            : query(needle);
+            ? both(query(engine, needle), new TermQuery(bucket(needle.bucket())))
+            : query(engine, needle);
     return switch (cell.mode()) {
       case TOP10 ->
           (int)
@@ -78,17 +79,31 @@ public final class LuceneSearcher implements Searcher, Closeable {
                   searcher.search(query, QueryMode.TOP_HITS).totalHits.value(),
                   QueryMode.TOP_COUNT_LIMIT);
       case FACET_BY_READING -> InfixFacets.byReading(searcher, needle, query);
-      case RANGE -> searcher.count(recent(query));
+      case RANGE -> searcher.count(recent(query, rangeStart));
       case NEWEST -> {
         ScoreDoc[] hits =
-            searcher.search(recent(query), QueryMode.NEWEST_HITS, NEWEST_FIRST).scoreDocs;
+            searcher.search(recent(query, rangeStart), QueryMode.NEWEST_HITS, NEWEST_FIRST)
+                .scoreDocs;
         yield hits.length == 0 ? -1 : IndexKind.lineAt((Long) ((FieldDoc) hits[0]).fields[0]);
       }
       default -> searcher.count(query);
     };
   }
 
-  private Query query(Needle needle) {
+  /** Returns a searcher that counts in an open reader: all lines, or those from one on. */
+  public static Searcher counting(IndexReader reader, Engine engine, long firstRecentLine) {
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    return (cell, needle) -> {
+      Query query = query(engine, needle);
+      return searcher.count(
+          cell.mode() == QueryMode.RANGE
+              ? recent(query, IndexKind.timeOf(firstRecentLine))
+              : query);
+    };
+  }
+
+  private static Query query(Engine engine, Needle needle) {
     return switch (engine) {
       case INFIX, INFIX_DEFERRED -> InfixQueries.of(needle);
       case POSITIONAL -> Trigrams.positional(needle);
@@ -98,7 +113,7 @@ public final class LuceneSearcher implements Searcher, Closeable {
     };
   }
 
-  private Query recent(Query query) {
+  private static Query recent(Query query, long rangeStart) {
     return both(query, LongField.newRangeQuery(IndexKind.TIME, rangeStart, Long.MAX_VALUE));
   }
 

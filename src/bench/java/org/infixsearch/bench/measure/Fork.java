@@ -33,6 +33,7 @@ final class Fork {
     INDEX_FOLDED,
     SEARCH,
     LIVE_INGEST,
+    LIVE_INGEST_SEARCHED,
     LIVE_FOLDED,
     LIVE_SEARCH
   }
@@ -104,6 +105,10 @@ final class Fork {
       case LIVE_INGEST ->
           new LiveIngest(corpus, IndexKind.of(engine).orElseThrow(), settings)
               .measure(engine)
+              .write(liveResultsFile(corpus));
+      case LIVE_INGEST_SEARCHED ->
+          new LiveIngest(corpus, IndexKind.of(engine).orElseThrow(), settings)
+              .measureSearches(engine, NeedleSet.read(corpus.needles(settings.patterns)))
               .write(liveResultsFile(corpus));
       case LIVE_FOLDED -> new LiveIngest(corpus, IndexKind.FOLDED, settings).build();
       case LIVE_SEARCH -> searchLive(corpus, engine, settings).write(liveResultsFile(corpus));

@@ -39,6 +39,11 @@ public final class LiveComparison {
       }
     }
     ingest(engines, results);
+    for (Engine engine : settings.searchedEngines()) {
+      NeedleSet.readOrDraw(corpus, settings.seed, settings.patterns, new Results());
+      ProgressLog.say(EnumNames.of(engine) + ": searching during live ingest");
+      results.putAll(inFork(Fork.Step.LIVE_INGEST_SEARCHED, engine));
+    }
     engines.removeIf(engine -> settings.liveCells(engine).isEmpty());
     if (!engines.isEmpty() && settings.writes.canBeSearched()) {
       search(engines, results);

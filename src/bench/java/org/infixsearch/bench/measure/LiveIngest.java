@@ -16,7 +16,9 @@ import org.apache.lucene.util.IOUtils;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
+import org.infixsearch.bench.corpus.NeedleSet;
 import org.infixsearch.bench.engines.IndexKind;
+import org.infixsearch.bench.engines.LuceneSearcher;
 import org.infixsearch.bench.results.Engine;
 import org.infixsearch.bench.results.Layout;
 import org.infixsearch.bench.results.Metric;
@@ -34,6 +36,14 @@ final class LiveIngest {
   /** Enough text to have merged, and to have compiled what that runs. */
   private static final long WARM_UP_CHARS = 40_000_000;
 
+  private static final int PATTERNS_PER_REFRESH = 8;
+  private static final AfterRefresh NO_SEARCHES = (lines, reader) -> {};
+
+  /** What is done with the lines that a refresh has made visible, and its reader. */
+  private interface AfterRefresh {
+    void run(List<String> lines, DirectoryReader reader) throws IOException;
+  }
+
   private final Corpus corpus;
   private final IndexKind index;
   private final Settings settings;
@@ -48,7 +58,7 @@ final class LiveIngest {
     if (settings.budgetMegabytes > 0) {
       SubstringCodec.setMemoryBudget((long) settings.budgetMegabytes << 20);
     }
-    ingest(WARM_UP_CHARS, new RefreshTimes());
+    ingest(WARM_UP_CHARS, new RefreshTimes(), NO_SEARCHES);
     AtomicLong held = new AtomicLong();
     AtomicLong peak = new AtomicLong();
     SubstringCodec.setMemoryListener(
@@ -56,7 +66,7 @@ final class LiveIngest {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     RefreshTimes refreshes = new RefreshTimes();
     long start = system.getProcessCpuTime();
-    Path folder = ingest(Long.MAX_VALUE, refreshes);
+    Path folder = ingest(Long.MAX_VALUE, refreshes, NO_SEARCHES);
 
     Results results = new Results();
     results.append(engine, Metric.LIVE_CPU_SECONDS, (system.getProcessCpuTime() - start) / 1e9);
@@ -75,12 +85,39 @@ final class LiveIngest {
     return results;
   }
 
-  /** Builds the index without measuring anything. */
-  void build() throws IOException {
-    ingest(Long.MAX_VALUE, new RefreshTimes());
+  /** Ingests once more, and times searches after each refresh. */
+  Results measureSearches(Engine engine, NeedleSet needles) throws IOException {
+    SearchesDuringIngest warming = new SearchesDuringIngest(engine, needles, PATTERNS_PER_REFRESH);
+    ingest(
+        WARM_UP_CHARS,
+        new RefreshTimes(),
+        (lines, reader) -> {
+          warming.add(lines);
+          long chars = lines.stream().mapToLong(String::length).sum();
+          warming.warmUp(
+              from -> LuceneSearcher.counting(reader, engine, from),
+              settings.warmUpMillis * chars / WARM_UP_CHARS);
+        });
+    SearchesDuringIngest searches = new SearchesDuringIngest(engine, needles, PATTERNS_PER_REFRESH);
+    ingest(
+        Long.MAX_VALUE,
+        new RefreshTimes(),
+        (lines, reader) -> {
+          searches.add(lines);
+          searches.search(from -> LuceneSearcher.counting(reader, engine, from));
+        });
+    Results results = new Results();
+    searches.putInto(results);
+    return results;
   }
 
-  private Path ingest(long maxChars, RefreshTimes refreshes) throws IOException {
+  /** Builds the index without measuring anything. */
+  void build() throws IOException {
+    ingest(Long.MAX_VALUE, new RefreshTimes(), NO_SEARCHES);
+  }
+
+  private Path ingest(long maxChars, RefreshTimes refreshes, AfterRefresh afterRefresh)
+      throws IOException {
     Path folder = index.folder(corpus, Layout.LIVE);
     IOUtils.rm(folder);
     WritePattern pattern = settings.writes;
@@ -91,14 +128,23 @@ final class LiveIngest {
         CorpusReader lines = corpus.lines()) {
       long number = 0;
       long chars = 0;
-      for (String line = lines.next(); line != null && chars < maxChars; line = lines.next()) {
-        pattern.write(writer, index.document(line, number), number, random);
-        chars += line.length();
-        if (++number % pattern.linesPerRefresh() == 0) {
-          refreshes.time(readers::maybeRefreshBlocking);
+      while (chars < maxChars) {
+        List<String> batch = lines.next(pattern.linesPerRefresh());
+        if (batch.isEmpty()) {
+          break;
+        }
+        for (String line : batch) {
+          pattern.write(writer, index.document(line, number), number++, random);
+          chars += line.length();
+        }
+        refreshes.time(readers::maybeRefreshBlocking);
+        DirectoryReader reader = readers.acquire();
+        try {
+          afterRefresh.run(batch, reader);
+        } finally {
+          readers.release(reader);
         }
       }
-      refreshes.time(readers::maybeRefreshBlocking);
     }
     if (maxChars != Long.MAX_VALUE) {
       IOUtils.rm(folder); // It must not pass for a whole index.

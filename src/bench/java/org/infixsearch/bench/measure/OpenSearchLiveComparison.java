@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.CorpusReader;
+import org.infixsearch.bench.corpus.NeedleSet;
 import org.infixsearch.bench.engines.OpenSearchIndex;
 import org.infixsearch.bench.engines.OpenSearchNode;
 import org.infixsearch.bench.results.BenchmarkException;
@@ -21,15 +22,19 @@ import org.infixsearch.bench.results.EnumNames;
 import org.infixsearch.bench.results.Metric;
 import org.infixsearch.bench.results.ProgressLog;
 import org.infixsearch.bench.results.Results;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures live ingest in OpenSearch, on one node: bulks of lines with timestamps, each followed by
  * a refresh, and merges in the background. The cost is the node's CPU time until its merges are
- * done.
+ * done, and every byte has its tree.
  */
 public final class OpenSearchLiveComparison {
   /** Enough for the node to have merged, and to have compiled what it runs. */
   private static final long WARM_UP_LINES = 100_000;
+
+  /** Longer than a shard waits after its last write before it builds the trees that it lacks. */
+  private static final Duration QUIET = Duration.ofSeconds(7);
 
   private final Corpus corpus;
   private final Settings settings;
@@ -59,6 +64,13 @@ public final class OpenSearchLiveComparison {
           new Ingest(node, engine, Long.MAX_VALUE).measure(results);
         }
       }
+      for (Engine engine : settings.searchedEngines()) {
+        NeedleSet needles =
+            NeedleSet.readOrDraw(corpus, settings.seed, settings.patterns, new Results());
+        ProgressLog.say(EnumNames.of(engine) + ": searching during live ingest");
+        new Ingest(node, engine, WARM_UP_LINES / 10).warmUpSearches(needles);
+        new Ingest(node, engine, Long.MAX_VALUE).measureSearches(needles, results);
+      }
     }
   }
 
@@ -70,6 +82,7 @@ public final class OpenSearchLiveComparison {
     private final RefreshTimes refreshes = new RefreshTimes();
     private final AtomicLong peakHeap = new AtomicLong();
     private long linesTaken;
+    private @Nullable SearchesDuringIngest searches;
 
     Ingest(OpenSearchNode node, Engine engine, long maxLines) throws IOException {
       this.node = node;
@@ -77,8 +90,29 @@ public final class OpenSearchLiveComparison {
       index = new OpenSearchIndex(node, engine, corpus.firstRecentLine());
     }
 
-    void measure(Results results) throws IOException, InterruptedException {
-      Engine engine = index.engine();
+    void warmUpSearches(NeedleSet needles) throws IOException, InterruptedException {
+      SearchesDuringIngest warming = new SearchesDuringIngest(index.engine(), needles, 1);
+      searches = warming;
+      ingest();
+      warming.warmUp(this::from, settings.warmUpMillis);
+      index.delete();
+    }
+
+    void measureSearches(NeedleSet needles, Results results)
+        throws IOException, InterruptedException {
+      SearchesDuringIngest timed = new SearchesDuringIngest(index.engine(), needles, 1);
+      searches = timed;
+      results.append(index.engine(), Metric.SEARCHED_CPU_SECONDS, ingest());
+      timed.putInto(results);
+      index.delete();
+    }
+
+    private OpenSearchIndex from(long firstRecentLine) {
+      return new OpenSearchIndex(node, index.engine(), firstRecentLine);
+    }
+
+    /** Returns the node's CPU time, in seconds. */
+    private double ingest() throws IOException, InterruptedException {
       index.create(settings.shards);
       long start = cpuMillis();
       try (CorpusReader lines = corpus.lines();
@@ -92,8 +126,16 @@ public final class OpenSearchLiveComparison {
         throw (BenchmarkException)
             new BenchmarkException(String.valueOf(e.getMessage())).initCause(e);
       }
+      if (maxLines == Long.MAX_VALUE) {
+        Thread.sleep(QUIET);
+      }
       index.awaitMerges();
-      results.append(engine, Metric.LIVE_CPU_SECONDS, (cpuMillis() - start) / 1e3);
+      return (cpuMillis() - start) / 1e3;
+    }
+
+    void measure(Results results) throws IOException, InterruptedException {
+      Engine engine = index.engine();
+      results.append(engine, Metric.LIVE_CPU_SECONDS, ingest());
       refreshes.appendTo(results, engine);
       results.append(engine, Metric.LIVE_DISK_BYTES, (double) index.diskBytes());
       if (engine.isInfix()) {
@@ -123,6 +165,10 @@ public final class OpenSearchLiveComparison {
         }
         index.bulk(lines, firstLine);
         refreshes.time(index::refresh);
+        if (searches != null) {
+          searches.add(lines);
+          searches.search(this::from);
+        }
         peakHeap.accumulateAndGet(
             node.statistic("breaker?filter_path=**.infix_build", "estimated_size_in_bytes"),
             Math::max);

@@ -169,6 +169,11 @@ public final class Settings {
   WritePattern writes = WritePattern.STEADY;
 
   @Option(
+      names = "--searching",
+      description = "Repeat live ingest once, and count literals after each refresh.")
+  boolean searching;
+
+  @Option(
       names = "--budget",
       paramLabel = "MB",
       description = "Infix's memory budget, for live ingest in Lucene.")
@@ -247,7 +252,10 @@ public final class Settings {
     require(
         runs > 0 && shards > 0 && clients > 0, "--runs, --shards and --clients must be positive");
     require(!liveOnly || !bulkOnly, "leave out --live and --bulk to measure both");
-    require(!layouts.contains(Layout.LIVE), "the live layout is measured by --live");
+    require(Layout.OF_BULK_LOAD.containsAll(layouts), "the live layout is measured by --live");
+    require(
+        !searching || (writes == WritePattern.STEADY && clients == 1),
+        "--searching needs steady writes from one client");
     require(budgetMegabytes >= 0, "--budget must not be negative");
     require(
         (writes == WritePattern.STEADY && budgetMegabytes == 0) || (liveOnly && !openSearch),
@@ -306,6 +314,11 @@ public final class Settings {
       return Engine.LIVE_IN_OPENSEARCH;
     }
     return copies > 1 ? engines() : Engine.LIVE;
+  }
+
+  /** Returns the engines that are searched during live ingest. A keyword would take hours. */
+  List<Engine> searchedEngines() {
+    return liveEngines().stream().filter(e -> searching && !e.readsEverything()).toList();
   }
 
   /** Returns those of the chosen cells in which an engine is timed after live ingest. */

@@ -55,6 +55,7 @@ public final class Chart {
   /** Returns the first table that the run has: counts on one segment, unless they were left out. */
   private static List<Cell> cells(Results run) {
     return Arrays.stream(Layout.values())
+        .filter(layout -> layout != Layout.INGESTING)
         .flatMap(layout -> Arrays.stream(QueryMode.values()).map(mode -> run.cells(layout, mode)))
         .filter(cells -> !cells.isEmpty())
         .findFirst()

@@ -81,6 +81,12 @@ public final class Report {
         "CPU time for each MB",
         e -> new Ratios(run).cpuMillisPerMegabyte(e).print(ms -> Figures.withUnit(ms, " ms")));
     lines.put(
+        "The same with searches, and their CPU time",
+        e ->
+            Series.of(run, e, Metric.SEARCHED_CPU_SECONDS)
+                .times(1e9 / run.get(Metric.RAW_BYTES))
+                .print(ms -> Figures.withUnit(ms, " ms")));
+    lines.put(
         "Median refresh",
         e -> Series.of(run, e, Metric.MEDIAN_REFRESH_MICROS).print(Figures::micros));
     lines.put(
@@ -174,6 +180,7 @@ public final class Report {
                 case MERGED -> ", one merged segment";
                 case NATURAL -> ", natural segments";
                 case LIVE -> ", after live ingest";
+                case INGESTING -> ", during live ingest";
               });
       table(row(List.of("Class", "Patterns", "Median hits"), engines, Engine::label), rows);
     }

@@ -64,6 +64,14 @@ record Target(String what, String goal, String figure, boolean met) {
             "Longest refresh: lead over positional trigrams",
             1,
             ratios.liveLead(INFIX, POSITIONAL, Metric.LONGEST_REFRESH_MICROS)));
+    for (QueryMode mode : QueryMode.values()) {
+      for (Cell cell : run.cells(Layout.INGESTING, mode)) {
+        String what =
+            "%s, %s, during ingest: lead over the best peer"
+                .formatted(mode.label(), EnumNames.of(cell.queryClass()));
+        targets.add(lead(what, 2, ratios.leadOverBestPeer(cell, Metric.MEDIAN_MICROS)));
+      }
+    }
     return targets;
   }
 
@@ -83,7 +91,7 @@ record Target(String what, String goal, String figure, boolean met) {
 
   private static List<Target> inLucene(Ratios ratios) {
     List<Target> targets = new ArrayList<>();
-    for (Layout layout : Layout.values()) {
+    for (Layout layout : List.of(Layout.MERGED, Layout.NATURAL, Layout.LIVE)) {
       for (QueryMode mode : QueryMode.values()) {
         for (Cell cell : ratios.run().cells(layout, mode)) {
           String what =

@@ -23,6 +23,7 @@ public enum Metric {
 
   // Of an engine's live ingest. Each is a series, with a figure for each repetition.
   LIVE_CPU_SECONDS,
+  SEARCHED_CPU_SECONDS,
   MEDIAN_REFRESH_MICROS,
   LONGEST_REFRESH_MICROS,
   BUILDER_HEAP_BYTES,

@@ -1,12 +1,8 @@
 package org.infixsearch.opensearch.engine;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import org.apache.lucene.index.MergePolicy;
-import org.apache.lucene.search.ReferenceManager.RefreshListener;
-import org.opensearch.core.index.shard.ShardId;
-import org.opensearch.indices.replication.common.ReplicationType;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +12,8 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.Logger;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
+import org.apache.lucene.index.MergePolicy;
+import org.apache.lucene.search.ReferenceManager.RefreshListener;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringMergePolicy;
 import org.infixsearch.opensearch.compat.EngineConfigs;
@@ -28,12 +26,14 @@ import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.core.index.Index;
+import org.opensearch.core.index.shard.ShardId;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecService;
 import org.opensearch.index.engine.Engine;
 import org.opensearch.index.engine.EngineConfig;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.engine.NRTReplicationEngineFactory;
+import org.opensearch.indices.replication.common.ReplicationType;
 
 /**
  * Gives the indices that need it the codec that writes trees, and tells the user where it cannot.

@@ -144,8 +144,7 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
   public void parse(ParseContext context) throws IOException {
     super.parse(context);
     // Not in parseCreateField, whose failures are reported with the whole value quoted.
-    if (context.doc().getByKey(name()) instanceof CollectedValues values
-        && values.utf8Length() > SubstringField.MAX_BYTES) {
+    if (context.doc().getByKey(name()) instanceof CollectedValues values && values.isTooLong()) {
       throw new MapperParsingException(
           "the values of substring field ["
               + name()

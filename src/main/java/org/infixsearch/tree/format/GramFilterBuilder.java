@@ -23,7 +23,12 @@ public final class GramFilterBuilder {
   /** A filter is halved while no more than this share of its bits is set. */
   private static final double SPARSE = 0.2;
 
+  private static final int SEEN_BITS = 11;
+
   private final byte[] bits;
+
+  /** A cache of the pairs of words whose grams are in the filter. Most of a log's are. */
+  private final long[] seen = new long[2 << SEEN_BITS];
 
   /** Makes an empty filter for about so much text. */
   public GramFilterBuilder(long textLength) {
@@ -34,13 +39,35 @@ public final class GramFilterBuilder {
   public void add(BytesRef entry) {
     int end = entry.offset + entry.length;
     int at = entry.offset;
+    for (; at <= end - 2 * Long.BYTES; at += Long.BYTES) {
+      if (isNew(Words.get(entry.bytes, at), Words.get(entry.bytes, at + Long.BYTES))) {
+        for (int i = 0; i < Long.BYTES; i++) {
+          addBoth(entry.bytes, at + i);
+        }
+      }
+    }
     for (; at <= end - Grams.LONG; at++) {
-      GramFilter.add(Grams.hashLong(entry.bytes, at), bits);
-      GramFilter.add(Grams.hashShort(entry.bytes, at), bits);
+      addBoth(entry.bytes, at);
     }
     for (; at <= end - Grams.SHORT; at++) {
       GramFilter.add(Grams.hashShort(entry.bytes, at), bits);
     }
+  }
+
+  private void addBoth(byte[] text, int at) {
+    GramFilter.add(Grams.hashLong(text, at), bits);
+    GramFilter.add(Grams.hashShort(text, at), bits);
+  }
+
+  /** Tells whether the grams that start in the first of two words may be missing. */
+  private boolean isNew(long first, long second) {
+    long hash = (first ^ Long.rotateLeft(second, 29)) * 0x9E3779B97F4A7C15L;
+    int slot = 2 * (int) (hash >>> (Long.SIZE - SEEN_BITS));
+    // An empty slot looks like two words of zeros, so those are never taken as seen.
+    boolean known = ((seen[slot] ^ first) | (seen[slot + 1] ^ second)) == 0 && first != 0;
+    seen[slot] = first;
+    seen[slot + 1] = second;
+    return !known;
   }
 
   private double fullness(int length) {

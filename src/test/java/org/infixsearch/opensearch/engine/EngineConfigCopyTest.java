@@ -1,7 +1,6 @@
 package org.infixsearch.opensearch.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertSame;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -18,7 +17,6 @@ import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.similarities.BM25Similarity;
 import org.apache.lucene.search.similarities.Similarity;
-import org.infixsearch.SubstringMergePolicy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.opensearch.Version;
@@ -61,7 +59,12 @@ class EngineConfigCopyTest {
       }
     }
 
-    EngineConfig copy = EngineHook.copy(original, (CodecService) standIn(CodecService.class), new TieredMergePolicy(), List.of());
+    EngineConfig copy =
+        EngineHook.copy(
+            original,
+            (CodecService) standIn(CodecService.class),
+            new TieredMergePolicy(),
+            List.of());
 
     Set<String> differing = new TreeSet<>();
     for (Field field : fields(EngineConfig.class)) {

@@ -43,6 +43,6 @@ class DfaTest {
 
   private static BytesRef framed(int c) {
     List<String> values = List.of(value(c));
-    return Framing.frame(values, Framing.utf8Length(values));
+    return Framing.frame(values);
   }
 }

@@ -34,7 +34,7 @@ class WitnessTest {
         PatternSpec.extendedRegexp(regexp)
             .compile(ParseOptions.PLAIN)
             .newChecker(ResourceMeter.UNLIMITED);
-    byte[] witness = checker.witness(Framing.frame(values, Framing.utf8Length(values)));
+    byte[] witness = checker.witness(Framing.frame(values));
     assertEquals(expected, witness == null ? null : spell(witness));
   }
 

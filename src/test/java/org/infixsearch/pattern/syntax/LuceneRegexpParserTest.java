@@ -20,7 +20,7 @@ class LuceneRegexpParserTest {
         PatternSpec.regexp("<" + pad + "07-" + pad + "12>", RegExp.ALL).compile(ParseOptions.PLAIN);
     for (String number : List.of("06", "07", "12", "13", "7", "007")) {
       List<String> value = List.of(pad + number);
-      boolean matches = plan.matches(Framing.frame(value, Framing.utf8Length(value)));
+      boolean matches = plan.matches(Framing.frame(value));
       assertEquals(number.equals("07") || number.equals("12"), matches, number);
     }
   }
