@@ -55,6 +55,11 @@ public final class BlockReader {
     return text.read(entry);
   }
 
+  /** Writes an entry's framed values to an array, which must go on for 8 bytes after them. */
+  public void copyText(int entry, byte[] bytes, int offset) throws IOException {
+    text.copy(entry, bytes, offset);
+  }
+
   /** Returns how much text has been read so far, by the tree or otherwise. */
   public long bytesRead() {
     return text.bytesRead();

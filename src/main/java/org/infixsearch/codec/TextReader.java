@@ -14,6 +14,7 @@ import org.infixsearch.text.Words;
 import org.infixsearch.tree.format.TreeHeader;
 import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.EntryText;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
 final class TextReader implements EntryText {
@@ -116,25 +117,38 @@ final class TextReader implements EntryText {
     return decode(from, to);
   }
 
+  /** Writes an entry to an array, which must go on for a word after it. */
+  void copy(int entry, byte[] bytes, int offset) throws IOException {
+    decode(0, open(entry), bytes, offset);
+  }
+
   private BytesRef decode(int from, int to) throws IOException {
     buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + Long.BYTES);
-    bytesRead += to;
     buffer.offset = 0;
     buffer.length = to - from;
-    if (readsUntilPrefetch > 0 && waits.noticed()) {
-      readPhrases(from, true);
-    }
-    readPhrases(from, false);
+    decode(from, to, buffer.bytes, 0);
     return buffer;
   }
 
-  /** Fills the buffer, or only asks the disk for the bytes that the phrases copy. */
-  private void readPhrases(int from, boolean onlyPrefetch) throws IOException {
+  private void decode(int from, int to, byte[] bytes, int offset) throws IOException {
+    bytesRead += to;
+    if (readsUntilPrefetch > 0 && waits.noticed()) {
+      readPhrases(offset - from, offset + to - from, null);
+    }
+    readPhrases(offset - from, offset + to - from, bytes);
+  }
+
+  /**
+   * Decodes the open entry, or given no array, only asks the disk for the bytes that it copies.
+   *
+   * @param first where in the array the entry starts; if negative, that much of it is skipped
+   * @param limit where in the array to stop
+   */
+  private void readPhrases(int first, int limit, byte @Nullable [] bytes) throws IOException {
     long at = phrases;
-    // Positions count from `from`, so they are negative while phrases are being skipped.
-    int position = -from;
+    int position = first;
     long predicted = start;
-    while (position < buffer.length) {
+    while (position < limit) {
       long word = in.readLong(at);
       int kind = (int) word & ((1 << KIND_BITS) - 1);
       // These masks are all ones or none, since branches here could not be predicted.
@@ -151,9 +165,9 @@ final class TextReader implements EntryText {
       if (at + literal > end || source < start || source + copy > end) {
         throw corrupt(at);
       }
-      if (!onlyPrefetch) {
-        put(at, literal, position);
-        put(source, copy, position + literal);
+      if (bytes != null) {
+        put(at, literal, bytes, position, limit);
+        put(source, copy, bytes, position + literal, limit);
       } else if ((hasCopy & ~isPredicted) != 0 && position + literal + copy > 0) {
         LuceneMajor.prefetch(in, source, 1);
       }
@@ -163,16 +177,17 @@ final class TextReader implements EntryText {
   }
 
   /** Copies stored bytes to a position, less those that fall outside the buffer. */
-  private void put(long source, int count, int position) throws IOException {
-    if (count <= Long.BYTES && position >= 0 && position <= buffer.length) {
+  private void put(long source, int count, byte[] bytes, int position, int limit)
+      throws IOException {
+    if (count <= Long.BYTES && position >= 0 && position <= limit) {
       // A whole word may overshoot, but is quicker than an exact copy.
-      Words.set(buffer.bytes, position, in.readLong(source));
+      Words.set(bytes, position, in.readLong(source));
       return;
     }
     int first = Math.max(position, 0);
-    int last = Math.min(position + count, buffer.length);
+    int last = Math.min(position + count, limit);
     if (first < last) {
-      LuceneMajor.readBytes(in, source + first - position, buffer.bytes, first, last - first);
+      LuceneMajor.readBytes(in, source + first - position, bytes, first, last - first);
     }
   }
 

@@ -3,7 +3,6 @@ package org.infixsearch.search;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.BlockReader;
@@ -25,9 +24,6 @@ final class BlockCursor {
   /** The share of documents that a cursor is asked about, where the leading clause has not said. */
   static final double UNKNOWN_SHARE = 0;
 
-  /** How many verdicts on repeated text are remembered. */
-  private static final int VERDICTS = 256;
-
   private final SegmentSearch segment;
   private final double shareAsked;
   private final BitSetPool pool = new BitSetPool();
@@ -48,11 +44,8 @@ final class BlockCursor {
   /** How many more documents to check before the block is listed; negative once it has been. */
   private long checksLeft;
 
-  /**
-   * A cache of check results by text id, for repeated lines. A slot holds twice the id, plus one if
-   * the text matched; -1 if it is empty.
-   */
-  private long @Nullable [] verdicts;
+  /** Made for the first check of each list of candidates. */
+  private @Nullable CandidateChecker checker;
 
   /**
    * Makes a cursor that expects to be asked about this share of the documents: 1 if no other clause
@@ -82,9 +75,7 @@ final class BlockCursor {
         hits = BlockHits.UNCHECKED;
         firstDoc = search.reader().block().firstDoc();
         checksLeft = shareAsked < 1 ? search.checksWorthHits(shareAsked) : 0;
-        if (verdicts != null) {
-          Arrays.fill(verdicts, -1);
-        }
+        checker = null;
       }
       opened = true;
     }
@@ -132,6 +123,7 @@ final class BlockCursor {
     pool.reclaim();
     hits = block.hits(pool);
     checksLeft = -1;
+    checker = null;
     EntrySet entries = hits.entries();
     denseBits = entries != null && block.reader().block().isDense() ? entries.bits() : null;
   }
@@ -214,19 +206,9 @@ final class BlockCursor {
       throw new IllegalStateException("not on a candidate in block " + index);
     }
     checksLeft -= checksLeft > 0 ? 1 : 0;
-    BlockReader reader = search.reader();
-    if (!reader.hasRepeats()) {
-      return search.check(entry);
+    if (checker == null) {
+      checker = new CandidateChecker(search, segment.threadState(), hits);
     }
-    if (verdicts == null) {
-      verdicts = new long[VERDICTS];
-      Arrays.fill(verdicts, -1);
-    }
-    int id = reader.textId(entry);
-    int slot = id % VERDICTS;
-    if (verdicts[slot] >> 1 != id) {
-      verdicts[slot] = 2L * id + (search.check(entry) ? 1 : 0);
-    }
-    return (verdicts[slot] & 1) != 0;
+    return checker.matches(entry);
   }
 }

@@ -24,6 +24,14 @@ record BlockHits(@Nullable EntrySet entries, @Nullable EntrySet certain) {
         - (certain == null ? 0 : certain.size());
   }
 
+  /** Returns the first entry from {@code from} on that needs a check, or one past the block. */
+  int nextDoubtful(int from) {
+    if (entries == null) {
+      return from;
+    }
+    return certain == null ? entries.next(from) : entries.nextNotIn(certain, from);
+  }
+
   boolean areAllCertain() {
     return certain != null && certain == entries;
   }

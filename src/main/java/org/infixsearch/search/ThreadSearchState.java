@@ -5,6 +5,7 @@ import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.automata.TextBatch;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
@@ -28,6 +29,7 @@ final class ThreadSearchState implements ResourceMeter {
   private final LongPredicate reserve;
   private final BlockPrefilter prefilter;
   private final WitnessSampler witnesses = new WitnessSampler();
+  private @Nullable TextBatch batch;
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
@@ -86,6 +88,25 @@ final class ThreadSearchState implements ResourceMeter {
   boolean check(BytesRef values) {
     spend(checkCost(values.length));
     return checker.get().matches(values);
+  }
+
+  /** Returns this thread's batch, after emptying it. */
+  TextBatch emptyBatch() {
+    if (batch == null) {
+      batch = new TextBatch();
+    }
+    batch.clear();
+    return batch;
+  }
+
+  /**
+   * Returns a bit for each document of a batch, set if it matches.
+   *
+   * @param fetched how many documents were looked at to fill it
+   */
+  long checkAll(TextBatch texts, int fetched) {
+    spend((long) Costs.FETCH * fetched + texts.length());
+    return checker.get().matchAll(texts);
   }
 
   /** Returns a substring of a document's values that is a match by itself, if one is found. */

@@ -33,8 +33,11 @@ public final class Dfa implements ByteMachine, Checker {
   /** About how many nanoseconds it takes to advance one NFA state. */
   private static final int WORK_PER_STATE = 10;
 
-  /** A transition not yet worked out. No state is 0, since the first row of the table is unused. */
-  private static final int UNKNOWN = 0;
+  /** A transition not yet worked out. The first row of the table has no other. */
+  static final int UNKNOWN = 0;
+
+  /** The rows of the table before those of real states: {@link #UNKNOWN} and {@link #accepting}. */
+  private static final int RESERVED_ROWS = 2;
 
   private final Nfa nfa;
   private final boolean searching;
@@ -44,6 +47,10 @@ public final class Dfa implements ByteMachine, Checker {
   private final StateSet reached;
   private final boolean acceptsEmptyValue;
   private final long maxMemory;
+  private final Lanes lanes = new Lanes();
+
+  /** Where a match leads. When {@link #searching}, that is a row which leads only to itself. */
+  private final int accepting;
 
   /** The NFA's start states. When {@link #searching}, every DFA state includes them implicitly. */
   private final int[] initial;
@@ -90,6 +97,7 @@ public final class Dfa implements ByteMachine, Checker {
     this.meter = meter;
     meter.spend((long) WORK_PER_STATE * nfa.size());
     classes = new ByteClasses(nfa.distinctSets());
+    accepting = searching ? classes.count() : ACCEPT;
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
     reached = new StateSet(nfa);
     reached.add(nfa.start(), true, true);
@@ -108,16 +116,26 @@ public final class Dfa implements ByteMachine, Checker {
     int[] listed = searching ? new int[0] : initial.clone();
     Arrays.sort(listed);
     number(new State(new IntsRef(listed, 0, listed.length), false, 0, -1, 0));
+    Arrays.fill(table, classes.count(), start(), accepting);
   }
 
   @Override
   public int start() {
-    return classes.count();
+    return RESERVED_ROWS * classes.count();
   }
 
   @Override
   public boolean matches(BytesRef values) {
     return endOfMatch(values.bytes, values.offset, values.offset + values.length) >= 0;
+  }
+
+  @Override
+  public long matchAll(TextBatch batch) {
+    long matches = lanes.run(batch, table, classes, start(), accepting);
+    for (long left = lanes.undecided(); left != 0; left &= left - 1) {
+      matches |= matches(batch.get(Long.numberOfTrailingZeros(left))) ? Long.lowestOneBit(left) : 0;
+    }
+    return matches;
   }
 
   @Override
@@ -163,7 +181,7 @@ public final class Dfa implements ByteMachine, Checker {
       if (next == UNKNOWN) {
         next = learn(state, bytes[at]);
       }
-      if (next == ACCEPT) {
+      if (next == accepting) {
         return at + 1;
       }
       state = next;
@@ -178,7 +196,7 @@ public final class Dfa implements ByteMachine, Checker {
   }
 
   private int learn(int number, byte next) {
-    State state = states.get(number / classes.count() - 1);
+    State state = states.get(number / classes.count() - RESERVED_ROWS);
     meter.spend(WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
     int from = number;
     if (!hasRoom()) {
@@ -204,7 +222,7 @@ public final class Dfa implements ByteMachine, Checker {
     reached.clear();
     if (next == Framing.END) {
       passAnchors(state, Nfa.AT_END);
-      return reached.accepts() || (state.atStart && acceptsEmptyValue) ? ACCEPT : failure();
+      return reached.accepts() || (state.atStart && acceptsEmptyValue) ? accepting : failure();
     }
     if (next == Framing.START) {
       passAnchors(state, Nfa.AT_START);
@@ -268,7 +286,7 @@ public final class Dfa implements ByteMachine, Checker {
 
   private int numberOfReached(boolean atStart, int missing) {
     if (reached.accepts()) {
-      return ACCEPT;
+      return accepting;
     }
     if (!searching && reached.size() == 0 && !(atStart && acceptsEmptyValue)) {
       return REJECT;
@@ -283,8 +301,8 @@ public final class Dfa implements ByteMachine, Checker {
     if (known != null) {
       return known;
     }
+    int number = (RESERVED_ROWS + states.size()) * classes.count();
     states.add(state);
-    int number = states.size() * classes.count();
     numbers.put(state, number);
     if (table.length < number + classes.count()) {
       table = ArrayUtil.grow(table, Math.max(number + classes.count(), number * 3 / 2));

@@ -135,6 +135,22 @@ public sealed interface Expr {
     };
   }
 
+  /** Returns a number of characters that no match has fewer of; never more than an int holds. */
+  default int minLength() {
+    long length =
+        switch (this) {
+          case Text(String text) -> text.codePointCount(0, text.length());
+          case Chars chars -> 1;
+          case Sequence(List<Expr> items) -> items.stream().mapToLong(Expr::minLength).sum();
+          case Choice(List<Expr> branches) ->
+              branches.stream().mapToInt(Expr::minLength).min().orElse(0);
+          case Repeat repeat -> (long) repeat.min * repeat.body.minLength();
+          case Near near -> near.text.codePointCount(0, near.text.length()) - near.edits;
+          default -> 0;
+        };
+    return Math.clamp(length, 0, Integer.MAX_VALUE);
+  }
+
   /** Returns about how many automaton states this takes; never more than an int holds. */
   default long stateCount() {
     long states =

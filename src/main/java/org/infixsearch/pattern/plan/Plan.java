@@ -50,6 +50,7 @@ public final class Plan {
   private final int literalCount;
   private final boolean exact;
   private final boolean walkable;
+  private final int minLength;
 
   /** Held softly, since a query cache may keep the plan long after its search. */
   private volatile @Nullable SoftReference<Nfa> nfa;
@@ -74,6 +75,7 @@ public final class Plan {
     }
     literalCount = lookup.literalCount();
     walkable = literals == null && !exact && !hasGap(trimmed);
+    minLength = literals == null ? trimmed.minLength() : 0;
   }
 
   /** Returns what every matching document contains. */
@@ -104,6 +106,11 @@ public final class Plan {
   /** Tells whether a {@link Checker} runs an automaton, which is slower than finding literals. */
   public boolean checksByAutomaton() {
     return literals == null;
+  }
+
+  /** Returns a length in bytes under which no document matches. */
+  public int minLength() {
+    return minLength;
   }
 
   /**
