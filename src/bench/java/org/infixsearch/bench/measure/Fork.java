@@ -35,7 +35,8 @@ final class Fork {
     LIVE_INGEST,
     LIVE_INGEST_SEARCHED,
     LIVE_FOLDED,
-    LIVE_SEARCH
+    LIVE_SEARCH,
+    TYPED_SEARCH
   }
 
   /** The exit status of a fork whose last line on standard error says all. */
@@ -112,6 +113,7 @@ final class Fork {
               .write(liveResultsFile(corpus));
       case LIVE_FOLDED -> new LiveIngest(corpus, IndexKind.FOLDED, settings).build();
       case LIVE_SEARCH -> searchLive(corpus, engine, settings).write(liveResultsFile(corpus));
+      case TYPED_SEARCH -> TypedTrial.measure(corpus).write(liveResultsFile(corpus));
       case SEARCH ->
           search(corpus, engine, settings).write(corpus.queryResults(engine, settings.patterns));
     }

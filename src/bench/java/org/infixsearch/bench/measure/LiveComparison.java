@@ -44,6 +44,10 @@ public final class LiveComparison {
       ProgressLog.say(EnumNames.of(engine) + ": searching during live ingest");
       results.putAll(inFork(Fork.Step.LIVE_INGEST_SEARCHED, engine));
     }
+    if (settings.typed) {
+      ProgressLog.say("infix: typed searches");
+      results.putAll(inFork(Fork.Step.TYPED_SEARCH, Engine.INFIX));
+    }
     engines.removeIf(engine -> settings.liveCells(engine).isEmpty());
     if (!engines.isEmpty() && settings.writes.canBeSearched()) {
       search(engines, results);

@@ -174,6 +174,11 @@ public final class Settings {
   boolean searching;
 
   @Option(
+      names = "--typed",
+      description = "After live ingest in Lucene, also time 34 searches as people type them.")
+  boolean typed;
+
+  @Option(
       names = "--budget",
       paramLabel = "MB",
       description = "Infix's memory budget, for live ingest in Lucene.")
@@ -256,6 +261,13 @@ public final class Settings {
     require(
         !searching || (writes == WritePattern.STEADY && clients == 1),
         "--searching needs steady writes from one client");
+    require(
+        !typed
+            || (!openSearch
+                && !bulkOnly
+                && writes.canBeSearched()
+                && liveEngines().contains(Engine.INFIX)),
+        "--typed needs Infix's live index in Lucene, with each line once");
     require(budgetMegabytes >= 0, "--budget must not be negative");
     require(
         (writes == WritePattern.STEADY && budgetMegabytes == 0) || (liveOnly && !openSearch),

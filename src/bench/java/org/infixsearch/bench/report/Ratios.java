@@ -2,6 +2,7 @@ package org.infixsearch.bench.report;
 
 import static org.infixsearch.bench.results.Engine.INFIX;
 
+import java.util.Arrays;
 import java.util.List;
 import org.infixsearch.bench.results.Cell;
 import org.infixsearch.bench.results.Engine;
@@ -37,6 +38,13 @@ record Ratios(Results run) {
 
   Series cpuMillisPerMegabyte(Engine engine) {
     return Series.of(run, engine, Metric.LIVE_CPU_SECONDS).times(1e9 / run.get(Metric.RAW_BYTES));
+  }
+
+  /** Returns the lead of each typed search over the median pass of {@code String.contains}. */
+  Series typedLeads() {
+    double pass = Series.of(run, Engine.SCAN, Metric.TYPED_MICROS).median();
+    return new Series(
+        Arrays.stream(run.series(INFIX, Metric.TYPED_MICROS)).map(time -> pass / time).toArray());
   }
 
   double indexingLead(Engine peer) {

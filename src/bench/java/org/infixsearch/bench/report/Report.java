@@ -15,6 +15,7 @@ import org.infixsearch.bench.results.Layout;
 import org.infixsearch.bench.results.Metric;
 import org.infixsearch.bench.results.QueryMode;
 import org.infixsearch.bench.results.Results;
+import org.infixsearch.bench.results.TypedSearch;
 
 /** Writes runs as Markdown: the targets for all corpora in one table, then each corpus in full. */
 public final class Report {
@@ -73,6 +74,25 @@ public final class Report {
         queries(run, layout, mode);
       }
     }
+    typedSearches(run);
+  }
+
+  private void typedSearches(Results run) {
+    double[] micros = run.series(INFIX, Metric.TYPED_MICROS);
+    double pass = Series.of(run, Engine.SCAN, Metric.TYPED_MICROS).median();
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 0; i < Math.min(micros.length, TypedSearch.ALL.size()); i++) {
+      TypedSearch search = TypedSearch.ALL.get(i);
+      rows.add(
+          List.of(
+              search.name(),
+              escape(search.regexp()),
+              Figures.micros(micros[i]),
+              Figures.times(pass / micros[i])));
+    }
+    table(
+        List.of("Typed search", "Pattern", "Count", "Lead over a pass of " + Figures.micros(pass)),
+        rows);
   }
 
   private void liveCosts(Results run) {

@@ -12,7 +12,7 @@ import org.infixsearch.bench.results.Results;
 final class Series {
   private final double[] figures;
 
-  private Series(double[] figures) {
+  Series(double[] figures) {
     this.figures = figures;
   }
 
@@ -38,6 +38,11 @@ final class Series {
     return sorted.length == 0
         ? Double.NaN
         : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** Returns NaN if there are no figures. */
+  double min() {
+    return Arrays.stream(figures).min().orElse(Double.NaN);
   }
 
   /** Prints the median and, if there are several figures, their range. */

@@ -124,6 +124,9 @@ record Target(String what, String goal, String figure, boolean met) {
       }
       targets.add(neverSlower(ratios, layout, QueryMode.COUNT, Metric.P99_MICROS));
     }
+    Series typed = ratios.typedLeads();
+    targets.add(lead("Typed searches, the median: lead over one pass", 30, typed.median()));
+    targets.add(lead("Typed searches, the slowest: lead over one pass", 1, typed.min()));
     double size = ratios.shareOfRaw(INFIX, Layout.MERGED, Metric.DISK_BYTES);
     double maxSize = ratios.run().is(Metric.JSON) ? MAX_SIZE_OF_JSON : MAX_SIZE;
     String sizeGoal = "≤ " + MAX_SIZE + " (JSON " + MAX_SIZE_OF_JSON + ")";

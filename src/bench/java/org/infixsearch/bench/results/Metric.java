@@ -31,6 +31,9 @@ public enum Metric {
   TREES,
   TIMES_BUILT,
 
+  // A series with a figure for each typed search or, of the scan, for each word.
+  TYPED_MICROS,
+
   // Of an engine in one layout.
   DISK_BYTES,
   SEGMENTS,
