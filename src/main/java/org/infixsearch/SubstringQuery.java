@@ -1,5 +1,7 @@
 package org.infixsearch;
 
+import org.infixsearch.rank.RankedWeight;
+import org.infixsearch.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the documents in which a value of a {@link SubstringField} matches a pattern. All hits
- * score the same. Queries are immutable, and safe for use by many threads.
+ * score the same, unless the query is {@link #ranked}. Queries are immutable, and safe for use by many threads.
  *
  * <p>A pattern is checked when the query is made: one that is malformed or past a limit throws an
  * {@link IllegalArgumentException} that says why. Searching a field that was indexed as something
@@ -46,18 +48,33 @@ public final class SubstringQuery extends Query implements Accountable {
   private final PatternSpec spec;
   private final ParseOptions options;
   private final Plan plan;
+
+  /** Null unless the query is ranked. */
+  private final @Nullable Ranking ranking;
+
   private int hash;
 
-  private SubstringQuery(String field, PatternSpec spec, ParseOptions options) {
-    LuceneVersion.check();
+  private SubstringQuery(
+      String field, PatternSpec spec, ParseOptions options, Plan plan, boolean ranked) {
     this.field = Objects.requireNonNull(field, "field");
     this.spec = spec;
     this.options = options;
-    plan = spec.compile(options);
+    this.plan = plan;
+    ranking = ranked ? new Ranking(plan) : null;
   }
 
   private SubstringQuery(String field, PatternSpec spec) {
-    this(field, spec, ParseOptions.PLAIN);
+    this(field, spec, ParseOptions.PLAIN, compile(spec, ParseOptions.PLAIN), false);
+  }
+
+  private static Plan compile(PatternSpec spec, ParseOptions options) {
+    LuceneVersion.check();
+    return spec.compile(options);
+  }
+
+  private SubstringQuery with(PatternSpec newSpec, ParseOptions newOptions) {
+    return new SubstringQuery(
+        field, newSpec, newOptions, compile(newSpec, newOptions), ranking != null);
   }
 
   /**
@@ -239,19 +256,19 @@ public final class SubstringQuery extends Query implements Accountable {
   public SubstringQuery ignoreCase() {
     return options.ignoreCase()
         ? this
-        : new SubstringQuery(field, spec, new ParseOptions(true, options.normalizer()));
+        : with(spec, new ParseOptions(true, options.normalizer()));
   }
 
   /**
    * Returns this query with only whole words matching, as for {@code grep -w}: neither the
-   * character before a match nor the one after it may be a letter, a digit or an underscore.
+   * character before a match nor the one after it may be a letter, a digit, a combining mark or an underscore.
    *
    * <pre>{@code
    * SubstringQuery.contains("message", "192.0.2.1").wholeWord() // does not find 192.0.2.10
    * }</pre>
    */
   public SubstringQuery wholeWord() {
-    return new SubstringQuery(field, spec.wholeWord(), options);
+    return with(spec.wholeWord(), options);
   }
 
   /**
@@ -273,7 +290,30 @@ public final class SubstringQuery extends Query implements Accountable {
     UnaryOperator<String> before = options.normalizer();
     UnaryOperator<String> after =
         text -> SubstringField.normalize(normalizer, name, before.apply(text));
-    return new SubstringQuery(field, spec, new ParseOptions(options.ignoreCase(), after));
+    return with(spec, new ParseOptions(options.ignoreCase(), after));
+  }
+
+  /**
+   * Returns this query with the same hits, scored by their best match. From best to worst, that is:
+   *
+   * <ol>
+   *   <li>the whole value;
+   *   <li>at the start of the value;
+   *   <li>at the start of a word, which is after anything but a letter, a digit or a combining mark;
+   *   <li>inside a word.
+   * </ol>
+   *
+   * <p>Within each of these the shorter value, in bytes of UTF-8, comes first. In a {@link #fuzzy}
+   * query, fewer edits come before all that. A list or a regular expression is ranked by the best
+   * of all its matches; a leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link
+   * #regexp}, is no part of a match. A score depends on the query and the document alone.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("name", "berg").ignoreCase().ranked() // Berg, Bergen, Am Berg, Nürnberg
+   * }</pre>
+   */
+  public SubstringQuery ranked() {
+    return ranking != null ? this : new SubstringQuery(field, spec, options, plan, true);
   }
 
   /** Returns the name of the field that this query searches. */
@@ -357,7 +397,9 @@ public final class SubstringQuery extends Query implements Accountable {
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     LongPredicate reserve =
         searcher instanceof MemoryLimit limit ? limit::tryReserve : bytes -> true;
-    return new SubstringWeight(this, field, plan, searcher, scoreMode, boost, reserve);
+    return ranking != null && scoreMode.needsScores()
+        ? new RankedWeight(this, field, ranking, searcher, scoreMode, boost, reserve)
+        : new SubstringWeight(this, field, plan, searcher, scoreMode, boost, reserve);
   }
 
   @Override
@@ -373,7 +415,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   @Override
   public long ramBytesUsed() {
-    return BASE_BYTES + RamUsageEstimator.sizeOf(field) + plan.memory();
+    return BASE_BYTES + RamUsageEstimator.sizeOf(field) + (ranking == null ? plan.memory() : ranking.memory());
   }
 
   @Override
@@ -381,7 +423,8 @@ public final class SubstringQuery extends Query implements Accountable {
     return (field.equals(defaultField) ? "" : field + ":")
         + spec
         + (options.normalizes() ? ".normalize()" : "")
-        + (options.ignoreCase() ? ".ignoreCase()" : "");
+        + (options.ignoreCase() ? ".ignoreCase()" : "")
+ + (ranking == null ? "" : ".ranked()");
   }
 
   @Override
@@ -389,13 +432,14 @@ public final class SubstringQuery extends Query implements Accountable {
     return other instanceof SubstringQuery query
         && field.equals(query.field)
         && spec.equals(query.spec)
-        && plan.equals(query.plan);
+        && plan.equals(query.plan)
+ && (ranking == null) == (query.ranking == null);
   }
 
   @Override
   public int hashCode() {
     if (hash == 0) {
-      hash = Objects.hash(classHash(), field, spec, options.ignoreCase());
+      hash = Objects.hash(classHash(), field, spec, options.ignoreCase(), ranking == null);
     }
     return hash;
   }

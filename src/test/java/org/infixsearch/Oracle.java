@@ -130,7 +130,7 @@ record Oracle(
   }
 
   /** Returns the end of the longest match from {@code start}; less than that if none. */
-  private int longest(int[] value, int start, int limit, int allowedEdits) {
+  int longest(int[] value, int start, int limit, int allowedEdits) {
     if (shape != null) {
       BitSet here = new BitSet();
       here.set(start);

@@ -113,24 +113,22 @@ public final class SubstringWeight extends SupplierWeight {
     return new TreeSupplier(new SegmentSearch(ours, threadState), maxDoc);
   }
 
-  private TwoPhaseIterator scan(BinaryDocValues values) {
-    ThreadSearchState threadState = threadState();
-    return new TwoPhaseIterator(values) {
-      private boolean abandoned;
+  /** Returns a checker of this weight's plan, for the calling thread. */
+  public ValueChecker newChecker() {
+    return new ValueChecker(threadState());
+  }
 
+  private TwoPhaseIterator scan(BinaryDocValues values) {
+    ValueChecker checker = newChecker();
+    return new TwoPhaseIterator(values) {
       @Override
       public boolean matches() throws IOException {
-        try {
-          return !abandoned && threadState.check(values.binaryValue());
-        } catch (Deadline.Expired e) {
-          abandoned = true;
-          return false;
-        }
+        return !checker.isAbandoned() && checker.matches(values.binaryValue());
       }
 
       @Override
       public float matchCost() {
-        return threadState.checkCost(TYPICAL_LENGTH);
+        return checker.cost(TYPICAL_LENGTH);
       }
     };
   }

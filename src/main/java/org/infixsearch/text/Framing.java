@@ -25,7 +25,7 @@ public final class Framing {
   public static final byte END = (byte) 0xFF;
 
   /** What framing adds to each value. */
-  private static final int OVERHEAD = 2;
+  public static final int OVERHEAD = 2;
 
   private Framing() {}
 

@@ -54,6 +54,15 @@ public final class Utf8 {
     return c < smallest(length) ? MALFORMED : c;
   }
 
+  /** Returns the last code point in {@code [from, to)}, or {@link #MALFORMED}. */
+  public static int decodeBefore(byte[] bytes, int from, int to) {
+    int at = to - 1;
+    while (at > from && isTrail(bytes[at])) {
+      at--;
+    }
+    return sequenceLength(bytes[at]) == to - at ? decode(bytes, at, to - at) : MALFORMED;
+  }
+
   /** Writes a code point and returns the index after it. */
   public static int encode(int c, byte[] bytes, int at) {
     if (c < 0x80) {

@@ -76,6 +76,11 @@ public final class Plan {
     walkable = literals == null && !exact && !hasGap(trimmed);
   }
 
+  /** Returns the pattern that was compiled. */
+  public Expr pattern() {
+    return pattern;
+  }
+
   /** Returns what every matching document contains. */
   public Lookup lookup() {
     return lookup;

@@ -1,0 +1,169 @@
+package org.infixsearch.rank;
+
+import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
+
+import java.io.IOException;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.Weight;
+import org.infixsearch.compat.PortableScorer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores the hits of one segment.
+ *
+ * <p>Once a collector has its top hits it names the lowest score that can still compete, which is a
+ * tier and a length. From then on the scorer goes through the hits of that tier's plan alone, and
+ * drops those that are too long by their stored lengths.
+ */
+final class RankedScorer extends PortableScorer {
+  private final Ranking ranking;
+  private final SegmentGrader grader;
+  private final float boost;
+  private final boolean maySkip;
+
+  /** False if another clause has fewer hits. It is then not worth looking past what that asks. */
+  private final boolean leads;
+
+  private final TwoPhaseIterator twoPhase;
+
+  /** The tier whose hits are being gone through, and those hits. */
+  private int sourceTier;
+
+  private TierHits source;
+
+  /** The worst grade that can compete, or null as long as all can. */
+  private @Nullable Grade worst;
+
+  private boolean noneCanCompete;
+  private int doc = -1;
+
+  RankedScorer(
+      Weight weight,
+      Ranking ranking,
+      SegmentGrader grader,
+      ScoreMode mode,
+      float boost,
+      boolean leads)
+      throws IOException {
+    super(weight);
+    this.ranking = ranking;
+    this.grader = grader;
+    this.boost = boost;
+    this.leads = leads;
+    maySkip = mode == ScoreMode.TOP_SCORES;
+    sourceTier = ranking.lastTier();
+    source = grader.hits(sourceTier);
+    twoPhase = new SecondPhase(new Candidates(source), source.matchCost());
+  }
+
+  @Override
+  public int docID() {
+    return doc;
+  }
+
+  @Override
+  public DocIdSetIterator iterator() {
+    return TwoPhaseIterator.asDocIdSetIterator(twoPhase);
+  }
+
+  @Override
+  public TwoPhaseIterator twoPhaseIterator() {
+    return twoPhase;
+  }
+
+  @Override
+  public float score() throws IOException {
+    Grade grade = grader.grade(doc, sourceTier);
+    return boost * ranking.score(grade.tier(), grade.length());
+  }
+
+  @Override
+  public float getMaxScore(int upTo) {
+    return boost * ranking.score(0, 0);
+  }
+
+  @Override
+  public void setMinCompetitiveScore(float minScore) {
+    if (maySkip) {
+      worst = ranking.worstGradeFor(minScore, boost);
+      noneCanCompete = worst == null;
+    }
+  }
+
+  private int firstCandidate(int target) throws IOException {
+    if (noneCanCompete) {
+      return NO_MORE_DOCS;
+    }
+    Grade bar = worst;
+    if (bar == null || !leads) {
+      return source.candidateFrom(target);
+    }
+    for (int next = target; ; next++) {
+      narrowSource(bar.tier());
+      next = source.candidateFrom(next);
+      // A narrower plan may have other false candidates than the query's own, and hands out none.
+      if (next == NO_MORE_DOCS
+          || (!grader.isWorse(next, bar)
+              && (sourceTier == ranking.lastTier() || source.contains(next)))) {
+        return next;
+      }
+    }
+  }
+
+  private void narrowSource(int tier) throws IOException {
+    if (tier < sourceTier && grader.isWorthListing(tier)) {
+      sourceTier = tier;
+      source = grader.hits(tier);
+    }
+  }
+
+  private final class Candidates extends DocIdSetIterator {
+    private final TierHits all;
+
+    Candidates(TierHits all) {
+      this.all = all;
+    }
+
+    @Override
+    public int docID() {
+      return doc;
+    }
+
+    @Override
+    public int nextDoc() throws IOException {
+      return advance(doc + 1);
+    }
+
+    @Override
+    public int advance(int target) throws IOException {
+      doc = firstCandidate(target);
+      return doc;
+    }
+
+    @Override
+    public long cost() {
+      return all.cost();
+    }
+  }
+
+  private final class SecondPhase extends TwoPhaseIterator {
+    private final float matchCost;
+
+    SecondPhase(DocIdSetIterator candidates, float matchCost) {
+      super(candidates);
+      this.matchCost = matchCost;
+    }
+
+    @Override
+    public boolean matches() throws IOException {
+      return (leads || worst == null || !grader.isWorse(doc, worst)) && source.contains(doc);
+    }
+
+    @Override
+    public float matchCost() {
+      return matchCost;
+    }
+  }
+}

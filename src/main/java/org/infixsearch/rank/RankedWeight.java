@@ -1,0 +1,136 @@
+package org.infixsearch.rank;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongPredicate;
+import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Explanation;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Matches;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
+import org.infixsearch.codec.FieldMark;
+import org.infixsearch.compat.SupplierWeight;
+import org.infixsearch.search.SubstringWeight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weight of a ranked query whose scores are needed. It has an unranked weight for each tier,
+ * and the last of those answers all that is not about scores.
+ *
+ * @lucene.internal
+ */
+public final class RankedWeight extends SupplierWeight {
+  private final String field;
+  private final Ranking ranking;
+  private final ScoreMode scoreMode;
+  private final float boost;
+  private final List<SubstringWeight> tiers = new ArrayList<>();
+
+  /**
+   * Makes the weight of {@code query}, which ranks the values of {@code field}.
+   *
+   * @param reserveMemory tells whether the search may take so many more bytes
+   */
+  public RankedWeight(
+      Query query,
+      String field,
+      Ranking ranking,
+      IndexSearcher searcher,
+      ScoreMode mode,
+      float boost,
+      LongPredicate reserveMemory) {
+    super(query, boost);
+    this.field = field;
+    this.ranking = ranking;
+    this.boost = boost;
+    scoreMode = mode;
+    for (int tier = 0; tier <= ranking.lastTier(); tier++) {
+      tiers.add(
+          new SubstringWeight(
+              query,
+              field,
+              ranking.plan(tier),
+              searcher,
+              ScoreMode.COMPLETE_NO_SCORES,
+              1,
+              reserveMemory));
+    }
+  }
+
+  @Override
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+    ScorerSupplier all = tiers.getLast().scorerSupplier(leaf);
+    if (all == null) {
+      return null;
+    }
+    return new ScorerSupplier() {
+      @Override
+      public Scorer get(long leadCost) throws IOException {
+        SegmentGrader.TierOpener opener =
+            tier -> {
+              ScorerSupplier supplier =
+                  tier == ranking.lastTier()
+                      ? all
+                      : Objects.requireNonNull(tiers.get(tier).scorerSupplier(leaf));
+              // A supplier that is not asked for its cost takes its clause for a negated one.
+              supplier.cost();
+              return new TierHits(supplier.get(leadCost));
+            };
+        SegmentGrader grader = new SegmentGrader(ranking, values(leaf), newGrader(), opener);
+        boolean leads = leadCost >= all.cost();
+        return new RankedScorer(RankedWeight.this, ranking, grader, scoreMode, boost, leads);
+      }
+
+      @Override
+      public long cost() {
+        return all.cost();
+      }
+    };
+  }
+
+  /** Returns the values of a segment that is known to have some. */
+  private BinaryDocValues values(LeafReaderContext leaf) throws IOException {
+    return Objects.requireNonNull(FieldMark.values(leaf, field));
+  }
+
+  private ValueGrader newGrader() {
+    return new ValueGrader(ranking, tier -> tiers.get(tier).newChecker());
+  }
+
+  @Override
+  public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
+    Explanation unranked = tiers.getLast().explain(leaf, doc);
+    BinaryDocValues values = unranked.isMatch() ? values(leaf) : null;
+    if (values == null || !values.advanceExact(doc)) {
+      return unranked;
+    }
+    Grade grade = newGrader().grade(values.binaryValue());
+    float score = ranking.score(grade.tier(), grade.length());
+    return Explanation.match(
+        boost * score,
+        unranked.getDescription() + ", product of:",
+        Explanation.match(score, ranking.describe(grade)),
+        Explanation.match(boost, "boost"));
+  }
+
+  @Override
+  public int count(LeafReaderContext leaf) throws IOException {
+    return tiers.getLast().count(leaf);
+  }
+
+  @Override
+  public @Nullable Matches matches(LeafReaderContext leaf, int doc) throws IOException {
+    return tiers.getLast().matches(leaf, doc);
+  }
+
+  @Override
+  public boolean isCacheable(LeafReaderContext leaf) {
+    return tiers.stream().allMatch(tier -> tier.isCacheable(leaf));
+  }
+}
