@@ -1,5 +1,7 @@
 package org.infixsearch;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -206,6 +208,17 @@ sealed interface Shape {
     NO_WORD_BEFORE(null, "(?<!W)"),
     NO_WORD_AFTER(null, "(?!W)");
 
+    private static final String WORD_CLASS =
+        "[\\p{IsAlphabetic}\\p{IsDigit}\\p{M}_&&[^\\uFE0E\\uFE0F]]";
+    private static final BitSet WORD_CHARACTERS = new BitSet();
+
+    static {
+      Matcher word = Pattern.compile(WORD_CLASS).matcher("");
+      for (int c = 0; c <= Character.MAX_CODE_POINT; c++) {
+        WORD_CHARACTERS.set(c, word.reset(Character.toString(c)).matches());
+      }
+    }
+
     private final String posix;
     private final String java;
 
@@ -235,14 +248,12 @@ sealed interface Shape {
     }
 
     static boolean isWord(int[] text, int at) {
-      return at >= 0
-          && at < text.length
-          && (text[at] == '_' || Character.isAlphabetic(text[at]) || Character.isDigit(text[at]));
+      return at >= 0 && at < text.length && WORD_CHARACTERS.get(text[at]);
     }
 
     @Override
     public String spell(Syntax syntax) {
-      return syntax == Syntax.POSIX ? posix : java.replace("W", "[\\p{IsAlphabetic}\\p{IsDigit}_]");
+      return syntax == Syntax.POSIX ? posix : java.replace("W", WORD_CLASS);
     }
 
     @Override

@@ -23,6 +23,14 @@ public class WholeWordTest extends SubstringTestCase {
     assertFinds(contains("").wholeWord(), List.of("", " ", "a  b", "a "), List.of("a", "a b"));
   }
 
+  public void testACombiningMarkIsPartOfItsWord() throws IOException {
+    assertFinds(contains("cafe").wholeWord(), List.of("cafe ole\u0301"), List.of("cafe\u0301"));
+    assertFinds(contains("tude").wholeWord(), List.of("tude"), List.of("e\u0301tude"));
+    assertFinds(contains("cafe\u0301").wholeWord(), List.of("cafe\u0301!"), List.of("cafe\u0301s"));
+    assertFinds(contains("low").wholeWord(), List.of("\u26A0\uFE0Flow"), List.of("slow"));
+    assertEquals(List.of(new Span(0, 0, 6)), regexp("\\b\\w+\\b").spans("e\u0301tude"));
+  }
+
   public void testEachBoundary() throws IOException {
     assertFinds(regexp("\\<cat"), List.of("cat", "a cats"), List.of("scat"));
     assertFinds(regexp("cat\\>"), List.of("cat", "scat!"), List.of("cats"));

@@ -77,9 +77,14 @@ public sealed interface Expr {
       return (contexts & someContexts) != 0;
     }
 
-    /** Tells whether a code point is a letter, a digit or the underscore. */
+    /** Tells whether a code point is a letter, a digit, a combining mark or the underscore. */
     public static boolean isWordChar(int c) {
-      return c == '_' || Character.isAlphabetic(c) || Character.isDigit(c);
+      return switch (Character.getType(c)) {
+        // These two follow a symbol, to say whether it is drawn as text or as an emoji.
+        case Character.NON_SPACING_MARK -> c != 0xFE0E && c != 0xFE0F;
+        case Character.COMBINING_SPACING_MARK, Character.ENCLOSING_MARK -> true;
+        default -> c == '_' || Character.isAlphabetic(c) || Character.isDigit(c);
+      };
     }
   }
 
