@@ -1,7 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.rank.RankedWeight;
-import org.infixsearch.rank.Ranking;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,13 +24,16 @@ import org.infixsearch.pattern.PatternSpec;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.syntax.ParseOptions;
+import org.infixsearch.rank.RankedWeight;
+import org.infixsearch.rank.Ranking;
 import org.infixsearch.search.SubstringWeight;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the documents in which a value of a {@link SubstringField} matches a pattern. All hits
- * score the same, unless the query is {@link #ranked}. Queries are immutable, and safe for use by many threads.
+ * score the same, unless the query is {@link #ranked}. Queries are immutable, and safe for use by
+ * many threads.
  *
  * <p>A pattern is checked when the query is made: one that is malformed or past a limit throws an
  * {@link IllegalArgumentException} that says why. Searching a field that was indexed as something
@@ -193,8 +194,8 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * Finds values that have a match anywhere for a POSIX extended regular expression, as {@code grep
-   * -E} does. It has the word boundaries {@code \b}, {@code \B}, {@code \<} and {@code \>}.
-   * Back-references and look-around are refused.
+   * -E} does. It has the word boundaries {@code \b}, {@code \B}, {@code \<} and {@code \>}. It also
+   * takes {@code (?:...)} and {@code (?i)}. Back-references and look-around are refused.
    *
    * <pre>{@code
    * SubstringQuery.extendedRegexp("message", "^(WARN|ERROR) .*took [[:digit:]]{4,} ms")
@@ -202,6 +203,21 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public static SubstringQuery extendedRegexp(String field, String pattern) {
     return new SubstringQuery(field, PatternSpec.extendedRegexp(pattern));
+  }
+
+  /**
+   * Finds values that have a match anywhere for a regular expression as Perl and most programming
+   * languages write it. It differs from {@link #extendedRegexp} in that a backslash also escapes
+   * between brackets, as in {@code [\w.-]}; {@code \t}, {@code \n}, {@code \r}, {@code \f} and
+   * {@code \xHH} are characters; and {@code +?} matches what {@code +} does. What an automaton
+   * cannot do is refused by name.
+   *
+   * <pre>{@code
+   * SubstringQuery.perlRegexp("message", "(?i)\\b(?:GET|PUT) /[\\w/.-]+ took \\d+ ms$")
+   * }</pre>
+   */
+  public static SubstringQuery perlRegexp(String field, String pattern) {
+    return new SubstringQuery(field, PatternSpec.perlRegexp(pattern));
   }
 
   /**
@@ -254,14 +270,13 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public SubstringQuery ignoreCase() {
-    return options.ignoreCase()
-        ? this
-        : with(spec, new ParseOptions(true, options.normalizer()));
+    return options.ignoreCase() ? this : with(spec, options.ignoringCase());
   }
 
   /**
    * Returns this query with only whole words matching, as for {@code grep -w}: neither the
-   * character before a match nor the one after it may be a letter, a digit, a combining mark or an underscore.
+   * character before a match nor the one after it may be a letter, a digit, a combining mark or an
+   * underscore.
    *
    * <pre>{@code
    * SubstringQuery.contains("message", "192.0.2.1").wholeWord() // does not find 192.0.2.10
@@ -299,7 +314,8 @@ public final class SubstringQuery extends Query implements Accountable {
    * <ol>
    *   <li>the whole value;
    *   <li>at the start of the value;
-   *   <li>at the start of a word, which is after anything but a letter, a digit or a combining mark;
+   *   <li>at the start of a word, which is after anything but a letter, a digit or a combining
+   *       mark;
    *   <li>inside a word.
    * </ol>
    *
@@ -415,7 +431,9 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   @Override
   public long ramBytesUsed() {
-    return BASE_BYTES + RamUsageEstimator.sizeOf(field) + (ranking == null ? plan.memory() : ranking.memory());
+    return BASE_BYTES
+        + RamUsageEstimator.sizeOf(field)
+        + (ranking == null ? plan.memory() : ranking.memory());
   }
 
   @Override
@@ -424,7 +442,7 @@ public final class SubstringQuery extends Query implements Accountable {
         + spec
         + (options.normalizes() ? ".normalize()" : "")
         + (options.ignoreCase() ? ".ignoreCase()" : "")
- + (ranking == null ? "" : ".ranked()");
+        + (ranking == null ? "" : ".ranked()");
   }
 
   @Override
@@ -433,7 +451,7 @@ public final class SubstringQuery extends Query implements Accountable {
         && field.equals(query.field)
         && spec.equals(query.spec)
         && plan.equals(query.plan)
- && (ranking == null) == (query.ranking == null);
+        && (ranking == null) == (query.ranking == null);
   }
 
   @Override

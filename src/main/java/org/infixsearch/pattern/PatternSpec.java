@@ -15,6 +15,7 @@ import org.infixsearch.pattern.expression.PatternLimits;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.syntax.ExtendedRegexpParser;
+import org.infixsearch.pattern.syntax.ExtendedRegexpParser.Dialect;
 import org.infixsearch.pattern.syntax.LuceneRegexpParser;
 import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.pattern.syntax.WildcardParser;
@@ -35,13 +36,21 @@ public final class PatternSpec {
   private final Function<ParseOptions, Expr> parser;
   private final boolean wholeWord;
 
+  /** Whether the pattern's own text says to ignore case. */
+  private final boolean ignoresCase;
+
   private PatternSpec(String kind, List<?> arguments, Function<ParseOptions, Expr> parser) {
-    this(kind, arguments, parser, false);
+    this(kind, arguments, parser, false, false);
   }
 
   private PatternSpec(
-      String kind, List<?> arguments, Function<ParseOptions, Expr> parser, boolean wholeWord) {
+      String kind,
+      List<?> arguments,
+      Function<ParseOptions, Expr> parser,
+      boolean wholeWord,
+      boolean ignoresCase) {
     this.wholeWord = wholeWord;
+    this.ignoresCase = ignoresCase;
     this.kind = kind;
     this.arguments = arguments;
     this.parser = parser;
@@ -101,12 +110,24 @@ public final class PatternSpec {
 
   /** A POSIX extended regular expression. */
   public static PatternSpec extendedRegexp(String pattern) {
+    return unanchoredRegexp("extendedRegexp", pattern, Dialect.POSIX);
+  }
+
+  /** A regular expression in Perl's syntax. */
+  public static PatternSpec perlRegexp(String pattern) {
+    return unanchoredRegexp("perlRegexp", pattern, Dialect.PERL);
+  }
+
+  private static PatternSpec unanchoredRegexp(String kind, String pattern, Dialect dialect) {
     String checked = check(pattern);
     return new PatternSpec(
-        "extendedRegexp",
+        kind,
         List.of(pattern),
         options ->
-            limited(options.normalizeAnywhere(ExtendedRegexpParser.parse(checked, options))));
+            limited(
+                options.normalizeAnywhere(ExtendedRegexpParser.parse(checked, dialect, options))),
+        false,
+        ExtendedRegexpParser.ignoresCase(checked));
   }
 
   /** A text within some edits, anywhere in the value. */
@@ -191,14 +212,16 @@ public final class PatternSpec {
 
   /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
   public Plan compile(ParseOptions options) {
-    return new Plan(parser.apply(options), options.ignoreCase());
+    ParseOptions all = ignoresCase ? options.ignoringCase() : options;
+    return new Plan(parser.apply(all), all.ignoreCase());
   }
 
   /** Returns this pattern with no word character allowed on either side of a match. */
   public PatternSpec wholeWord() {
     return wholeWord
         ? this
-        : new PatternSpec(kind, arguments, parser.andThen(ExprFactory::wholeWord), true);
+        : new PatternSpec(
+            kind, arguments, parser.andThen(ExprFactory::wholeWord), true, ignoresCase);
   }
 
   @Override

@@ -45,6 +45,12 @@ class GrepFlagsTest {
   }
 
   @Test
+  void aFlagInOnePatternDoesNotReachTheNext() {
+    assertEquals("GET\n", shell.out("search", "-ohE", "-e", "(?i)get", "-e", "put", "a"));
+    assertTrue(shell.refusal("search", "-E", "-e", "(?i)b)", "-e", "x", "a").contains("no group"));
+  }
+
+  @Test
   void aDigitEscapeInBracketsGetsANotice() {
     assertTrue(shell.run("search", "-E", "[\\d.]+", "a").err().contains("write 0-9"));
     assertEquals("", shell.run("search", "-E", "\\[\\d+]", "a").err());

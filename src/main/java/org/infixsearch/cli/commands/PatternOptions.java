@@ -5,6 +5,7 @@ import static org.infixsearch.cli.index.LineWriter.TEXT;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.infixsearch.SubstringQuery;
@@ -134,14 +135,27 @@ final class PatternOptions {
     }
     // Validate each alone, or an unclosed bracket would absorb the next pattern.
     patterns.forEach(this::one);
-    return one(String.join("|", patterns));
+    return one(choiceOf(patterns));
+  }
+
+  /** Joins regular expressions. A group keeps the {@code (?i)} of one from reaching the next. */
+  private String choiceOf(List<String> patterns) {
+    StringJoiner choice = new StringJoiner("|");
+    for (String pattern : patterns) {
+      boolean needsGroup = patterns.size() > 1 && pattern.contains("(?i)");
+      if (needsGroup && isValid("(" + pattern)) {
+        throw new CommandException("with (?i), write a ) that closes no group as \\)");
+      }
+      choice.add(needsGroup ? "(" + pattern + ")" : pattern);
+    }
+    return choice.toString();
   }
 
   private SubstringQuery wholeLines(List<String> patterns) {
     if (!extended || patterns.isEmpty()) {
       return SubstringQuery.exactAnyOf(TEXT, patterns);
     }
-    String choice = String.join("|", patterns);
+    String choice = choiceOf(patterns);
     if (choice.contains(")") && isValid("(" + choice)) {
       throw new CommandException("with -x, write a ) that closes no group as \\)");
     }

@@ -2,8 +2,10 @@ package org.infixsearch.pattern.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.infixsearch.pattern.expression.CharSet;
@@ -11,15 +13,30 @@ import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Expr.Anchor;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.PatternLimits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a POSIX extended regular expression as GNU {@code grep -E} does, including where POSIX
  * leaves it open: a <code>{</code> that starts no interval and a {@code )} that closes no group are
  * ordinary, and an operator with nothing before it is ignored.
  *
+ * <p>It also takes Perl's {@code (?:...)}, {@code (?i)} and {@code (?i:...)}, which mean nothing
+ * else in POSIX. Where the two syntaxes clash, the {@link Dialect} decides.
+ *
  * @lucene.internal
  */
 public final class ExtendedRegexpParser {
+  /** How to read what POSIX and Perl both allow, but with different meanings. */
+  public enum Dialect {
+    /** A backslash between brackets is itself, and {@code a+?} is {@code (a+)?}. */
+    POSIX,
+
+    /** A backslash escapes between brackets too, and {@code a+?} matches what {@code a+} does. */
+    PERL
+  }
+
+  private static final String IGNORE_CASE = "(?i)";
+  private static final Pattern HEX = Pattern.compile("([0-9a-fA-F]{2})|\\{([0-9a-fA-F]{1,6})}");
   private static final Pattern INTERVAL = Pattern.compile("\\{([0-9]*)(,([0-9]*))?}");
   private static final Pattern BARE_CLASS = Pattern.compile("\\[:[a-z]+:]");
   private static final int MAX_COUNT = 32_767;
@@ -28,7 +45,14 @@ public final class ExtendedRegexpParser {
   private static final int MAX_OPERATORS = 4;
 
   private final String pattern;
-  private final ParseOptions options;
+  private final boolean perl;
+
+  /** Changes at a {@code (?i)}, until the end of the group that has it. */
+  private ParseOptions options;
+
+  /** Whether the whole plan ignores case, so that a literal need not list its variants. */
+  private final boolean planIgnoresCase;
+
   private int at;
 
   /**
@@ -37,13 +61,20 @@ public final class ExtendedRegexpParser {
    */
   private final Map<String, Expr> classes = new HashMap<>();
 
-  private ExtendedRegexpParser(String pattern, ParseOptions options) {
+  private ExtendedRegexpParser(String pattern, Dialect dialect, ParseOptions options) {
     this.pattern = pattern;
     this.options = options;
+    perl = dialect == Dialect.PERL;
+    planIgnoresCase = options.ignoreCase();
   }
 
-  public static Expr parse(String pattern, ParseOptions options) {
-    Expr expr = new ExtendedRegexpParser(pattern, options).choice(0);
+  /** Tells whether a pattern ignores case throughout, and is best compiled with that option. */
+  public static boolean ignoresCase(String pattern) {
+    return pattern.startsWith(IGNORE_CASE);
+  }
+
+  public static Expr parse(String pattern, Dialect dialect, ParseOptions options) {
+    Expr expr = new ExtendedRegexpParser(pattern, dialect, options).choice(0);
     PatternLimits.checkStates(expr.stateCount());
     return expr;
   }
@@ -60,7 +91,13 @@ public final class ExtendedRegexpParser {
   private Expr sequence(int depth) {
     List<Expr> items = new ArrayList<>();
     while (at < pattern.length() && !sees("|") && !(depth > 0 && sees(")"))) {
-      items.add(repeated(seesOperator() ? ExprFactory.EMPTY : atom(depth)));
+      if (take(IGNORE_CASE)) {
+        options = options.ignoringCase();
+      } else if (perl && seesOperator()) {
+        throw error("a repetition with nothing before it to repeat");
+      } else {
+        items.add(repeated(seesOperator() ? ExprFactory.EMPTY : atom(depth)));
+      }
     }
     return ExprFactory.sequence(items);
   }
@@ -83,6 +120,12 @@ public final class ExtendedRegexpParser {
         expr = ExprFactory.repeat(expr, 0, 1);
       } else {
         expr = interval(expr);
+      }
+      if (perl && sees("+")) {
+        throw error("possessive repetition is not supported");
+      }
+      if (perl) {
+        take("?"); // Laziness does not change which values match.
       }
     }
     return expr;
@@ -125,18 +168,35 @@ public final class ExtendedRegexpParser {
       case '(' -> group(depth);
       case '[' -> bracket();
       case '\\' -> escape();
-      default -> new Expr.Text(Character.toString(c));
+      default -> literal(c);
     };
+  }
+
+  private Expr literal(int c) {
+    return options.ignoreCase() && !planIgnoresCase
+        ? options.chars(CharSet.range(c, c), false)
+        : new Expr.Text(Character.toString(c));
   }
 
   private Expr group(int depth) {
     if (sees("?=") || sees("?!") || sees("?<=") || sees("?<!")) {
       throw error("look-around is not supported");
     }
-    if (sees("?")) {
-      throw error("groups and flags that start with (? are not supported; use a plain (");
+    if (sees("?>")) {
+      throw error("atomic groups are not supported");
+    }
+    if (sees("?<") || sees("?P")) {
+      throw error("named groups are not supported; use a plain (");
+    }
+    ParseOptions outside = options;
+    if (take("?i:")) {
+      options = options.ignoringCase();
+    } else if (!take("?:") && sees("?")) {
+      throw error(
+          "of the groups and flags that start with (?, only (?:, (?i) and (?i: are supported");
     }
     Expr expr = choice(depth + 1);
+    options = outside;
     if (!take(")")) {
       throw error("a ( is never closed");
     }
@@ -159,24 +219,68 @@ public final class ExtendedRegexpParser {
       case 'B' -> Expr.Boundary.NO_EDGE;
       case '<' -> Expr.Boundary.WORD_START;
       case '>' -> Expr.Boundary.WORD_END;
-      default -> {
-        if (c >= '1' && c <= '9') {
-          throw error("the back-reference " + escape + " is not supported");
-        }
-        if (c < 0x80 && Character.isLetterOrDigit(c)) {
-          throw error("the escape " + escape + " is not supported");
-        }
-        yield new Expr.Text(Character.toString(c));
-      }
+      default -> literal(escaped(c));
     };
+  }
+
+  /** Returns the one character that a backslash and {@code c} stand for. */
+  private int escaped(int c) {
+    int control = perl ? "tnrf".indexOf(c) : -1;
+    if (control >= 0) {
+      return "\t\n\r\f".charAt(control);
+    }
+    if (perl && c == 'x') {
+      return hexadecimal();
+    }
+    String escape = "\\" + Character.toString(c);
+    if (c >= '1' && c <= '9') {
+      throw error("the back-reference " + escape + " is not supported");
+    }
+    if (c < 0x80 && Character.isLetterOrDigit(c)) {
+      throw error("the escape " + escape + " is not supported");
+    }
+    return c;
+  }
+
+  private int hexadecimal() {
+    Matcher hex = here(HEX);
+    int c = hex.lookingAt() ? Integer.parseInt(hex.group(hex.group(1) != null ? 1 : 2), 16) : -1;
+    if (!Character.isValidCodePoint(c) || Character.getType(c) == Character.SURROGATE) {
+      throw error("\\x needs a code point, as in \\x1b or \\x{20ac}");
+    }
+    at = hex.end();
+    return c;
+  }
+
+  /** Takes a {@code \d} or the like between brackets, if there is one, and returns its members. */
+  private @Nullable CharSet takeEscapedClass() {
+    int kind = perl && sees("\\") && at + 1 < pattern.length() ? pattern.charAt(at + 1) : 0;
+    PosixClass named =
+        switch (kind) {
+          case 'w', 'W' -> PosixClass.WORD;
+          case 's', 'S' -> PosixClass.SPACE;
+          case 'd', 'D' -> PosixClass.DIGIT;
+          default -> null;
+        };
+    if (named == null) {
+      return null;
+    }
+    at += 2;
+    return Character.isUpperCase(kind) ? named.members().complement() : named.members();
   }
 
   private Expr bracket() {
     int start = at - 1;
     boolean negated = take("^");
     CharSet.Builder members = new CharSet.Builder();
+    Set<CharSet> escapedClasses = new HashSet<>();
     do {
-      if (take("[:")) {
+      CharSet escapedClass = takeEscapedClass();
+      if (escapedClass != null) {
+        if (escapedClasses.add(escapedClass)) {
+          members.add(escapedClass);
+        }
+      } else if (take("[:")) {
         members.add(namedClass(upTo(":]")));
       } else {
         int first = bracketChar();
@@ -186,7 +290,8 @@ public final class ExtendedRegexpParser {
         }
         members.add(first, last);
       }
-      if (seesRange()) {
+      // In Perl, the dash in [\w-.] is itself.
+      if (!perl && seesRange()) {
         throw error("a range that starts with a range or a class");
       }
     } while (!take("]"));
@@ -194,7 +299,9 @@ public final class ExtendedRegexpParser {
   }
 
   private Expr charClass(String spelling, CharSet members, boolean negated) {
-    return classes.computeIfAbsent(spelling, unseen -> options.chars(members, negated));
+    return classes.computeIfAbsent(
+        (options.ignoreCase() ? IGNORE_CASE : "") + spelling,
+        unseen -> options.chars(members, negated));
   }
 
   private boolean seesRange() {
@@ -217,7 +324,13 @@ public final class ExtendedRegexpParser {
     if (sees("[:")) {
       throw error("a range that ends with a class");
     }
-    if (!take("[.") && !take("[=")) {
+    if (perl && take("\\")) {
+      if (at == pattern.length()) {
+        throw error("a trailing backslash");
+      }
+      return escaped(next());
+    }
+    if (perl || (!take("[.") && !take("[="))) {
       return next();
     }
     String element = upTo(pattern.charAt(at - 1) + "]");

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
@@ -33,6 +35,9 @@ public final class LuceneRegexpParser {
   private static final int LEVELS_PER_GROUP = 5;
 
   private static final int INT_DIGITS = 10;
+
+  private static final Pattern UNKNOWN_ESCAPE =
+      Pattern.compile("invalid character class \\\\([0-9]{1,3})");
 
   /** By name, as no version of Lucene has them all. */
   private static final Set<String> CLASS_KINDS =
@@ -66,11 +71,20 @@ public final class LuceneRegexpParser {
     try {
       return new RegExp(pattern, flags);
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("bad regular expression: " + e.getMessage(), e);
+      throw new IllegalArgumentException("bad regular expression: " + reword(e), e);
     } catch (StackOverflowError e) {
       // Lucene's parser also recurses where counting parentheses does not show it, as on "~~~~".
       throw PatternLimits.tooDeep();
     }
+  }
+
+  /** Lucene names an unknown escape by its number, as in "\98" for {@code \b}. */
+  private static String reword(IllegalArgumentException complaint) {
+    String message = String.valueOf(complaint.getMessage());
+    Matcher escape = UNKNOWN_ESCAPE.matcher(message);
+    return escape.matches()
+        ? "Lucene's syntax has no \\" + Character.toString(Integer.parseInt(escape.group(1)))
+        : message;
   }
 
   private static int groupDepth(String pattern) {

@@ -23,6 +23,11 @@ public record ParseOptions(boolean ignoreCase, UnaryOperator<String> normalizer)
   private static final CharSet ASCII_IN_DISGUISE =
       new CharSet.Builder().add(0x17F, 0x17F).add(0x212A, 0x212A).build();
 
+  /** Returns these options with case ignored. */
+  public ParseOptions ignoringCase() {
+    return new ParseOptions(true, normalizer);
+  }
+
   /** Tells whether there is a normalizer. */
   public boolean normalizes() {
     return !normalizer.equals(PLAIN.normalizer);
