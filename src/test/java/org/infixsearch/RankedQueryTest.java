@@ -1,6 +1,5 @@
 package org.infixsearch;
 
-import org.apache.lucene.search.TermInSetQuery;
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
@@ -27,6 +26,7 @@ import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -224,7 +224,8 @@ public class RankedQueryTest extends SubstringTestCase {
       Oracle oracle, Map<Integer, List<String>> model, ScoreDoc[] hits) {
     Map<Integer, Rank> ranks = new TreeMap<>();
     model.forEach((id, values) -> ranks.compute(id, (k, none) -> NaiveRanking.of(oracle, values)));
-    List<Integer> expected = ranks.keySet().stream().sorted(Comparator.comparing(ranks::get)).toList();
+    List<Integer> expected =
+        ranks.keySet().stream().sorted(Comparator.comparing(ranks::get)).toList();
     assertEquals(oracle.toString(), expected.size(), hits.length);
     for (int i = 0; i < hits.length; i++) {
       int doc = expected.get(i);

@@ -1,7 +1,9 @@
 package org.infixsearch.opensearch.mapping;
 
 import java.io.Reader;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.core.KeywordTokenizer;
 import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
@@ -27,8 +29,22 @@ final class FieldAnalyzers {
    * analyzer: given that, {@code match_bool_prefix} makes a prefix query only for the types that it
    * knows.
    */
-  static NamedAnalyzer search(ValueRules rules) {
-    return new NamedAnalyzer(rules.normalizer().name(), AnalyzerScope.INDEX, new WholeText());
+  static NamedAnalyzer wholeText(ValueRules rules) {
+    return new NamedAnalyzer(
+        rules.normalizer().name(), AnalyzerScope.INDEX, new QueryText(UnaryOperator.identity()));
+  }
+
+  /**
+   * The analyzer for queries under {@code match_mode: contains}. Its name keeps {@code
+   * cross_fields} from giving its tokens to any other kind of field.
+   *
+   * @param splits false for phrases
+   */
+  static NamedAnalyzer words(ValueRules rules, boolean splits) {
+    return new NamedAnalyzer(
+        "_substring_words_" + rules.normalizer().name(),
+        AnalyzerScope.INDEX,
+        new QueryText(text -> new WordFilter(text, rules, splits)));
   }
 
   private static final class NoTokens extends Analyzer {
@@ -45,14 +61,20 @@ final class FieldAnalyzers {
   }
 
   /**
-   * Makes one token of a text, and changes nothing. Normalizing is left to the field type, which
-   * alone knows whether the text is a whole value, the start of one, or a pattern.
+   * Makes one token of a text, and passes that to a filter. Normalizing is left to the field type,
+   * which alone knows whether the text is a whole value, the start of one, or a pattern.
    */
-  private static final class WholeText extends Analyzer {
+  private static final class QueryText extends Analyzer {
+    private final UnaryOperator<TokenStream> filter;
+
+    QueryText(UnaryOperator<TokenStream> filter) {
+      this.filter = filter;
+    }
+
     @Override
     protected TokenStreamComponents createComponents(String field) {
       Tokenizer source = new KeywordTokenizer();
-      return new TokenStreamComponents(source, new AnalyzedPrefixFilter(source));
+      return new TokenStreamComponents(source, filter.apply(new AnalyzedPrefixFilter(source)));
     }
 
     @Override

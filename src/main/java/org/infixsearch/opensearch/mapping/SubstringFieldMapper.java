@@ -3,8 +3,10 @@ package org.infixsearch.opensearch.mapping;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.MultiFields;
+import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringValues;
 import org.infixsearch.opensearch.compat.DerivableFieldMapper;
@@ -60,6 +62,10 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
     // Accepted so that old mappings carry over. It changes nothing: the field is its doc values.
     private final Parameter<Boolean> docValues =
         Parameter.docValuesParam(m -> of(m).docValues.get(), true);
+    private final Parameter<Boolean> store = Parameter.storeParam(m -> of(m).store.get(), false);
+    private final Parameter<String> matchMode =
+        Parameter.restrictedStringParam(
+            "match_mode", true, m -> of(m).matchMode.get(), MatchMode.names());
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
     private final IndexAnalyzers analyzers;
@@ -77,7 +83,7 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
 
     @Override
     protected List<Parameter<?>> getParameters() {
-      return List.of(normalizer, nullValue, ignoreAbove, docValues, meta);
+      return List.of(normalizer, nullValue, ignoreAbove, docValues, store, matchMode, meta);
     }
 
     @Override
@@ -85,8 +91,9 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
       String field = buildFullName(context);
       ValueRules rules =
           new ValueRules(field, findNormalizer(), nullValue.get(), ignoreAbove.get());
+      MatchMode mode = MatchMode.named(matchMode.get());
       return new SubstringFieldMapper(
-          this, new SubstringFieldType(rules, meta.get(), compiler), context);
+          this, new SubstringFieldType(rules, mode, store.get(), meta.get(), compiler), context);
     }
 
     private NamedAnalyzer findNormalizer() {
@@ -171,6 +178,9 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
       context.doc().addWithKey(name(), values);
     }
     values.add(normalized);
+    if (fieldType().isStored()) {
+      context.doc().add(new StoredField(name(), new BytesRef(normalized)));
+    }
     PercolatedTerms.add(context, name(), normalized);
   }
 

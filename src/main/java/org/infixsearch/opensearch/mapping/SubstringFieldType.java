@@ -1,9 +1,12 @@
 package org.infixsearch.opensearch.mapping;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
@@ -33,7 +36,8 @@ import org.opensearch.search.lookup.SearchLookup;
 
 /**
  * Turns OpenSearch's queries on a {@code substring} field into searches that have the hits of a
- * {@code keyword} field.
+ * {@code keyword} field. Under {@link MatchMode#CONTAINS} the full-text queries differ: their text
+ * arrives as the tokens of a {@link WordFilter}.
  *
  * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
  * of those, and this field has none.
@@ -49,16 +53,24 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   private final ValueRules rules;
   private final QueryCompiler compiler;
 
-  SubstringFieldType(ValueRules rules, Map<String, String> meta, QueryCompiler compiler) {
-    super(rules.field(), true, false, true, textSearchInfo(rules), meta);
+  SubstringFieldType(
+      ValueRules rules,
+      MatchMode mode,
+      boolean stored,
+      Map<String, String> meta,
+      QueryCompiler compiler) {
+    super(rules.field(), true, stored, true, textSearchInfo(rules, mode), meta);
     this.rules = rules;
     this.compiler = compiler;
     setIndexAnalyzer(FieldAnalyzers.INDEX);
   }
 
-  private static TextSearchInfo textSearchInfo(ValueRules rules) {
-    NamedAnalyzer analyzer = FieldAnalyzers.search(rules);
-    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, analyzer, analyzer);
+  private static TextSearchInfo textSearchInfo(ValueRules rules, MatchMode mode) {
+    boolean exact = mode == MatchMode.EXACT;
+    NamedAnalyzer plain =
+        exact ? FieldAnalyzers.wholeText(rules) : FieldAnalyzers.words(rules, true);
+    NamedAnalyzer quoted = exact ? plain : FieldAnalyzers.words(rules, false);
+    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, plain, quoted);
   }
 
   public ValueRules rules() {
@@ -83,13 +95,53 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
 
   @Override
   public Query termQuery(Object value, @Nullable QueryShardContext context) {
-    if (AnalyzedPrefixFilter.takePrefix() && context != null) {
-      Query prefix =
-          prefixQuery(
-              BytesRefs.toString(value), MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
+    String start = AnalyzedPrefixFilter.takePrefix();
+    if (start != null && context != null) {
+      Query prefix = prefixQuery(start, MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
       return compiler.analyzedPrefixes().pairable(prefix, name(), context);
     }
-    return values("term", List.of(value), context);
+    String word = WordFilter.wordOf(value);
+    return word != null ? wordQuery(word, 0, context) : values("term", List.of(value), context);
+  }
+
+  /** Finds a word or a phrase of a full-text query anywhere in a value, in any case, ranked. */
+  private Query wordQuery(String word, int maxEdits, @Nullable QueryShardContext context) {
+    if (context != null) {
+      keepOutOfRequestCache(context);
+    }
+    Supplier<CompiledQuery> search =
+        () -> {
+          SubstringQuery query = containsAny(List.of(word), maxEdits).ignoreCase();
+          return CompiledQuery.of(rules.normalize(query).ranked(), null);
+        };
+    long bytes = CompileMemory.ofRanked(CompileMemory.ofLiteral(word));
+    return compiler.compile(new Job("match", name(), bytes, true, search), context);
+  }
+
+  /**
+   * The request cache is not cleared when a mapping changes, and would answer as the other match
+   * mode did. Asking for the time is the one way, in all versions, to keep a request out of it.
+   */
+  private static void keepOutOfRequestCache(QueryShardContext context) {
+    try {
+      if (context.searcher() != null && context.isCacheable()) {
+        context.nowInMillis();
+      }
+    } catch (IllegalArgumentException tooLate) {
+      // The search is running already, so this query is not one of the request's own.
+    }
+  }
+
+  @Override
+  public Query phrasePrefixQuery(
+      TokenStream tokens, int slop, int maxExpansions, QueryShardContext context)
+      throws IOException {
+    TermToBytesRefAttribute token = tokens.getAttribute(TermToBytesRefAttribute.class);
+    tokens.reset();
+    String phrase = tokens.incrementToken() ? WordFilter.wordOf(token.getBytesRef()) : null;
+    return phrase != null
+        ? wordQuery(phrase, 0, context)
+        : super.phrasePrefixQuery(tokens, slop, maxExpansions, context);
   }
 
   @Override
@@ -137,6 +189,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   @Override
   public Query prefixQuery(
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
+    String word = WordFilter.wordOf(value);
+    if (word != null) {
+      return wordQuery(word, 0, context); // The last of a match_bool_prefix.
+    }
     return pattern(
         "prefix",
         CompileMemory.ofLiteral(value),
@@ -175,8 +231,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       int maxDeterminizedStates,
       @Nullable RewriteMethod method,
       QueryShardContext context) {
+    RegexpAdvice.warnIfMisread(name(), value);
     long bytes = CompileMemory.ofRegexp(value, syntaxFlags);
-    Supplier<SubstringQuery> regexp = () -> SubstringQuery.regexp(name(), value, syntaxFlags);
+    Supplier<SubstringQuery> regexp =
+        () -> RegexpAdvice.onFailure(() -> SubstringQuery.regexp(name(), value, syntaxFlags));
     // Every match flag is about case.
     return pattern("regexp", bytes, regexp, matchFlags != 0, method, context);
   }
@@ -201,6 +259,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       boolean transpositions,
       @Nullable RewriteMethod method,
       QueryShardContext context) {
+    String word = WordFilter.wordOf(value);
+    if (word != null) {
+      return wordQuery(word, fuzziness.asDistance(rules.normalizeQuery(word)), context);
+    }
     String text = rules.normalizeQuery(value);
     // As on a keyword, AUTO goes by the normalized length in a match, which passes a string.
     String measured = value instanceof String ? text : BytesRefs.toString(value);
@@ -237,13 +299,22 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   @Override
   public Query containsQuery(SubstringPattern pattern, QueryShardContext context) {
     List<String> texts = pattern.values();
-    Supplier<SubstringQuery> search =
+    Supplier<CompiledQuery> search =
         () -> {
-          SubstringQuery query = containsAny(texts, pattern.maxEdits());
-          return pattern.wholeWord() ? query.wholeWord() : query;
+          SubstringQuery query =
+              pattern.regexp()
+                  ? SubstringQuery.perlRegexp(name(), texts.getFirst())
+                  : containsAny(texts, pattern.maxEdits());
+          query = pattern.wholeWord() ? query.wholeWord() : query;
+          query = rules.normalize(pattern.caseInsensitive() ? query.ignoreCase() : query);
+          return CompiledQuery.of(pattern.ranked() ? query.ranked() : query, null);
         };
-    long bytes = texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
-    return pattern(NAME, bytes, search, pattern.caseInsensitive(), null, context);
+    long plainBytes =
+        pattern.regexp()
+            ? CompileMemory.ofPerlRegexp(texts.getFirst())
+            : texts.stream().mapToLong(CompileMemory::ofLiteral).sum();
+    long bytes = pattern.ranked() ? CompileMemory.ofRanked(plainBytes) : plainBytes;
+    return compiler.compile(new Job(NAME, name(), bytes, false, search), context);
   }
 
   private SubstringQuery containsAny(List<String> texts, int maxEdits) {

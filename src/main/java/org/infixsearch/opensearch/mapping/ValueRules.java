@@ -60,6 +60,19 @@ public record ValueRules(
     return normalizes() ? normalizer.normalize(field, text).utf8ToString() : text;
   }
 
+  /** Tells whether a text is empty, or becomes so wherever it stands in a value. */
+  boolean leavesNothingOf(String text) {
+    if (text.isEmpty() || !normalizeQuery(text).isEmpty()) {
+      return text.isEmpty();
+    }
+    try {
+      normalize(SubstringQuery.contains(field, text));
+      return false;
+    } catch (IllegalArgumentException e) {
+      return e instanceof QueryCompiler.Mismatch;
+    }
+  }
+
   SubstringQuery normalize(SubstringQuery pattern) {
     try {
       return normalizes() ? pattern.normalize(normalizer) : pattern;

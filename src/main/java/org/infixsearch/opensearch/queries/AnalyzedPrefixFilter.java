@@ -7,6 +7,7 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets {@code simple_query_string} with {@code analyze_wildcard} to ask the field type about {@code
@@ -29,9 +30,12 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
     FILLER_ADDED
   }
 
+  /** How far the parser has got, and with which text. */
+  private record Progress(ParserStep step, String text) {}
+
   private static final String FILLER = "infix-filler-";
   private static final AtomicLong FILLERS = new AtomicLong();
-  private static final ThreadLocal<ParserStep> STEP = new ThreadLocal<>();
+  private static final ThreadLocal<Progress> PROGRESS = new ThreadLocal<>();
 
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
 
@@ -41,18 +45,33 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
 
   /** To be called whenever the analyzer normalizes a text. */
   public static void noteNormalization() {
-    if (STEP.get() == ParserStep.TOKEN_READ) {
-      STEP.set(ParserStep.TOKEN_NORMALIZED);
+    if (isAt(ParserStep.TOKEN_READ)) {
+      moveTo(ParserStep.TOKEN_NORMALIZED);
     }
   }
 
-  /** Tells whether the term query being built stands for a prefix, and clears that flag. */
-  public static boolean takePrefix() {
-    boolean prefix = STEP.get() == ParserStep.FILLER_ADDED;
-    if (prefix) {
-      STEP.remove();
+  /** Tells whether the open token stream is known to be that of a prefix. */
+  public static boolean isReadingPrefix() {
+    return isAt(ParserStep.TOKEN_NORMALIZED) || isAt(ParserStep.FILLER_ADDED);
+  }
+
+  /** Returns, once, the prefix that the term query being built stands for; null if it is none. */
+  public static @Nullable String takePrefix() {
+    if (!isAt(ParserStep.FILLER_ADDED)) {
+      return null;
     }
+    String prefix = PROGRESS.get().text;
+    PROGRESS.remove();
     return prefix;
+  }
+
+  private static boolean isAt(ParserStep step) {
+    Progress progress = PROGRESS.get();
+    return progress != null && progress.step == step;
+  }
+
+  private static void moveTo(ParserStep step) {
+    PROGRESS.set(new Progress(step, PROGRESS.get().text));
   }
 
   static boolean isFiller(Query query) {
@@ -62,13 +81,13 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
   @Override
   public boolean incrementToken() throws IOException {
     if (input.incrementToken()) {
-      STEP.set(ParserStep.TOKEN_READ);
+      PROGRESS.set(new Progress(ParserStep.TOKEN_READ, term.toString()));
       return true;
     }
-    if (STEP.get() != ParserStep.TOKEN_NORMALIZED) {
+    if (!isAt(ParserStep.TOKEN_NORMALIZED)) {
       return false;
     }
-    STEP.set(ParserStep.FILLER_ADDED);
+    moveTo(ParserStep.FILLER_ADDED);
     clearAttributes();
     // Lucene would merge equal fillers, and may then reorder the clauses.
     term.append(FILLER + FILLERS.incrementAndGet());
@@ -77,8 +96,8 @@ public final class AnalyzedPrefixFilter extends TokenFilter {
 
   @Override
   public void close() throws IOException {
-    if (STEP.get() != ParserStep.FILLER_ADDED) {
-      STEP.remove();
+    if (!isAt(ParserStep.FILLER_ADDED)) {
+      PROGRESS.remove();
     }
     super.close();
   }

@@ -14,6 +14,8 @@ public final class CompileMemory {
   private static final long BYTES_PER_PATTERN_CHAR = 256;
   private static final long BYTES_PER_AUTOMATON_CHAR = 1024;
   private static final long BYTES_PER_PRODUCT_STATE = 100;
+  private static final long BYTES_PER_CLASS = 8 << 10;
+  private static final long RANKED_COPIES = 4;
 
   // What the library's limits on automata allow.
   private static final long LARGEST_INTERSECTION = 96 << 20;
@@ -27,6 +29,16 @@ public final class CompileMemory {
 
   public static long ofWildcard(String pattern) {
     return BYTES_PER_PATTERN_CHAR * pattern.length();
+  }
+
+  /** Each class may hold all the ranges of Unicode's letters, and is made once. */
+  public static long ofPerlRegexp(String pattern) {
+    return ofWildcard(pattern) + BYTES_PER_CLASS * pattern.chars().filter(c -> c == '[').count();
+  }
+
+  /** Ranking compiles a pattern once for each place in a value. */
+  public static long ofRanked(long unranked) {
+    return RANKED_COPIES * unranked;
   }
 
   public static long ofBound(@Nullable String bound) {

@@ -3,10 +3,14 @@ package org.infixsearch.opensearch.queries;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.opensearch.common.lucene.search.Queries;
+import org.opensearch.common.regex.Regex;
 import org.opensearch.core.common.ParsingException;
 import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
@@ -20,12 +24,14 @@ import org.opensearch.index.query.WithFieldName;
 
 /**
  * The {@code substring} query: a field contains a text, or any of a list, in which no character is
- * special.
+ * special; or it has a match for a regular expression.
  *
  * <pre>{@code
  * {"substring": {"message": "C:\\tmp\\*"}}
  * {"substring": {"message": {"value": "timeout", "case_insensitive": true, "max_edits": 1}}}
  * {"substring": {"message": {"value": ["192.0.2.1", "192.0.2.7"], "whole_word": true}}}
+ * {"substring": {"name": {"value": "berg", "ranked": true}}}
+ * {"substring": {"message": {"regexp": "(?i)took \\d+ ms$"}}}
  * }</pre>
  *
  * @lucene.internal
@@ -39,6 +45,8 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
   private static final String MAX_EDITS = "max_edits";
 
   private static final String WHOLE_WORD = "whole_word";
+  private static final String REGEXP = "regexp";
+  private static final String RANKED = "ranked";
 
   private final String field;
   private final SubstringPattern pattern;
@@ -69,7 +77,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
         parser.nextToken() == Token.START_OBJECT
             ? longForm(field, parser)
             : new SubstringQueryBuilder(
-                field, new SubstringPattern(values(parser, field), false, 0, false));
+                field, new SubstringPattern(values(parser, field), false, 0, false, false, false));
     if (parser.nextToken() != Token.END_OBJECT) {
       throw malformed(
           parser, "takes one field, but has [" + field + "] and [" + parser.currentName() + "]");
@@ -80,6 +88,9 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
   private static SubstringQueryBuilder longForm(String field, XContentParser parser)
       throws IOException {
     List<String> values = null;
+    String regexp = null;
+    boolean regexpIsFlag = false;
+    boolean ranked = false;
     boolean wholeWord = false;
     boolean caseInsensitive = false;
     int maxEdits = 0;
@@ -90,6 +101,11 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
       parser.nextToken();
       switch (option) {
         case VALUE -> values = values(parser, option);
+        case REGEXP -> {
+          regexpIsFlag = parser.currentToken() == Token.VALUE_BOOLEAN;
+          regexp = scalar(parser, option).text();
+        }
+        case RANKED -> ranked = scalar(parser, option).booleanValue();
         case WHOLE_WORD -> wholeWord = scalar(parser, option).booleanValue();
         case CASE_INSENSITIVE -> caseInsensitive = scalar(parser, option).booleanValue();
         case MAX_EDITS -> maxEdits = maxEdits(scalar(parser, option));
@@ -98,16 +114,32 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
         default -> throw malformed(parser, "does not support [" + option + "]");
       }
     }
+    boolean isRegexp = regexp != null && (values == null || isOn(parser, regexp));
     if (values == null) {
-      throw malformed(parser, "needs a [" + VALUE + "]");
+      if (regexp == null || regexpIsFlag) {
+        throw malformed(parser, "needs a [" + VALUE + "], or a pattern in [" + REGEXP + "]");
+      }
+      values = List.of(regexp);
+    }
+    if (isRegexp && (maxEdits != 0 || values.size() != 1)) {
+      throw malformed(parser, "takes neither [max_edits] nor a list with [regexp]");
     }
     if (maxEdits != 0 && values.size() != 1) {
       throw malformed(parser, "takes [max_edits] only with one [value], not with a list");
     }
     return new SubstringQueryBuilder(
-            field, new SubstringPattern(values, caseInsensitive, maxEdits, wholeWord))
+            field,
+            new SubstringPattern(values, caseInsensitive, maxEdits, wholeWord, isRegexp, ranked))
         .boost(boost)
         .queryName(queryName);
+  }
+
+  /** Beside a value, {@code regexp} only says whether that is a regular expression. */
+  private static boolean isOn(XContentParser parser, String regexp) {
+    return switch (regexp) {
+      case "true", "false" -> Boolean.parseBoolean(regexp);
+      default -> throw malformed(parser, "takes a pattern in [value] or in [regexp], not in both");
+    };
   }
 
   private static List<String> values(XContentParser parser, String name) throws IOException {
@@ -163,12 +195,21 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
       builder.field(WHOLE_WORD, true);
     }
 
+    if (pattern.regexp()) {
+      builder.field(REGEXP, true);
+    }
+    if (pattern.ranked()) {
+      builder.field(RANKED, true);
+    }
     printBoostAndQueryName(builder);
     builder.endObject().endObject();
   }
 
   @Override
   protected Query doToQuery(QueryShardContext context) {
+    if (Regex.isSimpleMatchPattern(field) && context.getMapperService().fieldType(field) == null) {
+      return inMatchingFields(context);
+    }
     MappedFieldType type = context.fieldMapper(field);
     if (type == null) {
       return Queries.newUnmappedFieldQuery(field);
@@ -182,6 +223,25 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
               + "]");
     }
     return substring.containsQuery(pattern, context);
+  }
+
+  /**
+   * Searches the substring fields whose names match a pattern. The best of them gives the score.
+   */
+  private Query inMatchingFields(QueryShardContext context) {
+    // By the fields' own names, as an alias may match too.
+    Map<String, SubstringSearchable> fields = new TreeMap<>();
+    for (String name : context.simpleMatchToIndexNames(field)) {
+      MappedFieldType type = context.getMapperService().fieldType(name);
+      if (type != null && OpenSearchMajor.unwrap(type) instanceof SubstringSearchable substring) {
+        fields.put(type.name(), substring);
+      }
+    }
+    List<Query> queries =
+        fields.values().stream().map(type -> type.containsQuery(pattern, context)).toList();
+    return queries.isEmpty()
+        ? Queries.newUnmappedFieldQuery(field)
+        : new DisjunctionMaxQuery(queries, 0);
   }
 
   @Override

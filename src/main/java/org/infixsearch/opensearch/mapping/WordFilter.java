@@ -1,0 +1,84 @@
+package org.infixsearch.opensearch.mapping;
+
+import java.io.IOException;
+import java.util.UUID;
+import org.apache.lucene.analysis.TokenFilter;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.lucene.BytesRefs;
+
+/**
+ * Cuts the text of a query into the words to look for, under {@code match_mode: contains}.
+ *
+ * <p>OpenSearch calls the same method of a field type for a {@code term} query and for each token
+ * of a {@code match}. Only the second has been through the analyzer, so this filter puts a tag in
+ * front of each word, by which the field type tells them apart.
+ */
+final class WordFilter extends TokenFilter {
+  /** Random, so that no value in a {@code term} query starts with it. */
+  private static final String TAG = UUID.randomUUID() + ":";
+
+  private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
+  private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
+  private final ValueRules rules;
+  private final boolean splits;
+
+  private @Nullable String text;
+  private int end;
+
+  /**
+   * Takes a stream whose first token is the whole text.
+   *
+   * @param splits false for a phrase, which is one word, white space and all
+   */
+  WordFilter(TokenStream input, ValueRules rules, boolean splits) {
+    super(input);
+    this.rules = rules;
+    this.splits = splits;
+  }
+
+  /** Returns the word if a value is a token that this filter made, or else null. */
+  static @Nullable String wordOf(Object value) {
+    String token = BytesRefs.toString(value);
+    return token.startsWith(TAG) ? token.substring(TAG.length()) : null;
+  }
+
+  @Override
+  public boolean incrementToken() throws IOException {
+    if (text == null) {
+      text = input.incrementToken() ? term.toString() : "";
+    }
+    // A prefix is one text, which the field type gets from the other filter.
+    while (end < text.length() && !AnalyzedPrefixFilter.isReadingPrefix()) {
+      int start = splits ? skip(text, end, true) : end;
+      end = splits ? skip(text, start, false) : text.length();
+      String word = text.substring(start, end);
+      if (!rules.leavesNothingOf(word)) {
+        clearAttributes();
+        term.append(TAG).append(word);
+        offsets.setOffset(start, end);
+        return true;
+      }
+    }
+    return input.incrementToken();
+  }
+
+  /** Returns the end of a run of white space, or of other characters. */
+  private static int skip(String text, int from, boolean whitespace) {
+    int at = from;
+    while (at < text.length() && Character.isWhitespace(text.charAt(at)) == whitespace) {
+      at++;
+    }
+    return at;
+  }
+
+  @Override
+  public void reset() throws IOException {
+    super.reset();
+    text = null;
+    end = 0;
+  }
+}
