@@ -2,8 +2,11 @@ package org.infixsearch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +41,30 @@ class ExamplesTest {
     assertEquals(
         List.of("rème: Crème brûlée", "rème: CREME CARAMEL", "BROD: Smørrebrød"),
         run("AccentFolding"));
+  }
+
+  @Test
+  void searchBoxShowsTheBestHitsOfEachKeystroke(@TempDir Path folder) throws Exception {
+    Path towns =
+        Files.write(folder.resolve("towns"), List.of("Nürnberg", "Am Berg", "Bern", "Berg"));
+    assertEquals(
+        List.of(
+            "ber: [Ber]n | [Ber]g | Am [Ber]g | Nürn[ber]g",
+            "BERG: [Berg] | Am [Berg] | Nürn[berg]",
+            "berg a: [A]m [Berg]",
+            "x: no hits"),
+        type("ber\nBERG\nberg a\nx\n", towns.toString()));
+    assertTrue(type("lakeford\n").getFirst().startsWith("lakeford: [Lakeford] | "));
+  }
+
+  private static List<String> type(String keys, String... args) throws Exception {
+    InputStream keyboard = System.in;
+    System.setIn(new ByteArrayInputStream(keys.getBytes(UTF_8)));
+    try {
+      return run("SearchBox", args);
+    } finally {
+      System.setIn(keyboard);
+    }
   }
 
   /** Goes by reflection, because no package can import from the default one. */

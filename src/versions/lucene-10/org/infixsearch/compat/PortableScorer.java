@@ -9,6 +9,5 @@ import org.apache.lucene.search.Weight;
  * @lucene.internal
  */
 public abstract class PortableScorer extends Scorer {
-  protected PortableScorer(Weight weight) {
-  }
+  protected PortableScorer(Weight weight) {}
 }

@@ -1,0 +1,89 @@
+package org.infixsearch.opensearch;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** The recipes of the search box's page, sent as they are printed there. */
+class RecipesIT {
+  private static final Node NODE = Cluster.get().first;
+
+  @Test
+  void autocompleteHasEachNameOnce() throws IOException {
+    assertEquals(
+        List.of(3, 1, 0),
+        follow(
+            "Autocomplete",
+            "{name: 'Nürnberg'}",
+            "{name: 'Bergen'}",
+            "{name: 'Bergen'}",
+            "{name: 'Berg'}",
+            "{name: 'Bern'}"));
+  }
+
+  @Test
+  void twoCharactersFindWhatTrigramsDidNot() throws IOException {
+    NODE.create(
+        "parts-ngram",
+        """
+        {analysis: {tokenizer: {grams: {type: 'ngram', min_gram: 3, max_gram: 3}},
+                    analyzer: {grams: {tokenizer: 'grams', filter: ['lowercase']}}}}
+        """,
+        "{number: {type: 'text', analyzer: 'grams'}}");
+    NODE.index(
+        "parts-ngram", 0, List.of("{number: 'KX-2041'}", "{number: 'X-1'}", "{number: 'X1'}"));
+    assertEquals(List.of(), NODE.ids("parts-ngram", "{match: {number: 'x-'}}"));
+    assertEquals(List.of(1, 0), follow("From an `ngram`"));
+  }
+
+  @Test
+  void leavesOfAnyTypeAndDepthAreSearched() throws IOException {
+    assertEquals(
+        List.of(0),
+        follow(
+            "All of a JSON",
+            "{at: '2026-03-01', error: {causes: [{text: 'Connection refused'}]}, db: {port: 5432}}",
+            "{at: 'noon', ok: false, error: {causes: [{text: 'refused'}]}, db: {port: [54, 32.5]}}"));
+    assertEquals(List.of(1), NODE.ids("events", "{match: {all: 'fals'}}"));
+  }
+
+  @Test
+  void accentsAreIgnoredInBothForms() throws IOException {
+    String decomposed = "Re\u0301sume\u0301";
+    assertEquals(
+        List.of(0, 1, 2),
+        follow(
+            "Accents",
+            "{path: 'a/Résumé.pdf'}",
+            "{path: 'b/" + decomposed + ".pdf'}",
+            "{path: 'c/resume.pdf'}",
+            "{path: 'd/result.pdf'}"));
+    assertEquals(List.of(0, 1, 2), NODE.ids("files", "{match: {path: '" + decomposed + "'}}"));
+    assertEquals(List.of(0, 1, 2), NODE.ids("files", "{match: {path: 'resume'}}"));
+  }
+
+  /** Sends a recipe's requests, with documents after its mapping, and returns its search's hits. */
+  private static List<Integer> follow(String heading, String... documents) throws IOException {
+    String page = Files.readString(Path.of("docs/search-box.md"));
+    assertTrue(page.contains("### " + heading), heading);
+    String requests = page.substring(page.indexOf("### " + heading)).split("```\n", -1)[1];
+    Matcher request = Pattern.compile("(?s)(PUT|POST) /(\\S*)\n(.*?)(\n\n|\\z)").matcher(requests);
+    List<Integer> hits = List.of();
+    while (request.find()) {
+      Node.Response response =
+          NODE.sendText(request.group(1), "/" + request.group(2), request.group(3)).join();
+      hits = Json.ids(response.ok());
+      if (request.group(1).equals("PUT") && documents.length > 0) {
+        NODE.index(request.group(2), 0, List.of(documents));
+      }
+    }
+    return hits;
+  }
+}
