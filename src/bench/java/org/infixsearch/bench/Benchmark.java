@@ -1,5 +1,6 @@
 package org.infixsearch.bench;
 
+import org.infixsearch.bench.measure.KeystrokeComparison;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -43,6 +44,8 @@ public final class Benchmark {
       } else if (settings.scaling) {
         System.out.writeBytes(BuilderScaling.report().getBytes(UTF_8));
         System.out.flush();
+      } else if (settings.keystrokes) {
+        timeKeystrokes(settings);
       } else {
         new Benchmark(settings).run();
       }
@@ -50,6 +53,22 @@ public final class Benchmark {
       fail(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       fail(e.toString());
+    }
+  }
+
+  private static void timeKeystrokes(Settings settings) throws IOException, InterruptedException {
+    Path work = settings.work != null ? settings.work : Files.createTempDirectory("infix-benchmark");
+    try {
+      System.out.println(MachineDescription.describe());
+      for (TextSource source : settings.sources()) {
+        Corpus corpus = Corpus.prepare(source, settings.copies, settings.seed, work);
+        String table = new KeystrokeComparison(corpus, settings).run();
+        System.out.println("\nMicroseconds a keystroke on " + source.label() + ":\n\n" + table);
+      }
+    } finally {
+      if (settings.work == null) {
+        IOUtils.rm(work);
+      }
     }
   }
 

@@ -69,7 +69,7 @@ public final class OpenSearchNode implements Closeable {
   }
 
   /** Returns the body of the reply, which must be a success. */
-  String send(String method, String path, String json) throws IOException {
+  public String send(String method, String path, String json) throws IOException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
             .header("Content-Type", "application/json")

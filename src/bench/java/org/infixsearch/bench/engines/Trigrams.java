@@ -32,7 +32,7 @@ import org.infixsearch.bench.results.Engine;
  */
 public final class Trigrams {
   private static final int GRAM = 3;
-  private static final String PADDING = "\n\n";
+  public static final String PADDING = "\n\n";
   private static final FieldType POSITIONS = type(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
   private static final FieldType DOCS = type(IndexOptions.DOCS);
 
@@ -109,7 +109,8 @@ public final class Trigrams {
     return any.build();
   }
 
-  private static Query phrase(String text) {
+  /** Returns the query for a text, which scores if the field has norms and the text a whole gram. */
+  public static Query phrase(String text) {
     if (!hasGram(text)) {
       return new PrefixQuery(new Term(FIELD, text));
     }

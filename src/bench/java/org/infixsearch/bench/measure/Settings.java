@@ -180,6 +180,14 @@ public final class Settings {
   public boolean scaling;
 
   @Option(
+      names = "--keystrokes",
+      description = {
+        "Only time a search box: the top ten for 1 to 8 letters, beside trigrams",
+        "and Lucene's infix suggester. With --opensearch, beside trigrams on a node."
+      })
+  public boolean keystrokes;
+
+  @Option(
       names = "--runs",
       paramLabel = "N",
       description = "Repeat live ingest, for a range. Default: 1.")
