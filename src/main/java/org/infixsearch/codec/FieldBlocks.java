@@ -1,5 +1,7 @@
 package org.infixsearch.codec;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.infixsearch.tree.format.GramFilter;
 
@@ -9,13 +11,15 @@ record FieldBlocks(
     List<GramFilter> filters,
     int docCount,
     long textLength,
-    boolean allInTrees) {
+    boolean allInTrees,
+ AtomicReferenceArray<byte @Nullable []> shortestLengths) {
   static FieldBlocks of(List<Block> blocks) {
     return new FieldBlocks(
         List.copyOf(blocks),
         blocks.stream().map(Block::filter).toList(),
         blocks.stream().mapToInt(Block::entries).sum(),
         blocks.stream().mapToLong(block -> block.body().textLength()).sum(),
-        blocks.stream().allMatch(block -> block.body().tree() != null));
+        blocks.stream().allMatch(block -> block.body().tree() != null),
+ new AtomicReferenceArray<>(blocks.size()));
   }
 }

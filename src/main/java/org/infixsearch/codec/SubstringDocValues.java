@@ -1,5 +1,6 @@
 package org.infixsearch.codec;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.BinaryDocValues;
@@ -87,6 +88,11 @@ public final class SubstringDocValues extends BinaryDocValues {
   /** Asks the disk for what {@link #firstMissing} reads first. */
   public void prefetchFilter(int block, int[] grams) throws IOException {
     field.filters().get(block).prefetch(in(), grams, 0, Math.min(FIRST_TESTS, grams.length));
+  }
+
+  /** Returns a slot for each block, in which ranking keeps a table while the segment is open. */
+  public AtomicReferenceArray<byte @Nullable []> shortestLengths() {
+    return field.shortestLengths();
   }
 
   /** Opens a block. */

@@ -1,5 +1,6 @@
 package org.infixsearch.rank;
 
+import java.util.stream.IntStream;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
@@ -28,10 +29,13 @@ final class RankedScorer extends PortableScorer {
 
   private final TwoPhaseIterator twoPhase;
 
-  /** The tier whose hits are being gone through, and those hits. */
+  /** The tier whose hits, in {@link #source}, are being gone through. */
   private int sourceTier;
 
   private TierHits source;
+
+  /** The worst tier that could compete when {@link #source} was chosen. */
+  private int narrowedFor;
 
   /** The worst grade that can compete, or null as long as all can. */
   private @Nullable Grade worst;
@@ -54,6 +58,7 @@ final class RankedScorer extends PortableScorer {
     this.leads = leads;
     maySkip = mode == ScoreMode.TOP_SCORES;
     sourceTier = ranking.lastTier();
+    narrowedFor = sourceTier;
     source = grader.hits(sourceTier);
     twoPhase = new SecondPhase(new Candidates(source), source.matchCost());
   }
@@ -100,22 +105,27 @@ final class RankedScorer extends PortableScorer {
     if (bar == null || !leads) {
       return source.candidateFrom(target);
     }
-    for (int next = target; ; next++) {
-      narrowSource(bar.tier());
-      next = source.candidateFrom(next);
-      // A narrower plan may have other false candidates than the query's own, and hands out none.
-      if (next == NO_MORE_DOCS
-          || (!grader.isWorse(next, bar)
-              && (sourceTier == ranking.lastTier() || source.contains(next)))) {
-        return next;
-      }
+    narrowSource(bar.tier());
+    int next = source.candidateFrom(target);
+    // A narrower plan may have other false candidates than the query's own, so it hands out none.
+    while (next != NO_MORE_DOCS
+        && (grader.isWorse(next, bar)
+            || (sourceTier < ranking.lastTier() && !source.contains(next)))) {
+      next = source.candidateFrom(grader.skipWorse(bar));
     }
+    return next;
   }
 
-  private void narrowSource(int tier) throws IOException {
-    if (tier < sourceTier && grader.isWorthListing(tier)) {
-      sourceTier = tier;
-      source = grader.hits(tier);
+  /** Turns to the hits of a tier, or of the next worse one that is a plain lookup. */
+  private void narrowSource(int worstTier) throws IOException {
+    if (worstTier < narrowedFor) {
+      narrowedFor = worstTier;
+      sourceTier =
+          IntStream.rangeClosed(worstTier, sourceTier)
+              .filter(tier -> ranking.plan(tier).isExact())
+              .findFirst()
+              .orElse(worstTier);
+      source = grader.hits(sourceTier);
     }
   }
 

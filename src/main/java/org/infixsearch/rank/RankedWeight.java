@@ -1,5 +1,8 @@
 package org.infixsearch.rank;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +33,10 @@ public final class RankedWeight extends SupplierWeight {
   private final Ranking ranking;
   private final ScoreMode scoreMode;
   private final float boost;
-  private final List<SubstringWeight> tiers = new ArrayList<>();
+  private final boolean hasTimeout;
+  private final Function<Integer, SubstringWeight> newTier;
+  private final Map<Integer, SubstringWeight> tiers = new ConcurrentHashMap<>();
+  private final SubstringWeight unranked;
 
   /**
    * Makes the weight of {@code query}, which ranks the values of {@code field}.
@@ -50,22 +56,21 @@ public final class RankedWeight extends SupplierWeight {
     this.ranking = ranking;
     this.boost = boost;
     scoreMode = mode;
-    for (int tier = 0; tier <= ranking.lastTier(); tier++) {
-      tiers.add(
-          new SubstringWeight(
-              query,
-              field,
-              ranking.plan(tier),
-              searcher,
-              ScoreMode.COMPLETE_NO_SCORES,
-              1,
-              reserveMemory));
-    }
+    hasTimeout = searcher.getTimeout() != null;
+    newTier =
+        tier ->
+            new SubstringWeight(
+                query, field, ranking.plan(tier), searcher, ScoreMode.COMPLETE_NO_SCORES, 1, reserveMemory);
+    unranked = tier(ranking.lastTier());
+  }
+
+  private SubstringWeight tier(int tier) {
+    return tiers.computeIfAbsent(tier, newTier);
   }
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-    ScorerSupplier all = tiers.getLast().scorerSupplier(leaf);
+    ScorerSupplier all = unranked.scorerSupplier(leaf);
     if (all == null) {
       return null;
     }
@@ -77,7 +82,7 @@ public final class RankedWeight extends SupplierWeight {
               ScorerSupplier supplier =
                   tier == ranking.lastTier()
                       ? all
-                      : Objects.requireNonNull(tiers.get(tier).scorerSupplier(leaf));
+                      : Objects.requireNonNull(tier(tier).scorerSupplier(leaf));
               // A supplier that is not asked for its cost takes its clause for a negated one.
               supplier.cost();
               return new TierHits(supplier.get(leadCost));
@@ -100,37 +105,38 @@ public final class RankedWeight extends SupplierWeight {
   }
 
   private ValueGrader newGrader() {
-    return new ValueGrader(ranking, tier -> tiers.get(tier).newChecker());
+    return new ValueGrader(ranking, tier -> tier(tier).newChecker());
   }
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    Explanation unranked = tiers.getLast().explain(leaf, doc);
-    BinaryDocValues values = unranked.isMatch() ? values(leaf) : null;
+    Explanation plain = unranked.explain(leaf, doc);
+    BinaryDocValues values = plain.isMatch() ? values(leaf) : null;
     if (values == null || !values.advanceExact(doc)) {
-      return unranked;
+      return plain;
     }
     Grade grade = newGrader().grade(values.binaryValue());
     float score = ranking.score(grade.tier(), grade.length());
     return Explanation.match(
         boost * score,
-        unranked.getDescription() + ", product of:",
+        plain.getDescription() + ", product of:",
         Explanation.match(score, ranking.describe(grade)),
         Explanation.match(boost, "boost"));
   }
 
   @Override
   public int count(LeafReaderContext leaf) throws IOException {
-    return tiers.getLast().count(leaf);
+    return unranked.count(leaf);
   }
 
   @Override
   public @Nullable Matches matches(LeafReaderContext leaf, int doc) throws IOException {
-    return tiers.getLast().matches(leaf, doc);
+    return unranked.matches(leaf, doc);
   }
 
+  /** Any tier's work may time out, which must not happen while Lucene fills its cache. */
   @Override
   public boolean isCacheable(LeafReaderContext leaf) {
-    return tiers.stream().allMatch(tier -> tier.isCacheable(leaf));
+    return !hasTimeout && unranked.isCacheable(leaf);
   }
 }

@@ -1,5 +1,7 @@
 package org.infixsearch.rank;
 
+import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.ArrayList;
 import java.util.List;
 import org.infixsearch.pattern.expression.Expr;
@@ -38,11 +40,14 @@ public final class Ranking {
 
   private static final Place[] PLACES = Place.values();
 
-  private record Tier(int edits, Place place, int points, Plan plan) {}
+  private record Tier(int edits, Place place, int points, Expr pattern) {}
 
   private final List<Tier> tiers = new ArrayList<>();
   private final Plan plan;
   private final int maxEdits;
+
+  /** The plans of the tiers, each made when it is first needed. A search with few hits needs none. */
+  private final AtomicReferenceArray<@Nullable Plan> plans;
 
   /** Makes the ranking of a plan's hits. */
   public Ranking(Plan plan) {
@@ -55,18 +60,16 @@ public final class Ranking {
         int points = (maxEdits - edits + 1) * PLACES.length - place.ordinal();
         Expr restricted = place.restrict(anywhere);
         if (restricted.equals(anywhere)) {
-          tiers.add(new Tier(edits, place, points, edits == maxEdits ? plan : planOf(anywhere)));
+          tiers.add(new Tier(edits, place, points, anywhere));
           break; // No value is left for the worse places.
         }
         Expr orCloser = edits == 0 ? restricted : ExprFactory.choice(List.of(closer, restricted));
-        tiers.add(new Tier(edits, place, points, planOf(orCloser)));
+        tiers.add(new Tier(edits, place, points, orCloser));
       }
       closer = anywhere;
     }
-  }
-
-  private Plan planOf(Expr pattern) {
-    return new Plan(pattern, plan.ignoresCase());
+    plans = new AtomicReferenceArray<>(tiers.size());
+    plans.set(tiers.size() - 1, plan);
   }
 
   /** Returns how many edits a pattern allows. A normalizer may have made several of its text. */
@@ -102,7 +105,12 @@ public final class Ranking {
 
   /** Returns the plan for the values of a tier and of all better ones. */
   Plan plan(int tier) {
-    return tiers.get(tier).plan;
+    Plan made = plans.get(tier);
+    if (made == null) {
+      made = new Plan(tiers.get(tier).pattern, plan.ignoresCase());
+      plans.set(tier, made);
+    }
+    return made;
   }
 
   /** Returns the text if the pattern is just that. The tiers are then the four places, in order. */
@@ -163,6 +171,6 @@ public final class Ranking {
 
   /** Returns about how much heap the plans of all tiers take while one thread runs them. */
   public long memory() {
-    return tiers.stream().mapToLong(tier -> tier.plan.memory()).sum();
+    return IntStream.range(0, tiers.size()).mapToLong(tier -> plan(tier).memory()).sum();
   }
 }

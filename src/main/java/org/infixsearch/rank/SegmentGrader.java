@@ -2,6 +2,7 @@ package org.infixsearch.rank;
 
 import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A document's tier can be had by reading it, or by listing the hits of the tiers' plans in its
  * block. Reading is cheaper for a few documents and listing for many, and how many there will be is
- * not known. So documents are read until that has cost as much as listing a tier would, and then
- * the tier is listed. Costs are rough nanoseconds, and decide only how fast the answer comes.
+ * not known. So a block's documents are read until that has cost about as much as listing would,
+ * and then the tiers are listed. Costs are rough nanoseconds, and decide only how fast the answer
+ * comes.
  */
 final class SegmentGrader {
   /** Opens the hits of a tier's plan in the segment. */
@@ -19,25 +21,21 @@ final class SegmentGrader {
     TierHits open(int tier) throws IOException;
   }
 
-  /** Reading and grading a short value. One more for every {@link #BYTES_PER_NANO} bytes. */
+  /** Reading and grading a value, besides a nanosecond for each byte. */
   private static final int READ_COST = 100;
 
-  private static final int BYTES_PER_NANO = 2;
+  /** Listing the tiers in one block, of which some take an automaton. */
+  private static final int LISTING_COST = Integer.getInteger("walk", 200_000);
 
-  /** Moving to a hit and reading its length. */
-  private static final int LENGTH_COST = 15;
+  /** What each literal of the pattern adds to that. */
+  private static final int LITERAL_COST = 5_000;
 
-  /** Listing a tier in one block, for each literal, if its plan is a plain lookup. */
-  private static final int LOOKUP_COST = Integer.getInteger("lookup", 5_000);
-
-  /** The same if it takes an automaton. */
-  private static final int WALK_COST = Integer.getInteger("walk", 200_000);
-
+  private final Ranking ranking;
   private final ValueLengths values;
   private final ValueGrader valueGrader;
   private final TierOpener opener;
   private final @Nullable TierHits[] tiers;
-  private final long[] listingCosts;
+  private final long listingCost;
 
   private int block = -1;
   private long spentInBlock;
@@ -48,16 +46,12 @@ final class SegmentGrader {
 
   SegmentGrader(
       Ranking ranking, BinaryDocValues values, ValueGrader valueGrader, TierOpener opener) {
+    this.ranking = ranking;
     this.values = new ValueLengths(values);
     this.valueGrader = valueGrader;
     this.opener = opener;
     tiers = new TierHits[ranking.lastTier() + 1];
-    listingCosts = new long[tiers.length];
-    for (int tier = 0; tier < tiers.length; tier++) {
-      Plan plan = ranking.plan(tier);
-      listingCosts[tier] =
-          (long) LOOKUP_COST * plan.literalCount() + (plan.isExact() ? 0 : WALK_COST);
-    }
+    listingCost = LISTING_COST + (long) LITERAL_COST * ranking.plan(ranking.lastTier()).literalCount();
   }
 
   /** Returns the hits of a tier and of all better ones. */
@@ -70,42 +64,16 @@ final class SegmentGrader {
     return hits;
   }
 
-  /** Tells whether the current block has had so much work that listing a tier is likely to pay. */
-  boolean isWorthListing(int tier) {
-    return spentInBlock >= listingCosts[tier];
-  }
-
-  /**
-   * Tells whether a document is worse than {@code worst}, as far as that shows without its text
-   * being read in vain. The document must have a value, but need not be a hit.
-   */
-  boolean isWorse(int target, Grade worst) throws IOException {
-    moveTo(target);
-    if (length == ValueLengths.UNKNOWN) {
-      return false;
-    }
-    int neededTier = length <= worst.length() ? worst.tier() : worst.tier() - 1;
-    if (neededTier < 0 || neededTier == tiers.length - 1) {
-      return neededTier < 0;
-    }
-    return grade == null && isWorthListing(neededTier)
-        ? !hits(neededTier).contains(doc)
-        : read().tier() > neededTier;
-  }
-
   /** Returns the grade of a hit that is known to be of {@code worstTier} or better. */
   Grade grade(int target, int worstTier) throws IOException {
     moveTo(target);
-    if (grade != null || length == ValueLengths.UNKNOWN) {
+    if (grade != null || length == ValueLengths.UNKNOWN || !hasReadEnough()) {
       return read();
     }
     int best = 0;
     int worst = worstTier;
     while (best < worst) {
       int middle = (best + worst) >>> 1;
-      if (!isWorthListing(middle)) {
-        return read();
-      }
       if (hits(middle).contains(doc)) {
         worst = middle;
       } else {
@@ -116,20 +84,58 @@ final class SegmentGrader {
     return grade;
   }
 
+  /**
+   * Returns true only if a document is worse than {@code bar}. The document must have values, but
+   * need not be a hit.
+   */
+  boolean isWorse(int target, Grade bar) throws IOException {
+    moveTo(target);
+    int neededTier = length <= bar.length() ? bar.tier() : bar.tier() - 1;
+    if (neededTier < 0 || neededTier == ranking.lastTier()) {
+      return neededTier < 0;
+    }
+    return grade == null && isWorthListing(neededTier)
+        ? !hits(neededTier).contains(doc)
+        : read().tier() > neededTier;
+  }
+
+  /** Returns a document after the one last asked about, such that all in between are worse. */
+  int skipWorse(Grade bar) throws IOException {
+    int betterTier = bar.tier() - 1;
+    if (betterTier >= 0 && !isWorthListing(betterTier)) {
+      return doc + 1;
+    }
+    int shortEnough = values.skipLonger(doc, bar.length());
+    return betterTier < 0 || shortEnough == doc + 1
+        ? shortEnough
+        : Math.min(shortEnough, hits(betterTier).candidateFrom(doc + 1));
+  }
+
+  private boolean hasReadEnough() {
+    return spentInBlock >= listingCost;
+  }
+
+  private boolean isWorthListing(int tier) {
+    Plan plan = ranking.plan(tier);
+    return hasReadEnough() || (values.isInTree() && plan.isExact() && plan.hasFewLiterals());
+  }
+
   private void moveTo(int target) throws IOException {
     if (target != doc) {
       doc = target;
       grade = null;
-      length = values.length(doc);
-      spentInBlock = (values.block() == block ? spentInBlock : 0) + LENGTH_COST;
+      length = values.moveTo(doc);
+      spentInBlock = values.block() == block ? spentInBlock : 0;
       block = values.block();
     }
   }
 
   private Grade read() throws IOException {
     if (grade == null) {
-      grade = valueGrader.grade(values.read(doc));
-      spentInBlock += READ_COST + Math.max(0, length) / BYTES_PER_NANO;
+      BytesRef text = values.read(doc);
+      // Without a tree, each tier would be a scan of its own.
+      spentInBlock += values.isInTree() ? READ_COST + text.length : 0;
+      grade = valueGrader.grade(text);
     }
     return grade;
   }

@@ -10,33 +10,45 @@ import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a segment's values, or only their lengths. A length is stored in front of each document's
- * compressed text, and is that of its value in a block where no document has several.
+ * Reads a segment's values in order, or only their lengths. A length is stored in front of each
+ * document's compressed text, and is that of its value in a block where no document has several.
  */
 final class ValueLengths {
   /** The length of a document that has to be read to know it. */
   static final int UNKNOWN = -1;
 
+  /** A block's {@link ShortestLengths} are made once a search has rejected this share of it. */
+  private static final int TABLE_IF_ONE_IN = 64;
+
   private final BinaryDocValues values;
   private int block = -1;
   private int lastDocInBlock = -1;
+
+  private boolean inTree;
 
   /** Null unless the current block's lengths are known. */
   private @Nullable BlockReader reader;
 
   private int entry;
+  private int skipsUntilTable;
+  private byte @Nullable [] shortest;
 
   ValueLengths(BinaryDocValues values) {
     this.values = values;
   }
 
-  /** Returns the index of the block in which a length was last asked for. */
+  /** Returns the index of the current document's block. */
   int block() {
     return block;
   }
 
-  /** Returns the length of the value of a document that has some, or {@link #UNKNOWN}. */
-  int length(int doc) throws IOException {
+  /** Tells whether that block has a tree. */
+  boolean isInTree() {
+    return inTree;
+  }
+
+  /** Moves to a document that has values, and returns its length or {@link #UNKNOWN}. */
+  int moveTo(int doc) throws IOException {
     if (doc > lastDocInBlock) {
       enterBlockOf(doc);
     }
@@ -52,18 +64,41 @@ final class ValueLengths {
       block = ours.blockFrom(block + 1, doc);
       lastDocInBlock = ours.blocks().get(block).lastDoc();
       TreeHeader tree = ours.blocks().get(block).body().tree();
+      inTree = tree != null;
       reader = tree != null && tree.singleValued() ? ours.open(block) : null;
       entry = 0;
+      skipsUntilTable = ours.blocks().get(block).entries() / TABLE_IF_ONE_IN;
+      shortest = ours.shortestLengths().get(block);
     } else {
       lastDocInBlock = Integer.MAX_VALUE;
     }
   }
 
-  /** Returns the framed values of the document whose length was last asked for. */
+  /** Returns the framed values of {@code doc}, which is the current document. */
   BytesRef read(int doc) throws IOException {
     if (reader != null) {
       return reader.text(entry);
     }
     return values.advanceExact(doc) ? values.binaryValue() : new BytesRef();
+  }
+
+  /**
+   * Returns a document after {@code doc}, which is the current one, such that all in between are
+   * longer than {@code maxLength}.
+   */
+  int skipLonger(int doc, int maxLength) throws IOException {
+    if (reader == null) {
+      return doc + 1;
+    }
+    if (shortest == null) {
+      if (skipsUntilTable-- > 0) {
+        return doc + 1;
+      }
+      shortest = ShortestLengths.of(reader);
+      ((SubstringDocValues) values).shortestLengths().set(block, shortest);
+    }
+    int next = ShortestLengths.next(shortest, entry + 1, (long) maxLength + Framing.OVERHEAD);
+    // In a damaged index, documents may be out of order.
+    return Math.max(doc + 1, next < reader.block().entries() ? reader.doc(next) : lastDocInBlock + 1);
   }
 }

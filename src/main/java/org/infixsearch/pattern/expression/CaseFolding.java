@@ -51,6 +51,10 @@ public final class CaseFolding {
         length += Long.BYTES;
         continue;
       }
+      if (from[at] >= 0) {
+        to[length++] = (byte) foldAscii(from[at++]);
+        continue;
+      }
       int size = Utf8.sequenceLength(from[at]);
       int c = size == 0 || at + size > end ? Utf8.MALFORMED : Utf8.decode(from, at, size);
       if (c == Utf8.MALFORMED) {
