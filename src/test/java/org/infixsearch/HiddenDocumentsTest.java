@@ -30,6 +30,7 @@ public class HiddenDocumentsTest extends SubstringTestCase {
             SubstringQuery.wildcard(FIELD, "*sec*ret*"),
             SubstringQuery.contains(FIELD, "secret").ignoreCase(),
             SubstringQuery.regexp(FIELD, ".*[p-s][a-u]{5}.*"),
+            SubstringQuery.anyOf(FIELD, "secret", "lic").ranked(),
             SubstringQuery.fuzzy(FIELD, "sekret", 1));
     List<String> expected = null;
     for (List<String> secret : secrets) {

@@ -275,6 +275,7 @@ public final class IndexFuzzer {
         List.of("job=[0-4]+ ", "[0-9]{5}", "^node-(1|2.) ", "(peer|out)$", "e.[dt]", "\\b1.*t")) {
       queries.add(SubstringQuery.extendedRegexp(FIELD, pattern));
     }
+    queries.add(SubstringQuery.contains(FIELD, "e").ranked());
     queries.add(SubstringQuery.prefix(FIELD, "node-2"));
     queries.add(SubstringQuery.exact(FIELD, line(9)));
     queries.add(SubstringQuery.exactAnyOf(FIELD, List.of("", "banana", line(1))));

@@ -135,6 +135,31 @@ public class RankedQueryTest extends SubstringTestCase {
     assertTrue(topTen + " of " + everyValue, topTen < everyValue / 4);
   }
 
+  public void testTheTopTenOfALetterSkipsTheLengthsOfLongValues() throws IOException {
+    Map<Integer, List<String>> model = new TreeMap<>();
+    for (int id = 0; id < 50_000; id++) {
+      model.put(
+          id,
+          List.of(
+              id < 10 || id % 9000 == 0 ? "a" + "b".repeat(7 - id / 9000) : "a long name " + id));
+    }
+    CountingDirectory directory = closing(new CountingDirectory());
+    IndexSearcher searcher = uncached(index(directory, codec(), model));
+    Query query = contains(FIELD, "a").ranked();
+    ScoreDoc[] expected = Arrays.copyOf(all(searcher, query), 10);
+    long[] read = new long[2];
+    for (int round = 0; round < read.length; round++) {
+      long before = directory.bytesRead();
+      CheckHits.checkEqual(
+          query,
+          expected,
+          searcher.search(query, new TopScoreDocCollectorManager(10, 10)).scoreDocs);
+      read[round] = directory.bytesRead() - before;
+    }
+    // The first search reads every length, to make the table by which the second skips.
+    assertTrue(Arrays.toString(read), read[1] < read[0] / 2);
+  }
+
   public void testRandomTextsOfEveryKind() throws IOException {
     for (Texts texts : Texts.values()) {
       assertRandomQueries(model(texts, 0, atLeast(300)), atLeast(12));
@@ -154,7 +179,8 @@ public class RankedQueryTest extends SubstringTestCase {
 
   public void testLucenesOwnChecks() throws IOException {
     Map<Integer, List<String>> model = model(Texts.any(random()), 0, atLeast(200));
-    IndexSearcher searcher = newSearcher(indexInSegments(model));
+    // QueryUtils expects a scorer to find what a search does, so nothing may be deleted.
+    IndexSearcher searcher = newSearcher(indexInSegments(model, 0));
     RandomPatterns patterns = patterns(model);
     for (int i = atLeast(6); i > 0; i--) {
       Query query = patterns.next().query().ranked();
@@ -170,7 +196,8 @@ public class RankedQueryTest extends SubstringTestCase {
   }
 
   /** Keeps the order of the ids, which must count from 0, and deletes some from the model too. */
-  private DirectoryReader indexInSegments(Map<Integer, List<String>> model) throws IOException {
+  private DirectoryReader indexInSegments(Map<Integer, List<String>> model, int deletions)
+      throws IOException {
     if (random().nextInt(3) == 0) {
       SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
     }
@@ -180,7 +207,7 @@ public class RankedQueryTest extends SubstringTestCase {
     try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
       addSegment(writer, new TreeMap<>(model).headMap(cut));
       addSegment(writer, new TreeMap<>(model).tailMap(cut));
-      for (int i = random().nextInt(3) * 10; i > 0; i--) {
+      for (int i = deletions; i > 0; i--) {
         int id = 1 + random().nextInt(documents - 2);
         writer.deleteDocuments(id(id));
         model.remove(id);
@@ -191,7 +218,7 @@ public class RankedQueryTest extends SubstringTestCase {
 
   private void assertRandomQueries(Map<Integer, List<String>> model, int queries)
       throws IOException {
-    DirectoryReader reader = indexInSegments(model);
+    DirectoryReader reader = indexInSegments(model, random().nextInt(3) * 10);
     IndexSearcher searcher =
         random().nextBoolean() ? uncached(reader) : newSearcher(reader, false, true, false);
     RandomPatterns patterns = patterns(model);

@@ -114,6 +114,22 @@ public class TimeoutTest extends SubstringTestCase {
     assertTrue("read " + part + " of " + whole, part < whole / 2);
   }
 
+  public void testRankingStopsBetweenLongValuesAndKeepsTrueScores() throws IOException {
+    Map<Integer, List<String>> model = new TreeMap<>();
+    for (int id = 0; id < 50; id++) {
+      model.put(id, List.of(id + "b".repeat(200_000) + " a", "c"));
+    }
+    IndexSearcher searcher = uncached(indexInTrees(model));
+    Query query = SubstringQuery.contains(FIELD, "a").ranked();
+    searcher.setTimeout(new Countdown(5));
+    ScoreDoc[] some = searcher.search(query, 50).scoreDocs;
+    assertTrue(searcher.timedOut());
+    assertTrue(some.length + " hits", some.length > 0 && some.length < 50);
+    for (ScoreDoc hit : some) {
+      assertEquals(searcher.explain(query, hit.doc).getValue().floatValue(), hit.score, 0);
+    }
+  }
+
   public void testItIsPolledWithinOneLongValue() throws IOException {
     String value = Texts.over(forkRandom(), "ab", 200_000) + "a".repeat(50) + "x";
     IndexSearcher searcher = uncached(indexWithoutCodec(model(value)));

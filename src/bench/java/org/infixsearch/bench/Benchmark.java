@@ -1,6 +1,5 @@
 package org.infixsearch.bench;
 
-import org.infixsearch.bench.measure.KeystrokeComparison;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import org.apache.lucene.util.IOUtils;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.TextSource;
 import org.infixsearch.bench.measure.BuilderScaling;
+import org.infixsearch.bench.measure.KeystrokeComparison;
 import org.infixsearch.bench.measure.LiveComparison;
 import org.infixsearch.bench.measure.LuceneComparison;
 import org.infixsearch.bench.measure.MachineDescription;
@@ -57,7 +57,8 @@ public final class Benchmark {
   }
 
   private static void timeKeystrokes(Settings settings) throws IOException, InterruptedException {
-    Path work = settings.work != null ? settings.work : Files.createTempDirectory("infix-benchmark");
+    Path work =
+        settings.work != null ? settings.work : Files.createTempDirectory("infix-benchmark");
     try {
       System.out.println(MachineDescription.describe());
       for (TextSource source : settings.sources()) {

@@ -1,8 +1,8 @@
 package org.infixsearch.codec;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;

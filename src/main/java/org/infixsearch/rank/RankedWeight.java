@@ -1,12 +1,10 @@
 package org.infixsearch.rank;
 
+import java.io.IOException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.function.LongPredicate;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReaderContext;
@@ -60,7 +58,13 @@ public final class RankedWeight extends SupplierWeight {
     newTier =
         tier ->
             new SubstringWeight(
-                query, field, ranking.plan(tier), searcher, ScoreMode.COMPLETE_NO_SCORES, 1, reserveMemory);
+                query,
+                field,
+                ranking.plan(tier),
+                searcher,
+                ScoreMode.COMPLETE_NO_SCORES,
+                1,
+                reserveMemory);
     unranked = tier(ranking.lastTier());
   }
 

@@ -1,9 +1,9 @@
 package org.infixsearch.rank;
 
-import java.util.stream.IntStream;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.plan.Lookup;
@@ -46,7 +46,9 @@ public final class Ranking {
   private final Plan plan;
   private final int maxEdits;
 
-  /** The plans of the tiers, each made when it is first needed. A search with few hits needs none. */
+  /**
+   * The plans of the tiers, each made when it is first needed. A search with few hits needs none.
+   */
   private final AtomicReferenceArray<@Nullable Plan> plans;
 
   /** Makes the ranking of a plan's hits. */

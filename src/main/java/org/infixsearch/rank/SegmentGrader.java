@@ -25,10 +25,13 @@ final class SegmentGrader {
   private static final int READ_COST = 100;
 
   /** Listing the tiers in one block, of which some take an automaton. */
-  private static final int LISTING_COST = Integer.getInteger("walk", 200_000);
+  private static final int LISTING_COST = 100_000;
 
   /** What each literal of the pattern adds to that. */
   private static final int LITERAL_COST = 5_000;
+
+  /** What each hit in the block adds to that. */
+  private static final int HIT_COST = 10;
 
   private final Ranking ranking;
   private final ValueLengths values;
@@ -38,7 +41,9 @@ final class SegmentGrader {
   private final long listingCost;
 
   private int block = -1;
+  private int readsInBlock;
   private long spentInBlock;
+  private boolean hasReadEnough;
 
   private int doc = -1;
   private int length;
@@ -51,7 +56,8 @@ final class SegmentGrader {
     this.valueGrader = valueGrader;
     this.opener = opener;
     tiers = new TierHits[ranking.lastTier() + 1];
-    listingCost = LISTING_COST + (long) LITERAL_COST * ranking.plan(ranking.lastTier()).literalCount();
+    listingCost =
+        LISTING_COST + (long) LITERAL_COST * ranking.plan(ranking.lastTier()).literalCount();
   }
 
   /** Returns the hits of a tier and of all better ones. */
@@ -67,7 +73,7 @@ final class SegmentGrader {
   /** Returns the grade of a hit that is known to be of {@code worstTier} or better. */
   Grade grade(int target, int worstTier) throws IOException {
     moveTo(target);
-    if (grade != null || length == ValueLengths.UNKNOWN || !hasReadEnough()) {
+    if (grade != null || length == ValueLengths.UNKNOWN || !hasReadEnough) {
       return read();
     }
     int best = 0;
@@ -111,13 +117,9 @@ final class SegmentGrader {
         : Math.min(shortEnough, hits(betterTier).candidateFrom(doc + 1));
   }
 
-  private boolean hasReadEnough() {
-    return spentInBlock >= listingCost;
-  }
-
   private boolean isWorthListing(int tier) {
     Plan plan = ranking.plan(tier);
-    return hasReadEnough() || (values.isInTree() && plan.isExact() && plan.hasFewLiterals());
+    return hasReadEnough || (values.isInTree() && plan.isExact() && plan.hasFewLiterals());
   }
 
   private void moveTo(int target) throws IOException {
@@ -125,17 +127,25 @@ final class SegmentGrader {
       doc = target;
       grade = null;
       length = values.moveTo(doc);
-      spentInBlock = values.block() == block ? spentInBlock : 0;
-      block = values.block();
+      if (values.block() != block) {
+        block = values.block();
+        readsInBlock = 0;
+        spentInBlock = 0;
+        hasReadEnough = false;
+      }
     }
   }
 
   private Grade read() throws IOException {
     if (grade == null) {
       BytesRef text = values.read(doc);
-      // Without a tree, each tier would be a scan of its own.
-      spentInBlock += values.isInTree() ? READ_COST + text.length : 0;
       grade = valueGrader.grade(text);
+      // Without a tree, listing each tier would be a scan of its own.
+      if (values.isInTree() && !hasReadEnough) {
+        spentInBlock += READ_COST + text.length;
+        double expectedHits = ++readsInBlock / values.shareOfBlockUpTo(doc);
+        hasReadEnough = spentInBlock >= listingCost + HIT_COST * expectedHits;
+      }
     }
     return grade;
   }

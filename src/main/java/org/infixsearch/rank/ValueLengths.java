@@ -3,6 +3,7 @@ package org.infixsearch.rank;
 import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.text.Framing;
@@ -22,6 +23,7 @@ final class ValueLengths {
 
   private final BinaryDocValues values;
   private int block = -1;
+  private int firstDocInBlock;
   private int lastDocInBlock = -1;
 
   private boolean inTree;
@@ -47,6 +49,11 @@ final class ValueLengths {
     return inTree;
   }
 
+  /** Returns the share of that block's documents that are not after {@code doc}. */
+  double shareOfBlockUpTo(int doc) {
+    return (doc - firstDocInBlock + 1.0) / (lastDocInBlock - firstDocInBlock + 1.0);
+  }
+
   /** Moves to a document that has values, and returns its length or {@link #UNKNOWN}. */
   int moveTo(int doc) throws IOException {
     if (doc > lastDocInBlock) {
@@ -62,12 +69,14 @@ final class ValueLengths {
   private void enterBlockOf(int doc) throws IOException {
     if (values instanceof SubstringDocValues ours) {
       block = ours.blockFrom(block + 1, doc);
-      lastDocInBlock = ours.blocks().get(block).lastDoc();
-      TreeHeader tree = ours.blocks().get(block).body().tree();
+      Block entered = ours.blocks().get(block);
+      firstDocInBlock = entered.firstDoc();
+      lastDocInBlock = entered.lastDoc();
+      TreeHeader tree = entered.body().tree();
       inTree = tree != null;
       reader = tree != null && tree.singleValued() ? ours.open(block) : null;
       entry = 0;
-      skipsUntilTable = ours.blocks().get(block).entries() / TABLE_IF_ONE_IN;
+      skipsUntilTable = entered.entries() / TABLE_IF_ONE_IN;
       shortest = ours.shortestLengths().get(block);
     } else {
       lastDocInBlock = Integer.MAX_VALUE;
@@ -99,6 +108,7 @@ final class ValueLengths {
     }
     int next = ShortestLengths.next(shortest, entry + 1, (long) maxLength + Framing.OVERHEAD);
     // In a damaged index, documents may be out of order.
-    return Math.max(doc + 1, next < reader.block().entries() ? reader.doc(next) : lastDocInBlock + 1);
+    return Math.max(
+        doc + 1, next < reader.block().entries() ? reader.doc(next) : lastDocInBlock + 1);
   }
 }

@@ -114,7 +114,9 @@ class SearchBoxIT {
       JsonNode found =
           NODE.search(
                   "towns",
-                  "{query: {match: {name: 'berg'}}, size: 2, sort: ['_score', 'name_exact']" + after + "}")
+                  "{query: {match: {name: 'berg'}}, size: 2, sort: ['_score', 'name_exact']"
+                      + after
+                      + "}")
               .ok();
       pages.add(towns(found));
       after = ", search_after: " + found.at("/hits/hits/1/sort");
@@ -209,7 +211,8 @@ class SearchBoxIT {
   void theLimitsApplyToWordsEvenInALenientQuery() {
     String word = "x".repeat(100_001);
     search("{match: {name: '" + word + "'}}").assertRefused("the limit is 100,000");
-    search("{multi_match: {query: '" + word + "', lenient: true}}").assertRefused("the limit is 100,000");
+    search("{multi_match: {query: '" + word + "', lenient: true}}")
+        .assertRefused("the limit is 100,000");
   }
 
   @Test

@@ -109,7 +109,9 @@ public final class Trigrams {
     return any.build();
   }
 
-  /** Returns the query for a text, which scores if the field has norms and the text a whole gram. */
+  /**
+   * Returns the query for a text, which scores if the field has norms and the text a whole gram.
+   */
   public static Query phrase(String text) {
     if (!hasGram(text)) {
       return new PrefixQuery(new Term(FIELD, text));

@@ -63,7 +63,8 @@ public final class NodeBox implements SearchBox {
       for (String line : lines.subList(from, Math.min(from + BULK_LINES, lines.size()))) {
         bulk.append("{\"index\":{}}\n{\"name\":").append(quote(line)).append("}\n");
       }
-      String errors = node.send("POST", index + "/_bulk?filter_path=items.*.error", bulk.toString());
+      String errors =
+          node.send("POST", index + "/_bulk?filter_path=items.*.error", bulk.toString());
       if (!errors.equals("{}")) {
         throw new BenchmarkException(index + " refused lines: " + errors);
       }
@@ -81,7 +82,8 @@ public final class NodeBox implements SearchBox {
   public List<String> lines(String typed, boolean counts) throws IOException {
     String request =
         "{\"query\": {\"%s\": {\"name\": %s}}%s}"
-            .formatted(kind.apply(typed), quote(typed), counts ? "" : ", \"track_total_hits\": false");
+            .formatted(
+                kind.apply(typed), quote(typed), counts ? "" : ", \"track_total_hits\": false");
     List<String> lines = new ArrayList<>();
     try (JsonParser reply = JSON.createParser(node.send("POST", index + "/_search", request))) {
       for (JsonToken token = reply.nextToken(); token != null; token = reply.nextToken()) {

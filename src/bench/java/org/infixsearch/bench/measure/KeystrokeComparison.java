@@ -98,7 +98,8 @@ public final class KeystrokeComparison {
   /** Takes the contestant, the corpus's folder, and the arguments of the whole run. */
   public static void main(String[] args) throws IOException {
     Settings settings = Settings.parse(Arrays.copyOfRange(args, 2, args.length));
-    KeystrokeComparison comparison = new KeystrokeComparison(new Corpus(Path.of(args[1])), settings);
+    KeystrokeComparison comparison =
+        new KeystrokeComparison(new Corpus(Path.of(args[1])), settings);
     Contestant contestant = Contestant.valueOf(args[0]);
     Files.writeString(comparison.rowsFile(contestant), comparison.inLucene(contestant));
   }
