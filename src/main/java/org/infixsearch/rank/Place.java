@@ -8,18 +8,20 @@ import org.infixsearch.pattern.expression.ExprFactory;
 
 /** Where in a value a match lies, from best to worst. */
 enum Place {
-  WHOLE_VALUE("the whole value"),
-  VALUE_START("at the start of the value"),
-  WORD_START("at the start of a word"),
-  INSIDE_WORD("inside a word");
+  WHOLE_VALUE(0, "the whole value"),
+  VALUE_START(1, "at the start of the value"),
+  WORD_START(2, "at the start of a word"),
+  INSIDE_WORD(3, "inside a word");
 
   private static final Expr START_OR_SEPARATOR =
       ExprFactory.choice(
           List.of(Anchor.START, ExprFactory.chars(CharSet.where(Place::separatesWords))));
 
+  private final int rank;
   private final String description;
 
-  Place(String description) {
+  Place(int rank, String description) {
+    this.rank = rank;
     this.description = description;
   }
 
@@ -47,6 +49,11 @@ enum Place {
           alwaysAtStart ? pattern : ExprFactory.sequence(START_OR_SEPARATOR, pattern);
       case INSIDE_WORD -> pattern;
     };
+  }
+
+  /** Returns how many places are better. */
+  int rank() {
+    return rank;
   }
 
   String description() {

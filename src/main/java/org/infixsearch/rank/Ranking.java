@@ -59,7 +59,7 @@ public final class Ranking {
     for (int edits = 0; edits <= maxEdits; edits++) {
       Expr anywhere = edits == maxEdits ? plan.pattern() : withEdits(plan.pattern(), edits);
       for (Place place : PLACES) {
-        int points = (maxEdits - edits + 1) * PLACES.length - place.ordinal();
+        int points = (maxEdits - edits + 1) * PLACES.length - place.rank();
         Expr restricted = place.restrict(anywhere);
         if (restricted.equals(anywhere)) {
           tiers.add(new Tier(edits, place, points, anywhere));

@@ -77,14 +77,14 @@ final class ValueGrader {
     }
     if (at == start) {
       boolean whole = finder.needle().length == end - start;
-      return (whole ? Place.WHOLE_VALUE : Place.VALUE_START).ordinal();
+      return (whole ? Place.WHOLE_VALUE : Place.VALUE_START).rank();
     }
     for (; at >= 0; at = finder.nextIndexIn(value.bytes, at, end)) {
       if (Place.separatesWords(Utf8.decodeBefore(value.bytes, start, at))) {
-        return Place.WORD_START.ordinal();
+        return Place.WORD_START.rank();
       }
     }
-    return Place.INSIDE_WORD.ordinal();
+    return Place.INSIDE_WORD.rank();
   }
 
   private ValueChecker checker(int tier) {

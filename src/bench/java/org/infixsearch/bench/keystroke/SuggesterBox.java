@@ -72,7 +72,7 @@ public final class SuggesterBox implements SearchBox, Closeable {
 
     @Override
     public long weight() {
-      return Integer.MAX_VALUE - line.length;
+      return (long) Integer.MAX_VALUE - line.length;
     }
 
     @Override
