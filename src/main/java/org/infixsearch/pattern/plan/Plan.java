@@ -78,6 +78,11 @@ public final class Plan {
     minLength = literals == null ? trimmed.minLength() : 0;
   }
 
+  /** Returns the pattern that was compiled. */
+  public Expr pattern() {
+    return pattern;
+  }
+
   /** Returns what every matching document contains. */
   public Lookup lookup() {
     return lookup;
