@@ -1,9 +1,9 @@
 package org.infixsearch.codec;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.infixsearch.tree.format.GramFilter;
-import org.jspecify.annotations.Nullable;
 
 /** The blocks of one field in one segment, with what every query asks of them. */
 record FieldBlocks(
@@ -12,7 +12,7 @@ record FieldBlocks(
     int docCount,
     long textLength,
     boolean allInTrees,
-    AtomicReferenceArray<byte @Nullable []> shortestLengths) {
+    Map<Integer, byte[]> shortestLengths) {
   static FieldBlocks of(List<Block> blocks) {
     return new FieldBlocks(
         List.copyOf(blocks),
@@ -20,6 +20,6 @@ record FieldBlocks(
         blocks.stream().mapToInt(Block::entries).sum(),
         blocks.stream().mapToLong(block -> block.body().textLength()).sum(),
         blocks.stream().allMatch(block -> block.body().tree() != null),
-        new AtomicReferenceArray<>(blocks.size()));
+        new ConcurrentHashMap<>());
   }
 }

@@ -2,7 +2,7 @@ package org.infixsearch.codec;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -90,8 +90,8 @@ public final class SubstringDocValues extends BinaryDocValues {
     field.filters().get(block).prefetch(in(), grams, 0, Math.min(FIRST_TESTS, grams.length));
   }
 
-  /** Returns a slot for each block, in which ranking keeps a table while the segment is open. */
-  public AtomicReferenceArray<byte @Nullable []> shortestLengths() {
+  /** Returns the tables that ranking keeps, by block, while the segment is open. */
+  public Map<Integer, byte[]> shortestLengths() {
     return field.shortestLengths();
   }
 

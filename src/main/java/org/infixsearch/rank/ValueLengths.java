@@ -104,7 +104,7 @@ final class ValueLengths {
         return doc + 1;
       }
       shortest = ShortestLengths.of(reader);
-      ((SubstringDocValues) values).shortestLengths().set(block, shortest);
+      ((SubstringDocValues) values).shortestLengths().put(block, shortest);
     }
     int next = ShortestLengths.next(shortest, entry + 1, (long) maxLength + Framing.OVERHEAD);
     // In a damaged index, documents may be out of order.
