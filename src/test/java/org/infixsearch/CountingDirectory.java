@@ -26,6 +26,9 @@ final class CountingDirectory extends FilterDirectory {
   /** Whether a read of what was not prefetched takes as long as one from a disk. */
   volatile boolean cold;
 
+  /** The offset from which reads are quick even so. */
+  volatile long warmFrom = Long.MAX_VALUE;
+
   CountingDirectory() {
     super(new ByteBuffersDirectory());
   }
@@ -53,8 +56,9 @@ final class CountingDirectory extends FilterDirectory {
 
   private synchronized void noteRead(long offset, int length) {
     bytesRead.addAndGet(length);
-    long until = System.nanoTime() + (cold && !offsetsPrefetched.get((int) offset) ? 100_000 : 0);
-    while (cold && System.nanoTime() < until) {
+    boolean slow = cold && offset < warmFrom && !offsetsPrefetched.get((int) offset);
+    long until = System.nanoTime() + 100_000;
+    while (slow && System.nanoTime() < until) {
       Thread.onSpinWait();
     }
     for (int at = (int) offset; at < offset + length; at++) {

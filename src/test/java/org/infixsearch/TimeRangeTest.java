@@ -27,7 +27,10 @@ import org.apache.lucene.util.IORunnable;
 import org.infixsearch.codec.Block;
 import org.infixsearch.compat.Overrides;
 
-/** Logs lie in time order, so a range of time is a run of blocks. No other block is read. */
+/**
+ * Logs lie in time order, so a range of time is a run of blocks. From a disk no other block is read
+ * but the first, which shows that the reads are slow.
+ */
 public class TimeRangeTest extends SubstringTestCase {
   private static final String TIME = "time";
   private static final List<SubstringQuery> QUERIES =
@@ -62,7 +65,9 @@ public class TimeRangeTest extends SubstringTestCase {
     assertTrue(blocks.size() > 5);
   }
 
-  public void testOnlyTheBlocksInARangeAreRead() throws IOException {
+  public void testOnlyTheBlocksInARangeAreReadFromADisk() throws IOException {
+    directory.cold = true;
+    directory.warmFrom = blocks.get(1).start();
     for (SubstringQuery query : QUERIES) {
       int block = 1 + random().nextInt(blocks.size() - 3);
       int from = blocks.get(block).firstDoc() + random().nextInt(2) * random().nextInt(100);
@@ -80,6 +85,7 @@ public class TimeRangeTest extends SubstringTestCase {
       Sort newest = new Sort(LongField.newSortField(TIME, true, SortedNumericSelector.Type.MAX));
       // Lucene may ask about a whole window of documents from the last that is in range.
       assertReadsOnly(
+          1,
           from,
           to + 4096,
           () -> {
@@ -94,6 +100,36 @@ public class TimeRangeTest extends SubstringTestCase {
     }
   }
 
+  public void testARareTextInMemoryLeadsARange() throws IOException {
+    SubstringQuery rare = SubstringQuery.contains(FIELD, "needle");
+    // Until the code is compiled, a read from memory can be taken for one from a disk.
+    long cost = Long.MAX_VALUE;
+    for (int i = 0; i < 100_000 && cost > lines.size(); i++) {
+      cost = costOf(rare);
+    }
+    assertEquals(expected(rare, 0, lines.size()).size(), cost);
+    assertTrue(costOf(SubstringQuery.contains(FIELD, "INFO")) > lines.size());
+    for (int i = 0; i < 200; i++) {
+      String line = lines.get(random().nextInt(lines.size()));
+      String piece = line.substring(random().nextInt(line.length()));
+      SubstringQuery query = random().nextBoolean() ? rare : SubstringQuery.contains(FIELD, piece);
+      query = random().nextBoolean() ? query : query.ignoreCase();
+      int from = random().nextInt(lines.size());
+      int to = from + 1 + random().nextInt(random().nextBoolean() ? 100 : 20_000);
+      Query both =
+          new BooleanQuery.Builder()
+              .add(query, Occur.FILTER)
+              .add(LongField.newRangeQuery(TIME, from, to - 1), Occur.FILTER)
+              .build();
+      assertEquals(both.toString(), expected(query, from, to), hits(searcher, both));
+    }
+  }
+
+  private long costOf(Query query) throws IOException {
+    Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    return weight.scorerSupplier(searcher.getLeafContexts().getFirst()).cost();
+  }
+
   public void testAPartitionReadsOnlyItsOwnBlocks() throws IOException {
     LeafReaderContext leaf = searcher.getLeafContexts().getFirst();
     for (SubstringQuery query : QUERIES) {
@@ -101,6 +137,7 @@ public class TimeRangeTest extends SubstringTestCase {
         int from = random().nextInt(lines.size() / 2);
         int to = from + 1 + random().nextInt(lines.size() / 3);
         assertReadsOnly(
+            0,
             from,
             to,
             () -> {
@@ -139,10 +176,11 @@ public class TimeRangeTest extends SubstringTestCase {
         .toList();
   }
 
-  private void assertReadsOnly(int from, int to, IORunnable search) throws IOException {
+  private void assertReadsOnly(int firstBlock, int from, int to, IORunnable search)
+      throws IOException {
     BitSet touched = directory.offsetsTouchedBy(search);
     assertFalse(touched.isEmpty());
-    for (int i = 0; i < blocks.size(); i++) {
+    for (int i = firstBlock; i < blocks.size(); i++) {
       Block block = blocks.get(i);
       int next = touched.nextSetBit((int) block.start());
       boolean read = next >= 0 && (i + 1 == blocks.size() || next < blocks.get(i + 1).start());

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a plan on the blocks of one segment, each when it is first asked for. */
 final class SegmentSearch {
+  /** The {@link #estimate} of a segment that has none. */
+  static final long UNKNOWN = -1;
+
+  /** Checking this share of all documents against a range costs about as much as listing it. */
+  private static final int RARE_IF_ONE_IN = 1024;
+
   /**
    * How many blocks are read ahead at a time. The paths in more would not stay in the processor's
    * cache.
@@ -29,7 +35,8 @@ final class SegmentSearch {
 
   private int firstBegun;
   private int firstKept;
-  private long estimate = -1;
+  private boolean estimated;
+  private long estimate;
 
   SegmentSearch(SubstringDocValues values, ThreadSearchState threadState) {
     this.values = values;
@@ -94,6 +101,10 @@ final class SegmentSearch {
     if (trees.size() > 1) {
       descendTogether(threadState.plan().lookup(), trees);
     }
+    keep(first, searches);
+  }
+
+  private void keep(int first, @Nullable BlockSearch[] searches) {
     begun = searches;
     firstBegun = first;
     firstKept = first;
@@ -108,34 +119,61 @@ final class SegmentSearch {
     }
   }
 
-  private @Nullable BlockSearch onlyBlock() throws IOException {
-    readAhead(0, DocIdSetIterator.NO_MORE_DOCS);
-    return open(0);
-  }
-
   /**
-   * Returns roughly how many documents of a segment of one block match; all, if there is no time to
-   * find out.
+   * Returns roughly how many documents match. A segment of several blocks returns {@link #UNKNOWN}
+   * unless that is cheap to tell.
    */
-  long estimateOnlyBlock() {
-    if (estimate < 0) {
+  long estimate() {
+    if (!estimated) {
+      estimated = true;
+      boolean oneBlock = values.blocks().size() == 1;
+      estimate = oneBlock ? values.cost() : UNKNOWN;
       try {
-        estimate =
-            threadState.plan().hasFewLiterals()
-                ? threadState
-                    .deadline()
-                    .runOptional(
-                        () -> {
-                          BlockSearch search = onlyBlock();
-                          return search == null ? 0 : search.estimate();
-                        },
-                        values.cost())
-                : values.cost();
+        if (threadState.plan().hasFewLiterals()) {
+          estimate =
+              threadState
+                  .deadline()
+                  .runOptional(oneBlock ? this::estimateOnlyBlock : this::estimateIfRare, estimate);
+        }
       } catch (IOException e) {
         throw new UncheckedIOException(e); // Lucene's cost() methods declare none.
       }
     }
     return estimate;
+  }
+
+  private long estimateOnlyBlock() throws IOException {
+    readAhead(0, DocIdSetIterator.NO_MORE_DOCS);
+    BlockSearch search = open(0);
+    return search == null ? 0 : search.estimate();
+  }
+
+  /**
+   * Adds up the candidates of all blocks. Another clause may need just one of them, so this goes on
+   * only while the reads come from memory and the text is rare enough to lead a conjunction. After
+   * one failure, the search's other segments do not try.
+   */
+  private long estimateIfRare() throws IOException {
+    int blocks = values.blocks().size();
+    if (blocks > READ_AHEAD || !threadState.estimatesPay()) {
+      return UNKNOWN;
+    }
+    @Nullable BlockSearch[] searches = new BlockSearch[blocks];
+    long candidates = 0;
+    for (int index = 0; index < blocks; index++) {
+      BlockSearch search = open(index);
+      searches[index] = search;
+      if (search != null && !values.waitsForDisk()) {
+        candidates += search.estimate();
+      }
+      if (values.waitsForDisk() || candidates > values.cost() / RARE_IF_ONE_IN) {
+        threadState.estimateFailed();
+        keep(0, Arrays.copyOf(searches, index + 1));
+        return UNKNOWN;
+      }
+    }
+    keep(0, searches);
+    return candidates;
   }
 
   /**

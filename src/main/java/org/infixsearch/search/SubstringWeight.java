@@ -34,9 +34,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Lucene asks each clause for its cost, and for its count, before it knows which documents the
  * other clauses leave. To answer would be to read every tree, though a time range may need only
- * one. So a segment of several blocks has no count here, and a cost of more than any other clause;
- * its hits are counted by the {@link BlockBulkScorer}, which knows that it is alone. A segment of
- * one block answers both: it is small, and as a rule new enough to be in range.
+ * one. So a segment of several blocks has no count here; its hits are counted by the {@link
+ * BlockBulkScorer}, which knows that it is alone. Its cost is more than that of any other clause,
+ * unless the text is rare and the trees are in memory. A segment of one block answers both: it is
+ * small, and as a rule new enough to be in range.
  *
  * @lucene.internal
  */
@@ -206,7 +207,6 @@ public final class SubstringWeight extends SupplierWeight {
   private final class TreeSupplier extends ScorerSupplier implements Overrides.BulkSupplier {
     private final SegmentSearch segment;
     private final int maxDoc;
-    private final boolean oneBlock;
 
     /**
      * Lucene asks every clause for its cost but a MUST_NOT one, which is how that is recognized.
@@ -216,7 +216,6 @@ public final class SubstringWeight extends SupplierWeight {
     TreeSupplier(SegmentSearch segment, int maxDoc) {
       this.segment = segment;
       this.maxDoc = maxDoc;
-      oneBlock = segment.values().blocks().size() == 1;
     }
 
     @Override
@@ -226,7 +225,11 @@ public final class SubstringWeight extends SupplierWeight {
     }
 
     private long estimate() {
-      return oneBlock ? segment.estimateOnlyBlock() : maxDoc + 1L;
+      return isEstimated() ? segment.estimate() : maxDoc + 1L;
+    }
+
+    private boolean isEstimated() {
+      return segment.estimate() != SegmentSearch.UNKNOWN;
     }
 
     @Override
@@ -235,7 +238,7 @@ public final class SubstringWeight extends SupplierWeight {
       if (!costAsked && leadCost >= maxDoc / MANY_IF_ONE_IN && isPlainLookup(segment.values())) {
         return onePhase();
       }
-      if (!oneBlock && costAsked && leadCost == estimate()) {
+      if (costAsked && !isEstimated() && leadCost == estimate()) {
         // Every clause has the highest cost, so all are like this one, and any may have few hits.
         return twoPhase(BlockCursor.UNKNOWN_SHARE);
       }
@@ -243,7 +246,7 @@ public final class SubstringWeight extends SupplierWeight {
         return twoPhase((double) leadCost / maxDoc);
       }
 
-      return oneBlock && isPlainLookup(segment.values()) ? onePhase() : twoPhase(1);
+      return isEstimated() && isPlainLookup(segment.values()) ? onePhase() : twoPhase(1);
     }
 
     private Scorer onePhase() {

@@ -33,6 +33,7 @@ final class ThreadSearchState implements ResourceMeter {
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
   private int failedWalks;
+  private boolean estimatesPay = true;
 
   /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
@@ -133,5 +134,14 @@ final class ThreadSearchState implements ResourceMeter {
 
   void walkFailed() {
     failedWalks++;
+  }
+
+  /** Tells whether no segment has had to give up its {@link SegmentSearch#estimate}. */
+  boolean estimatesPay() {
+    return estimatesPay;
+  }
+
+  void estimateFailed() {
+    estimatesPay = false;
   }
 }
