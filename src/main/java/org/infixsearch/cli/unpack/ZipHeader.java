@@ -39,9 +39,16 @@ record ZipHeader(
         + Math.max(0, in.numberAt(at + 28, 2));
   }
 
-  /** Whether the header at a position states a packed size, or leaves that to a descriptor. */
-  static boolean mayHaveDataAt(Lookahead in, long at) {
-    return in.numberAt(at + 18, 4) != 0 || (in.numberAt(at + 6, 2) & DESCRIPTOR_FLAG) != 0;
+  /**
+   * The packed size in the fixed part of the header at a position; 0 if it is in an extra field.
+   */
+  static long packedSizeAt(Lookahead in, long at) {
+    long size = in.numberAt(at + 18, 4);
+    return size == SEE_ZIP64 ? 0 : size;
+  }
+
+  static boolean hasDescriptorAt(Lookahead in, long at) {
+    return (in.numberAt(at + 6, 2) & DESCRIPTOR_FLAG) != 0;
   }
 
   static ZipHeader read(Lookahead in) throws ReadFailure {

@@ -97,9 +97,19 @@ final class ZipRecords {
    */
   boolean hasSoundLengths(long header) throws ReadFailure {
     long end = header + ZipHeader.lengthAt(in, header);
+    long next = nextRecord(header + ZipHeader.FIXED_BYTES, end, header);
     // The end of a name and the first bytes of data may form a signature by chance.
-    long to = ZipHeader.mayHaveDataAt(in, header) ? end - 3 : end;
-    return nextRecord(header + ZipHeader.FIXED_BYTES, to, header) < 0;
+    return next < 0 || (next > end - 4 && isChance(next, header, end));
+  }
+
+  /** Whether a signature at the very end of a header is not that of the next member. */
+  private boolean isChance(long signature, long header, long dataStart) {
+    if (ZipHeader.hasDescriptorAt(in, header)) {
+      // A descriptor would end here, with the high byte of a small size. No name has a zero.
+      return in.numberAt(signature - 1, 1) != 0;
+    }
+    long statedEnd = dataStart + ZipHeader.packedSizeAt(in, header);
+    return statedEnd > windowEnd() || followsMember(statedEnd);
   }
 
   /** Whether our own end record is in sight, so that the archive is not merely cut short. */
