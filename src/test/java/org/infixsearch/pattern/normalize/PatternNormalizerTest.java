@@ -80,7 +80,7 @@ class PatternNormalizerTest {
           ZEROS;   prefix;   007;               0071,71;                         1007
           ZEROS;   regexp;   0+7;               007;                             17
           ZEROS;   regexp;   [0-9]*0[0-9]*;     102;                             12
-          ZEROS;   fuzzy;    00123;             00123,900124;                    9123
+          ZEROS;   fuzzy;    00123;             00123,900124,009123;             9923
           ELISION; contains; l'avion;           l'avion,de l'avion;              d'un avion
           ELISION; contains; 'avion;            l'avion;                         un avion
           GERMAN;  wildcard; M*eller;           Mueller,Meller;                  Miller
