@@ -143,7 +143,7 @@ public final class SubstringCodec {
   }
 
   /**
-   * Gives back the heap that has not been used to build a tree for so long.
+   * Frees the heap for building trees that has been unused for at least {@code idle}.
    *
    * <pre>{@code
    * timer.scheduleAtFixedRate(() -> SubstringCodec.releaseIdleMemory(Duration.ofSeconds(30)), 1, 1, SECONDS);

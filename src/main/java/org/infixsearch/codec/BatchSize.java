@@ -10,7 +10,7 @@ final class BatchSize {
   private int longest;
   private double builtLength;
 
-  /** Adds a document whose text has been put in a tree so many times before. */
+  /** Adds a document whose text has already been put in {@code timesBuilt} trees. */
   void add(int valueLength, double timesBuilt) {
     docs++;
     length += valueLength;

@@ -98,7 +98,8 @@ final class BlockBuilder {
   }
 
   /**
-   * Adds documents until the block has so much text, and tells whether it ran out of room first.
+   * Adds documents until the block has {@code goal} bytes of text, and tells whether it ran out of
+   * room first.
    */
   private boolean addUpTo(
       long goal,

@@ -114,7 +114,7 @@ public final class MemoryBudget {
     }
   }
 
-  /** Drops the workspaces that have not been used for so long. */
+  /** Drops the workspaces that have been unused for at least {@code idle}. */
   public synchronized void releaseIdle(Duration idle) {
     long now = System.nanoTime();
     for (List<Slot> slots : List.of(small, large)) {

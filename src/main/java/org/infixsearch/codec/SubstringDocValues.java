@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SubstringDocValues extends BinaryDocValues {
-  /** A block that passes so many tests of its filter is likely to pass them all. */
+  /** A block that passes this many tests of its filter is likely to pass them all. */
   private static final int FIRST_TESTS = 3;
 
   private final DiskWaits waits = new DiskWaits();

@@ -27,7 +27,7 @@ final class TextReader implements EntryText {
   private static final int PREDICTED_KINDS =
       1 << TextWriter.AS_PREDICTED | 1 << TextWriter.NEAR_PREDICTED;
 
-  /** Waiting for the disk once takes about as long as reading so many bytes in order. */
+  /** Waiting for the disk once takes about as long as reading this many bytes in order. */
   private static final int BYTES_PER_WAIT = 64 << 10;
 
   private final int operandLengths;

@@ -73,7 +73,7 @@ final class TextWriter {
   /** Where the reader will predict the source of a copy, if no literal bytes come before it. */
   private int predicted;
 
-  /** Starts a block of about so much text to compress. */
+  /** Starts a block of about {@code expectedLength} bytes. */
   void start(long expectedLength) {
     int bits = Math.clamp(BitStream.width(expectedLength / 16), 4, MAX_TABLE_BITS);
     if (shortWindows.length < 1 << bits) {

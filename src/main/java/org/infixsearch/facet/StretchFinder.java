@@ -20,7 +20,7 @@ import org.infixsearch.text.BytesFinder;
  * @lucene.internal
  */
 public final class StretchFinder {
-  /** So few stretches are quicker to compare in turn than to hash. */
+  /** Up to this many stretches are quicker to compare in turn than to hash. */
   private static final int FEW = 8;
 
   private final StretchRule rule;

@@ -17,7 +17,7 @@ public final class IntList {
     this(4);
   }
 
-  /** Makes an empty list with room for so many values. */
+  /** Makes an empty list with room for {@code capacity} values. */
   public IntList(int capacity) {
     values = new int[capacity];
   }
@@ -43,7 +43,7 @@ public final class IntList {
     }
   }
 
-  /** Appends so many values of an array. */
+  /** Appends {@code count} values of an array. */
   public void addAll(int[] array, int from, int count) {
     values = ArrayUtil.grow(values, size + count);
     System.arraycopy(array, from, values, size, count);

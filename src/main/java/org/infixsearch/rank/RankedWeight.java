@@ -39,7 +39,7 @@ public final class RankedWeight extends SupplierWeight {
   /**
    * Makes the weight of {@code query}, which ranks the values of {@code field}.
    *
-   * @param reserveMemory tells whether the search may take so many more bytes
+   * @param reserveMemory is given a number of bytes, and tells whether the search may take them
    */
   public RankedWeight(
       Query query,

@@ -148,8 +148,9 @@ final class BlockCursor {
   }
 
   /**
-   * Sets a bit for each hit among so many documents from the current candidate on, starting at
-   * {@code bit}. Returns false, having done nothing, unless that can be done all at once.
+   * Sets a bit for each hit among the next {@code documents}, from the current candidate on,
+   * starting at {@code bit}. Returns false, having done nothing, unless that can be done all at
+   * once.
    */
   boolean tryCopyHits(int documents, FixedBitSet target, int bit) {
     FixedBitSet bits = certainBits();

@@ -32,7 +32,7 @@ final class OrderProver {
 
   private static final int MAX_SAMPLES = 16;
 
-  /** So many rounds that save less than they cost end the attempt. */
+  /** The attempt ends after this many rounds that saved less than they cost. */
   private static final int MAX_MISSES = 3;
 
   /** A round may cost this part of what checking the entries in doubt would. */

@@ -61,7 +61,7 @@ public final class SubstringWeight extends SupplierWeight {
   /**
    * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
    *
-   * @param reserveMemory tells whether the search may take so many more bytes
+   * @param reserveMemory is given a number of bytes, and tells whether the search may take them
    */
   public SubstringWeight(
       Query query,

@@ -81,7 +81,7 @@ public final class LineReader {
    * binary.
    *
    * @param width whole units of this many bytes are skipped
-   * @param spared so many of the NULs are left
+   * @param spared how many of the NULs to leave unread
    * @return whether there was a hole
    */
   private boolean passHole(int width, int spared) {

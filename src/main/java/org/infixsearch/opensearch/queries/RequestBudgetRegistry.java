@@ -111,7 +111,7 @@ public final class RequestBudgetRegistry {
     }
   }
 
-  /** Throws if the breaker has no room for so many bytes. */
+  /** Throws if the breaker has no room for {@code bytes} more. */
   void checkRoomFor(long bytes) {
     if (bytes > 0) {
       breaker.get().addEstimateBytesAndMaybeBreak(bytes, LABEL);

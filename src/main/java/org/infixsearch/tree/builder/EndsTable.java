@@ -115,7 +115,7 @@ final class EndsTable {
     return arena.ints[chains + value];
   }
 
-  /** Returns the start of so many places of a node's range that have not been given out yet. */
+  /** Takes the next {@code count} free places of a node's range, and returns the first. */
   private int take(int record, int count) {
     int placed = records.endsPlaced(record);
     records.setEndsPlaced(record, placed + count);

@@ -36,7 +36,7 @@ final class EntryBuffer {
   /** For every 64th position, the original that lies there. */
   private int[] strides = new int[1];
 
-  /** Removes all entries, and makes room for so much text. */
+  /** Removes all entries, and makes room for {@code capacity} bytes of text. */
   void reset(int capacity) {
     if (text.length < capacity) {
       text = new byte[capacity];

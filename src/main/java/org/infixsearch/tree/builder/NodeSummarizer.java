@@ -62,7 +62,7 @@ final class NodeSummarizer {
     roomForSets = SHARE_OF_TEXT * entries.lengthWithRepeats();
   }
 
-  /** Returns the steps to read so many originals from a list, and to add their repeats. */
+  /** Returns the steps that it takes to read a list of originals and to add their repeats. */
   static int stepsFor(int originals, int withRepeats) {
     return originals / LISTED_PER_STEP + (withRepeats - originals) / REPEATS_PER_STEP;
   }

@@ -60,7 +60,7 @@ public final class EntryList {
     return ((firstByte >>> NodeLayout.LEVEL_BITS) & ((1 << LENGTH_BITS) - 1)) + 1;
   }
 
-  /** Reads so many entries of the list at {@code start}. */
+  /** Reads the first {@code count} entries of the list at {@code start}. */
   public static void read(
       RandomAccessInput in, long start, int entryWidth, int[] entries, int count)
       throws IOException {

@@ -30,7 +30,7 @@ public final class GramFilterBuilder {
   /** A cache of the pairs of words whose grams are in the filter. Most of a log's are. */
   private final long[] seen = new long[2 << SEEN_BITS];
 
-  /** Makes an empty filter for about so much text. */
+  /** Makes an empty filter for about {@code textLength} bytes of text. */
   public GramFilterBuilder(long textLength) {
     bits = new byte[Integer.highestOneBit(Math.clamp(textLength, Long.BYTES, MAX_LENGTH))];
   }

@@ -12,7 +12,7 @@ package org.infixsearch.tree.format;
  * @lucene.internal
  */
 public record OffsetBounds(int minBefore, int maxBefore, int minAfter, int maxAfter) {
-  /** Returns the bounds of the place that lies so many bytes earlier. */
+  /** Returns the bounds of the place that lies {@code bytes} earlier. */
   public OffsetBounds back(int bytes) {
     return new OffsetBounds(
         minBefore - bytes, maxBefore - bytes, minAfter + bytes, maxAfter + bytes);

@@ -72,7 +72,9 @@ public record TreeHeader(
     out.writeVInt(length);
   }
 
-  /** Tells whether a tree over so many entries, of this total length, could have this header. */
+  /**
+   * Tells whether this header could be that of a block with the given entry count and text length.
+   */
   public boolean isPossibleFor(int blockEntries, long blockLength) {
     return entries == blockEntries
         && isWithin(textLength, blockLength + entries) // Each may have been given a terminator.

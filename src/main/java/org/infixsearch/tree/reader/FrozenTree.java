@@ -28,7 +28,7 @@ public final class FrozenTree {
   private final NodeReader node;
   private final @Nullable RepeatsReader repeats;
 
-  // How far the last descent has got: the string, and the node that so many of its bytes lead to.
+  // How far the last descent has got: its string, the node that it reached, and that node's depth.
   private byte @Nullable [] descended;
   private int reached;
   private int reachedDepth;

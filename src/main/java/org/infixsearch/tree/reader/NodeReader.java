@@ -119,7 +119,10 @@ public final class NodeReader {
     return EntryList.length(flags);
   }
 
-  /** Returns an array that starts with so many entries of a list, valid until the next call. */
+  /**
+   * Returns an array that starts with a list's first {@code count} entries, valid until the next
+   * call.
+   */
   int[] readList(int count) throws IOException {
     if (list == null || list.length < count) {
       list = new int[count <= Long.BYTES ? Long.BYTES : NodeLayout.MAX_LIST_LENGTH];
