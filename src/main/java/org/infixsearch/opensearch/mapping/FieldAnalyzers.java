@@ -73,7 +73,8 @@ final class FieldAnalyzers {
 
     @Override
     protected TokenStreamComponents createComponents(String field) {
-      Tokenizer source = new KeywordTokenizer();
+      Tokenizer source =
+          new KeywordTokenizer(WordFilter.ATTRIBUTES, KeywordTokenizer.DEFAULT_BUFFER_SIZE);
       return new TokenStreamComponents(source, filter.apply(new AnalyzedPrefixFilter(source)));
     }
 

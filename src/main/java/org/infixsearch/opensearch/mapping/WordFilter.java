@@ -6,6 +6,11 @@ import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.apache.lucene.analysis.tokenattributes.PackedTokenAttributeImpl;
+import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
+import org.apache.lucene.util.AttributeFactory;
+import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
+import org.apache.lucene.util.BytesRef;
 import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
@@ -15,14 +20,35 @@ import org.opensearch.common.lucene.BytesRefs;
  *
  * <p>OpenSearch calls the same method of a field type for a {@code term} query and for each token
  * of a {@code match}. Only the second has been through the analyzer, so this filter puts a tag in
- * front of each word, by which the field type tells them apart.
+ * front of each word, by which the field type tells them apart. The tag is only in a token's bytes,
+ * which queries read, and not in its characters, which a suggester shows to the user.
  */
 final class WordFilter extends TokenFilter {
   /** Random, so that no value in a {@code term} query starts with it. */
   private static final String TAG = UUID.randomUUID() + ":";
 
+  private static final String WORD = "substring_word";
+
+  /** The attributes that the filter's tokenizer must have. */
+  static final AttributeFactory ATTRIBUTES =
+      new StaticImplementationAttributeFactory<>(
+          AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY, Token.class) {
+        @Override
+        protected Token createInstance() {
+          return new Token();
+        }
+      };
+
+  private static final class Token extends PackedTokenAttributeImpl {
+    @Override
+    public BytesRef getBytesRef() {
+      return type().equals(WORD) ? new BytesRef(TAG + this) : super.getBytesRef();
+    }
+  }
+
   private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
   private final OffsetAttribute offsets = addAttribute(OffsetAttribute.class);
+  private final TypeAttribute type = addAttribute(TypeAttribute.class);
   private final ValueRules rules;
   private final boolean splits;
 
@@ -58,7 +84,8 @@ final class WordFilter extends TokenFilter {
       String word = text.substring(start, end);
       if (!rules.leavesNothingOf(word)) {
         clearAttributes();
-        term.append(TAG).append(word);
+        term.append(word);
+        type.setType(WORD);
         offsets.setOffset(start, end);
         return true;
       }
