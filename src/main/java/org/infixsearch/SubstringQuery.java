@@ -209,8 +209,8 @@ public final class SubstringQuery extends Query implements Accountable {
    * Finds values that have a match anywhere for a regular expression as Perl and most programming
    * languages write it. It differs from {@link #extendedRegexp} in that a backslash also escapes
    * between brackets, as in {@code [\w.-]}; {@code \t}, {@code \n}, {@code \r}, {@code \f} and
-   * {@code \xHH} are characters; and {@code +?} matches what {@code +} does. What an automaton
-   * cannot do is refused by name.
+   * {@code \xHH} are characters, as is {@code \<}; and {@code +?} matches what {@code +} does. What
+   * an automaton cannot do is refused by name.
    *
    * <pre>{@code
    * SubstringQuery.perlRegexp("message", "(?i)\\b(?:GET|PUT) /[\\w/.-]+ took \\d+ ms$")

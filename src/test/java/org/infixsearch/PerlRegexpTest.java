@@ -39,7 +39,7 @@ public class PerlRegexpTest extends SubstringTestCase {
           "[\\Wa]",
           "[\\]\\-\\t]",
           "[\\x41-b]");
-  private static final List<String> ASSERTIONS = of("^", "$", "\\b", "\\B");
+  private static final List<String> ASSERTIONS = of("^", "$", "\\b", "\\B", "\\A", "\\z");
   private static final List<String> REPEATS = of("*", "+", "?", "{2}", "*?", "+?", "??", "{1,2}?");
 
   public void testAgreesWithJavaOnRandomPatterns() throws IOException {
@@ -97,6 +97,13 @@ public class PerlRegexpTest extends SubstringTestCase {
     assertFinds(query("x[\\d]+?y"), of("x1y"), of("xy", "x\\dy"));
   }
 
+  public void testEscapedPunctuationIsItself() throws IOException {
+    assertFinds(query("\\<b\\>"), of("a<b>c"), of("a b c"));
+    assertFinds(query("it\\'s"), of("it's"), of("its"));
+    assertFinds(query("\\`ls"), of("a `ls`"), of("ls"));
+    assertFinds(query("a[\\&&]b"), of("a&b"), of("ab"));
+  }
+
   public void testWhatItCannotDoIsRefusedByName() {
     Map.of(
             "(a)\\1", "back-reference",
@@ -110,6 +117,7 @@ public class PerlRegexpTest extends SubstringTestCase {
             "*a", "nothing before it",
             "[a\\", "trailing backslash")
         .forEach((pattern, cause) -> assertRefused(cause, () -> query(pattern)));
+    assertRefused("intersection", () -> query("[a-z&&[^e]]"));
   }
 
   public void testLucenesSyntaxNamesTheEscapeThatItLacks() {

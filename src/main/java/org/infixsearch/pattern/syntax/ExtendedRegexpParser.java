@@ -28,10 +28,16 @@ import org.jspecify.annotations.Nullable;
 public final class ExtendedRegexpParser {
   /** How to read what POSIX and Perl both allow, but with different meanings. */
   public enum Dialect {
-    /** A backslash between brackets is itself, and {@code a+?} is {@code (a+)?}. */
+    /**
+     * A backslash between brackets is itself, {@code a+?} is {@code (a+)?}, and {@code \<} starts a
+     * word.
+     */
     POSIX,
 
-    /** A backslash escapes between brackets too, and {@code a+?} matches what {@code a+} does. */
+    /**
+     * A backslash escapes any punctuation, between brackets too, and {@code a+?} matches what
+     * {@code a+} does.
+     */
     PERL
   }
 
@@ -213,10 +219,24 @@ public final class ExtendedRegexpParser {
       case 'w', 'W' -> charClass(escape, PosixClass.WORD.members(), c == 'W');
       case 's', 'S' -> charClass(escape, PosixClass.SPACE.members(), c == 'S');
       case 'd', 'D' -> charClass(escape, PosixClass.DIGIT.members(), c == 'D');
-      case '`' -> Anchor.START;
-      case '\'' -> Anchor.END;
       case 'b' -> Expr.Boundary.EDGE;
       case 'B' -> Expr.Boundary.NO_EDGE;
+      default -> perl ? perlEscape(c) : gnuEscape(c);
+    };
+  }
+
+  private Expr perlEscape(int c) {
+    return switch (c) {
+      case 'A' -> Anchor.START;
+      case 'z' -> Anchor.END;
+      default -> literal(escaped(c));
+    };
+  }
+
+  private Expr gnuEscape(int c) {
+    return switch (c) {
+      case '`' -> Anchor.START;
+      case '\'' -> Anchor.END;
       case '<' -> Expr.Boundary.WORD_START;
       case '>' -> Expr.Boundary.WORD_END;
       default -> literal(escaped(c));
@@ -323,6 +343,9 @@ public final class ExtendedRegexpParser {
     }
     if (sees("[:")) {
       throw error("a range that ends with a class");
+    }
+    if (perl && sees("&&")) {
+      throw error("the intersection of classes is not supported; for a plain &, write \\&");
     }
     if (perl && take("\\")) {
       if (at == pattern.length()) {
