@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class ZipArchive implements Archive {
   private static final int DIRECTORY_ENTRY_BYTES = 46;
 
+  /** The largest count that an end record can state. */
+  private static final int MAX_ENTRIES = 0xFFFF;
+
   /** Ends the block that Android puts between the members and the directory. */
   private static final byte[] SIGNING_BLOCK_END = "APK Sig Block 42".getBytes(US_ASCII);
 
@@ -33,6 +36,9 @@ final class ZipArchive implements Archive {
 
   /** Where the last member began. */
   private long memberStart;
+
+  /** How many have been read since the last end record. */
+  private int directoryEntries;
 
   /** Whether the last record was an end record. */
   private boolean complete;
@@ -91,9 +97,7 @@ final class ZipArchive implements Archive {
       complete = false;
       return readDirectoryEntry();
     } else if (signature == END) {
-      skipRecord(ZipRecords.END_BYTES, 2);
-      complete = true;
-      return nextUnlisted();
+      return readEnd();
     } else if (signature == ZIP64_END) {
       skipRecord(12, 8);
     } else if (signature == ZIP64_LOCATOR) {
@@ -109,6 +113,21 @@ final class ZipArchive implements Archive {
       return skipDamage();
     }
     return null;
+  }
+
+  private @Nullable Member readEnd() throws ReadFailure {
+    long stated = in.numberAt(in.position() + 10, 2);
+    // Of a count that does not fit, writers store the low bits or the largest value.
+    boolean lacksEntries = stated != MAX_ENTRIES && stated > (directoryEntries & MAX_ENTRIES);
+    directoryEntries = 0;
+    skipRecord(ZipRecords.END_BYTES, 2);
+    complete = true;
+    if (lacksEntries && !skippedDamage) {
+      skippedDamage = true;
+      return Member.unreadable(
+          null, ReadFailure.damaged(Format.ZIP, "the directory lacks entries"));
+    }
+    return nextUnlisted();
   }
 
   /** Skips a record whose fixed part ends with the length of the rest, in {@code lengthBytes}. */
@@ -144,6 +163,7 @@ final class ZipArchive implements Archive {
     if (!in.reaches(at + DIRECTORY_ENTRY_BYTES)) {
       throw in.cutShort();
     }
+    directoryEntries++;
     long rest = in.numberAt(at + 30, 2) + in.numberAt(at + 32, 2);
     byte[] rawName = in.bytesAt(at + DIRECTORY_ENTRY_BYTES, (int) in.numberAt(at + 28, 2));
     in.skipTo(at + DIRECTORY_ENTRY_BYTES + rawName.length + rest);

@@ -205,6 +205,17 @@ class ZipArchiveTest {
   }
 
   @Test
+  void aMemberThatIsCutOutTogetherWithAnEntryOfItsNameIsReported() throws IOException {
+    ZipBuilder builder = new ZipBuilder(Style.HEADER).add("a", 0, "first").add("a", 0, LOG);
+    byte[] zip = builder.build();
+    byte[] before = Arrays.copyOf(zip, builder.starts.get(1));
+    byte[] after = Arrays.copyOfRange(zip, builder.starts.get(2) + 47, zip.length);
+    assertEquals(
+        List.of("", "damaged zip data (the directory lacks entries)"),
+        Unpacked.from(join(before, after)).stream().map(Unpacked::failure).toList());
+  }
+
+  @Test
   void aMemberMayHaveNoName() throws IOException {
     byte[] zip = new ZipBuilder(Style.HEADER).add("", 8, LOG).add("", 0, "").build();
     assertEquals(List.of(file("", LOG)), Unpacked.from(zip));
