@@ -14,13 +14,13 @@ import org.infixsearch.tree.builder.TreeBuilder;
 
 /**
  * Shows that Ukkonen's algorithm takes linear time on the texts that are hardest for it. Each goes
- * into one tree, however large, and is not frozen. It needs a heap of about 6 GB.
+ * into one tree, however large, and is not frozen. It needs a heap of 12 GB.
  */
 public final class BuilderScaling {
   private static final int[] MEGABYTES = {1, 10, 100};
   private static final int RUNS = 3;
 
-  /** Enough for an arena that never has to be copied, even for random bytes. */
+  /** Enough for the whole tree, even of random bytes. */
   private static final long MEMORY_PER_BYTE = 45;
 
   private BuilderScaling() {}

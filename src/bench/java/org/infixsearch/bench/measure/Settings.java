@@ -186,7 +186,7 @@ public final class Settings {
 
   @Option(
       names = "--scaling",
-      description = "Only time Ukkonen's algorithm on hard texts of up to 100 MB.")
+      description = "Only time Ukkonen's algorithm on hard texts of up to 100 MB. Takes 12 GB.")
   public boolean scaling;
 
   @Option(
