@@ -53,7 +53,7 @@ final class CandidateChecker {
     while (aheadIndex < aheadCount && ahead[aheadIndex] < entry) {
       aheadIndex++;
     }
-    if (aheadIndex == aheadCount && threadState.plan().checksByAutomaton()) {
+    if (aheadIndex == aheadCount && threadState.plan().checksInBatches()) {
       int size = Math.min(nextBatchSize(entry), TextBatch.MAX_SIZE);
       if (size >= SMALLEST_BATCH) {
         checkAhead(entry, size);

@@ -52,6 +52,9 @@ public final class Plan {
   private final boolean walkable;
   private final int minLength;
 
+  /** The text that every match starts with, if the checker is an automaton and there is such. */
+  private final @Nullable String opening;
+
   /** Held softly, since a query cache may keep the plan long after its search. */
   private volatile @Nullable SoftReference<Nfa> nfa;
 
@@ -76,6 +79,7 @@ public final class Plan {
     literalCount = lookup.literalCount();
     walkable = literals == null && !exact && !hasGap(trimmed);
     minLength = literals == null ? trimmed.minLength() : 0;
+    opening = literals == null && !ignoreCase ? openingOf(trimmed) : null;
   }
 
   /** Returns the pattern that was compiled. */
@@ -113,6 +117,14 @@ public final class Plan {
     return literals == null;
   }
 
+  /**
+   * Tells whether a {@link Checker} is faster on a batch. It is not if it can skip to a text that
+   * every match starts with, since in a batch it reads every byte.
+   */
+  public boolean checksInBatches() {
+    return checksByAutomaton() && opening == null;
+  }
+
   /** Returns a length in bytes under which no document matches. */
   public int minLength() {
     return minLength;
@@ -147,21 +159,21 @@ public final class Plan {
 
   /** Returns a new checker. Time spent building its automaton is charged to the meter. */
   public Checker newChecker(ResourceMeter meter) {
-    return literals != null
-        ? new LiteralChecker(literals)
-        : new Dfa(nfa(meter), true, opening(), meter);
+    if (literals != null) {
+      return new LiteralChecker(literals);
+    }
+    BytesFinder finder =
+        opening == null ? null : new BytesFinder(opening.getBytes(StandardCharsets.UTF_8));
+    return new Dfa(nfa(meter), true, finder, meter);
   }
 
-  /** Returns a finder for the text that every match starts with, if there is such. */
-  private @Nullable BytesFinder opening() {
+  private static @Nullable String openingOf(Expr expr) {
     Expr first =
-        trimmed.items().stream()
+        expr.items().stream()
             .filter(item -> !(item instanceof Expr.Boundary))
             .findFirst()
-            .orElse(trimmed);
-    return !ignoreCase && first instanceof Expr.Text(String text) && text.length() > 1
-        ? new BytesFinder(text.getBytes(StandardCharsets.UTF_8))
-        : null;
+            .orElse(expr);
+    return first instanceof Expr.Text(String text) && text.length() > 1 ? text : null;
   }
 
   /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
