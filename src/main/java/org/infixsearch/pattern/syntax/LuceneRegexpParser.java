@@ -115,7 +115,10 @@ public final class LuceneRegexpParser {
     Place same = place.below(true, true);
     Place repeated = place.below(false, false);
     return switch (regexp.kind) {
-      case REGEXP_UNION -> ExprFactory.choice(operands(regexp, place));
+      case REGEXP_UNION ->
+          isClassWithRange(regexp)
+              ? options.chars(members(regexp), false)
+              : ExprFactory.choice(operands(regexp, place));
       case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, place));
       case REGEXP_INTERSECTION ->
           isNegatedClass(regexp)
@@ -179,6 +182,15 @@ public final class LuceneRegexpParser {
    */
   private static boolean isClass(RegExp regexp) {
     return classParts(regexp).stream().allMatch(part -> CLASS_KINDS.contains(part.kind.name()));
+  }
+
+  /**
+   * A normalizer treats a class and a choice of texts differently, but before 10.2 Lucene parses
+   * {@code [ab]} and {@code a|b} alike. Only a range tells that a union was written as a class.
+   */
+  private static boolean isClassWithRange(RegExp union) {
+    return isClass(union)
+        && classParts(union).stream().anyMatch(part -> part.kind != RegExp.Kind.REGEXP_CHAR);
   }
 
   private static List<RegExp> classParts(RegExp regexp) {
