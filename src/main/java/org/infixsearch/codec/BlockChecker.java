@@ -13,7 +13,6 @@ import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
 import org.infixsearch.text.Grams;
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.Locus;
@@ -121,14 +120,14 @@ final class BlockChecker {
     if (locus == null) {
       return false;
     }
-    EntrySet found = tree.entries(List.of(locus), new BitSetPool());
+    EntrySet found = tree.entries(List.of(locus));
     for (int entry = found.next(0); entry != EntrySet.NO_MORE; entry = found.next(entry + 1)) {
       if (entry >= entries || !sample.hits.get(entry)) {
         return false;
       }
     }
     int expected = sample.hits.cardinality();
-    return found.size() == expected && tree.count(List.of(locus), new BitSetPool()) == expected;
+    return found.size() == expected && tree.count(List.of(locus)) == expected;
   }
 
   private CorruptIndexException disagreement(String part, Sample sample) {

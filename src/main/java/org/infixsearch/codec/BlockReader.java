@@ -55,9 +55,9 @@ public final class BlockReader {
     return text.read(entry);
   }
 
-  /** Writes an entry's framed values to an array, which must go on for 8 bytes after them. */
-  public void copyText(int entry, byte[] bytes, int offset) throws IOException {
-    text.copy(entry, bytes, offset);
+  /** Returns a reader of the entry whose {@link #textLength} was the last thing read. */
+  public PhraseReader phrases() {
+    return text.phrases();
   }
 
   /** Returns how much text has been read so far, by the tree or otherwise. */

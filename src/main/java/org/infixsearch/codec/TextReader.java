@@ -1,37 +1,24 @@
 package org.infixsearch.codec;
 
-import static org.infixsearch.codec.TextWriter.KIND_BITS;
-import static org.infixsearch.codec.TextWriter.MAX_COPY;
-
 import java.io.IOException;
-import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Words;
-import org.infixsearch.tree.format.TreeHeader;
 import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.EntryText;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of one block as {@link TextWriter} wrote them. For use by one thread. */
 final class TextReader implements EntryText {
 
-  // For each kind of phrase, four bits that give the length of its operand in bytes.
-  private static final int OPERAND_LENGTHS = 0x3100;
-  private static final int VERSION_1_OPERAND_LENGTHS = 0x4320;
-
-  // For each kind of phrase, a bit that is set if its source is relative to the predicted one.
-  private static final int PREDICTED_KINDS =
-      1 << TextWriter.AS_PREDICTED | 1 << TextWriter.NEAR_PREDICTED;
-
   /** Waiting for the disk once takes about as long as reading this many bytes in order. */
   private static final int BYTES_PER_WAIT = 64 << 10;
 
-  private final int operandLengths;
-  private final int predictedKinds;
+  private static final int PAGE_BITS = 12;
+
+  private final PhraseReader phrase;
   private final RandomAccessInput in;
   private final long start;
   private final long end;
@@ -61,9 +48,7 @@ final class TextReader implements EntryText {
     longestEntry = block.body().longestEntry();
     lengthWithAddresses = block.body().treeOffset();
     readsUntilPrefetch = 4 + (int) (lengthWithAddresses / BYTES_PER_WAIT);
-    boolean first = block.body().version() == TreeHeader.VERSION_START;
-    operandLengths = first ? VERSION_1_OPERAND_LENGTHS : OPERAND_LENGTHS;
-    predictedKinds = first ? 0 : PREDICTED_KINDS;
+    phrase = new PhraseReader(in, block);
   }
 
   /** Returns a number that two entries of the block share just if one repeats the other. */
@@ -96,7 +81,7 @@ final class TextReader implements EntryText {
         return (int) length;
       }
     }
-    throw corrupt(at);
+    throw phrase.corrupt(at);
   }
 
   /** Returns how many bytes of entries have been decoded or skipped so far. */
@@ -112,67 +97,48 @@ final class TextReader implements EntryText {
   @Override
   public BytesRef read(int entry, int from, int to) throws IOException {
     if (from < 0 || from > to || to > open(entry)) {
-      throw corrupt(phrases);
+      throw phrase.corrupt(phrases);
     }
     return decode(from, to);
   }
 
-  /** Writes an entry to an array, which must go on for a word after it. */
-  void copy(int entry, byte[] bytes, int offset) throws IOException {
-    decode(0, open(entry), bytes, offset);
+  /** Returns a reader that is before the first phrase of the entry that was opened last. */
+  PhraseReader phrases() {
+    phrase.reset(phrases);
+    return phrase;
   }
 
   private BytesRef decode(int from, int to) throws IOException {
     buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + Long.BYTES);
     buffer.offset = 0;
     buffer.length = to - from;
-    decode(from, to, buffer.bytes, 0);
+    bytesRead += to;
+    if (readsUntilPrefetch > 0 && waits.noticed()) {
+      prefetchCopies(from, to);
+    }
+    byte[] bytes = buffer.bytes;
+    int limit = to - from;
+    phrase.reset(phrases);
+    for (int position = -from; position < limit; position += phrase.copyLength()) {
+      phrase.next();
+      put(phrase.literalStart(), phrase.literalLength(), bytes, position, limit);
+      position += phrase.literalLength();
+      put(phrase.copyStart(), phrase.copyLength(), bytes, position, limit);
+    }
     return buffer;
   }
 
-  private void decode(int from, int to, byte[] bytes, int offset) throws IOException {
-    bytesRead += to;
-    if (readsUntilPrefetch > 0 && waits.noticed()) {
-      readPhrases(offset - from, offset + to - from, null);
-    }
-    readPhrases(offset - from, offset + to - from, bytes);
-  }
-
-  /**
-   * Decodes the open entry, or given no array, only asks the disk for the bytes that it copies.
-   *
-   * @param first where in the array the entry starts; if negative, that much of it is skipped
-   * @param limit where in the array to stop
-   */
-  private void readPhrases(int first, int limit, byte @Nullable [] bytes) throws IOException {
-    long at = phrases;
-    int position = first;
-    long predicted = start;
-    while (position < limit) {
-      long word = in.readLong(at);
-      int kind = (int) word & ((1 << KIND_BITS) - 1);
-      // These masks are all ones or none, since branches here could not be predicted.
-      int hasCopy = -kind >> (Integer.SIZE - 1);
-      long isPredicted = -((predictedKinds >>> kind) & 1);
-      int operandLength = (operandLengths >>> (4 * kind)) & 0xF;
-      long operand = (word >>> Short.SIZE) & ((1L << (Byte.SIZE * operandLength)) - 1);
-      int literal = ((int) word & 0xFFFF & ~(hasCopy << Byte.SIZE)) >>> KIND_BITS;
-      int copy = (int) (word >>> Byte.SIZE) & MAX_COPY & hasCopy;
-      predicted += literal;
-      long source = ((predicted + (byte) operand) & isPredicted) | ((at - operand) & ~isPredicted);
-      predicted = ((source + copy) & hasCopy) | (predicted & ~hasCopy);
-      at += Short.BYTES + operandLength;
-      if (at + literal > end || source < start || source + copy > end) {
-        throw corrupt(at);
+  /** Asks the disk for what the bytes {@code [from, to)} of the open entry copy. */
+  private void prefetchCopies(int from, int to) throws IOException {
+    phrase.reset(phrases);
+    long asked = -1;
+    for (int position = 0; position < to; ) {
+      phrase.next();
+      position += phrase.literalLength() + phrase.copyLength();
+      if (phrase.copyLength() > 0 && position > from && phrase.copyStart() >>> PAGE_BITS != asked) {
+        asked = phrase.copyStart() >>> PAGE_BITS;
+        LuceneMajor.prefetch(in, phrase.copyStart(), 1);
       }
-      if (bytes != null) {
-        put(at, literal, bytes, position, limit);
-        put(source, copy, bytes, position + literal, limit);
-      } else if ((hasCopy & ~isPredicted) != 0 && position + literal + copy > 0) {
-        LuceneMajor.prefetch(in, source, 1);
-      }
-      at += literal;
-      position += literal + copy;
     }
   }
 
@@ -189,9 +155,5 @@ final class TextReader implements EntryText {
     if (first < last) {
       LuceneMajor.readBytes(in, source + first - position, bytes, first, last - first);
     }
-  }
-
-  private CorruptIndexException corrupt(long at) {
-    return new CorruptIndexException("damaged text, near offset " + at, in.toString());
   }
 }

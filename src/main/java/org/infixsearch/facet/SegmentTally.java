@@ -17,7 +17,7 @@ import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.compat.LuceneMinor;
-import org.infixsearch.tree.reader.BitSetPool;
+import org.infixsearch.search.Costs;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.Locus;
@@ -31,12 +31,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class SegmentTally {
-  // What things cost, in rough nanoseconds. Reading a document takes one more nanosecond for each
-  // byte.
-  private static final int READ_COST = 200;
-  private static final int STEP_COST = 10;
-  private static final int DESCENT_COST = 1000;
-
   /** Fewer entries than this are quicker to read than to walk a tree for. */
   private static final int MIN_FOR_WALK = 24;
 
@@ -51,7 +45,6 @@ public final class SegmentTally {
   private final int[] grams;
   private final LongConsumer spend;
   private final Sink sink;
-  private final BitSetPool pool = new BitSetPool();
 
   /** Makes a tally that tells {@code spend} of its work, in rough nanoseconds. */
   public SegmentTally(StretchRule rule, LongConsumer spend, Sink sink) {
@@ -118,11 +111,11 @@ public final class SegmentTally {
 
   private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
     Block.Body body = reader.block().body();
-    long readCost = READ_COST + body.textLength() / body.entries();
+    long readCost = Costs.read(body.textLength() / body.entries());
     int size = chosen.cardinality();
     boolean all = size == body.entries();
     FrozenTree tree = reader.openTree();
-    if (tree != null && !all && size * readCost > DESCENT_COST) {
+    if (tree != null && !all && size * readCost > 2 * Costs.DESCENT) {
       keepThoseWithText(tree, chosen, size * readCost);
       size = chosen.cardinality();
     }
@@ -154,11 +147,10 @@ public final class SegmentTally {
     Locus locus = tree.find(rule.literal().finder());
     if (locus == null) {
       chosen.clear();
-    } else if ((long) STEP_COST * locus.steps()
+    } else if ((long) Costs.STEP * locus.steps()
         < reading * (1 - (double) locus.size() / chosen.length())) {
-      spend.accept((long) STEP_COST * locus.steps());
-      pool.reclaim();
-      tree.entries(List.of(locus), pool).applyMask(chosen);
+      spend.accept((long) Costs.STEP * locus.steps());
+      tree.entries(List.of(locus)).applyMask(chosen);
     }
   }
 
@@ -166,7 +158,7 @@ public final class SegmentTally {
     Stream<Locus> loci =
         Stream.concat(
             walk.doubtful().stream(), walk.stretches().values().stream().flatMap(List::stream));
-    return STEP_COST * loci.mapToLong(Locus::steps).sum();
+    return Costs.STEP * loci.mapToLong(Locus::steps).sum();
   }
 
   private void countDocument(BytesRef values) throws IOException {
@@ -177,7 +169,7 @@ public final class SegmentTally {
   }
 
   private void find(BytesRef values) {
-    spend.accept(READ_COST + values.length);
+    spend.accept(Costs.read(values.length));
     finder.find(values, spend);
   }
 
@@ -219,9 +211,8 @@ public final class SegmentTally {
   private int count(FrozenTree tree, List<Locus> loci, @Nullable FixedBitSet chosen)
       throws IOException {
     for (Locus locus : loci) {
-      spend.accept((long) STEP_COST * locus.steps());
+      spend.accept((long) Costs.STEP * locus.steps());
     }
-    pool.reclaim();
-    return chosen == null ? tree.count(loci, pool) : tree.entries(loci, pool).sizeWithin(chosen);
+    return chosen == null ? tree.count(loci) : tree.entries(loci).sizeWithin(chosen);
   }
 }

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.infixsearch.search.Costs;
+import org.infixsearch.search.LabelReader;
 import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.Locus;
@@ -27,15 +29,6 @@ import org.infixsearch.tree.reader.NodeReader;
  * on. Their entries are left <em>doubtful</em>, for the caller to read.
  */
 final class StretchWalk {
-  private static final int EDGE_COST = 15;
-  private static final int LABEL_COST = 200;
-
-  /** Reading a label skips over its entry up to there. */
-  private static final int SKIPPED_BYTES_PER_NANO = 8;
-
-  /** Most labels are decided early, so only this much is read at a time. */
-  private static final int LABEL_STEP = 64;
-
   /**
    * A walk that would hold more than this is given up. Its stretches are then too many to gain
    * much.
@@ -59,6 +52,7 @@ final class StretchWalk {
   private final LongConsumer spend;
   private final NodeReader node;
   private final NodeReader child;
+  private final LabelReader label;
   private final Deque<Path> pending = new ArrayDeque<>();
 
   private final Map<BytesRef, List<Locus>> stretches = new HashMap<>();
@@ -77,6 +71,7 @@ final class StretchWalk {
     this.spend = spend;
     node = tree.newNodeReader();
     child = tree.newNodeReader();
+    label = new LabelReader(tree.text(), this::charge);
     complete = !rule.literal().isCaseless();
   }
 
@@ -139,7 +134,7 @@ final class StretchWalk {
   }
 
   private void follow(Path path, int edge) throws IOException {
-    charge(EDGE_COST);
+    charge(Costs.KEY + Costs.STEP);
     state = path.state;
     stretch.copyBytes(path.stretch);
     read(node.key(edge));
@@ -155,7 +150,10 @@ final class StretchWalk {
       arriveAt(child.subtree());
       return;
     }
-    readLabel(child.sampleEnd() - node.length(edge) + 1, child.sampleEnd());
+    label.open(child, node.length(edge));
+    while (label.hasNext() && state != REJECT && endOfStretch() == StretchRule.OPEN) {
+      read(label.next());
+    }
     if (state == REJECT) {
       return;
     }
@@ -163,18 +161,6 @@ final class StretchWalk {
       pending.push(new Path(node.child(edge), state, stretch.toBytesRef()));
     } else {
       arriveAt(child.subtree());
-    }
-  }
-
-  private void readLabel(int start, int end) throws IOException {
-    for (int from = start, most = LABEL_STEP;
-        from < end && state != REJECT && endOfStretch() == StretchRule.OPEN;
-        from += most, most *= 2) {
-      charge(LABEL_COST + from / SKIPPED_BYTES_PER_NANO);
-      BytesRef label = tree.text().read(child.sampleEntry(), from, Math.min(end, from + most));
-      for (int i = 0; i < label.length && state != REJECT; i++) {
-        read(label.bytes[label.offset + i]);
-      }
     }
   }
 

@@ -7,7 +7,6 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.BlockReader;
 import org.infixsearch.compat.LuceneMinor;
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,6 @@ final class BlockCursor {
 
   private final SegmentSearch segment;
   private final double shareAsked;
-  private final BitSetPool pool = new BitSetPool();
 
   private int index = -1;
   private boolean opened;
@@ -120,8 +118,7 @@ final class BlockCursor {
   }
 
   private void list(BlockSearch block) throws IOException {
-    pool.reclaim();
-    hits = block.hits(pool);
+    hits = block.hits();
     checksLeft = -1;
     checker = null;
     EntrySet entries = hits.entries();
@@ -174,8 +171,7 @@ final class BlockCursor {
         && checksLeft >= 0
         && from == firstDoc
         && to > block.reader().block().lastDoc()) {
-      pool.reclaim();
-      int count = block.count(pool);
+      int count = block.count();
       if (count >= 0) {
         return count;
       }
@@ -208,7 +204,7 @@ final class BlockCursor {
     }
     checksLeft -= checksLeft > 0 ? 1 : 0;
     if (checker == null) {
-      checker = new CandidateChecker(search, segment.threadState(), hits);
+      checker = new CandidateChecker(search.reader(), segment.threadState());
     }
     return checker.matches(entry);
   }

@@ -1,6 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param certain those of them that need no check, or null for none
  */
 record BlockHits(@Nullable EntrySet entries, @Nullable EntrySet certain) {
-  static final BlockHits NONE = certain(new EntrySet(0, new BitSetPool()));
+  static final BlockHits NONE = certain(new EntrySet(0));
   static final BlockHits UNCHECKED = new BlockHits(null, null);
 
   static BlockHits certain(EntrySet entries) {
@@ -24,12 +23,12 @@ record BlockHits(@Nullable EntrySet entries, @Nullable EntrySet certain) {
         - (certain == null ? 0 : certain.size());
   }
 
-  /** Returns the first entry from {@code from} on that needs a check, or one past the block. */
-  int nextDoubtful(int from) {
-    if (entries == null) {
-      return from;
+  /** Returns these hits less the entries outside a set, which must have all that match. */
+  BlockHits within(EntrySet possible) {
+    if (entries != null) {
+      possible.retainAll(entries);
     }
-    return certain == null ? entries.next(from) : entries.nextNotIn(certain, from);
+    return new BlockHits(possible, certain);
   }
 
   boolean areAllCertain() {

@@ -1,15 +1,13 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import java.util.List;
 import org.infixsearch.codec.Block;
 import org.infixsearch.codec.BlockReader;
-import org.infixsearch.pattern.plan.Lookup;
+import org.infixsearch.pattern.plan.LengthRange;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +30,6 @@ final class BlockSearch {
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
-
-  /** Literals that all of the listed candidates contain. */
-  private List<Lookup.Literal> known = List.of();
-
-  private @Nullable OrderCheck orderCheck;
-  private int checksMade;
 
   BlockSearch(BlockReader reader, ThreadSearchState threadState) {
     this.reader = reader;
@@ -71,9 +63,9 @@ final class BlockSearch {
   }
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
-  int count(BitSetPool pool) throws IOException {
+  int count() throws IOException {
     return plan.isExact() && locator != null && candidates() instanceof Places places
-        ? locator.tree().count(places.loci(), pool)
+        ? locator.tree().count(places.loci())
         : -1;
   }
 
@@ -101,18 +93,19 @@ final class BlockSearch {
   }
 
   /** Finds the hits, or at least narrows them down. */
-  BlockHits hits(BitSetPool pool) throws IOException {
+  BlockHits hits() throws IOException {
     Candidates candidates = candidates();
     if (candidates.size() == 0) {
       return BlockHits.NONE;
     }
-    boolean everything = candidates instanceof Everything;
-    if (locator == null || (everything && !plan.isWalkable())) {
+    if (locator == null) {
       return BlockHits.UNCHECKED;
     }
-    CandidateLister lister = new CandidateLister(locator.tree(), threadState, pool, checkCost);
+
+    CandidateLister lister = new CandidateLister(locator.tree(), threadState, checkCost);
+    boolean everything = candidates instanceof Everything;
     if (plan.isExact()) {
-      return BlockHits.certain(lister.list(candidates));
+      return everything ? BlockHits.UNCHECKED : BlockHits.certain(lister.list(candidates));
     }
     long checking = estimate() * checkCost;
     if (candidates instanceof Intersection all
@@ -120,19 +113,53 @@ final class BlockSearch {
         && locator.areAlwaysInOrder(plan.literalsInOrder())) {
       return BlockHits.certain(lister.listIntersection(all, true));
     }
-    if (plan.isWalkable() && (everything || checking > plan.states() * Costs.AUTOMATON_STATE)) {
-      TreeWalk walk = new TreeWalk(lister.tree(), threadState.walker(), threadState, checkCost);
+    LengthRange lengths =
+        everything && lister.tree().header().singleValued() ? plan.lengths() : null;
+    if (lengths != null) {
+      return LengthSearch.hits(lengths, reader, lister, threadState);
+    }
+    if (plan.isWalkable() && (everything || isWorthAnAutomaton(checking))) {
+      TreeWalk walk = threadState.walks().begin(lister.tree(), checkCost);
       BlockHits hits = walkOrList(walk, lister, candidates);
       walk.release();
       return hits;
     }
-    return narrowed(lister, candidates);
+    return narrowedByFactor(lister, narrowed(lister, candidates));
+  }
+
+  private boolean isWorthAnAutomaton(long checking) {
+    return checking > plan.states() * Costs.AUTOMATON_STATE;
+  }
+
+  /**
+   * Drops the entries that have no match of the plan's factor, if a walk finds that out cheaply.
+   */
+  private BlockHits narrowedByFactor(CandidateLister lister, BlockHits listed) throws IOException {
+    long checking = listed.areAllCertain() ? 0 : listed.doubtful(entries) * checkCost;
+    Walks walks = isWorthAnAutomaton(checking) ? threadState.factorWalks() : null;
+    if (walks == null) {
+      return listed;
+    }
+    TreeWalk walk = walks.begin(lister.tree(), checkCost);
+    boolean finished = walk.run(walks.budget(checking));
+    walk.release();
+    if (!finished) {
+      walks.noteFailure();
+      return listed;
+    }
+    walk.accepted().addAll(walk.doubtful());
+    BlockHits left = listed.within(lister.list(Places.of(walk.accepted())));
+    if (2 * left.doubtful(entries) * checkCost > checking) {
+      walks.noteFailure();
+    }
+    return left;
   }
 
   private BlockHits narrowed(CandidateLister lister, Candidates candidates) throws IOException {
+    if (candidates instanceof Everything) {
+      return BlockHits.UNCHECKED;
+    }
     EntrySet listed = lister.list(candidates);
-    known = lister.intersected();
-    orderCheck = null;
     int size = listed.size();
     if (size <= PLAIN_CHECKS) {
       return new BlockHits(listed, null);
@@ -151,23 +178,23 @@ final class BlockSearch {
    */
   private BlockHits walkOrList(TreeWalk walk, CandidateLister lister, Candidates candidates)
       throws IOException {
+    Walks walks = threadState.walks();
     long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
     if (!threadState.witnesses().hasWitnesses()
-        && walk.run(threadState.walkBudget(candidates.listingCost() + sampling))) {
+        && walk.run(walks.budget(candidates.listingCost() + sampling))) {
       return walked(lister, walk);
     }
-    BlockHits listed =
-        candidates instanceof Everything ? BlockHits.UNCHECKED : narrowed(lister, candidates);
+    BlockHits listed = narrowedByFactor(lister, narrowed(lister, candidates));
     if (listed.areAllCertain()) {
       return listed;
     }
     long checking = listed.doubtful(entries) * checkCost;
     if (walk.run(
-        threadState.walkBudget(
+        walks.budget(
             candidates instanceof Everything ? Math.max(checking, Costs.SHORT_WALK) : checking))) {
       return walked(lister, walk);
     }
-    threadState.walkFailed();
+    walks.noteFailure();
     return listed;
   }
 
@@ -179,22 +206,6 @@ final class BlockSearch {
     EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
     return new BlockHits(possible, certain);
-  }
-
-  /**
-   * Tells whether an entry matches. Once {@link #hits} has been called, it must be one of those.
-   */
-  boolean check(int entry) throws IOException {
-    FrozenTree tree = tree();
-    if (tree == null || !usesBounds(tree) || checksMade++ < PLAIN_CHECKS) {
-      return threadState.check(reader.text(entry));
-    }
-    if (orderCheck == null) {
-      orderCheck = new OrderCheck(reader, tree, plan.literalsInOrder(), known);
-    }
-    boolean matches = orderCheck.matches(entry);
-    threadState.spend(threadState.checkCost(orderCheck.length()));
-    return matches;
   }
 
   /** Tells whether the plan is literals in order whose offsets the tree can bound. */

@@ -8,7 +8,6 @@ import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
 import org.infixsearch.search.Candidates.Union;
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 
@@ -16,15 +15,13 @@ import org.infixsearch.tree.reader.FrozenTree;
 final class CandidateLister {
   private final FrozenTree tree;
   private final ThreadSearchState threadState;
-  private final BitSetPool pool;
   private final int entries;
   private final long checkCost;
   private final List<Lookup.Literal> intersected = new ArrayList<>();
 
-  CandidateLister(FrozenTree tree, ThreadSearchState threadState, BitSetPool pool, long checkCost) {
+  CandidateLister(FrozenTree tree, ThreadSearchState threadState, long checkCost) {
     this.tree = tree;
     this.threadState = threadState;
-    this.pool = pool;
     this.checkCost = checkCost;
     entries = tree.header().entries();
   }
@@ -35,7 +32,7 @@ final class CandidateLister {
 
   /** Returns an empty set of the tree's entries. */
   EntrySet newSet() {
-    return new EntrySet(entries, pool);
+    return new EntrySet(entries);
   }
 
   /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
@@ -43,7 +40,7 @@ final class CandidateLister {
     return switch (candidates) {
       case Places places -> {
         threadState.spend(places.listingCost());
-        yield tree.entries(places.loci(), pool);
+        yield tree.entries(places.loci());
       }
       case Intersection intersection -> listIntersection(intersection, false);
       case Union union -> {

@@ -1,20 +1,32 @@
 package org.infixsearch.search;
 
-/** What things cost, in rough nanoseconds. Only the ratios matter. */
-final class Costs {
+/**
+ * The one model of what things cost, in rough nanoseconds. Searching, ranking and counting
+ * stretches all choose their ways by it, and tell the {@link Deadline} of their work in its terms.
+ * It decides only how fast an answer comes, never what it is.
+ *
+ * @lucene.internal
+ */
+public final class Costs {
   /** Finding one literal in one tree. */
-  static final int DESCENT = 500;
+  public static final int DESCENT = 500;
+
+  /** One step of listing entries. */
+  public static final int STEP = 10;
+
+  /** Trying the first byte of one edge. */
+  public static final int KEY = 4;
+
+  /** Moving to a node. */
+  static final int NODE = 30;
+
+  /** Keeping a locus that a walk has found. */
+  static final int LOCUS = 40;
 
   /** Asking one tree's filter for one literal. */
   static final int FILTER = 100;
 
-  /** One step of listing entries. */
-  static final int STEP = 10;
-
-  /** Fetching a document's text, whatever its length. */
-  static final int FETCH = 300;
-
-  /** What fetching costs on top of that, far from the document fetched before. */
+  /** What reading an entry costs on top of {@link #read}, far from the one read before. */
   static final int SEEK = 300;
 
   /** Building the automaton for a walk, for each state of the pattern. */
@@ -28,5 +40,25 @@ final class Costs {
   /** What a walk may cost even in a tiny tree. */
   static final int SHORT_WALK = 20_000;
 
+  private static final int FETCH = 300;
+  private static final int LABEL_FETCH = 200;
+  private static final int SEARCHED_BYTES_PER_NANO = 4;
+  private static final int SKIPPED_BYTES_PER_NANO = 8;
+
   private Costs() {}
+
+  /** Returns the cost of decoding an entry of {@code length} bytes, and looking at each of them. */
+  public static long read(long length) {
+    return FETCH + length;
+  }
+
+  /** The same where only literals are looked for, which takes several bytes at a time. */
+  public static long readForLiterals(long length) {
+    return FETCH + length / SEARCHED_BYTES_PER_NANO;
+  }
+
+  /** Returns the cost of reading the bytes {@code [from, to)} of an entry. */
+  static int label(int from, int to) {
+    return LABEL_FETCH + from / SKIPPED_BYTES_PER_NANO + to - from;
+  }
 }

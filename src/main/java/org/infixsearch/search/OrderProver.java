@@ -38,8 +38,6 @@ final class OrderProver {
   /** A round may cost this part of what checking the entries in doubt would. */
   private static final int BUDGET_DIVISOR = 4;
 
-  private static final int EDGE_COST = 30;
-
   private final CandidateLister lister;
   private final FrozenTree tree;
   private final ThreadSearchState threadState;
@@ -200,8 +198,8 @@ final class OrderProver {
     while (!pending.isEmpty() && spent <= budget) {
       int below = pending.removeLast();
       node.moveTo(pending.removeLast());
-      spent += EDGE_COST;
-      threadState.spend(EDGE_COST);
+      spent += Costs.NODE;
+      threadState.spend(Costs.NODE);
       OffsetBounds stored = node.offsetBounds();
       if (stored == null) {
         continue;

@@ -8,7 +8,6 @@ import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
-import org.infixsearch.tree.reader.BitSetPool;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
 
@@ -186,7 +185,7 @@ final class SegmentSearch {
         .runOptional(
             () -> {
               BlockSearch search = open(0);
-              return search == null ? 0 : search.count(new BitSetPool());
+              return search == null ? 0 : search.count();
             },
             -1);
   }

@@ -2,10 +2,9 @@ package org.infixsearch.search;
 
 import java.util.function.LongPredicate;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
+import org.infixsearch.pattern.automata.Dfa;
 import org.infixsearch.pattern.automata.ResourceMeter;
-import org.infixsearch.pattern.automata.TextBatch;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
@@ -20,19 +19,18 @@ final class ThreadSearchState implements ResourceMeter {
   /** Memory is reserved in steps of this size, and the first step is free. */
   private static final int MEMORY_STEP = 16 << 10;
 
-  private static final int BYTES_PER_NANO_FOR_LITERALS = 4;
-
   private final Plan plan;
   private final Deadline deadline;
   private final SoftCache<Checker> checker;
-  private final SoftCache<ByteMachine> walker;
+  private final Walks walks;
   private final LongPredicate reserve;
   private final BlockPrefilter prefilter;
   private final WitnessSampler witnesses = new WitnessSampler();
-  private @Nullable TextBatch batch;
+  private final SoftCache<PhraseScan> scan;
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
-  private int failedWalks;
+  private boolean factorChosen;
+  private @Nullable Walks factorWalks;
   private boolean estimatesPay = true;
 
   /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
@@ -42,7 +40,8 @@ final class ThreadSearchState implements ResourceMeter {
     this.reserve = reserve;
     prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
     checker = new SoftCache<>(() -> plan.newChecker(this));
-    walker = new SoftCache<>(() -> plan.newWalker(this));
+    scan = new SoftCache<>(() -> new PhraseScan((Dfa) checker.get(), this));
+    walks = new Walks(plan, this);
   }
 
   Plan plan() {
@@ -91,23 +90,9 @@ final class ThreadSearchState implements ResourceMeter {
     return checker.get().matches(values);
   }
 
-  /** Returns this thread's batch, after emptying it. */
-  TextBatch emptyBatch() {
-    if (batch == null) {
-      batch = new TextBatch();
-    }
-    batch.clear();
-    return batch;
-  }
-
-  /**
-   * Returns a bit for each document of a batch, set if it matches.
-   *
-   * @param fetched how many documents were looked at to fill it
-   */
-  long checkAll(TextBatch texts, int fetched) {
-    spend((long) Costs.FETCH * fetched + texts.length());
-    return checker.get().matchAll(texts);
+  /** Returns this thread's scan, for a plan that {@link Plan#checksByAutomaton}. */
+  PhraseScan scan() {
+    return scan.get();
   }
 
   /** Returns a substring of a document's values that is a match by itself, if one is found. */
@@ -117,23 +102,25 @@ final class ThreadSearchState implements ResourceMeter {
   }
 
   long checkCost(long length) {
-    return Costs.FETCH + (plan.checksByAutomaton() ? length : length / BYTES_PER_NANO_FOR_LITERALS);
+    return plan.checksByAutomaton() ? Costs.read(length) : Costs.readForLiterals(length);
   }
 
-  ByteMachine walker() {
-    return walker.get();
+  /** Returns the walks of the whole pattern. */
+  Walks walks() {
+    return walks;
   }
 
   /**
-   * Returns how much a tree walk may cost, given the cost of the alternative: half of that at
-   * first, and half as much again after each walk that had to be given up.
+   * Returns the walks of the plan's {@link Plan#factor factor}, or null if it has none or memory is
+   * short.
    */
-  long walkBudget(long saving) {
-    return saving >>> Math.min(1 + failedWalks, Long.SIZE - 1);
-  }
-
-  void walkFailed() {
-    failedWalks++;
+  @Nullable Walks factorWalks() {
+    if (!factorChosen) {
+      factorChosen = true;
+      Plan factor = plan.factor();
+      factorWalks = factor == null || !tryHold(factor.memory()) ? null : new Walks(factor, this);
+    }
+    return factorWalks;
   }
 
   /** Tells whether no segment has had to give up its {@link SegmentSearch#estimate}. */

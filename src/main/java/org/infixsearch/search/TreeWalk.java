@@ -7,7 +7,6 @@ import static org.infixsearch.pattern.automata.ByteMachine.REJECT;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.primitives.LongSet;
@@ -25,26 +24,15 @@ import org.infixsearch.tree.reader.NodeReader;
  * those. Their few entries are returned as <em>doubtful</em>, for the caller to check.
  */
 final class TreeWalk {
-  private static final int NODE_COST = 60;
-  private static final int KEY_COST = 4;
-  private static final int LABEL_COST = 200;
-  private static final int LOCUS_COST = 40;
-
-  /** Reading a label skips over its entry up to there, at about this many bytes a nanosecond. */
-  private static final int SKIPPED_BYTES_PER_NANO = 8;
-
-  /** Most labels are decided early, so only this much is read at first. */
-  private static final int FIRST_READ = 64;
-
   /** The heap for a locus in its list, or for a node that is pending and marked as visited. */
   private static final int BYTES_PER_PLACE = 48;
 
-  private final FrozenTree tree;
   private final ByteMachine machine;
   private final ThreadSearchState threadState;
   private final long doubtCost;
   private final NodeReader node;
   private final NodeReader child;
+  private final LabelReader label;
   private long spent;
   private long heldBytes;
 
@@ -60,12 +48,12 @@ final class TreeWalk {
 
   /** Prepares a walk, in which each entry left in doubt counts as {@code doubtCost}. */
   TreeWalk(FrozenTree tree, ByteMachine machine, ThreadSearchState threadState, long doubtCost) {
-    this.tree = tree;
     this.machine = machine;
     this.threadState = threadState;
     this.doubtCost = doubtCost;
     node = tree.newNodeReader();
     child = tree.newNodeReader();
+    label = new LabelReader(tree.text(), this::spend);
     pending.add(tree.header().root(), machine.start());
   }
 
@@ -90,7 +78,7 @@ final class TreeWalk {
   }
 
   private void visit(int state) throws IOException {
-    spend(NODE_COST + KEY_COST * node.degree());
+    spend(2 * Costs.NODE + Costs.KEY * node.degree());
     if (node.hasEnds() && step(state, Framing.END) == ACCEPT) {
       accept(node.ends());
     }
@@ -123,7 +111,9 @@ final class TreeWalk {
         doubt(child.subtree());
         return;
       }
-      state = readLabel(state, child.sampleEnd() - length + 1, child.sampleEnd());
+      for (label.open(child, length); state >= 0 && label.hasNext(); ) {
+        state = step(state, label.next());
+      }
     }
     if (state == ACCEPT) {
       accept(child.subtree());
@@ -131,20 +121,6 @@ final class TreeWalk {
       holdPlace();
       pending.add(address, state);
     }
-  }
-
-  private int readLabel(int firstState, int start, int end) throws IOException {
-    int state = firstState;
-    for (int from = start, most = FIRST_READ; from < end && state >= 0; most *= 2) {
-      int to = Math.min(end, from + most);
-      spend(LABEL_COST + from / SKIPPED_BYTES_PER_NANO + to - from);
-      BytesRef label = tree.text().read(child.sampleEntry(), from, to);
-      for (int i = 0; i < label.length && state >= 0; i++) {
-        state = step(state, label.bytes[label.offset + i]);
-      }
-      from = to;
-    }
-    return state;
   }
 
   private int step(int state, byte next) {
@@ -157,13 +133,13 @@ final class TreeWalk {
   }
 
   private void accept(Locus locus) {
-    spend(LOCUS_COST);
+    spend(Costs.LOCUS);
     holdPlace();
     accepted.add(locus);
   }
 
   private void doubt(Locus locus) {
-    spend(LOCUS_COST);
+    spend(Costs.LOCUS);
     spent += doubtCost * locus.size();
     holdPlace();
     doubtful.add(locus);

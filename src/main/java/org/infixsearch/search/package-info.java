@@ -1,8 +1,7 @@
 /**
  * Runs a plan on a segment: the weight, its scorers and its matches.
  *
- * <p>Wherever ways are weighed against each other here, costs are rough nanoseconds. They decide
- * only how fast the answer comes, never what it is.
+ * <p>{@code BlockSearch} chooses how to search each block, by the model in {@code Costs}.
  *
  * @lucene.internal
  */

@@ -1,5 +1,6 @@
 package org.infixsearch.text;
 
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ public final class BytesFinder {
   /** Returns the bytes sought, which the caller must not change. */
   public byte[] needle() {
     return needle;
+  }
+
+  /** Tells whether a text has an occurrence. */
+  public boolean isIn(BytesRef text) {
+    return indexIn(text.bytes, text.offset, text.offset + text.length) >= 0;
   }
 
   /** Returns where the first occurrence within {@code [from, to)} starts, or -1. */

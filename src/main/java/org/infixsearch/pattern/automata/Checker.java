@@ -15,15 +15,6 @@ public interface Checker {
   /** Tells whether any of these framed values matches. */
   boolean matches(BytesRef values);
 
-  /** Returns a bit for each document of a batch, set if it {@link #matches}. */
-  default long matchAll(TextBatch batch) {
-    long matches = 0;
-    for (int i = 0; i < batch.size(); i++) {
-      matches |= matches(batch.get(i)) ? 1L << i : 0;
-    }
-    return matches;
-  }
-
   /**
    * Returns a short substring of these values such that every document containing it matches.
    * Returns null if the values do not match or no such substring is found.

@@ -34,7 +34,7 @@ public final class Dfa implements ByteMachine, Checker {
   private static final int WORK_PER_STATE = 10;
 
   /** A transition not yet worked out. The first row of the table has no other. */
-  static final int UNKNOWN = 0;
+  private static final int UNKNOWN = 0;
 
   /** The rows of the table before those of real states: {@link #UNKNOWN} and {@link #accepting}. */
   private static final int RESERVED_ROWS = 2;
@@ -47,7 +47,6 @@ public final class Dfa implements ByteMachine, Checker {
   private final StateSet reached;
   private final boolean acceptsEmptyValue;
   private final long maxMemory;
-  private final Lanes lanes = new Lanes();
 
   /** Where a match leads. When {@link #searching}, that is a row which leads only to itself. */
   private final int accepting;
@@ -65,6 +64,7 @@ public final class Dfa implements ByteMachine, Checker {
   private int[] table = new int[0];
 
   private long memory;
+  private int resets;
 
   /** The most {@link #memory} that the meter has allowed. */
   private long allowedMemory;
@@ -109,6 +109,7 @@ public final class Dfa implements ByteMachine, Checker {
   }
 
   private void reset() {
+    resets++;
     numbers.clear();
     states.clear();
     Arrays.fill(table, UNKNOWN);
@@ -129,13 +130,28 @@ public final class Dfa implements ByteMachine, Checker {
     return endOfMatch(values.bytes, values.offset, values.offset + values.length) >= 0;
   }
 
-  @Override
-  public long matchAll(TextBatch batch) {
-    long matches = lanes.run(batch, table, classes, start(), accepting);
-    for (long left = lanes.undecided(); left != 0; left &= left - 1) {
-      matches |= matches(batch.get(Long.numberOfTrailingZeros(left))) ? Long.lowestOneBit(left) : 0;
+  /**
+   * Returns the state of a search after {@code count} more bytes, which are the lowest of {@code
+   * word}. Once it {@link #accepts}, it stays so.
+   */
+  public int advance(int from, long word, int count) {
+    int state = from;
+    long left = word;
+    for (int i = 0; i < count; i++) {
+      state = step(state, (byte) left);
+      left >>>= Byte.SIZE;
     }
-    return matches;
+    return state;
+  }
+
+  /** Tells whether a search in this state has passed a match. */
+  public boolean accepts(int state) {
+    return state == accepting;
+  }
+
+  /** Returns how often the table has been emptied, which gives the states other numbers. */
+  public int resets() {
+    return resets;
   }
 
   @Override

@@ -16,7 +16,6 @@ import org.infixsearch.pattern.automata.NfaBuilder;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.Expr;
-import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.text.BytesFinder;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +76,7 @@ public final class Plan {
       lookup = result.lookup();
     }
     literalCount = lookup.literalCount();
-    walkable = literals == null && !exact && !hasGap(trimmed);
+    walkable = literals == null && !exact && !Factors.hasGap(trimmed);
     minLength = literals == null ? trimmed.minLength() : 0;
     opening = literals == null && !ignoreCase ? openingOf(trimmed) : null;
   }
@@ -117,14 +116,6 @@ public final class Plan {
     return literals == null;
   }
 
-  /**
-   * Tells whether a {@link Checker} is faster on a batch. It is not if it can skip to a text that
-   * every match starts with, since in a batch it reads every byte.
-   */
-  public boolean checksInBatches() {
-    return checksByAutomaton() && opening == null;
-  }
-
   /** Returns a length in bytes under which no document matches. */
   public int minLength() {
     return minLength;
@@ -143,18 +134,18 @@ public final class Plan {
     return walkable;
   }
 
+  /** Returns the lengths of the values that match, or null if their text matters. */
+  public @Nullable LengthRange lengths() {
+    return literals == null ? LengthRange.of(trimmed) : null;
+  }
+
   /**
-   * Tells whether there is a {@code .*} or the like. After one, a tree walk could prune no edge,
-   * and would visit the whole subtree.
+   * Returns a plan that matches all that this one does and more, but whose walk has fewer paths to
+   * follow; or null if there is none. It is worked out on each call.
    */
-  private static boolean hasGap(Expr expr) {
-    return switch (expr) {
-      case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
-      case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
-      case Expr.Repeat(Expr body, int min, int max) ->
-          (max == Expr.UNBOUNDED && ExprFactory.ANY_CHAR.equals(body)) || hasGap(body);
-      default -> false;
-    };
+  public @Nullable Plan factor() {
+    Expr part = literals == null && !exact ? Factors.toWalk(trimmed) : null;
+    return part == null ? null : new Plan(part, ignoreCase);
   }
 
   /** Returns a new checker. Time spent building its automaton is charged to the meter. */
@@ -176,7 +167,7 @@ public final class Plan {
     return first instanceof Expr.Text(String text) && text.length() > 1 ? text : null;
   }
 
-  /** Returns a new machine for walking a plan that {@link #isWalkable}, for use by one thread. */
+  /** Returns a new machine for walking a plan without gaps, for use by one thread. */
   public ByteMachine newWalker(ResourceMeter meter) {
     return new Dfa(nfa(meter), false, null, meter);
   }

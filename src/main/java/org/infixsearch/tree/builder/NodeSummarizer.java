@@ -16,6 +16,9 @@ final class NodeSummarizer {
   /** A node with this many occurrences stores its count. */
   private static final int MANY = 512;
 
+  /** So does one whose entries take this many steps to list, which is as long as a descent. */
+  private static final int MIN_STEPS_TO_COUNT = 32;
+
   /** A set that saves readers fewer steps than this would not be noticed. */
   private static final int MIN_SAVED_STEPS = 384;
 
@@ -103,7 +106,7 @@ final class NodeSummarizer {
     counter.finishMembers(record);
     SummaryLevel level = SummaryLevel.SAMPLE;
     // Nothing is looked up at the root.
-    if (occurrences >= MANY && depth > 0 && counter.canCount()) {
+    if ((occurrences >= MANY || steps >= MIN_STEPS_TO_COUNT) && depth > 0 && counter.canCount()) {
       set = counter.list(record);
       count = set.cardinality();
       level = takeRoomForSet(depth) ? SummaryLevel.SET : SummaryLevel.COUNT;

@@ -19,20 +19,18 @@ public final class EntrySet {
   private static final int BITS_PER_LISTED_ENTRY = 1024;
 
   private final int universe;
-  private final BitSetPool pool;
   private int[] list = new int[8];
   private int length;
   private boolean sorted = true;
   private @Nullable FixedBitSet bits;
 
-  /** Makes an empty set of entries below {@code universe}, valid until its pool is reclaimed. */
-  public EntrySet(int universe, BitSetPool pool) {
+  /** Makes an empty set of entries below {@code universe}. */
+  public EntrySet(int universe) {
     this.universe = universe;
-    this.pool = pool;
   }
 
   /** Adds an entry, and tells whether it is new. May return true for a duplicate. */
-  boolean add(int entry) {
+  public boolean add(int entry) {
     if (bits != null) {
       return !bits.getAndSet(entry);
     }
@@ -50,7 +48,7 @@ public final class EntrySet {
   /** Turns this into a bit set, if it is not one yet, and returns the bits. */
   FixedBitSet toBits() {
     if (bits == null) {
-      bits = pool.take(universe);
+      bits = new FixedBitSet(universe);
       for (int i = 0; i < length; i++) {
         bits.set(list[i]);
       }

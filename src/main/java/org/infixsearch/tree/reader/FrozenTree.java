@@ -7,7 +7,6 @@ import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.BytesFinder;
-import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.OffsetBounds;
 import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.format.TreeHeader;
@@ -28,10 +27,8 @@ public final class FrozenTree {
   private final NodeReader node;
   private final @Nullable RepeatsReader repeats;
 
-  // How far the last descent has got: its string, the node that it reached, and that node's depth.
-  private byte @Nullable [] descended;
-  private int reached;
-  private int reachedDepth;
+  /** The last descent, which moves {@link #node}. */
+  private final Descent descent;
 
   /** Opens the tree that starts at {@code base}. The input must go on for 8 bytes after it. */
   public FrozenTree(
@@ -42,6 +39,7 @@ public final class FrozenTree {
     this.header = header;
     this.text = text;
     node = newNodeReader();
+    descent = new Descent(node, header.root());
     repeats = header.repeated() == 0 ? null : new RepeatsReader(in, base, header);
   }
 
@@ -64,14 +62,14 @@ public final class FrozenTree {
    * Returns the locus of the entries that contain a string, or null if none does. The string may
    * end with a terminator.
    *
-   * <p>The descent goes by first bytes and edge lengths alone. If the string is in the tree, that
-   * leads to it; so one look at the text, at the end, tells whether it is.
+   * <p>The {@link Descent} reads no label, so one look at the text, at the end, tells whether the
+   * string is there.
    */
   public @Nullable Locus find(BytesFinder finder) throws IOException {
     byte[] needle = finder.needle();
-    int length = lengthInTree(needle);
+    int length = Descent.lengthInTree(needle);
     boolean terminated = length < needle.length;
-    int depth = descend(needle, length);
+    int depth = descend(needle);
     if (node.isList()) {
       return findInList(finder, depth);
     }
@@ -102,24 +100,8 @@ public final class FrozenTree {
       return contains(node.readList(1)[0], finder) ? counted(node.subtree()) : null;
     }
     int length = node.listLength();
-    int[] entries = node.readList(length);
-    BytesRef first = text.read(entries[0]);
-    long chosen = contains(first, finder) ? 1 : 0;
-    if (chosen == 0
-        && length > 2
-        && depth > 0 // Only a damaged root is a list.
-        && !contains(first, new BytesFinder(Arrays.copyOf(needle, depth)))) {
-      return null; // The descent went wrong on the way here.
-    }
-    for (int i = 1; i < length && waits.noticed(); i++) {
-      text.prefetchAddress(entries[i]);
-    }
-    for (int i = 1; i < length && waits.noticed(); i++) {
-      text.prefetch(entries[i]);
-    }
-    for (int i = 1; i < length; i++) {
-      chosen |= contains(entries[i], finder) ? 1L << i : 0;
-    }
+    long chosen =
+        new ListSearch(this, finder, node.readList(length), length).hits(depth, waits.noticed());
     return chosen == 0 ? null : counted(Locus.ofList(node.address(), chosen));
   }
 
@@ -150,49 +132,19 @@ public final class FrozenTree {
    * in the tree they mean nothing.
    */
   public @Nullable OffsetBounds offsetBounds(byte[] needle) throws IOException {
-    int length = lengthInTree(needle);
-    int depth = descend(needle, length);
+    int length = Descent.lengthInTree(needle);
+    int depth = descend(needle);
     OffsetBounds bounds = depth < length ? null : node.offsetBounds();
     return bounds == null ? null : bounds.back(depth - needle.length);
   }
 
-  /** Returns the length without a closing terminator, since those are not part of edge labels. */
-  private static int lengthInTree(byte[] needle) {
-    return needle[needle.length - 1] == Framing.END ? needle.length - 1 : needle.length;
-  }
-
-  /** Goes down through inner nodes until {@code length} is reached, and returns how far it got. */
-  private int descend(byte[] needle, int length) throws IOException {
-    beginDescent(needle);
-    long start = reachedDepth == 0 ? waits.start() : 0;
-    do {
-      node.moveTo(reached);
-    } while (stepDown(needle, length));
+  /** Goes down through inner nodes, and returns the depth of the last. */
+  private int descend(byte[] needle) throws IOException {
+    descent.resume(needle);
+    long start = descent.position() == 0 ? waits.start() : 0;
+    descent.finish();
     waits.stop(start);
-    return reachedDepth;
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Only the very same needle is worth noticing.
-  private void beginDescent(byte[] needle) {
-    if (descended != needle) {
-      descended = needle;
-      reached = header.root();
-      reachedDepth = 0;
-    }
-  }
-
-  /**
-   * Finds the next inner node on a needle's path, without reading it, and tells whether there is
-   * one.
-   */
-  private boolean stepDown(byte[] needle, int length) throws IOException {
-    int edge = reachedDepth < length ? node.edge(needle[reachedDepth]) : -1;
-    if (edge < 0 || node.isLeaf(edge)) {
-      return false;
-    }
-    reachedDepth += node.length(edge);
-    reached = node.child(edge);
-    return true;
+    return descent.position();
   }
 
   /**
@@ -204,25 +156,24 @@ public final class FrozenTree {
     FrozenTree[] going = new FrozenTree[trees.size()];
     for (int i = 0; i < going.length; i++) {
       going[i] = trees.get(i);
-      going[i].beginDescent(needle);
+      going[i].descent.resume(needle);
     }
     int[] words = new int[going.length];
-    int length = lengthInTree(needle);
     DiskWaits waits = going[0].waits;
     for (int count = going.length; count > 0; ) {
       long start = waits.start();
       for (int i = 0; waits.noticed() && i < count; i++) {
-        going[i].node.prefetch(going[i].reached);
+        going[i].node.prefetch(going[i].descent.address());
       }
       for (int i = 0; i < count; i++) {
-        words[i] = going[i].node.firstWord(going[i].reached);
+        words[i] = going[i].node.firstWord(going[i].descent.address());
       }
       waits.stop(start);
       int kept = 0;
       for (int i = 0; i < count; i++) {
         FrozenTree tree = going[i];
-        tree.node.moveTo(tree.reached, words[i]);
-        if (tree.stepDown(needle, length)) {
+        tree.node.moveTo(tree.descent.address(), words[i]);
+        if (tree.descent.step()) {
           going[kept++] = tree;
         }
       }
@@ -265,34 +216,35 @@ public final class FrozenTree {
   }
 
   private boolean contains(int entry, BytesFinder finder) throws IOException {
-    return contains(text.read(entry), finder);
-  }
-
-  private static boolean contains(BytesRef bytes, BytesFinder finder) {
-    return finder.indexIn(bytes.bytes, bytes.offset, bytes.offset + bytes.length) >= 0;
+    return finder.isIn(text.read(entry));
   }
 
   /** Returns the entries below any of these places. */
-  public EntrySet entries(List<Locus> loci, BitSetPool pool) throws IOException {
+  public EntrySet entries(List<Locus> loci) throws IOException {
 
     return new SubtreeCollector(
-            node, repeats, header, new EntrySet(header.entries(), pool), waits.noticed())
+            node, repeats, header, new EntrySet(header.entries()), waits.noticed())
         .of(loci);
   }
 
   /** Returns the originals below these places. Repeats come with them only from stored sets. */
   public EntrySet originals(List<Locus> loci) throws IOException {
+    return originals(loci, node);
+  }
+
+  /** The same by moving another reader, for a caller in the middle of a {@link #find}. */
+  EntrySet originals(List<Locus> loci, NodeReader reader) throws IOException {
     return new SubtreeCollector(
-            node, null, header, new EntrySet(header.entries(), new BitSetPool()), waits.noticed())
+            reader, null, header, new EntrySet(header.entries()), waits.noticed())
         .of(loci);
   }
 
   /** Returns how many entries lie below any of these places. */
-  public int count(List<Locus> loci, BitSetPool pool) throws IOException {
+  public int count(List<Locus> loci) throws IOException {
     if (loci.size() == 1 && loci.getFirst().counted()) {
       return loci.getFirst().size();
     }
 
-    return loci.isEmpty() ? 0 : entries(loci, pool).size();
+    return loci.isEmpty() ? 0 : entries(loci).size();
   }
 }

@@ -77,6 +77,51 @@ public class FrozenTreeTest extends LuceneTestCase {
     assertEquals("every kind of node was looked up", EnumSet.allOf(SummaryLevel.class), seen);
   }
 
+  /** Pieces of entries come to long lists before they end, which are then narrowed by probes. */
+  public void testPiecesOfEntriesAgainstContains() throws IOException {
+    for (int round = atLeast(8); round > 0; round--) {
+      int alphabet = TestUtil.nextInt(random(), 2, 8);
+      List<String> entries = Stream.generate(() -> entry(alphabet)).limit(1500).toList();
+      Frozen frozen = new Frozen(entries);
+      for (int i = 0; i < 300; i++) {
+        String entry = entries.get(random().nextInt(entries.size()));
+        String value = entry.substring(0, entry.indexOf(END) + 1);
+        if (value.length() > 2) {
+          int from = random().nextInt(value.length() - 2);
+          int to = TestUtil.nextInt(random(), from + 2, value.length());
+          char[] piece = value.substring(from, to).toCharArray();
+          if (i % 3 == 0) {
+            piece[random().nextInt(piece.length)] = (char) random().nextInt(alphabet);
+          }
+          frozen.assertFinds(new String(piece), EnumSet.noneOf(SummaryLevel.class));
+        }
+      }
+    }
+  }
+
+  public void testFewEntriesOfALongListAreRead() throws IOException {
+    List<String> entries = new ArrayList<>();
+    for (int second = 100; second < 150; second++) {
+      for (int task = 10; task < 50; task++) {
+        entries.add("t" + second + " task " + (1000 + task) + " done" + END);
+      }
+    }
+    Frozen frozen = new Frozen(entries);
+    // Use up the timings: a slow descent would be taken for a disk, where no probe is made.
+    for (int i = 0; i < 10; i++) {
+      frozen.waits.start();
+    }
+    assertEquals(1, frozen.find("t123 task 1042 d").size());
+    assertTrue(frozen.reads + " of 40", frozen.reads <= 4);
+  }
+
+  public void testAStringWithDozensOfEntriesIsCountedWithoutListingThem() throws IOException {
+    Frozen frozen =
+        new Frozen(IntStream.range(0, 150).mapToObj(i -> "key=" + i + " key=" + END).toList());
+    assertTrue(frozen.find("key=").counted());
+    assertEquals(150, frozen.find("key=").size());
+  }
+
   public void testTheFilterPassesEveryEntryAndFewStrangers() throws IOException {
     List<String> entries = Stream.generate(() -> text(250, 40) + END).limit(500).toList();
     Frozen frozen = new Frozen(entries);
@@ -164,6 +209,8 @@ public class FrozenTreeTest extends LuceneTestCase {
     final List<String> entries;
     final FrozenTree tree;
     final RandomAccessInput in;
+    final DiskWaits waits = new DiskWaits();
+    int reads;
 
     Frozen(List<String> entries) throws IOException {
       this.entries = entries;
@@ -181,7 +228,8 @@ public class FrozenTreeTest extends LuceneTestCase {
       bits.writeTo(out);
       out.writeLong(0);
       in = out.toDataInput();
-      tree = new FrozenTree(in, 0, header, this, new DiskWaits());
+      tree = new FrozenTree(in, 0, header, this, waits);
+      reads = 0;
     }
 
     @Override
@@ -191,6 +239,7 @@ public class FrozenTreeTest extends LuceneTestCase {
 
     @Override
     public BytesRef read(int entry, int from, int to) {
+      reads++;
       return new BytesRef(entries.get(entry).substring(from, to).getBytes(ISO_8859_1));
     }
 
@@ -213,8 +262,8 @@ public class FrozenTreeTest extends LuceneTestCase {
       if (locus == null) {
         return 0;
       }
-      int count = tree.count(List.of(locus), new BitSetPool());
-      assertEquals(count, tree.entries(List.of(locus), new BitSetPool()).size());
+      int count = tree.count(List.of(locus));
+      assertEquals(count, tree.entries(List.of(locus)).size());
       return count;
     }
 
@@ -226,7 +275,7 @@ public class FrozenTreeTest extends LuceneTestCase {
               .toList();
       assertEquals(expected.size(), count(needle));
       Locus locus = find(needle);
-      EntrySet set = tree.entries(locus == null ? List.of() : List.of(locus), new BitSetPool());
+      EntrySet set = tree.entries(locus == null ? List.of() : List.of(locus));
       List<Integer> actual = new ArrayList<>();
       for (int entry = set.next(0); entry != EntrySet.NO_MORE; entry = set.next(entry + 1)) {
         actual.add(entry);

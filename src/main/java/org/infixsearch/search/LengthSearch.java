@@ -1,0 +1,68 @@
+package org.infixsearch.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.infixsearch.codec.BlockReader;
+import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.pattern.plan.LengthRange;
+import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.text.Framing;
+import org.infixsearch.tree.reader.EntrySet;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.NodeReader;
+
+/**
+ * Finds values by their number of characters, in a tree whose entries have one value each. An
+ * entry's length in bytes is stored, and is that number unless the tree lists it below a byte that
+ * starts a longer character.
+ */
+final class LengthSearch {
+  private LengthSearch() {}
+
+  static BlockHits hits(
+      LengthRange range, BlockReader reader, CandidateLister lister, ThreadSearchState threadState)
+      throws IOException {
+    EntrySet notAscii = lister.list(Places.of(longerCharacters(lister.tree())));
+    EntrySet certain = lister.newSet();
+    EntrySet possible = lister.newSet();
+    int nextNotAscii = notAscii.next(0);
+    for (int entry = 0; entry < reader.block().entries(); entry++) {
+      threadState.spend(Costs.STEP);
+      int bytes = reader.textLength(entry) - Framing.OVERHEAD;
+      if (entry == nextNotAscii) {
+        nextNotAscii = notAscii.next(entry + 1);
+        if (bytes >= range.min() && bytes <= Utf8.MAX_LENGTH * range.max()) {
+          possible.add(entry);
+        }
+      } else if (range.contains(bytes)) {
+        certain.add(entry);
+      }
+    }
+    if (possible.size() == 0) {
+      return BlockHits.certain(certain);
+    }
+    possible.addAll(certain);
+    return new BlockHits(possible, certain);
+  }
+
+  private static List<Locus> longerCharacters(FrozenTree tree) throws IOException {
+    NodeReader root = tree.newNodeReader();
+    NodeReader child = tree.newNodeReader();
+    root.moveTo(tree.header().root());
+    List<Locus> loci = new ArrayList<>();
+    for (int edge = 0; edge < root.degree(); edge++) {
+      if (Utf8.sequenceLength(root.key(edge)) <= 1) {
+        continue;
+      }
+      if (root.isLeaf(edge)) {
+        loci.add(Locus.leaf(root.entry(edge)));
+      } else {
+        child.moveTo(root.child(edge));
+        loci.add(child.subtree());
+      }
+    }
+    return loci;
+  }
+}
