@@ -27,7 +27,7 @@ public record TrueHits(int all, int recent, int kept, int newest, int topStretch
   /** Returns what an engine must answer. */
   public int expected(QueryMode mode) {
     return switch (mode) {
-      case COUNT, COLD, COLD_UNHINTED, COLD_RANDOM -> all;
+      case COUNT, BOOL, COLD, COLD_UNHINTED, COLD_RANDOM -> all;
       case TOP10 -> Math.min(all, QueryMode.TOP_COUNT_LIMIT);
       case RANGE, DISCOVER -> recent;
       case NEWEST -> newest;

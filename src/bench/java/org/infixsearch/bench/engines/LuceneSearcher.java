@@ -80,6 +80,7 @@ public final class LuceneSearcher implements Searcher, Closeable {
                   QueryMode.TOP_COUNT_LIMIT);
       case FACET_BY_READING -> InfixFacets.byReading(searcher, needle, query);
       case RANGE -> searcher.count(recent(query, rangeStart));
+      case BOOL -> searcher.count(recent(query, IndexKind.timeOf(0)));
       case NEWEST -> {
         ScoreDoc[] hits =
             searcher.search(recent(query, rangeStart), QueryMode.NEWEST_HITS, NEWEST_FIRST)

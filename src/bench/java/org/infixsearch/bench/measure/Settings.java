@@ -87,7 +87,7 @@ public final class Settings {
       paramLabel = "NAME",
       split = ",",
       description = {
-        "count, top10; after live ingest also range, newest, deleted, cold,",
+        "count, top10; after live ingest also range, bool, newest, deleted, cold,",
         "cold-unhinted, cold-random, facet, facet-by-reading;",
         "in OpenSearch count, range, discover, facet. Default: all."
       })

@@ -30,6 +30,9 @@ record Target(String what, String goal, String figure, boolean met) {
   private static final double MAX_SIZE_OF_JSON = 0.75;
   private static final double MAX_READER_HEAP = 0.01;
 
+  /** Lines that are shorter than this on average are taken for names or paths, not for a log. */
+  private static final int SHORT_VALUE_BYTES = 80;
+
   /** Ten times the data may take twelve times as long, and "the same" heap is within a fifth. */
   private static final double SCALING_SLACK = 1.2;
 
@@ -91,6 +94,8 @@ record Target(String what, String goal, String figure, boolean met) {
 
   private static List<Target> inLucene(Ratios ratios) {
     List<Target> targets = new ArrayList<>();
+    boolean shortValues =
+        ratios.run().get(Metric.RAW_BYTES) < SHORT_VALUE_BYTES * ratios.run().get(Metric.LINES);
     for (Layout layout : List.of(Layout.MERGED, Layout.NATURAL, Layout.LIVE)) {
       for (QueryMode mode : QueryMode.values()) {
         for (Cell cell : ratios.run().cells(layout, mode)) {
@@ -110,11 +115,11 @@ record Target(String what, String goal, String figure, boolean met) {
                     what + ": lead of the facet",
                     1,
                     ratios.run().get(INFIX, cell, Metric.MEDIAN_MICROS) / facet));
-          } else if (goal(cell) > 1) {
+          } else if (goal(cell, shortValues) > 1) {
             targets.add(
                 lead(
                     what + ": lead over the best peer",
-                    goal(cell),
+                    goal(cell, shortValues),
                     ratios.leadOverBestPeer(cell, Metric.MEDIAN_MICROS)));
           }
         }
@@ -142,18 +147,22 @@ record Target(String what, String goal, String figure, boolean met) {
   }
 
   /** Returns the lead that a cell should have, or 1 if it has no target of its own. */
-  private static double goal(Cell cell) {
+  private static double goal(Cell cell, boolean shortValues) {
     QueryClass queryClass = cell.queryClass();
     return switch (cell.mode()) {
       case COUNT ->
           switch (queryClass) {
-            case ABSENT, RARE, MEDIUM, FREQUENT -> 10;
+            case ABSENT, RARE, MEDIUM, FREQUENT -> shortValues ? 20 : 30;
             case IGNORE_CASE, WILDCARD, REGEXP, FUZZY -> 5;
             case FILTERED -> 3;
             default -> 1;
           };
-      case RANGE -> queryClass == QueryClass.MEDIUM || queryClass == QueryClass.FREQUENT ? 10 : 1;
-      case NEWEST -> queryClass == QueryClass.FREQUENT ? 5 : 1;
+      case RANGE ->
+          queryClass == QueryClass.MEDIUM || queryClass == QueryClass.FREQUENT
+              ? 10
+              : queryClass == QueryClass.RARE ? 3 : 1;
+      case BOOL -> 3;
+      case NEWEST -> queryClass == QueryClass.FREQUENT ? 3 : 1;
       case DELETED -> queryClass == QueryClass.WILDCARD ? 1 : 10;
       case COLD -> 3;
       case FACET -> queryClass == QueryClass.FEW_STRETCHES ? 50 : 1;

@@ -8,8 +8,10 @@ public enum QueryMode {
   TOP10("Top 10"),
   /** The number of matching lines in the last quarter of the time range. */
   RANGE("Count in the last quarter of the time range"),
-  /** The hundred newest hits in that range, sorted by time. */
-  NEWEST("Newest 100 in that range"),
+  /** The same with a range that has all lines, so that Lucene gets no count from a clause. */
+  BOOL("Count under a bool"),
+  /** The hundred newest hits in the last quarter, sorted by time. */
+  NEWEST("Newest 100 in the last quarter"),
   /** The number of matching lines, with a hundredth of all lines deleted. */
   DELETED("Count with 1% deleted"),
   /** A count with no file in the page cache, in a directory that heeds hints as OpenSearch's do. */
