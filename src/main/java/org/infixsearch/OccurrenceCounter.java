@@ -1,5 +1,6 @@
 package org.infixsearch;
 
+import org.infixsearch.pattern.plan.Plan;
 import java.io.IOException;
 import java.util.Collection;
 import org.apache.lucene.index.LeafReaderContext;
@@ -9,12 +10,14 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 
-/** Counts the spans of a query's hits. */
+/** Counts the spans of a plan in the hits that it is given. */
 final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slice, Long> {
-  private final SubstringQuery query;
+  private final String field;
+  private final Plan plan;
 
-  OccurrenceCounter(SubstringQuery query) {
-    this.query = query;
+  OccurrenceCounter(String field, Plan plan) {
+    this.field = field;
+    this.plan = plan;
   }
 
   @Override
@@ -33,7 +36,7 @@ final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slic
 
     @Override
     public LeafCollector getLeafCollector(LeafReaderContext context) throws IOException {
-      SubstringValues values = SubstringValues.of(context.reader(), query.getField());
+      SubstringValues values = SubstringValues.of(context.reader(), field);
       return new LeafCollector() {
         @Override
         public void setScorer(Scorable scorer) {}
@@ -41,7 +44,9 @@ final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slic
         @Override
         public void collect(int doc) throws IOException {
           if (values.advanceExact(doc)) {
-            count += query.spans(values.strings()).size();
+            for (String value : values.strings()) {
+ count += plan.spans(value).length / 2;
+}
           }
         }
       };

@@ -297,7 +297,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    *
    * @throws IllegalArgumentException if this query was made from an automaton, or if the normalizer
-   *     removes so much of the pattern that every value would match
+   *     leaves a pattern that every value would match
    */
   public SubstringQuery normalize(Analyzer normalizer) {
     Objects.requireNonNull(normalizer, "normalizer");
@@ -406,7 +406,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public long countOccurrences(IndexSearcher searcher) throws IOException {
-    return searcher.search(this, new OccurrenceCounter(this));
+    return searcher.search(this, new OccurrenceCounter(field, plan));
   }
 
   @Override

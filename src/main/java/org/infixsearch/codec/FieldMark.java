@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class FieldMark {
+  /** The name of our doc-values format, which Lucene records among the attributes. */
+  public static final String FORMAT_NAME = "Infix1";
+
   private static final String KEY = "infix.substring";
   private static final String HAS_TEXT_KEY = "infix.hasText";
 
@@ -45,7 +48,7 @@ public final class FieldMark {
   /** Tells whether the field is stored in our format, which frames all that it is given. */
   static boolean isFramedOnDisk(FieldInfo field) {
     String format = field.getAttribute(PerFieldDocValuesFormat.PER_FIELD_FORMAT_KEY);
-    return isOn(field) && SubstringDocValuesFormat.NAME.equals(format);
+    return isOn(field) && FORMAT_NAME.equals(format);
   }
 
   /** Records whether our format has written any value, and so any frame, for the field. */

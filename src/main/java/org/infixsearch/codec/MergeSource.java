@@ -48,7 +48,7 @@ record MergeSource(
   /** Tells whether the reader is wrapped, and some framed value comes through it whole. */
   private boolean wrapperPassesFrames() throws IOException {
     BinaryDocValues values = producer.getBinary(field);
-    if (PlainBytes.isUnwrapped(producer, values)) {
+    if (Wrappers.areAbsent(producer, values)) {
       return false;
     }
     while (values.nextDoc() != NO_MORE_DOCS) {

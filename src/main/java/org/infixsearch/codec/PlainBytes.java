@@ -21,8 +21,7 @@ import org.infixsearch.text.Framing;
  *
  * <p>A reader is never unwrapped to find out which. The field's attributes and the bytes themselves
  * mostly tell. They cannot where a segment of another format has plain bytes only, which look just
- * like framed ones with both ends masked. Lucene has no way to ask whether a reader changes values,
- * so there the package of the values' class decides.
+ * like framed ones with both ends masked. There {@link Wrappers} decides.
  */
 enum PlainBytes {
   /** Nothing has changed the values: plain bytes are a value. */
@@ -36,7 +35,7 @@ enum PlainBytes {
 
   /** Returns the rule for values that a reader has handed out. */
   static PlainBytes of(LeafReader reader, FieldInfo field, BinaryDocValues values) {
-    if (reader instanceof SegmentReader || isCodecs(values)) {
+    if (reader instanceof SegmentReader || Wrappers.areAbsent(values)) {
       return KEEP;
     }
     return !FieldMark.isFramedOnDisk(field) && arePlausible(field, values)
@@ -58,12 +57,12 @@ enum PlainBytes {
       BinaryDocValues values,
       boolean framesArrive,
       boolean ownSegments) {
-    if (isUnwrapped(producer, values)) {
+    if (Wrappers.areAbsent(producer, values)) {
       return KEEP;
     }
     if (FieldMark.isFramedOnDisk(field)) {
       boolean mayBeSeveralSegments =
-          isLucenes(values) && (framesArrive || !FieldMark.hasText(field));
+          Wrappers.isOutermostLucenes(values) && (framesArrive || !FieldMark.hasText(field));
       if (!mayBeSeveralSegments) {
         return DROP;
       }
@@ -74,29 +73,12 @@ enum PlainBytes {
     return framesArrive || ownSegments || arePlausible(field, values) ? KEEP_UNLESS_DECODED : DROP;
   }
 
-  /** Tells whether the values of a merge come straight from a segment's files. */
-  static boolean isUnwrapped(DocValuesProducer producer, BinaryDocValues values) {
-    return isCodecs(values)
-        || isCodecs(producer)
-        || producer.getClass().getName().endsWith(".SegmentDocValuesProducer");
-  }
-
   /**
    * Plain bytes come by updates, which are also how a field loses its mark. Lucene's own wrappers
    * change nothing, but may have another within them.
    */
   private static boolean arePlausible(FieldInfo field, BinaryDocValues values) {
-    return field.getDocValuesGen() != -1 || !FieldMark.isOn(field) || isLucenes(values);
-  }
-
-  private static boolean isLucenes(BinaryDocValues values) {
-    return values.getClass().getName().startsWith("org.apache.lucene.");
-  }
-
-  /** Tells whether an object is part of a codec, Lucene's or ours, and so wraps no reader. */
-  private static boolean isCodecs(Object object) {
-    return object instanceof SubstringDocValues
-        || object.getClass().getName().startsWith("org.apache.lucene.codecs.");
+    return field.getDocValuesGen() != -1 || !FieldMark.isOn(field) || Wrappers.isOutermostLucenes(values);
   }
 
   /**

@@ -141,7 +141,7 @@ import org.infixsearch.tree.format.TreeHeader;
  * @lucene.internal
  */
 public final class SubstringDocValuesFormat extends DocValuesFormat {
-  static final String NAME = "Infix1";
+  static final String NAME = FieldMark.FORMAT_NAME;
   static final String META_CODEC = "InfixMetadata";
   static final String META_EXTENSION = "ifm";
   static final String DATA_CODEC = "InfixData";

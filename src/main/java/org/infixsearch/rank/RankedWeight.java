@@ -87,8 +87,6 @@ public final class RankedWeight extends SupplierWeight {
                   tier == ranking.lastTier()
                       ? all
                       : Objects.requireNonNull(tier(tier).scorerSupplier(leaf));
-              // A supplier that is not asked for its cost takes its clause for a negated one.
-              supplier.cost();
               return new TierHits(supplier.get(leadCost));
             };
         SegmentGrader grader = new SegmentGrader(ranking, values(leaf), newGrader(), opener);

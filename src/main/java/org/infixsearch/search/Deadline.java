@@ -16,18 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Stops one thread's work when the searcher's timeout fires. It is told of work in nanoseconds, and
  * asks the timeout about ten times a millisecond.
  *
- * <p>Lucene gives a scorer no way to say that it has given up, so what stopping means depends on
- * who is driving the scorer:
- *
- * <ul>
- *   <li>A bulk scorer that collects hits is stopped by an exception, which the searcher catches. An
- *       iterator that just ended early would pass for the whole answer; negated, it would let in
- *       documents that do not match.
- *   <li>A vector search catches nothing, but heeds the same timeout and has no hits after it. There
- *       the iterator ends early.
- *   <li>Rescorers, {@code explain} and all others neither catch nor heed it. For them the work goes
- *       on to the right answer, as that of Lucene's own queries does.
- * </ul>
+ * <p>Lucene gives a scorer no way to say that it has given up, so what stopping means depends on the
+ * {@link Driver}.
  *
  * @lucene.internal
  */
@@ -42,12 +32,6 @@ public final class Deadline {
     private Expired() {
       super("the substring query timed out", null, false, false);
     }
-  }
-
-  private enum Driver {
-    BULK_SCORER,
-    VECTOR_SEARCH,
-    OTHER
   }
 
   private final IndexSearcher searcher;
@@ -107,7 +91,7 @@ public final class Deadline {
   }
 
   private void stop() {
-    switch (driver()) {
+    switch (Driver.current()) {
       case BULK_SCORER ->
           throw markTimedOut()
               ? new CollectionTerminatedException()
@@ -118,21 +102,6 @@ public final class Deadline {
       }
       case OTHER -> work = -WORK_AFTER_IGNORING;
     }
-  }
-
-  /** Only the call stack tells: all drivers get their scorers and move them in the same way. */
-  private static Driver driver() {
-    return StackWalker.getInstance()
-        .walk(frames -> frames.map(Deadline::driverIn).filter(d -> d != Driver.OTHER).findFirst())
-        .orElse(Driver.OTHER);
-  }
-
-  private static Driver driverIn(StackWalker.StackFrame frame) {
-    String type = frame.getClassName();
-    if (type.endsWith("BulkScorer") && frame.getMethodName().equals("score")) {
-      return Driver.BULK_SCORER;
-    }
-    return type.endsWith(".AbstractKnnVectorQuery") ? Driver.VECTOR_SEARCH : Driver.OTHER;
   }
 
   /**

@@ -209,7 +209,8 @@ public final class SubstringWeight extends SupplierWeight {
     private final int maxDoc;
 
     /**
-     * Lucene asks every clause for its cost but a MUST_NOT one, which is how that is recognized.
+     * Lucene does not tell a clause that it is negated, but asks every other for its cost first.
+     * Only speed depends on that, and {@code NegatedClauseTest} fails if it stops being so.
      */
     private boolean costAsked;
 
@@ -238,7 +239,7 @@ public final class SubstringWeight extends SupplierWeight {
       if (!costAsked && leadCost >= maxDoc / MANY_IF_ONE_IN && isPlainLookup(segment.values())) {
         return onePhase();
       }
-      if (costAsked && !isEstimated() && leadCost == estimate()) {
+      if (leadCost == maxDoc + 1L && !isEstimated()) {
         // Every clause has the highest cost, so all are like this one, and any may have few hits.
         return twoPhase(BlockCursor.UNKNOWN_SHARE);
       }

@@ -60,7 +60,7 @@ public record OpenSearchIndex(OpenSearchNode node, Engine engine, long firstRece
             .formatted(shards, deferring, type()));
   }
 
-  /** Sends about so many lines from the start of the corpus, a bulk at a time, and refreshes. */
+  /** Sends about {@code maxLines} from the start of the corpus, in bulks, and refreshes. */
   public void ingest(Corpus corpus, long maxLines) throws IOException {
     try (CorpusReader reader = corpus.lines()) {
       for (long sent = 0; sent < maxLines; sent += BULK_LINES) {

@@ -11,7 +11,7 @@ import org.infixsearch.bench.results.Results;
 
 /** The time that each refresh of a live ingest took. Safe for use by many threads. */
 final class RefreshTimes {
-  /** A refresh follows every so many lines. */
+  /** The number of lines between two refreshes. */
   static final int LINES = 5000;
 
   private final List<Long> nanos = new ArrayList<>();

@@ -18,7 +18,7 @@ public enum QueryClass {
 
   private static final int MAX_RARE_HITS = 100;
 
-  /** Returns the class of a literal that is found in {@code hits} of so many lines. */
+  /** Returns the class of a literal that is found in {@code hits} out of {@code lines}. */
   public static QueryClass byFrequency(long hits, long lines) {
     if (hits == 0) {
       return ABSENT;

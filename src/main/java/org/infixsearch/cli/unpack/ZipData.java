@@ -209,7 +209,7 @@ final class ZipData extends BulkInputStream {
     return doubtfulEnd >= in.position() && doubtfulEnd <= safeEnd ? doubtfulEnd : UNKNOWN;
   }
 
-  /** Deflate may shrink an inner zip by just so much that one of its descriptors fits as ours. */
+  /** A deflated inner zip may hold a descriptor whose size happens to equal its own offset here. */
   private boolean findLaterDescriptor() throws ReadFailure {
     long later = header.hasDescriptor() ? searchWindow() : UNKNOWN;
     end = Math.max(end, later);

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * that the next term query stands for a prefix. {@link AnalyzedPrefixResolver} goes on from there.
  *
  * <p>That parser is recognized as the only caller that normalizes text while it holds a token
- * stream open.
+ * stream open. OpenSearch passes nothing between that call, the stream and the field type but the
+ * thread, so this class, and no other, keeps such state. {@code AnalyzedPrefixIT} fails if the
+ * parser changes its order of calls.
  *
  * @lucene.internal
  */
