@@ -10,7 +10,7 @@ import org.apache.lucene.search.FieldComparator;
 import org.apache.lucene.search.FieldComparatorSource;
 import org.apache.lucene.search.Pruning;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
 
 /** Orders documents by the smallest value of a substring field, and those with none first. */

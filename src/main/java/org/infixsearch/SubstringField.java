@@ -11,7 +11,7 @@ import org.apache.lucene.document.FieldType;
 import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
-import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
 
 /**

@@ -13,8 +13,8 @@ import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.OneMergeWrappingMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
-import org.infixsearch.codec.Deferral;
-import org.infixsearch.codec.DeferredTrees;
+import org.infixsearch.codec.write.Deferral;
+import org.infixsearch.codec.write.DeferredTrees;
 import org.jspecify.annotations.Nullable;
 
 /**

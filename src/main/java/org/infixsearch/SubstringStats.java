@@ -5,9 +5,9 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.infixsearch.codec.Block;
-import org.infixsearch.codec.FieldMark;
-import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.TreeHeader;
 

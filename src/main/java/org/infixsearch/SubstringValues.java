@@ -9,7 +9,7 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,9 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,9 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,7 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.SubstringTestCase;
+
 import static java.util.List.of;
 import static org.infixsearch.SubstringQuery.anyOf;
 import static org.infixsearch.SubstringQuery.contains;

@@ -1,5 +1,9 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
+
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;

@@ -1,5 +1,8 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

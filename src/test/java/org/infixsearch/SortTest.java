@@ -1,5 +1,8 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.Rewrites;
+import org.infixsearch.testing.SubstringTestCase;
+
 import static org.infixsearch.SubstringField.newSortField;
 
 import java.io.IOException;

@@ -1,5 +1,9 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +49,9 @@ public class StockQueriesTest extends SubstringTestCase {
   private final List<String> values = new ArrayList<>();
   private final List<IndexSearcher> searchers = new ArrayList<>();
 
+  private int regexpsCompared;
+  private int regexpsTooComplex;
+
   public void testWildcardsOverASmallAlphabet() throws IOException {
     index(random -> Texts.over(random, "aaabbb😀*?\\\n", random.nextInt(7)));
     for (int i = atLeast(300); i > 0; i--) {
@@ -76,6 +83,7 @@ public class StockQueriesTest extends SubstringTestCase {
       }
       assertRegexp(pattern.toString(), anyFlags());
     }
+    assertMostRegexpsWereCompared();
   }
 
   public void testRegexpsOverUnicode() throws IOException {
@@ -83,6 +91,12 @@ public class StockQueriesTest extends SubstringTestCase {
     for (int i = atLeast(200); i > 0; i--) {
       assertRegexp(AutomatonTestUtil.randomRegexp(random()), anyFlags());
     }
+    assertMostRegexpsWereCompared();
+  }
+
+  private void assertMostRegexpsWereCompared() {
+    String counts = regexpsCompared + " compared, " + regexpsTooComplex + " too complex for Lucene";
+    assertTrue(counts, regexpsCompared >= 100 && regexpsTooComplex <= regexpsCompared / 20);
   }
 
   public void testRegexpWithoutFlagsHasThoseOfRegexpQuery() throws IOException {
@@ -163,6 +177,7 @@ public class StockQueriesTest extends SubstringTestCase {
     try {
       stock = new RegexpQuery(new Term(KEYWORD, pattern), flags);
     } catch (TooComplexToDeterminizeException noAnswerToCompareWith) {
+      regexpsTooComplex++;
       return;
     } catch (IllegalArgumentException refusal) {
       expectThrows(
@@ -172,6 +187,7 @@ public class StockQueriesTest extends SubstringTestCase {
       return;
     }
     if (!repeatsNothing(new RegExp(pattern, flags))) {
+      regexpsCompared++;
       assertSameHits(stock, SubstringQuery.regexp(FIELD, pattern, flags));
     }
   }

@@ -1,5 +1,7 @@
 package org.infixsearch;
 
+import org.infixsearch.testing.SubstringTestCase;
+
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;

@@ -1,5 +1,8 @@
 package org.infixsearch.codec;
 
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.write.Deferral;
+
 import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.codecs.DocValuesConsumer;

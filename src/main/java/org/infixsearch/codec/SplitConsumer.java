@@ -1,5 +1,7 @@
 package org.infixsearch.codec;
 
+import org.infixsearch.codec.values.FieldMark;
+
 import java.io.IOException;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.codecs.DocValuesConsumer;

@@ -1,5 +1,9 @@
 package org.infixsearch.codec;
 
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.write.Deferral;
+import org.infixsearch.codec.write.MemoryBudget;
+
 import java.io.IOException;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;

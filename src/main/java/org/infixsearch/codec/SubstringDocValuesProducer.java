@@ -1,5 +1,11 @@
 package org.infixsearch.codec;
 
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockChecker;
+import org.infixsearch.codec.block.DataFile;
+import org.infixsearch.codec.block.FieldBlocks;
+import org.infixsearch.codec.block.SubstringDocValues;
+
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_CODEC;
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_EXTENSION;
 import static org.infixsearch.codec.SubstringDocValuesFormat.END_OF_FIELDS;

@@ -1,6 +1,7 @@
 /**
- * Keeps text and suffix trees in Lucene segments, as a doc-values format: files, documents, merges
- * and the memory that building takes.
+ * Keeps text and suffix trees in Lucene segments, as a doc-values format. {@code
+ * SubstringDocValuesFormat} has the grammar of the files, and {@code RoutingFormat} sends the
+ * substring fields of another codec to it.
  *
  * @lucene.internal
  */

@@ -15,7 +15,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
-import org.infixsearch.codec.FieldMark;
+import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.compat.SupplierWeight;
 import org.infixsearch.search.SubstringWeight;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package org.infixsearch.rank;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.BlockReader;
 
 /**
  * The shortest text in each group of a block's entries, so that a search for short values can pass

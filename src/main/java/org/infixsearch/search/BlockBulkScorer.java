@@ -13,7 +13,7 @@ import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
-import org.infixsearch.codec.Block;
+import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
 import org.jspecify.annotations.Nullable;
 

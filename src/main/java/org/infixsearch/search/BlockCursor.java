@@ -5,7 +5,7 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import java.io.IOException;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;

@@ -6,7 +6,7 @@ import java.util.function.LongSupplier;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.FixedBitSet;
-import org.infixsearch.codec.Block;
+import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
 
 /**

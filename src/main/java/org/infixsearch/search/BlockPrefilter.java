@@ -2,7 +2,7 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.util.List;
-import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
 
 /**

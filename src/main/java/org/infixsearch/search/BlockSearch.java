@@ -1,8 +1,8 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import org.infixsearch.codec.Block;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.plan.LengthRange;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;

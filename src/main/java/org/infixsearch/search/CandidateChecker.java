@@ -2,8 +2,8 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.infixsearch.codec.Block;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockReader;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the candidates of one block that its tree has left in doubt. */

@@ -3,7 +3,7 @@ package org.infixsearch.search;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.LengthRange;
 import org.infixsearch.search.Candidates.Places;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.infixsearch.codec.BlockReader;
+import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;

@@ -1,8 +1,8 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import org.infixsearch.codec.BlockReader;
-import org.infixsearch.codec.PhraseReader;
+import org.infixsearch.codec.block.BlockReader;
+import org.infixsearch.codec.block.PhraseReader;
 import org.infixsearch.pattern.automata.Dfa;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.jspecify.annotations.Nullable;

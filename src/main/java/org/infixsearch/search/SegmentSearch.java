@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
-import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;

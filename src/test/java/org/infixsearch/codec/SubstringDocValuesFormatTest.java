@@ -1,5 +1,13 @@
 package org.infixsearch.codec;
 
+import com.carrotsearch.randomizedtesting.ClassModel;
+import com.carrotsearch.randomizedtesting.JUnit4MethodProvider;
+import com.carrotsearch.randomizedtesting.TestMethodProvider;
+import com.carrotsearch.randomizedtesting.annotations.TestMethodProviders;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.stream.Stream;
+import org.apache.lucene.tests.util.LuceneJUnit3MethodProvider;
 import java.io.IOException;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesConsumer;
@@ -14,6 +22,7 @@ import org.apache.lucene.tests.index.BaseDocValuesFormatTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 
 /** Lucene's own tests of a doc-values format, with every binary field in ours. */
+@TestMethodProviders(SubstringDocValuesFormatTest.WithBinaryFields.class)
 public class SubstringDocValuesFormatTest extends BaseDocValuesFormatTestCase {
   private final Codec codec =
       new FilterCodec(TestUtil.getDefaultCodec().getName(), TestUtil.getDefaultCodec()) {
@@ -23,12 +32,15 @@ public class SubstringDocValuesFormatTest extends BaseDocValuesFormatTestCase {
         }
       };
 
-  @Override
-  public void setUp() throws Exception {
-    super.setUp();
-    assumeTrue(
-        "has no binary field, so it runs nightly",
-        TEST_NIGHTLY || !getTestName().matches(".*(Sorted|Numeric|Number|Zero|GCD).*"));
+  /** Leaves out the tests that have no binary field, and so never reach our format. */
+  public static final class WithBinaryFields implements TestMethodProvider {
+    @Override
+    public Collection<Method> getTestMethods(Class<?> suite, ClassModel model) {
+      return Stream.of(new LuceneJUnit3MethodProvider(), new JUnit4MethodProvider())
+          .flatMap(provider -> provider.getTestMethods(suite, model).stream())
+          .filter(test -> !test.getName().matches(".*(Sorted|Numeric|Number|Zero|GCD).*"))
+          .toList();
+    }
   }
 
   @Override

@@ -12,8 +12,8 @@ import org.infixsearch.bench.engines.IndexKind;
 import org.infixsearch.bench.results.Engine;
 import org.infixsearch.bench.results.Metric;
 import org.infixsearch.bench.results.Results;
-import org.infixsearch.codec.Block;
-import org.infixsearch.codec.SubstringDocValues;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.SubstringDocValues;
 
 /**
  * Reads from an index how many segments and trees it has, and how often its text has been put in a

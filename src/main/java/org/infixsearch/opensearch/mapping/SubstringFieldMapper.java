@@ -12,7 +12,6 @@ import org.infixsearch.SubstringValues;
 import org.infixsearch.opensearch.compat.DerivableFieldMapper;
 import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.percolator.PercolatedTerms;
-import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.Lucene;
 import org.opensearch.core.xcontent.XContentParser;

@@ -6,7 +6,6 @@ import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringQuery;
-import org.infixsearch.opensearch.queries.QueryCompiler;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 import org.opensearch.common.lucene.Lucene;

@@ -11,7 +11,7 @@ import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.opensearch.queries.AnalyzedPrefixFilter;
+import org.infixsearch.opensearch.terms.AnalyzedPrefixFilter;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 

@@ -10,7 +10,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.search.Query;
 import org.infixsearch.opensearch.queries.DetachedContext;
-import org.infixsearch.opensearch.queries.QueryJson;
+import org.infixsearch.opensearch.terms.QueryJson;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
 import org.opensearch.core.common.io.stream.StreamOutput;

@@ -76,7 +76,7 @@ public record CompiledQuery(Query query, List<SubstringQuery> patterns, boolean 
   }
 
   /** Returns about how much heap one thread needs to run this. */
-  long ramBytesUsed() {
+  public long ramBytesUsed() {
     long bytes = patterns.stream().mapToLong(SubstringQuery::ramBytesUsed).sum();
     // Ranking fuzzy values takes automata for fewer edits too.
     return dependsOnWholeShard() ? 2 * bytes : bytes;

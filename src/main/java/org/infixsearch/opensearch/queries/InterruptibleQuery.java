@@ -1,5 +1,8 @@
 package org.infixsearch.opensearch.queries;
 
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestSearcher;
+
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;

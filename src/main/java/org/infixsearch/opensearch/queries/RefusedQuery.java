@@ -12,10 +12,10 @@ import org.opensearch.OpenSearchException;
  * <p>Failing while the query is built is not enough: {@code query_string} is lenient by default,
  * and would take the failure for "no hits".
  */
-final class RefusedQuery extends Query {
+public final class RefusedQuery extends Query {
   private final OpenSearchException reason;
 
-  RefusedQuery(OpenSearchException reason) {
+  public RefusedQuery(OpenSearchException reason) {
     this.reason = reason;
   }
 

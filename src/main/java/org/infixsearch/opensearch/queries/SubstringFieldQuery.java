@@ -1,5 +1,8 @@
 package org.infixsearch.opensearch.queries;
 
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestSearcher;
+
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -55,19 +58,19 @@ public final class SubstringFieldQuery extends Query {
     this.budget = budget;
   }
 
-  static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
+  public static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
     return new SubstringFieldQuery(compiled.field(), () -> compiled, null, null, budget);
   }
 
   /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
-  static SubstringFieldQuery deferred(
+  public static SubstringFieldQuery deferred(
       String field, String description, Supplier<CompiledQuery> compiler, RequestBudget budget) {
     return new SubstringFieldQuery(
         field, new CachedSupplier<>(compiler), description, null, budget);
   }
 
   /** Returns this query, with a query for the same values as terms to show to visitors. */
-  SubstringFieldQuery showing(Query terms) {
+  public SubstringFieldQuery showing(Query terms) {
     return new SubstringFieldQuery(field, compiled, deferredAs, terms, budget);
   }
 

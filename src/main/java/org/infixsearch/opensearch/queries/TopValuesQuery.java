@@ -1,5 +1,7 @@
 package org.infixsearch.opensearch.queries;
 
+import org.infixsearch.opensearch.budget.RequestSearcher;
+
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.NavigableSet;

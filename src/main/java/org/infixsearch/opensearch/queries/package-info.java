@@ -1,10 +1,6 @@
 /**
- * Runs patterns within an OpenSearch request, and parses the {@code substring} query.
- *
- * <p>{@code QueryCompiler} compiles a pattern within the request's {@code RequestBudget}, and
- * returns a {@code SubstringFieldQuery}. That runs an {@code InterruptibleQuery}, which runs the
- * library's query on a {@code RequestSearcher}. {@code SearchListener} deals with the queries that
- * OpenSearch builds without asking the field type.
+ * Runs a compiled pattern within an OpenSearch request. A {@code SubstringFieldQuery} runs an
+ * {@code InterruptibleQuery}, which runs the library's query on a {@code RequestSearcher}.
  *
  * @lucene.internal
  */

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
-import org.infixsearch.FuzzInput;
+import org.infixsearch.testing.FuzzInput;
 
 /**
  * Reads any bytes as lines. They must be those of {@link NaiveLines} wherever the manual leaves

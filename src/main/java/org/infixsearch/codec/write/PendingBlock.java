@@ -1,0 +1,70 @@
+package org.infixsearch.codec.write;
+
+import org.infixsearch.codec.block.Block;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.text.BitStream;
+import org.infixsearch.text.Framing;
+import org.infixsearch.tree.format.TreeHeader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block on the heap, in small pages. It is written only after its workspace has been given back,
+ * so no builder ever waits for the disk, or for a merge that Lucene has paused.
+ */
+final class PendingBlock {
+  final BitStream text = new BitStream();
+
+  /** The tree, or the filter that stands in its place. */
+  final BitStream index = new BitStream();
+
+  private final BlockDocs docs = new BlockDocs();
+  private final BatchSize size = new BatchSize();
+  private long valueLength;
+  private Block.@Nullable Body body;
+
+  void add(int doc, BytesRef value) {
+    docs.add(doc);
+    size.add(value.length, 0);
+    valueLength += Framing.unframedLength(value);
+  }
+
+  BatchSize size() {
+    return size;
+  }
+
+  /**
+   * Completes the block, once its text and index are written.
+   *
+   * @param timesBuilt how often its text had been put in a tree before
+   */
+  void describe(
+      int storedLength, @Nullable TreeHeader tree, long buildHeapBytes, double timesBuilt) {
+    long builtLength = Math.round((timesBuilt + (tree == null ? 0 : 1)) * (double) size.length());
+    body =
+        new Block.Body(
+            TreeHeader.VERSION_CURRENT,
+            size.docs(),
+            size.length(),
+            valueLength,
+            size.longest(),
+            storedLength,
+            buildHeapBytes,
+            builtLength,
+            tree,
+            tree == null ? index.length() : 0);
+  }
+
+  Block writeTo(IndexOutput data) throws IOException {
+    Block.Body described = Objects.requireNonNull(body, "the block is not complete");
+    long start = data.getFilePointer();
+    text.writeTo(data);
+    index.writeTo(data);
+    data.writeBytes(new byte[Block.PADDING], Block.PADDING);
+    assert data.getFilePointer() == start + described.length();
+    return docs.finish(start, described, data);
+  }
+}

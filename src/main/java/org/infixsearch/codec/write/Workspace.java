@@ -1,0 +1,25 @@
+package org.infixsearch.codec.write;
+
+import org.infixsearch.codec.block.TextWriter;
+
+import org.infixsearch.tree.builder.TreeBuilder;
+
+/** All the large arrays that building a block needs. They are kept from one block to the next. */
+record Workspace(TreeBuilder tree, TextWriter text) {
+  /** The share of the memory for the compressed text and its hash tables. */
+  private static final double TEXT_SHARE = 0.06;
+
+  /** Makes a workspace that takes heap as it needs it, up to about {@code memory}. */
+  Workspace(long memory) {
+    this(new TreeBuilder(treeMemory(memory)), new TextWriter());
+  }
+
+  /** Returns how much of a workspace's memory is its tree builder's. */
+  static long treeMemory(long memory) {
+    return (long) ((double) memory * (1 - TEXT_SHARE));
+  }
+
+  long heapBytes() {
+    return tree.heapBytes() + text.heapBytes();
+  }
+}

@@ -1,0 +1,157 @@
+package org.infixsearch.opensearch.budget;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.core.common.breaker.CircuitBreaker;
+import org.opensearch.core.common.breaker.CircuitBreakingException;
+import org.opensearch.core.common.unit.ByteSizeValue;
+
+/**
+ * The heap that one request's substring queries take on one shard. It is bounded, and charged to
+ * the request circuit breaker, which bounds all requests together.
+ *
+ * <p>What a pattern needs is reserved when it is compiled, and too much refuses the request. That
+ * depends on the request alone, so a refusal tells nothing of documents that the user may not see.
+ * Memory that only speeds up a search is reserved as it runs; if none is left, the search goes on
+ * without it.
+ */
+public final class RequestBudget {
+  /** Smaller patterns are not counted, just as other query types are not. */
+  private static final long SMALL_PATTERN = 16 << 10;
+
+  /** The breaker is charged in steps of this size, and not at all for the first. */
+  private static final long STEP = 64 << 10;
+
+  /** Optional memory may take {@code limit / OPTIONAL_SHARE} bytes on top of the limit. */
+  private static final int OPTIONAL_SHARE = 4;
+
+  private final RequestBudgetRegistry node;
+  private final long limit;
+  private final @Nullable BooleanSupplier isOver;
+  private long required;
+  private long optional;
+  private long charged;
+  private long compileNanos;
+  private int threads = 1;
+  private boolean breakerTripped;
+  private volatile boolean profiled;
+  private @Nullable CircuitBreakingException refusal;
+
+  /**
+   * Creates a budget, which the registry closes at the latest when it sees {@code isOver} return
+   * true. If {@code isOver} is null, the breaker is only checked for room and nothing stays charged
+   * to it.
+   */
+  RequestBudget(RequestBudgetRegistry node, long limit, @Nullable BooleanSupplier isOver) {
+    this.node = node;
+    this.limit = limit;
+    this.isOver = isOver;
+  }
+
+  /** Reserves memory, or throws. After that it always throws: the request is going to fail. */
+  public synchronized void reserve(long bytes) {
+    if (refusal != null) {
+      throw refusal;
+    }
+    if (bytes < SMALL_PATTERN) {
+      return;
+    }
+    try {
+      if (required + bytes > limit) {
+        throw tooLarge(required + bytes);
+      }
+      charge(required + optional + bytes);
+      required += bytes;
+    } catch (CircuitBreakingException e) {
+      refusal = e;
+      close();
+      throw e;
+    }
+  }
+
+  /** Gives back what one call of {@link #reserve} took. */
+  public synchronized void release(long bytes) {
+    if (bytes >= SMALL_PATTERN && bytes <= required) {
+      required -= bytes;
+      charge(required + optional);
+    }
+  }
+
+  /** Reserves what the threads beyond the first need to run a query of this size. */
+  public synchronized void reserveForOtherThreads(long queryBytes) {
+    // They share the compiled pattern, which is most of it.
+    reserve((threads - 1) * queryBytes / 4);
+  }
+
+  /** Reserves memory that the caller can do without, and tells whether there was any. */
+  synchronized boolean tryReserve(long bytes) {
+    if (breakerTripped || optional + bytes > limit / OPTIONAL_SHARE) {
+      return false;
+    }
+    try {
+      charge(required + optional + bytes);
+      optional += bytes;
+      return true;
+    } catch (CircuitBreakingException e) {
+      breakerTripped = true;
+      return false;
+    }
+  }
+
+  private CircuitBreakingException tooLarge(long wanted) {
+    String message =
+        "["
+            + RequestBudgetRegistry.LIMIT.getKey()
+            + "] the request's patterns on substring fields need ["
+            + new ByteSizeValue(wanted)
+            + "] of heap or more, over the limit of ["
+            + new ByteSizeValue(limit)
+            + "]; use fewer patterns, or smaller ones";
+    return new CircuitBreakingException(
+        message, wanted, limit, CircuitBreaker.Durability.PERMANENT);
+  }
+
+  private void charge(long total) {
+    long steps = total / STEP * STEP;
+    if (isOver == null) {
+      node.checkRoomFor(steps);
+    } else if (steps != charged) {
+      node.charge(this, steps - charged);
+      charged = steps;
+    }
+  }
+
+  /** Gives everything back. */
+  synchronized void close() {
+    required = 0;
+    optional = 0;
+    charge(0);
+    node.forget(this);
+  }
+
+  boolean isOver() {
+    return isOver != null && isOver.getAsBoolean();
+  }
+
+  synchronized void setThreads(int threads) {
+    this.threads = threads;
+  }
+
+  /** Tells whether the request asks for a profile, which not every version's searcher does. */
+  public boolean isProfiled() {
+    return profiled;
+  }
+
+  void setProfiled(boolean profiled) {
+    this.profiled = profiled;
+  }
+
+  /** Returns how long the request's patterns have taken to compile. */
+  public synchronized long compileNanos() {
+    return compileNanos;
+  }
+
+  public synchronized void addCompileNanos(long nanos) {
+    compileNanos += nanos;
+  }
+}

@@ -1,0 +1,187 @@
+package org.infixsearch.opensearch.mapping;
+
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestBudgetRegistry;
+import org.infixsearch.opensearch.queries.CompiledQuery;
+import org.infixsearch.opensearch.queries.DetachedContext;
+import org.infixsearch.opensearch.queries.RefusedQuery;
+import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.infixsearch.opensearch.terms.AnalyzedPrefixResolver;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.ConstantScoreQuery;
+import org.apache.lucene.search.MatchNoDocsQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
+import org.apache.lucene.search.TermQuery;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.opensearch.engine.EngineHook;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.logging.HeaderWarning;
+import org.opensearch.core.common.breaker.CircuitBreakingException;
+import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.QueryShardException;
+import org.opensearch.search.SearchService;
+
+/**
+ * Compiles the queries on {@code substring} fields within their request's memory and time.
+ *
+ * @lucene.internal
+ */
+public final class QueryCompiler {
+  /**
+   * OpenSearch builds queries before it starts a request's timeout, and cannot cancel that. So
+   * after this much compiling, the other patterns are left until the search runs.
+   */
+  private static final long EAGER_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  /**
+   * A query to compile.
+   *
+   * @param kind its name in the query DSL
+   * @param workingBytes about the most heap that compiling it takes
+   * @param mayBeLenient whether the caller may treat an exception as "no hits"
+   * @param compiler throws an {@link IllegalArgumentException} for a bad pattern
+   */
+  public record Job(
+      String kind,
+      String field,
+      long workingBytes,
+      boolean mayBeLenient,
+      Supplier<CompiledQuery> compiler) {}
+
+  /**
+   * A sound pattern that does not suit this field, as a word does not suit a numeric one. A lenient
+   * query over several fields may leave the field out.
+   */
+  public static final class Mismatch extends IllegalArgumentException {
+    public Mismatch(IllegalArgumentException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  private final EngineHook engineHook;
+  private final RequestBudgetRegistry budgets;
+  private final AnalyzedPrefixResolver prefixes;
+
+  public QueryCompiler(
+      EngineHook engineHook, RequestBudgetRegistry budgets, AnalyzedPrefixResolver prefixes) {
+    this.prefixes = prefixes;
+    this.engineHook = engineHook;
+    this.budgets = budgets;
+  }
+
+  public AnalyzedPrefixResolver analyzedPrefixes() {
+    return prefixes;
+  }
+
+  /** Notes that a substring field of this shard is being searched. */
+  public void noteSearch(QueryShardContext context) {
+    engineHook.onSearch(context.getIndexSettings(), context.getShardId());
+  }
+
+  public Query compile(Job job, @Nullable QueryShardContext context) {
+    // A percolator holds one rule at a time, and that was within the limit when it was stored.
+    RequestBudget budget = budgets.of(isPercolating(context) ? null : context);
+    if (context != null && !isPercolating(context)) {
+      noteSearch(context);
+      if (context.searcher() != null && budget.compileNanos() > EAGER_NANOS) {
+        String description = job.field + ":" + job.kind + "(not yet compiled)";
+        return SubstringFieldQuery.deferred(
+            job.field, description, () -> compileNow(job, context, budget), budget);
+      }
+    }
+    try {
+      return SubstringFieldQuery.of(compileNow(job, context, budget), budget);
+    } catch (CircuitBreakingException e) {
+      return new RefusedQuery(e);
+    } catch (QueryShardException e) {
+      if (e.getCause() instanceof Mismatch) {
+        // A lenient query swallows the exception.
+        HeaderWarning.addWarning(
+            "substring field [{}] is not searched: its normalizer makes the pattern unusable",
+            job.field);
+        if (isPercolating(context) || context instanceof DetachedContext) {
+          // An earlier release stored this rule. It must not keep the others from running.
+          return new MatchNoDocsQuery(e.getMessage());
+        }
+      } else if (job.mayBeLenient) {
+        return new RefusedQuery(e);
+      }
+      throw e;
+    }
+  }
+
+  /**
+   * Compiles a search for any of some whole, normalized values. In a percolator's rule it is a
+   * search for terms, which a percolated document has: the percolator then skips the rule for a
+   * document that has none of them.
+   */
+  public Query compileValues(Job job, List<String> values, @Nullable QueryShardContext context) {
+    Query terms =
+        context != null && context.getIndexReader() == null ? asTerms(job.field, values) : null;
+    if (terms != null && isPercolating(context)) {
+      return new ConstantScoreQuery(terms);
+    }
+    Query query = compile(job, context);
+    return terms != null && query instanceof SubstringFieldQuery ours ? ours.showing(terms) : query;
+  }
+
+  /** The percolator indexes each term after the name of its field, so both must fit in a term. */
+  private static @Nullable Query asTerms(String field, List<String> values) {
+    int room = IndexWriter.MAX_TERM_LENGTH - new BytesRef(field).length - 1;
+    List<BytesRef> terms = values.stream().map(BytesRef::new).toList();
+    if (terms.isEmpty() || terms.stream().anyMatch(term -> term.length > room)) {
+      return null;
+    }
+    return terms.size() == 1
+        ? new TermQuery(new Term(field, terms.getFirst()))
+        : new TermInSetQuery(field, terms);
+  }
+
+  /** The percolator builds a rule with the request's searcher, but hides the shard's reader. */
+  private static boolean isPercolating(@Nullable QueryShardContext context) {
+    return context != null && context.searcher() != null && context.getIndexReader() == null;
+  }
+
+  private static CompiledQuery compileNow(
+      Job job, @Nullable QueryShardContext context, RequestBudget budget) {
+    CompiledQuery compiled;
+    long start = System.nanoTime();
+    budget.reserve(job.workingBytes);
+    try {
+      compiled = job.compiler.get();
+    } catch (IllegalArgumentException e) {
+      throw context == null ? e : refusal(job, context, e);
+    } finally {
+      budget.release(job.workingBytes);
+      budget.addCompileNanos(System.nanoTime() - start);
+    }
+    if (context != null && !compiled.usesTree() && !context.allowExpensiveQueries()) {
+      throw refusal(
+          job,
+          context,
+          new IllegalArgumentException(
+              "it has no literal text to look up and may read every value, and ["
+                  + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
+                  + "] is false"));
+    }
+    budget.reserve(compiled.ramBytesUsed());
+    return compiled;
+  }
+
+  private static QueryShardException refusal(
+      Job job, QueryShardContext context, IllegalArgumentException reason) {
+    return new QueryShardException(
+        context,
+        "[{}] query on [{}] is refused: {}",
+        reason,
+        job.kind,
+        job.field,
+        reason.getMessage());
+  }
+}
