@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.MemoryLimitException;
-import picocli.CommandLine;
 
 /** What only a real process shows: signals, pipes and a small heap. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -61,7 +60,6 @@ class ProcessTest {
         List.of(
             Main.class,
             IndexWriter.class,
-            CommandLine.class,
             JsonFactory.class,
             TarUtils.class,
             MemoryLimitException.class)) {

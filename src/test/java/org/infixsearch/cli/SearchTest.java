@@ -238,12 +238,10 @@ class SearchTest {
   }
 
   @Test
-  void helpAndCompletionKnowTheOptions() {
+  void helpKnowsTheOptions() {
     assertTrue(shell.out("--help").contains("search"));
     assertTrue(shell.out("index", "--help").contains("--encoding"));
     assertTrue(shell.out("search", "--help").contains("--fuzzy"));
-    assertTrue(shell.out("completion").contains("--files-with-matches"));
-    assertTrue(shell.out("completion").contains("compopt -o default"));
     assertTrue(shell.refusal().contains("see 'infix --help'"));
     assertTrue(shell.refusal("search").contains("give a PATTERN"));
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.syntax.ArgumentParser;
+import org.infixsearch.cli.syntax.Completion;
 import org.infixsearch.cli.syntax.Help;
 import org.infixsearch.cli.syntax.Syntax;
 
@@ -55,7 +56,7 @@ public final class RootCommand {
   }
 
   String completion() {
-    return Help.completion(syntax, subcommandSyntaxes());
+    return Completion.script(syntax, subcommandSyntaxes());
   }
 
   private Subcommand subcommand(String name) {

@@ -10,8 +10,7 @@ import java.util.Locale;
  * Parses arguments as GNU tools do: options may follow operands, short ones may be joined, and
  * {@code --} ends them. A negative number is an operand, so it can be searched for.
  *
- * <p>picocli could do this, but takes longer to start than a search takes in all. So it only writes
- * the {@link Help}.
+ * <p>A library could do this, but loading one takes a large part of the time of a search.
  *
  * @lucene.internal
  */

@@ -1,81 +1,109 @@
 package org.infixsearch.cli.syntax;
 
-import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
+import java.util.stream.Stream;
 
 /**
- * Has picocli write the help and the completion script of a {@link Syntax}.
+ * Writes what {@code --help} prints for a {@link Syntax}. Its texts are literal, not formats.
  *
  * @lucene.internal
  */
 public final class Help {
+  /** Lines stop short of this column, at which some terminals would wrap them again. */
+  private static final int WIDTH = 80;
+
+  /** A longer term has a line to itself, so that it does not push all the help to the right. */
+  private static final int MAX_TERM = 27;
+
+  private static final int GAP = 2;
+  private static final int HANGING_INDENT = 2;
+
+  /** As wide as the margin and a short name, so that long names line up. */
+  private static final String NO_SHORT_NAME = " ".repeat(6);
+
+  /** Alphabetical by first name, with {@code -a} before {@code -A}. */
+  private static final Comparator<Syntax.Option> BY_NAME =
+      Comparator.comparing(Help::sortKey, String.CASE_INSENSITIVE_ORDER)
+          .thenComparing(Help::sortKey, Comparator.reverseOrder());
+
+  private record Row(String term, String help) {}
+
+  private final StringBuilder out = new StringBuilder();
+
   private Help() {}
 
+  /** The usage line, description, operands, options, subcommands and footer, in that order. */
   public static String usage(Syntax syntax, List<Syntax> subcommands) {
-    return commandLine(syntax, subcommands).getUsageMessage(CommandLine.Help.Ansi.OFF);
-  }
-
-  /** A script for bash and zsh. */
-  public static String completion(Syntax syntax, List<Syntax> subcommands) {
-    // The script loses count of operands after a pattern that resembles an option. Where it has
-    // nothing to offer, the shell should offer file names.
-    return AutoComplete.bash(syntax.command, commandLine(syntax, subcommands))
-        .replace("compopt +o default", "compopt -o default");
-  }
-
-  static CommandLine commandLine(Syntax syntax, List<Syntax> subcommands) {
-    CommandSpec spec = CommandSpec.create().name(syntax.command);
-    spec.usageMessage()
-        .description(syntax.description.toArray(String[]::new))
-        .customSynopsis(syntax.synopsis.toArray(String[]::new))
-        .footer(syntax.footer.toArray(String[]::new))
-        .abbreviateSynopsis(true);
-    syntax.options.forEach(option -> spec.addOption(optionSpec(option)));
-    for (Syntax.Operand operand : syntax.operands) {
-      spec.addPositional(operandSpec(operand, syntax.operands.indexOf(operand)));
+    Help help = new Help();
+    help.out.append("Usage: ").append(synopsis(syntax, subcommands)).append('\n');
+    syntax.description.forEach(text -> help.wrap("", text, 0));
+    help.table(
+        Stream.concat(
+                syntax.operands.stream().map(it -> new Row(NO_SHORT_NAME + it.label(), it.help())),
+                syntax.options.stream().sorted(BY_NAME).map(it -> new Row(term(it), it.help())))
+            .toList());
+    if (!subcommands.isEmpty()) {
+      help.out.append("Commands:\n");
+      help.table(
+          subcommands.stream()
+              .map(it -> new Row("  " + it.name(), it.description.getFirst()))
+              .toList());
     }
-    CommandLine commandLine = new CommandLine(spec);
-    for (Syntax subcommand : subcommands) {
-      String name = subcommand.command.substring(syntax.command.length() + 1);
-      CommandLine added = commandLine(subcommand, List.of());
-      commandLine.addSubcommand(name, added.setCommandName(name));
+    syntax.footer.forEach(text -> help.wrap("", text, 0));
+    return help.out.toString();
+  }
+
+  private static String synopsis(Syntax syntax, List<Syntax> subcommands) {
+    if (!syntax.synopsis.isEmpty()) {
+      return String.join("\n", syntax.synopsis);
     }
-    return commandLine;
+    StringBuilder line = new StringBuilder(syntax.command + " [OPTIONS]");
+    syntax.operands.forEach(operand -> line.append(' ').append(operand.label()));
+    return line + (subcommands.isEmpty() ? "" : " [COMMAND]");
   }
 
-  private static OptionSpec optionSpec(Syntax.Option option) {
-    OptionSpec.Builder spec =
-        OptionSpec.builder(option.names().toArray(String[]::new)).description(option.help());
-    String label = option.label();
-    return switch (option.value()) {
-      case NONE -> spec.type(boolean.class).build();
-      case REQUIRED ->
-          spec.paramLabel(label)
-              .type(label.equals("FILE") || label.equals("DIR") ? Path.class : String.class)
-              .build();
-      case OPTIONAL ->
-          spec.paramLabel("WHEN")
-              .type(String.class)
-              .arity("0..1")
-              .completionCandidates(List.of(label.split("\\|")))
-              .build();
-    };
+  private static String sortKey(Syntax.Option option) {
+    return option.names().getFirst().replaceFirst("^-+", "");
   }
 
-  private static PositionalParamSpec operandSpec(Syntax.Operand operand, int index) {
-    PositionalParamSpec.Builder spec =
-        PositionalParamSpec.builder()
-            .paramLabel(operand.label().replaceAll("[\\[\\].]", ""))
-            .description(operand.help())
-            .required(operand.isRequired())
-            .arity((operand.isRequired() ? "1.." : "0..") + (operand.repeats() ? "*" : "1"));
-    return operand.repeats()
-        ? spec.index(index + "..*").type(Path[].class).build()
-        : spec.index(Integer.toString(index)).type(String.class).build();
+  private static String term(Syntax.Option option) {
+    String names = String.join(", ", option.names());
+    return (names.startsWith("--") ? NO_SHORT_NAME : "  ")
+        + switch (option.value()) {
+          case NONE -> names;
+          case REQUIRED -> names + "=" + option.label();
+          case OPTIONAL -> names + "[=WHEN]";
+        };
+  }
+
+  private void table(List<Row> rows) {
+    int widest =
+        rows.stream().mapToInt(it -> it.term().length()).filter(n -> n <= MAX_TERM).max().orElse(0);
+    int column = widest + GAP;
+    for (Row row : rows) {
+      String term = row.term();
+      if (term.length() > widest) {
+        out.append(term).append('\n');
+        term = "";
+      }
+      wrap(term + " ".repeat(column - term.length()), row.help(), column + HANGING_INDENT);
+    }
+  }
+
+  /** Writes {@code start} and then {@code text}, whose further lines begin at {@code indent}. */
+  private void wrap(String start, String text, int indent) {
+    String[] words = text.split(" ", -1);
+    StringBuilder line = new StringBuilder(start).append(words[0]);
+    for (int i = 1; i < words.length; i++) {
+      if (line.length() + 1 + words[i].length() < WIDTH) {
+        line.append(' ');
+      } else {
+        out.append(line).append('\n');
+        line = new StringBuilder(" ".repeat(indent));
+      }
+      line.append(words[i]);
+    }
+    out.append(line).append('\n');
   }
 }

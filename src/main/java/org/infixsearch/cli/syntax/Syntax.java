@@ -70,7 +70,7 @@ public final class Syntax {
     add(names, Value.NONE, "", help, value -> action.accept(Boolean.valueOf(value)));
   }
 
-  /** Adds an option with a value. The labels FILE and DIR make a shell complete it as a path. */
+  /** Adds an option with a value. Its label stands for the value in the help. */
   public void text(String names, String label, String help, Consumer<String> action) {
     add(names, Value.REQUIRED, label, help, action);
   }
@@ -118,6 +118,11 @@ public final class Syntax {
 
   private void add(String names, Value value, String label, String help, Consumer<String> action) {
     options.add(new Option(List.of(names.split(" ")), value, label, help, action));
+  }
+
+  /** The last word of the command: {@code search} for {@code infix search}. */
+  String name() {
+    return command.substring(command.lastIndexOf(' ') + 1);
   }
 
   @Nullable Option find(String name) {

@@ -1,5 +1,6 @@
 /**
- * What each command accepts, as a table from which arguments are parsed and help is written.
+ * What each command accepts, as a table from which arguments are parsed, and the help and the
+ * completion script are written.
  *
  * @lucene.internal
  */

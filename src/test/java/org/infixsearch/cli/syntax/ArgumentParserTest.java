@@ -12,6 +12,9 @@ import java.util.Random;
 import org.infixsearch.cli.console.CommandException;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 class ArgumentParserTest {
   private final Map<String, Object> seen = new HashMap<>();
@@ -73,7 +76,7 @@ class ArgumentParserTest {
       CommandLine.ParseResult expected;
       try {
         expected =
-            Help.commandLine(syntax, List.of())
+            new CommandLine(picocliSpec())
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .parseArgs(args.toArray(String[]::new));
@@ -94,6 +97,18 @@ class ArgumentParserTest {
       assertEquals(options, seen, args.toString());
     }
     assertTrue(accepted > 1000, "accepted only " + accepted);
+  }
+
+  /** The same options and operands as {@link #syntax}. */
+  private static CommandSpec picocliSpec() {
+    return CommandSpec.create()
+        .addOption(OptionSpec.builder("-c", "--count").type(boolean.class).build())
+        .addOption(OptionSpec.builder("-i").type(boolean.class).build())
+        .addOption(OptionSpec.builder("-m", "--max-count").type(String.class).build())
+        .addPositional(
+            PositionalParamSpec.builder().index("0").arity("0..1").type(String.class).build())
+        .addPositional(
+            PositionalParamSpec.builder().index("1..*").arity("0..*").type(String[].class).build());
   }
 
   @Test
