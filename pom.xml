@@ -69,12 +69,6 @@
 
     <!-- The command line's own: a user of the library does not inherit them. -->
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
@@ -149,6 +143,13 @@
       <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Release 0.1 parsed its flags with this, so it is their oracle. The benchmarks use it too. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -156,10 +157,6 @@
 
     <pluginManagement>
       <plugins>
-        <plugin>
-          <artifactId>maven-clean-plugin</artifactId>
-          <version>3.5.0</version>
-        </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
@@ -169,15 +166,7 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
-          <artifactId>maven-enforcer-plugin</artifactId>
-          <version>3.6.0</version>
-        </plugin>
-        <plugin>
           <artifactId>maven-install-plugin</artifactId>
-          <version>3.2.0</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-deploy-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
 
@@ -231,13 +220,35 @@
       </plugin>
 
       <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <goals><goal>enforce</goal></goals>
+            <configuration>
+              <rules>
+                <requireProperty>
+                  <property>opensearch.version</property>
+                  <regex>(2\.19|3\.\d+)\.\d.*</regex>
+                  <regexMessage>Infix supports OpenSearch 2.19.x and 3.x, named in full, as in 3.5.0</regexMessage>
+                </requireProperty>
+                <requireProperty>
+                  <property>lucene.version</property>
+                  <regex>(9\.12|10\.[1-9]\d*)\.\d.*</regex>
+                  <regexMessage>Infix supports Lucene 9.12.x, and 10.x from 10.1.0 on. For an OpenSearch whose Lucene is not on record, add -Dlucene.version with what GET / shows</regexMessage>
+                </requireProperty>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <plugin>
         <artifactId>maven-toolchains-plugin</artifactId>
         <version>3.3.0</version>
         <executions>
           <execution>
-            <goals>
-              <goal>select-jdk-toolchain</goal>
-            </goals>
+            <goals><goal>select-jdk-toolchain</goal></goals>
             <configuration>
               <version>[21,)</version>
             </configuration>
@@ -253,9 +264,7 @@
         <executions>
           <execution>
             <id>choose-folders</id>
-            <goals>
-              <goal>regex-properties</goal>
-            </goals>
+            <goals><goal>regex-properties</goal></goals>
             <configuration>
               <regexPropertySettings>
                 <regexPropertySetting>
@@ -299,9 +308,7 @@
           </execution>
           <execution>
             <id>add-folders</id>
-            <goals>
-              <goal>add-source</goal>
-            </goals>
+            <goals><goal>add-source</goal></goals>
             <configuration>
               <sources>
                 <source>src/versions/${folder.lucene}</source>
@@ -323,9 +330,7 @@
         <executions>
           <execution>
             <phase>prepare-package</phase>
-            <goals>
-              <goal>flatten</goal>
-            </goals>
+            <goals><goal>flatten</goal></goals>
             <configuration>
               <flattenMode>ossrh</flattenMode>
               <outputDirectory>${project.build.directory}</outputDirectory>
@@ -383,21 +388,52 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.infixsearch</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
+          <forceCreation>true</forceCreation>
         </configuration>
+        <!-- The library's jar, and one for each front end, which goes only into its archive. -->
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration><excludes>**/cli/**,**/opensearch/**</excludes></configuration>
+          </execution>
+          <execution>
+            <id>cli</id>
+            <goals><goal>jar</goal></goals>
+            <configuration><classifier>cli</classifier><includes>**/cli/**</includes><attach>false</attach></configuration>
+          </execution>
+          <execution>
+            <id>plugin</id>
+            <goals><goal>jar</goal></goals>
+            <configuration><classifier>plugin</classifier><includes>**/opensearch/**</includes><attach>false</attach></configuration>
+          </execution>
+        </executions>
+      </plugin>
+
+      <!-- The front ends are compiled with the library, so its descriptor is added afterwards. -->
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.3.0.Final</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>add-module-info</goal></goals>
+            <configuration>
+              <module><moduleInfoFile>${project.basedir}/src/module/module-info.java</moduleInfoFile></module>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
 
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
+        <configuration><excludes>**/cli/**,**/opensearch/**</excludes></configuration>
         <executions>
           <execution>
-            <goals>
-              <goal>jar-no-fork</goal>
-            </goals>
+            <goals><goal>jar-no-fork</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -422,9 +458,7 @@
         </configuration>
         <executions>
           <execution>
-            <goals>
-              <goal>jar</goal>
-            </goals>
+            <goals><goal>jar</goal></goals>
           </execution>
         </executions>
       </plugin>
@@ -436,13 +470,9 @@
           <execution>
             <id>opensearch-plugin</id>
             <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
+            <goals><goal>single</goal></goals>
             <configuration>
-              <descriptors>
-                <descriptor>src/assembly/plugin.xml</descriptor>
-              </descriptors>
+              <descriptors><descriptor>src/assembly/plugin.xml</descriptor></descriptors>
               <skipAssembly>${infix.skipPlugin}</skipAssembly>
               <outputDirectory>${infix.releases}</outputDirectory>
               <appendAssemblyId>false</appendAssemblyId>
@@ -452,13 +482,9 @@
           <execution>
             <id>command-line</id>
             <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
+            <goals><goal>single</goal></goals>
             <configuration>
-              <descriptors>
-                <descriptor>src/assembly/cli.xml</descriptor>
-              </descriptors>
+              <descriptors><descriptor>src/assembly/cli.xml</descriptor></descriptors>
               <skipAssembly>${infix.skipCli}</skipAssembly>
               <attach>false</attach>
             </configuration>
@@ -469,6 +495,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration><classesDirectory>${project.build.outputDirectory}</classesDirectory></configuration>
         <executions>
           <execution>
             <goals>
@@ -484,11 +511,7 @@
   <profiles>
     <profile>
       <id>default-lucene</id>
-      <activation>
-        <property>
-          <name>!lucene.version</name>
-        </property>
-      </activation>
+      <activation><property><name>!lucene.version</name></property></activation>
       <dependencies>
         <dependency>
           <groupId>org.opensearch</groupId>
@@ -502,11 +525,7 @@
     <!-- -Dlucene.version=V builds the library alone, for that Lucene. -->
     <profile>
       <id>library</id>
-      <activation>
-        <property>
-          <name>lucene.version</name>
-        </property>
-      </activation>
+      <activation><property><name>lucene.version</name></property></activation>
       <properties>
         <revision>${infix.version}-lucene-${lucene.version}</revision>
         <infix.buildDirectory>${project.basedir}/target/lucene-${lucene.version}</infix.buildDirectory>
@@ -536,40 +555,12 @@
           <scope>provided</scope>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-enforcer-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>supported-lucene</id>
-                <goals>
-                  <goal>enforce</goal>
-                </goals>
-                <configuration>
-                  <rules>
-                    <requireProperty>
-                      <property>lucene.version</property>
-                      <regex>(9\.12|10\.[1-9]\d*)\.\d.*</regex>
-                      <regexMessage>Infix supports Lucene 9.12.x, and 10.x from 10.1.0 on</regexMessage>
-                    </requireProperty>
-                  </rules>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
 
     <!-- -Dopensearch.version=V builds the plugin for that OpenSearch. -->
     <profile>
       <id>plugin</id>
-      <activation>
-        <property>
-          <name>opensearch.version</name>
-        </property>
-      </activation>
+      <activation><property><name>opensearch.version</name></property></activation>
       <properties>
         <!-- Unless a profile below knows better: a version that resolves, for the enforcer to refuse. -->
         <lucene.version>[10.5.1]</lucene.version>
@@ -591,35 +582,6 @@
           <scope>provided</scope>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-enforcer-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>supported-opensearch</id>
-                <goals>
-                  <goal>enforce</goal>
-                </goals>
-                <configuration>
-                  <rules>
-                    <requireProperty>
-                      <property>opensearch.version</property>
-                      <regex>(2\.19|3\.\d+)\.\d.*</regex>
-                      <regexMessage>Infix supports OpenSearch 2.19.x and 3.x, named in full, as in 3.5.0</regexMessage>
-                    </requireProperty>
-                    <requireProperty>
-                      <property>lucene.version</property>
-                      <regex>\d.*</regex>
-                      <regexMessage>The Lucene of this OpenSearch is not on record: add -Dlucene.version with what GET / shows</regexMessage>
-                    </requireProperty>
-                  </rules>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
 
     <!-- The Lucene of each OpenSearch. -->
@@ -664,74 +626,6 @@
     <profile><id>3.9.0</id><properties><lucene.version>10.5.1</lucene.version></properties>
       <activation><property><name>opensearch.version</name><value>3.9.0</value></property></activation></profile>
 
-    <!-- Fetches the k-NN plugin for VectorSearchIT. -->
-    <profile>
-      <id>knn</id>
-      <activation>
-        <property>
-          <name>opensearch.version</name>
-          <value>3.5.0</value>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>unpack</goal>
-                </goals>
-                <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>org.opensearch.plugin</groupId>
-                      <artifactId>opensearch-knn</artifactId>
-                      <version>3.5.0.0</version>
-                      <type>zip</type>
-                    </artifactItem>
-                  </artifactItems>
-                  <outputDirectory>${project.build.directory}/knn</outputDirectory>
-                </configuration>
-              </execution>
-              <!-- A full node gives it these through the gRPC module. -->
-              <execution>
-                <id>guava</id>
-                <phase>pre-integration-test</phase>
-                <goals>
-                  <goal>copy</goal>
-                </goals>
-                <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>com.google.guava</groupId>
-                      <artifactId>guava</artifactId>
-                      <version>33.2.1-jre</version>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>com.google.guava</groupId>
-                      <artifactId>failureaccess</artifactId>
-                      <version>1.0.2</version>
-                    </artifactItem>
-                  </artifactItems>
-                  <outputDirectory>${project.build.directory}/knn</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <infix.knnPlugin>${project.build.directory}/knn</infix.knnPlugin>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
     <!-- Says plainly that there is no JDK to select, before the toolchains plugin says it obscurely. -->
     <profile>
       <id>older-jdk</id>
@@ -753,9 +647,7 @@
               <execution>
                 <id>require-jdk-21</id>
                 <phase>validate</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
+                <goals><goal>exec</goal></goals>
                 <configuration>
                   <executable>sh</executable>
                   <commandlineArgs>bin/find-jdk.sh</commandlineArgs>
@@ -767,20 +659,11 @@
       </build>
     </profile>
 
-    <!-- Error Prone and NullAway, with every warning an error. Run through bin/lint. -->
+    <!-- Error Prone and NullAway, with every warning an error. Run through bin/lint, which gives the options. -->
     <profile>
       <id>error-prone</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-        <!-- The compiler takes a plugin's options as one argument, which is joined from these. -->
-        <errorProne.checks>${errorProne.on} ${errorProne.off} -XepExcludedPaths:.*/jmh_generated/.*</errorProne.checks>
-        <errorProne.on>-Xep:RequireExplicitNullMarking:ERROR -Xep:NullAway:ERROR</errorProne.on>
-        <!-- The first would drown bit tricks in parentheses; the second cannot be taught Lucene's tags. -->
-        <errorProne.off>-Xep:OperatorPrecedence:OFF -Xep:InvalidBlockTag:OFF</errorProne.off>
-        <nullAway.mode>-XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</nullAway.mode>
-        <nullAway.initializers>-XepOpt:NullAway:CustomInitializerAnnotations=${jmh}.Setup</nullAway.initializers>
-        <nullAway.injected>-XepOpt:NullAway:ExcludedFieldAnnotations=${jmh}.Param</nullAway.injected>
-        <jmh>org.openjdk.jmh.annotations</jmh>
       </properties>
       <build>
         <plugins>
@@ -789,23 +672,8 @@
             <configuration>
               <fork>true</fork>
               <compilerArgs>
-                <arg>-Xlint:all,-classfile,-options,-path,-processing,-serial,-this-escape,-try</arg>
-                <arg>-Xdoclint:reference,syntax</arg>
-                <arg>-XDcompilePolicy=simple</arg>
-                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
-                <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne ${errorProne.checks} ${nullAway.mode} ${nullAway.initializers} ${nullAway.injected}</arg>
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.model=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.processing=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED</arg>
-                <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED</arg>
-                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
-                <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>
+                <arg>-J-XX:VMOptionsFile=${project.basedir}/.ci/error-prone.vmoptions</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -844,9 +712,7 @@
               <execution>
                 <id>bench</id>
                 <phase>compile</phase>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
+                <goals><goal>compile</goal></goals>
                 <configuration>
                   <compileSourceRoots>
                     <root>${project.basedir}/src/bench/java</root>
@@ -860,22 +726,6 @@
                       <version>${jmh.version}</version>
                     </path>
                   </annotationProcessorPaths>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>bench</id>
-                <phase>compile</phase>
-                <goals>
-                  <goal>build-classpath</goal>
-                </goals>
-                <configuration>
-                  <includeScope>compile</includeScope>
-                  <outputFile>${project.build.directory}/bench/classpath</outputFile>
                 </configuration>
               </execution>
             </executions>

@@ -23,7 +23,7 @@ build_cli() (
   build=$(mktemp -d "$builds/build.XXXXXX") || return 2
   chmod 755 "$build"
   if ! mvn --batch-mode --quiet --file "$root/pom.xml" -Dinfix.buildDirectory="$build/maven" \
-    compile jar:jar dependency:copy-dependencies -DincludeScope=runtime -DoutputDirectory="$build" \
+    compile jar:jar@default-jar jar:jar@cli dependency:copy-dependencies -DincludeScope=runtime -DoutputDirectory="$build" \
     >"$build/log" 2>&1 9>&-; then
     grep -o '\[ERROR].*' "$build/log" | head -n 10 >&2
     echo "infix: the build failed; Maven's output is in $build/log" >&2

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The OpenSearch plugin. The node has Lucene, so one jar is all it needs. -->
+<!-- The OpenSearch plugin. The node has Lucene, so it needs only the library and its own jar. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>plugin</id>
   <formats>
@@ -14,6 +14,10 @@
     </file>
     <file>
       <source>${project.build.directory}/${project.build.finalName}.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}-plugin.jar</source>
       <fileMode>0644</fileMode>
     </file>
   </files>

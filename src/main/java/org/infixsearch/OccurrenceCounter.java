@@ -1,6 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.pattern.plan.Plan;
 import java.io.IOException;
 import java.util.Collection;
 import org.apache.lucene.index.LeafReaderContext;
@@ -9,6 +8,7 @@ import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
+import org.infixsearch.pattern.plan.Plan;
 
 /** Counts the spans of a plan in the hits that it is given. */
 final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slice, Long> {
@@ -45,8 +45,8 @@ final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slic
         public void collect(int doc) throws IOException {
           if (values.advanceExact(doc)) {
             for (String value : values.strings()) {
- count += plan.spans(value).length / 2;
-}
+              count += plan.spans(value).length / 2;
+            }
           }
         }
       };

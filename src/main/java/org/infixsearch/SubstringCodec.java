@@ -5,9 +5,9 @@ import java.util.function.LongConsumer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
+import org.infixsearch.codec.RoutingFormat;
 import org.infixsearch.codec.write.Deferral;
 import org.infixsearch.codec.write.MemoryBudget;
-import org.infixsearch.codec.RoutingFormat;
 import org.infixsearch.compat.LuceneVersion;
 import org.jspecify.annotations.Nullable;
 

@@ -6,8 +6,8 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.codec.block.SubstringDocValues;
+import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.TreeHeader;
 

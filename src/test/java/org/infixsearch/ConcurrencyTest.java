@@ -1,10 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -25,6 +20,10 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.SearcherManager;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Threads that share a segment, a query or a writer agree with the oracle. */
 public class ConcurrencyTest extends SubstringTestCase {

@@ -1,10 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +24,10 @@ import org.apache.lucene.tests.codecs.asserting.AssertingCodec;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.SubstringDocValuesFormat;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Making a {@link SubstringField}, installing the codec, and reading values back. */
 public class FieldTest extends SubstringTestCase {

@@ -1,9 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +12,9 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Document-level security hides documents as deleted ones. Nothing shown may depend on them. */
 public class HiddenDocumentsTest extends SubstringTestCase {

@@ -1,7 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.SubstringTestCase;
-
 import static java.util.List.of;
 import static org.infixsearch.SubstringQuery.anyOf;
 import static org.infixsearch.SubstringQuery.contains;
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.Query;
+import org.infixsearch.testing.SubstringTestCase;
 
 /** What each kind of pattern means, in small named cases. */
 public class PatternsTest extends SubstringTestCase {

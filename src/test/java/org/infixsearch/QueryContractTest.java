@@ -1,9 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
@@ -34,6 +30,9 @@ import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** {@link SubstringQuery} does all that Lucene expects of a query. */
 public class QueryContractTest extends SubstringTestCase {

@@ -1,11 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +11,12 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
 import org.infixsearch.testing.RandomPatterns.Kind;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Every kind of query agrees with the oracle, on indexes large enough for every fast path. */
 public class RandomQueriesTest extends SubstringTestCase {

@@ -1,8 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +24,8 @@ import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 import org.infixsearch.tree.format.TreeHeader;
 
 /**

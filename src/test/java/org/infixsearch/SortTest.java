@@ -1,8 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.Rewrites;
-import org.infixsearch.testing.SubstringTestCase;
-
 import static org.infixsearch.SubstringField.newSortField;
 
 import java.io.IOException;
@@ -32,6 +29,8 @@ import org.apache.lucene.search.TopFieldDocs;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.testing.Rewrites;
+import org.infixsearch.testing.SubstringTestCase;
 
 /** A substring field sorts as a {@link KeywordField} of the same values does. */
 public class SortTest extends SubstringTestCase {

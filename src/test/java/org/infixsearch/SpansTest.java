@@ -1,10 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static org.infixsearch.SubstringQuery.contains;
 import static org.infixsearch.SubstringQuery.extendedRegexp;
 import static org.infixsearch.SubstringQuery.fuzzy;
@@ -17,7 +12,11 @@ import java.util.Map;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
+import org.infixsearch.testing.Oracle;
 import org.infixsearch.testing.RandomPatterns.Kind;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Where in a value a query matches. The cases mark each span with brackets. */
 public class SpansTest extends SubstringTestCase {

@@ -1,9 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +29,9 @@ import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** The queries that mirror Lucene's have the hits that Lucene's have on a {@link StringField}. */
 public class StockQueriesTest extends SubstringTestCase {

@@ -1,7 +1,5 @@
 package org.infixsearch;
 
-import org.infixsearch.testing.SubstringTestCase;
-
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
@@ -14,6 +12,7 @@ import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
+import org.infixsearch.testing.SubstringTestCase;
 
 /** Clauses on substring fields become substring queries, and all others stay as they were. */
 public class SubstringQueryParserTest extends SubstringTestCase {

@@ -1,8 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.codec.values.FieldMark;
-import org.infixsearch.codec.write.Deferral;
-
 import java.io.IOException;
 import java.util.function.Function;
 import org.apache.lucene.codecs.DocValuesConsumer;
@@ -11,6 +8,8 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.write.Deferral;
 
 /**
  * Sends substring fields to {@link SubstringDocValuesFormat} and all others where another format

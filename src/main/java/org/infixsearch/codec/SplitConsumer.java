@@ -1,7 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.codec.values.FieldMark;
-
 import java.io.IOException;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.codecs.DocValuesConsumer;
@@ -10,6 +8,7 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.values.FieldMark;
 
 /**
  * Writes substring fields with one consumer and all others with another, for a format that does not

@@ -1,17 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.values.FieldMark;
-import org.infixsearch.codec.values.FramedValues;
-import org.infixsearch.codec.values.PlainBytes;
-import org.infixsearch.codec.write.BatchSize;
-import org.infixsearch.codec.write.Deferral;
-import org.infixsearch.codec.write.DeferredTrees;
-import org.infixsearch.codec.write.FieldMerger;
-import org.infixsearch.codec.write.FieldWriter;
-import org.infixsearch.codec.write.MemoryBudget;
-import org.infixsearch.codec.write.TreePolicy;
-
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_CODEC;
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_EXTENSION;
@@ -34,6 +22,17 @@ import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.values.FramedValues;
+import org.infixsearch.codec.values.PlainBytes;
+import org.infixsearch.codec.write.BatchSize;
+import org.infixsearch.codec.write.Deferral;
+import org.infixsearch.codec.write.DeferredTrees;
+import org.infixsearch.codec.write.FieldMerger;
+import org.infixsearch.codec.write.FieldWriter;
+import org.infixsearch.codec.write.MemoryBudget;
+import org.infixsearch.codec.write.TreePolicy;
 import org.infixsearch.compat.LuceneMajor;
 
 /** Writes the two files of {@link SubstringDocValuesFormat}. */

@@ -1,9 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.codec.values.FieldMark;
-import org.infixsearch.codec.write.Deferral;
-import org.infixsearch.codec.write.MemoryBudget;
-
 import java.io.IOException;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;
@@ -11,6 +7,9 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.write.Deferral;
+import org.infixsearch.codec.write.MemoryBudget;
 import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.tree.format.TreeHeader;
 

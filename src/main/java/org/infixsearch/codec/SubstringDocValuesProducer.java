@@ -1,11 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.block.BlockChecker;
-import org.infixsearch.codec.block.DataFile;
-import org.infixsearch.codec.block.FieldBlocks;
-import org.infixsearch.codec.block.SubstringDocValues;
-
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_CODEC;
 import static org.infixsearch.codec.SubstringDocValuesFormat.DATA_EXTENSION;
 import static org.infixsearch.codec.SubstringDocValuesFormat.END_OF_FIELDS;
@@ -36,6 +30,11 @@ import org.apache.lucene.index.SortedSetDocValues;
 import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockChecker;
+import org.infixsearch.codec.block.DataFile;
+import org.infixsearch.codec.block.FieldBlocks;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.compat.UnskippedProducer;
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Stops one thread's work when the searcher's timeout fires. It is told of work in nanoseconds, and
  * asks the timeout about ten times a millisecond.
  *
- * <p>Lucene gives a scorer no way to say that it has given up, so what stopping means depends on the
- * {@link Driver}.
+ * <p>Lucene gives a scorer no way to say that it has given up, so what stopping means depends on
+ * the {@link Driver}.
  *
  * @lucene.internal
  */

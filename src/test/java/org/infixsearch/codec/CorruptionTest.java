@@ -1,10 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.carrotsearch.randomizedtesting.annotations.Timeout;
@@ -31,7 +26,11 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.SubstringCodec;
 import org.infixsearch.codec.block.Block;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 import org.infixsearch.tree.format.TreeHeader;
 
 /** Damage to our files is found, is never passed on by a merge, and cannot hang a search. */

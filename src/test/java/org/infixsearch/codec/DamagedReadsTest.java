@@ -1,10 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.SubstringFacet;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.SubstringTestCase;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
@@ -22,7 +17,11 @@ import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.infixsearch.SubstringFacet;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringValues;
 import org.infixsearch.codec.block.Block;
+import org.infixsearch.testing.SubstringTestCase;
 
 /** Whatever reads a damaged index gives an answer, or an error that tells of the damage. */
 public class DamagedReadsTest extends SubstringTestCase {

@@ -1,13 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringFacet;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.FuzzInput;
-
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
 
@@ -50,6 +42,13 @@ import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.NIOFSDirectory;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringFacet;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.FuzzInput;
 
 /**
  * Damages a small index and then uses it. A search may answer wrongly, but whatever fails must say

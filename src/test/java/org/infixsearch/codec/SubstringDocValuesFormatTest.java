@@ -4,11 +4,10 @@ import com.carrotsearch.randomizedtesting.ClassModel;
 import com.carrotsearch.randomizedtesting.JUnit4MethodProvider;
 import com.carrotsearch.randomizedtesting.TestMethodProvider;
 import com.carrotsearch.randomizedtesting.annotations.TestMethodProviders;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.stream.Stream;
-import org.apache.lucene.tests.util.LuceneJUnit3MethodProvider;
-import java.io.IOException;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;
@@ -19,6 +18,7 @@ import org.apache.lucene.index.DocValuesType;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.tests.index.BaseDocValuesFormatTestCase;
+import org.apache.lucene.tests.util.LuceneJUnit3MethodProvider;
 import org.apache.lucene.tests.util.TestUtil;
 
 /** Lucene's own tests of a doc-values format, with every binary field in ours. */

@@ -1,10 +1,5 @@
 package org.infixsearch.codec;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +23,10 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A codec whose doc-values format wraps Lucene's per-field one, as the k-NN plugin's does. */
 public class WrappingCodecTest extends SubstringTestCase {

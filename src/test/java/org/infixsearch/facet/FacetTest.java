@@ -1,14 +1,5 @@
 package org.infixsearch.facet;
 
-import org.infixsearch.MemoryLimit;
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringFacet;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.Shape;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +30,15 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.MemoryLimit;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringFacet.Bucket;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.Shape;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** What follows a text is counted as a plain pass over the values would count it. */
 public class FacetTest extends SubstringTestCase {

@@ -1,13 +1,5 @@
 package org.infixsearch.pattern;
 
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.Cases;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static java.util.List.of;
 import static org.infixsearch.SubstringQuery.contains;
 import static org.infixsearch.SubstringQuery.extendedRegexp;
@@ -26,6 +18,13 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.util.automaton.Automata;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.Cases;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Ignoring case at query time, and normalizing through an analyzer. */
 public class FoldingTest extends SubstringTestCase {

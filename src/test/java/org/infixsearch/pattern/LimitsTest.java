@@ -1,13 +1,5 @@
 package org.infixsearch.pattern;
 
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.Shape;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static java.util.List.of;
 import static org.infixsearch.SubstringQuery.anyOf;
 import static org.infixsearch.SubstringQuery.contains;
@@ -30,6 +22,13 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.Shape;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Large patterns answer; those past the limits, and any other string, get a clear refusal. */
 public class LimitsTest extends SubstringTestCase {

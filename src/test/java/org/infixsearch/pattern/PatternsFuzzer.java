@@ -1,16 +1,5 @@
 package org.infixsearch.pattern;
 
-import org.infixsearch.Span;
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringQueryParser;
-import org.infixsearch.testing.FuzzInput;
-import org.infixsearch.testing.NaiveRegexp;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.Shape;
-
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertFalse;
 import static org.junit.Assert.assertTrue;
@@ -40,6 +29,16 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.Span;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringQueryParser;
+import org.infixsearch.testing.FuzzInput;
+import org.infixsearch.testing.NaiveRegexp;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.Shape;
 
 /**
  * Gives any text to each pattern syntax. It must be refused with a reason, or else match what an

@@ -1,13 +1,12 @@
 package org.infixsearch.rank;
 
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Shape;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Shape;
 
 /** Ranks documents as the manual says, by trying a pattern at every place of every value. */
 final class NaiveRanking {

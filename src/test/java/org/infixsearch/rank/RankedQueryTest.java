@@ -1,13 +1,5 @@
 package org.infixsearch.rank;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
@@ -40,7 +32,14 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.search.QueryUtils;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.rank.NaiveRanking.Rank;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A ranked query has the hits of the plain one, with the best match first. */
 public class RankedQueryTest extends SubstringTestCase {

@@ -1,10 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 import static org.infixsearch.SubstringQuery.contains;
 
@@ -18,7 +13,11 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.compat.Overrides;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** An iterator has the same hits in whatever order its methods are called. */
 public class CallOrderTest extends SubstringTestCase {

@@ -23,13 +23,15 @@ import org.infixsearch.testing.SubstringTestCase;
 /** This Lucene's call stacks look as {@link Driver} expects. */
 public class DriverTest extends SubstringTestCase {
   private final Set<Driver> seen = EnumSet.noneOf(Driver.class);
-  private final Query probe = new ProbeQuery(call -> seen.add(Driver.current()), ProbeQuery.Call.MATCHES);
+  private final Query probe =
+      new ProbeQuery(call -> seen.add(Driver.current()), ProbeQuery.Call.MATCHES);
   private IndexSearcher searcher;
 
   @Override
   public void setUp() throws Exception {
     super.setUp();
-    IndexWriter writer = closing(new IndexWriter(closing(new ByteBuffersDirectory()), steadyConfig()));
+    IndexWriter writer =
+        closing(new IndexWriter(closing(new ByteBuffersDirectory()), steadyConfig()));
     for (int doc = 0; doc < 100; doc++) {
       writer.addDocument(List.of(new KnnFloatVectorField("vector", new float[] {doc})));
     }

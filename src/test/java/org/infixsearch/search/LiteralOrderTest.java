@@ -1,10 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A tree may prove that literals always come in order, and then no document is checked. */
 public class LiteralOrderTest extends SubstringTestCase {

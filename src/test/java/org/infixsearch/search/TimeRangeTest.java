@@ -1,12 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +24,14 @@ import org.apache.lucene.search.SortedNumericSelector;
 import org.apache.lucene.search.TotalHitCountCollector;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.IORunnable;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /**
  * Logs lie in time order, so a range of time is a run of blocks. From a disk no other block is read

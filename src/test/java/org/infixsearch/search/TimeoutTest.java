@@ -1,11 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -37,6 +31,11 @@ import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A search that runs out of time says so, has no false hits, and leaves nothing in the cache. */
 public class TimeoutTest extends SubstringTestCase {

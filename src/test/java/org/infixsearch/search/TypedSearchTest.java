@@ -1,10 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.MemoryLimit;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +24,10 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.infixsearch.MemoryLimit;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /**
  * Regular expressions of classes and lengths, which no literal narrows down, on lines that are

@@ -1,13 +1,5 @@
 package org.infixsearch.search;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static org.infixsearch.SubstringQuery.contains;
 import static org.infixsearch.SubstringQuery.wildcard;
 
@@ -28,6 +20,13 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.Weight;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A search reads no more of the index than it has to. */
 public class WorkDoneTest extends SubstringTestCase {

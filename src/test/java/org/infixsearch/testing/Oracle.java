@@ -1,13 +1,12 @@
 package org.infixsearch.testing;
 
-import org.infixsearch.Span;
-import org.infixsearch.SubstringQuery;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.infixsearch.Span;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.testing.Shape.Anchor;
 
 /**

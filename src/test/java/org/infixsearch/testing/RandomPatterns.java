@@ -1,13 +1,12 @@
 package org.infixsearch.testing;
 
-import org.infixsearch.SubstringQuery;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.lucene.util.Version;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.testing.Shape.Anchor;
 import org.infixsearch.testing.Shape.Choice;
 import org.infixsearch.testing.Shape.Range;

@@ -1,8 +1,5 @@
 package org.infixsearch.testing;
 
-import org.infixsearch.Span;
-import org.infixsearch.SubstringValues;
-
 import static org.junit.Assert.assertEquals;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
@@ -43,6 +40,8 @@ import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.Span;
+import org.infixsearch.SubstringValues;
 
 /** A reader beside the values that its documents ought to hold, with checks against the oracle. */
 public final class Snapshot {
@@ -58,7 +57,8 @@ public final class Snapshot {
   private final RandomPatterns patterns;
 
   /** Checks that the live documents are those of {@code model}, which maps ids to values. */
-  public Snapshot(Random random, IndexSearcher searcher, String field, Map<Integer, List<String>> model)
+  public Snapshot(
+      Random random, IndexSearcher searcher, String field, Map<Integer, List<String>> model)
       throws IOException {
     this.random = random;
     this.searcher = searcher;

@@ -1,9 +1,5 @@
 package org.infixsearch.testing;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -42,9 +38,12 @@ import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.Version;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.write.MemoryBudget;
 import org.infixsearch.codec.block.SubstringDocValues;
+import org.infixsearch.codec.write.MemoryBudget;
 
 /**
  * What the tests of the library share. A model maps the id of each live document to its values.
@@ -148,7 +147,8 @@ public abstract class SubstringTestCase extends LuceneTestCase {
   }
 
   /** Adds the documents and ends the segment. */
-  public static void addSegment(IndexWriter writer, Map<Integer, List<String>> model) throws IOException {
+  public static void addSegment(IndexWriter writer, Map<Integer, List<String>> model)
+      throws IOException {
     for (var entry : model.entrySet()) {
       writer.addDocument(document(entry.getKey(), entry.getValue()));
     }

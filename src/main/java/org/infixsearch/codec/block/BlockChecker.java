@@ -21,7 +21,6 @@ import org.infixsearch.tree.reader.Locus;
  * Compares a block with its description, and a sample of its tree and filter with its text. A
  * checksum shows only that the bytes are those that were written, and merges copy a tree for as
  * long as its documents live.
- 
  *
  * @lucene.internal
  */

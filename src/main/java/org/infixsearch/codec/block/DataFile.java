@@ -19,7 +19,6 @@ import org.infixsearch.compat.LuceneMinor;
  * <p>A search reads a few bytes here and there, so the file is opened for random access: a
  * directory that heeds the hint does not read ahead. Whatever reads much of the file in order must
  * therefore ask for it first, or it would wait for the disk at every page.
- 
  *
  * @lucene.internal
  */
@@ -32,7 +31,8 @@ public final class DataFile implements Closeable {
   private final boolean mapped;
 
   /** Opens the file, and checks that it has this length and a footer. */
-  public DataFile(Directory directory, String name, IOContext purpose, long length) throws IOException {
+  public DataFile(Directory directory, String name, IOContext purpose, long length)
+      throws IOException {
     context = LuceneMinor.forRandomAccess(purpose);
     data = directory.openInput(name, context);
     try {

@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.infixsearch.tree.format.GramFilter;
 
-/** The blocks of one field in one segment, with what every query asks of them. 
+/**
+ * The blocks of one field in one segment, with what every query asks of them.
  *
  * @lucene.internal
  */

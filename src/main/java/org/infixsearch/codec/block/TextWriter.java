@@ -23,7 +23,6 @@ import org.infixsearch.text.Words;
  * the source of a copy is <em>predicted</em> to go on where the last copy ended, past as many bytes
  * as were literal since. A right prediction takes no bytes to write down, and a nearly right one
  * takes one.
- 
  *
  * @lucene.internal
  */

@@ -1,15 +1,15 @@
 package org.infixsearch.codec.values;
 
-import org.infixsearch.codec.block.SubstringDocValues;
-
 import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FilterBinaryDocValues;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.text.Framing;
 
-/** Doc values of another format, or from a wrapping reader, in which every value is framed. 
+/**
+ * Doc values of another format, or from a wrapping reader, in which every value is framed.
  *
  * @lucene.internal
  */

@@ -14,7 +14,8 @@ import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Framing;
 
-/** A field in one of the readers of a merge, with the rule for its {@link PlainBytes}. 
+/**
+ * A field in one of the readers of a merge, with the rule for its {@link PlainBytes}.
  *
  * @lucene.internal
  */

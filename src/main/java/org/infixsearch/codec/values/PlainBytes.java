@@ -22,7 +22,6 @@ import org.infixsearch.text.Framing;
  * <p>A reader is never unwrapped to find out which. The field's attributes and the bytes themselves
  * mostly tell. They cannot where a segment of another format has plain bytes only, which look just
  * like framed ones with both ends masked. There {@link Wrappers} decides.
- 
  *
  * @lucene.internal
  */
@@ -81,7 +80,9 @@ public enum PlainBytes {
    * change nothing, but may have another within them.
    */
   private static boolean arePlausible(FieldInfo field, BinaryDocValues values) {
-    return field.getDocValuesGen() != -1 || !FieldMark.isOn(field) || Wrappers.isOutermostLucenes(values);
+    return field.getDocValuesGen() != -1
+        || !FieldMark.isOn(field)
+        || Wrappers.isOutermostLucenes(values);
   }
 
   /**

@@ -1,9 +1,8 @@
 package org.infixsearch.codec.values;
 
-import org.infixsearch.codec.block.SubstringDocValues;
-
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
+import org.infixsearch.codec.block.SubstringDocValues;
 
 /**
  * Tells whether doc values have come through a wrapping reader, which may have changed them.

@@ -5,7 +5,6 @@ import org.infixsearch.codec.block.Block;
 /**
  * The size of a batch of consecutive documents: those left to write, or those that a block has
  * taken.
- 
  *
  * @lucene.internal
  */

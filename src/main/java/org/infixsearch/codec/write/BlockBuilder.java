@@ -1,11 +1,10 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.TextWriter;
-
 import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.block.TextWriter;
 import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.builder.TreeBuilder;
 import org.infixsearch.tree.format.GramFilterBuilder;

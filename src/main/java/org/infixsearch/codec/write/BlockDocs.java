@@ -1,9 +1,8 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.Block;
-
 import java.io.IOException;
 import org.apache.lucene.store.DataOutput;
+import org.infixsearch.codec.block.Block;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BitStream;
 

@@ -1,9 +1,8 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.Block;
-
 import java.util.List;
 import org.apache.lucene.index.SegmentInfo;
+import org.infixsearch.codec.block.Block;
 
 /**
  * The segment attributes which tell a merge policy that a merge would build more trees.
@@ -17,7 +16,8 @@ public final class DeferredTrees {
   private DeferredTrees() {}
 
   /** Marks the segment if one of these blocks, which it has, could have a tree but has none. */
-  public static void note(SegmentInfo segment, List<Block> blocks, TreePolicy policy, Deferral deferral) {
+  public static void note(
+      SegmentInfo segment, List<Block> blocks, TreePolicy policy, Deferral deferral) {
     List<Block.Body> deferred =
         blocks.stream()
             .map(Block::body)

@@ -1,11 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.block.BlockReader;
-import org.infixsearch.codec.block.SubstringDocValues;
-import org.infixsearch.codec.values.FieldMark;
-import org.infixsearch.codec.values.MergeSource;
-
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
@@ -16,6 +10,11 @@ import org.apache.lucene.index.DocIDMerger;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockReader;
+import org.infixsearch.codec.block.SubstringDocValues;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.values.MergeSource;
 import org.infixsearch.compat.LuceneMinor;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * Merges one field. A block is <em>intact</em> if its documents all live on, side by side; any
  * other is built anew, so no deleted text outlives a merge. An intact block that is full is copied.
  * For each batch of documents between such blocks, the {@link TreePolicy} decides.
- 
  *
  * @lucene.internal
  */

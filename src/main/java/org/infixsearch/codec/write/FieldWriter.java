@@ -1,8 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.Block;
-import org.infixsearch.codec.block.SubstringDocValues;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +9,12 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.search.TaskExecutor;
 import org.apache.lucene.store.IndexOutput;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the blocks of one field to the data file, by building them or by copying them. 
+/**
+ * Writes the blocks of one field to the data file, by building them or by copying them.
  *
  * @lucene.internal
  */

@@ -1,11 +1,10 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.codec.block.Block;
-
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.block.Block;
 import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.TreeHeader;

@@ -1,7 +1,6 @@
 package org.infixsearch.codec.write;
 
 import org.infixsearch.codec.block.Block;
-
 import org.infixsearch.tree.builder.TreeBuilder;
 
 /**
@@ -15,8 +14,6 @@ import org.infixsearch.tree.builder.TreeBuilder;
  * @param budget the memory budget
  * @param minTreeBytes a flush with less text than this leaves its trees to a merge
  * @param forced whether this is a force-merge
- 
- *
  * @lucene.internal
  */
 public record TreePolicy(long budget, long minTreeBytes, boolean forced) {

@@ -1,7 +1,6 @@
 package org.infixsearch.codec.write;
 
 import org.infixsearch.codec.block.TextWriter;
-
 import org.infixsearch.tree.builder.TreeBuilder;
 
 /** All the large arrays that building a block needs. They are kept from one block to the next. */

@@ -1,13 +1,5 @@
 package org.infixsearch.opensearch.mapping;
 
-import org.infixsearch.opensearch.budget.RequestBudget;
-import org.infixsearch.opensearch.budget.RequestBudgetRegistry;
-import org.infixsearch.opensearch.queries.CompiledQuery;
-import org.infixsearch.opensearch.queries.DetachedContext;
-import org.infixsearch.opensearch.queries.RefusedQuery;
-import org.infixsearch.opensearch.queries.SubstringFieldQuery;
-import org.infixsearch.opensearch.terms.AnalyzedPrefixResolver;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -19,7 +11,14 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestBudgetRegistry;
 import org.infixsearch.opensearch.engine.EngineHook;
+import org.infixsearch.opensearch.queries.CompiledQuery;
+import org.infixsearch.opensearch.queries.DetachedContext;
+import org.infixsearch.opensearch.queries.RefusedQuery;
+import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.infixsearch.opensearch.terms.AnalyzedPrefixResolver;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.core.common.breaker.CircuitBreakingException;

@@ -1,8 +1,5 @@
 package org.infixsearch.opensearch.queries;
 
-import org.infixsearch.opensearch.budget.RequestBudget;
-import org.infixsearch.opensearch.budget.RequestSearcher;
-
 import java.io.IOException;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
@@ -12,6 +9,8 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.apache.lucene.util.Accountable;
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.jspecify.annotations.Nullable;
 

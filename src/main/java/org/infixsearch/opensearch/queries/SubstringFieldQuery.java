@@ -1,8 +1,5 @@
 package org.infixsearch.opensearch.queries;
 
-import org.infixsearch.opensearch.budget.RequestBudget;
-import org.infixsearch.opensearch.budget.RequestSearcher;
-
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -13,6 +10,8 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.infixsearch.opensearch.budget.RequestBudget;
+import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.util.CachedSupplier;

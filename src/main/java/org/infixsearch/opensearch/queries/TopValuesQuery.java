@@ -1,7 +1,5 @@
 package org.infixsearch.opensearch.queries;
 
-import org.infixsearch.opensearch.budget.RequestSearcher;
-
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.NavigableSet;
@@ -23,6 +21,7 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
+import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.jspecify.annotations.Nullable;
 
 /**

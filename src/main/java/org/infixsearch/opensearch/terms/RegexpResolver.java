@@ -1,12 +1,11 @@
 package org.infixsearch.opensearch.terms;
 
-import org.infixsearch.opensearch.queries.RefusedQuery;
-
 import java.util.Set;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.RegexpQuery;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.opensearch.queries.RefusedQuery;
 import org.opensearch.OpenSearchException;
 import org.opensearch.Version;
 import org.opensearch.index.query.ParsedQuery;

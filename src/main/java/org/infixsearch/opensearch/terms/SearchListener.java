@@ -1,10 +1,9 @@
 package org.infixsearch.opensearch.terms;
 
+import java.util.Set;
 import org.infixsearch.opensearch.budget.RequestBudgetRegistry;
 import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.infixsearch.opensearch.dsl.SubstringSearchable;
-
-import java.util.Set;
 import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.internal.SearchContext;
 

@@ -1,9 +1,5 @@
 package org.infixsearch.opensearch.terms;
 
-import org.infixsearch.opensearch.queries.DetachedContext;
-import org.infixsearch.opensearch.queries.RefusedQuery;
-import org.infixsearch.opensearch.queries.SubstringFieldQuery;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -20,6 +16,9 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
+import org.infixsearch.opensearch.queries.DetachedContext;
+import org.infixsearch.opensearch.queries.RefusedQuery;
+import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.OpenSearchException;
 import org.opensearch.common.xcontent.json.JsonXContent;

@@ -1,12 +1,5 @@
 package org.infixsearch.codec.block;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -18,6 +11,12 @@ import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /**
  * The directory is told how the data is read, so that a cold disk reads no more, and no slower,

@@ -1,9 +1,5 @@
 package org.infixsearch.codec.block;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +9,9 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.store.NIOFSDirectory;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Trees are read through each directory's own inputs, which Lucene's test wrappers would hide. */
 public class DirectoriesTest extends SubstringTestCase {

@@ -1,13 +1,5 @@
 package org.infixsearch.codec.values;
 
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Rewrites;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-
 import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
@@ -27,6 +19,13 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.codecs.asserting.AssertingCodec;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Rewrites;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
 
 /** Segments in which a substring field has plain bytes, and not the attribute that marks it. */
 public class LostMarkTest extends SubstringTestCase {

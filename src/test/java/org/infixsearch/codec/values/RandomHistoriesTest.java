@@ -1,14 +1,5 @@
 package org.infixsearch.codec.values;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringMergePolicy;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Rewrites;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -37,6 +28,14 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringMergePolicy;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Rewrites;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
 
 /**
  * Random histories in which plain bytes, framed values and segments with and without the field's

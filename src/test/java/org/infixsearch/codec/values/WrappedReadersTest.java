@@ -1,18 +1,8 @@
 package org.infixsearch.codec.values;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Rewrites;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
+import static org.infixsearch.SubstringQuery.contains;
 import static org.infixsearch.testing.Rewrites.masked;
 import static org.infixsearch.testing.Rewrites.showing;
-import static org.infixsearch.SubstringQuery.contains;
 
 import java.io.IOException;
 import java.util.List;
@@ -38,6 +28,15 @@ import org.apache.lucene.tests.index.AssertingLeafReader;
 import org.apache.lucene.tests.index.FieldFilterLeafReader;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Rewrites;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A query sees what its reader shows, and never goes behind it. */
 public class WrappedReadersTest extends SubstringTestCase {

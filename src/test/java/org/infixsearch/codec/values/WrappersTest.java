@@ -22,7 +22,9 @@ import org.infixsearch.testing.SubstringTestCase;
 public class WrappersTest extends SubstringTestCase {
   public void testASegmentsOwnValuesAreNotWrapped() throws IOException {
     for (Codec codec : List.of(codec(), TestUtil.getDefaultCodec())) {
-      IndexWriter writer = closing(new IndexWriter(closing(new ByteBuffersDirectory()), steadyConfig().setCodec(codec)));
+      IndexWriter writer =
+          closing(
+              new IndexWriter(closing(new ByteBuffersDirectory()), steadyConfig().setCodec(codec)));
       addSegment(writer, model("a", "b"));
       assertUnwrapped(closing(DirectoryReader.open(writer)));
       writer.updateBinaryDocValue(id(0), FIELD, new BytesRef("updated"));
@@ -48,7 +50,8 @@ public class WrappersTest extends SubstringTestCase {
   }
 
   public void testLucenesWrapperIsNoticed() throws IOException {
-    DirectoryReader wrapped = ExitableDirectoryReader.wrap(indexWithoutCodec(model("a")), () -> false);
+    DirectoryReader wrapped =
+        ExitableDirectoryReader.wrap(indexWithoutCodec(model("a")), () -> false);
     BinaryDocValues values = getOnlyLeafReader(wrapped).getBinaryDocValues(FIELD);
     assertFalse(Wrappers.areAbsent(values));
     assertTrue(Wrappers.isOutermostLucenes(values));

@@ -1,10 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +10,10 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.util.IOConsumer;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /**
  * A fault at any point of a flush or a merge loses no commit, leaks no file and gives the memory

@@ -1,15 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringMergePolicy;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +30,16 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.TestUtil;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringMergePolicy;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
 import org.infixsearch.codec.block.Block;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** How often text is put in a tree as small flushes merge, and what is left to those merges. */
 public class LiveIngestTest extends SubstringTestCase {

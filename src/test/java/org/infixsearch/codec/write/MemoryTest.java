@@ -1,13 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.SubstringValues;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +24,13 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.tests.util.RamUsageTester;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.SubstringValues;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Builders keep within the budget that they share, whatever the size of the text. */
 public class MemoryTest extends SubstringTestCase {

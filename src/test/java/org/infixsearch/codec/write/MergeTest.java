@@ -1,12 +1,5 @@
 package org.infixsearch.codec.write;
 
-import org.infixsearch.SubstringCodec;
-import org.infixsearch.SubstringStats;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +21,12 @@ import org.apache.lucene.store.FilterIndexOutput;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
+import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringStats;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A merge copies large trees, rebuilds small ones, drops deleted text and can be stopped. */
 public class MergeTest extends SubstringTestCase {

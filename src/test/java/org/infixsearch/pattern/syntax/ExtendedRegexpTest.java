@@ -1,13 +1,5 @@
 package org.infixsearch.pattern.syntax;
 
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.Oracle;
-import org.infixsearch.testing.RandomPatterns;
-import org.infixsearch.testing.Shape;
-import org.infixsearch.testing.Snapshot;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static java.util.List.of;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -19,7 +11,14 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
 import org.infixsearch.testing.RandomPatterns.Kind;
+import org.infixsearch.testing.Shape;
+import org.infixsearch.testing.Snapshot;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** An extended regular expression means what it means to {@code grep -E}. */
 public class ExtendedRegexpTest extends SubstringTestCase {

@@ -1,9 +1,5 @@
 package org.infixsearch.pattern.syntax;
 
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import static java.util.List.of;
 
 import java.io.IOException;
@@ -14,6 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.search.IndexSearcher;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** A regular expression in Perl's syntax finds what it finds in Java. */
 public class PerlRegexpTest extends SubstringTestCase {

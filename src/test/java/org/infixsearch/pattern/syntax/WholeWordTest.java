@@ -1,17 +1,16 @@
 package org.infixsearch.pattern.syntax;
 
-import org.infixsearch.Span;
-import org.infixsearch.SubstringQuery;
-import org.infixsearch.testing.CountingDirectory;
-import org.infixsearch.testing.SubstringTestCase;
-import org.infixsearch.testing.Texts;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.lucene.search.IndexSearcher;
+import org.infixsearch.Span;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.testing.CountingDirectory;
+import org.infixsearch.testing.SubstringTestCase;
+import org.infixsearch.testing.Texts;
 
 /** Whole words and word boundaries mean what they mean to grep. */
 public class WholeWordTest extends SubstringTestCase {
