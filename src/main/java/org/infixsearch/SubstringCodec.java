@@ -105,6 +105,15 @@ public final class SubstringCodec {
    * smaller and queries somewhat slower. A document larger than 1/120 of the budget gets no tree,
    * and is scanned.
    *
+   * <p>Three quarters of the budget are for merges, which build one tree at a time for each 128 MiB
+   * of that share: at least one, and at most two or half of the cores, whichever is more. Trees of
+   * one merge that are built side by side also hold a copy of their text, outside the budget.
+   *
+   * <p>The rest is for flushes, which build one tree at a time for each 32 MiB of it: at least two,
+   * and beyond that at most one for each core. A flush may borrow what merges are not using, and
+   * never waits for a merge. So a document too large for a flush's own part has no tree until it is
+   * merged, if merges hold all of their share when it is flushed.
+   *
    * <pre>{@code
    * SubstringCodec.setMemoryBudget(512L << 20);
    * }</pre>

@@ -45,7 +45,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every occurrence of the text is followed by a <em>stretch</em>, which runs up to the first
  * stop character, the end of the value or 256 code points, and may be empty. A document counts once
- * for each distinct stretch that it has. Counts are exact, and of live documents alone.
+ * for each distinct stretch that it has. Counts are exact, and of live documents alone. With the
+ * start of a word as the text, the stretches are its completions.
+ *
+ * <p>Documents are read after all where the query matches few of a tree's documents, for stretches
+ * that occur only a few times in a tree, such as ids, and behind a reader that wraps doc values.
  */
 public final class SubstringFacet {
   /**
@@ -168,7 +172,8 @@ public final class SubstringFacet {
    *
    * <p>The table of counts grows to at most 64 MiB, and less if the searcher is a {@link
    * MemoryLimit} that says so; stretches that do not fit are counted in further passes. If the
-   * searcher's timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so.
+   * searcher's timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so. A
+   * full table briefly takes half as much memory again.
    *
    * <pre>{@code
    * facet.top(searcher, new MatchAllDocsQuery(), 10)

@@ -21,6 +21,23 @@ import org.infixsearch.text.Framing;
  * <p>Any text is legal; as elsewhere in Lucene, an unpaired surrogate becomes U+FFFD. The field is
  * a binary doc value, which a document can have only once: give all of a document's values to one
  * field. A match never crosses from one value to the next.
+ *
+ * <p>Prefer {@code updateDocument} to a doc-values update, which builds all of the segment's trees
+ * again. Lucene holds the writer's lock meanwhile, gives no way to abort it, and does not verify
+ * the field's checksum first.
+ *
+ * <p>Each stored value lies between two marker bytes. A reader that rewrites the doc values, as
+ * field masking does, breaks the markers, and the document then has no value. To show other text,
+ * such a reader must hand out the {@link #binaryValue} of a {@code SubstringField}.
+ *
+ * <p>Plain bytes that reach the field, as from {@code updateBinaryDocValue}, are one value, or none
+ * if they are empty. What is not UTF-8 in them becomes U+FFFD. So a search refuses a {@code
+ * BinaryDocValuesField} only until it is merged or updated.
+ *
+ * <p>Behind a reader that wraps doc values, plain bytes could be a masked value. A search or {@code
+ * addIndexes} then leaves them out if they are UTF-8 with a U+FFFD, and so does a merge in which no
+ * value keeps its markers. Behind a wrapper that is not Lucene's, a search or {@code addIndexes}
+ * may leave out all of them. {@code updateDocValues} with a {@code SubstringField} is always safe.
  */
 public final class SubstringField extends Field {
   /** The most that a document's values may total, in bytes of UTF-8: 16 MiB. */
@@ -103,7 +120,8 @@ public final class SubstringField extends Field {
    * comes before all others, and so last in reverse. A hit's sort value is a {@link BytesRef}, or
    * null.
    *
-   * <p>It sorts hits only: {@code IndexWriterConfig.setIndexSort} refuses it.
+   * <p>It sorts hits only: {@code IndexWriterConfig.setIndexSort} refuses it. {@code
+   * SortField.Type.STRING_VAL} does not give this order.
    *
    * <pre>{@code
    * searcher.search(query, 10, new Sort(SubstringField.newSortField("name", false)));

@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * one that lower-cased a pattern would lose hits in a field that keeps its case. The parser splits
  * on white space, so that {@code reset peer} is two clauses on every field. Like its superclass it
  * is for one thread.
+ *
+ * <p>On a substring field, a refused pattern or a slop such as {@code "reset peer"~2} is a {@link
+ * ParseException}.
  */
 public final class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
