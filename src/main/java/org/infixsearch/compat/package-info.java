@@ -1,8 +1,8 @@
 /**
  * What differs between versions of Lucene, so that no other package need know.
  *
- * <p>Most of its classes exist twice, in the folders of {@code src/versions}, and the build takes
- * those that suit its Lucene.
+ * <p>The classes that cannot compile on all versions exist twice, in the folders of {@code
+ * src/versions}, and the build takes those that suit its Lucene.
  *
  * @lucene.internal
  */

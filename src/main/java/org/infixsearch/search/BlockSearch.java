@@ -149,7 +149,7 @@ final class BlockSearch {
     }
     walk.accepted().addAll(walk.doubtful());
     BlockHits left = listed.within(lister.list(Places.of(walk.accepted())));
-    if (2 * left.doubtful(entries) * checkCost > checking) {
+    if (2L * left.doubtful(entries) * checkCost > checking) {
       walks.noteFailure();
     }
     return left;

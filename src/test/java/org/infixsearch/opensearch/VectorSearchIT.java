@@ -16,7 +16,9 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Trees beside the real k-NN plugin, which {@code .ci/all-versions} fetches for OpenSearch 3.5.0. */
+/**
+ * Trees beside the real k-NN plugin, which {@code .ci/all-versions} fetches for OpenSearch 3.5.0.
+ */
 @EnabledIfSystemProperty(named = "infix.knnPlugin", matches = ".+")
 class VectorSearchIT {
   private static final int DOCUMENTS = 900;
