@@ -163,7 +163,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
       writer.forceMerge(1);
     }
     assertEquals(
-        List.of(1655512844L, 1999376891L),
+        List.of(4100384644L, 3936176649L),
         List.of(bodySum(directory, ".ifd"), bodySum(directory, ".ifm")));
   }
 

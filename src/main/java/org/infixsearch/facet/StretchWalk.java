@@ -151,7 +151,9 @@ final class StretchWalk {
       return;
     }
     label.open(child, node.length(edge));
-    while (label.hasNext() && state != REJECT && endOfStretch() == StretchRule.OPEN) {
+    while (label.hasNext()
+        && state != REJECT
+        && (label.isDecoded() || endOfStretch() == StretchRule.OPEN)) {
       read(label.next());
     }
     if (state == REJECT) {

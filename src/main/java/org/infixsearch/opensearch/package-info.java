@@ -4,9 +4,10 @@
  *
  * <p>A {@code substring} field answers as a {@code keyword} field does, but has no terms. Its
  * values are one {@link org.infixsearch.SubstringField} per document, and every query on it becomes
- * a {@link org.infixsearch.SubstringQuery}. {@code InfixPlugin} registers the parts: {@code
- * mapping}, {@code queries}, {@code aggregations}, {@code highlight}, {@code percolator} and {@code
- * engine}.
+ * a {@link org.infixsearch.SubstringQuery}. {@code InfixPlugin} registers the parts. A query is
+ * parsed in {@code dsl}, compiled in {@code mapping} and run by {@code queries}, within a {@code
+ * budget}; {@code terms} handles those that bypass the field type. The rest are {@code
+ * aggregations}, {@code highlight}, {@code percolator}, {@code engine} and {@code compat}.
  */
 @NullMarked
 package org.infixsearch.opensearch;

@@ -24,7 +24,10 @@ final class RankedScorer extends PortableScorer {
   private final float boost;
   private final boolean maySkip;
 
-  /** False if another clause has fewer hits. It is then not worth looking past what that asks. */
+  /**
+   * False if another clause has fewer hits. This scorer then grades only the documents that it is
+   * asked about, and does not skip ahead.
+   */
   private final boolean leads;
 
   private final TwoPhaseIterator twoPhase;
@@ -107,7 +110,7 @@ final class RankedScorer extends PortableScorer {
     }
     narrowSource(bar.tier());
     int next = source.candidateFrom(target);
-    // A narrower plan may have other false candidates than the query's own, so it hands out none.
+    // A better tier's candidates need not be among the query's own, so return only confirmed hits.
     while (next != NO_MORE_DOCS
         && (grader.isWorse(next, bar)
             || (sourceTier < ranking.lastTier() && !source.contains(next)))) {

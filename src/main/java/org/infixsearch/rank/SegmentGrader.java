@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.search.Costs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,26 +13,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A document's tier can be had by reading it, or by listing the hits of the tiers' plans in its
  * block. Reading is cheaper for a few documents and listing for many, and how many there will be is
  * not known. So a block's documents are read until that has cost about as much as listing would,
- * and then the tiers are listed. Costs are rough nanoseconds, and decide only how fast the answer
- * comes.
+ * and then the tiers are listed.
  */
 final class SegmentGrader {
   /** Opens the hits of a tier's plan in the segment. */
   interface TierOpener {
     TierHits open(int tier) throws IOException;
   }
-
-  /** Reading and grading a value, besides a nanosecond for each byte. */
-  private static final int READ_COST = 100;
-
-  /** Listing the tiers in one block, of which some take an automaton. */
-  private static final int LISTING_COST = 100_000;
-
-  /** What each literal of the pattern adds to that. */
-  private static final int LITERAL_COST = 5_000;
-
-  /** What each hit in the block adds to that. */
-  private static final int HIT_COST = 10;
 
   private final Ranking ranking;
   private final ValueLengths values;
@@ -56,8 +44,7 @@ final class SegmentGrader {
     this.valueGrader = valueGrader;
     this.opener = opener;
     tiers = new TierHits[ranking.lastTier() + 1];
-    listingCost =
-        LISTING_COST + (long) LITERAL_COST * ranking.plan(ranking.lastTier()).literalCount();
+    listingCost = Costs.tiers(ranking.plan(ranking.lastTier()).literalCount());
   }
 
   /** Returns the hits of a tier and of all better ones. */
@@ -142,9 +129,9 @@ final class SegmentGrader {
       grade = valueGrader.grade(text);
       // Without a tree, listing each tier would be a scan of its own.
       if (values.isInTree() && !hasReadEnough) {
-        spentInBlock += READ_COST + text.length;
+        spentInBlock += Costs.readForLiterals(text.length);
         double expectedHits = ++readsInBlock / values.shareOfBlockUpTo(doc);
-        hasReadEnough = spentInBlock >= listingCost + HIT_COST * expectedHits;
+        hasReadEnough = spentInBlock >= listingCost + Costs.STEP * expectedHits;
       }
     }
     return grade;

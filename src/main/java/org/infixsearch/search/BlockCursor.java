@@ -42,7 +42,7 @@ final class BlockCursor {
   /** How many more documents to check before the block is listed; negative once it has been. */
   private long checksLeft;
 
-  /** Made for the first check of each list of candidates. */
+  /** Made for the first check in each block. */
   private @Nullable CandidateChecker checker;
 
   /**
@@ -120,7 +120,6 @@ final class BlockCursor {
   private void list(BlockSearch block) throws IOException {
     hits = block.hits();
     checksLeft = -1;
-    checker = null;
     EntrySet entries = hits.entries();
     denseBits = entries != null && block.reader().block().isDense() ? entries.bits() : null;
   }
@@ -130,7 +129,10 @@ final class BlockCursor {
     return hits.isCertain(entry) || check();
   }
 
-  /** Returns the hits by their distance from the block's first document, if they are known so. */
+  /**
+   * Returns {@link #denseBits} if every candidate is a certain hit, or else null. Bit i is document
+   * {@code firstDoc + i}.
+   */
   private @Nullable FixedBitSet certainBits() {
     return hits.areAllCertain() ? denseBits : null;
   }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a plan on one block, in two steps. Locating its literals is cheap and tells how many
- * candidates there are; that decides between listing them, walking the tree and scanning.
+ * candidates there are; that decides between listing them, walking the pattern or a factor of it
+ * down the tree, going by lengths, and scanning.
  */
 final class BlockSearch {
   /**

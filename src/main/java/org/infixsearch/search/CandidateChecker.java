@@ -43,13 +43,17 @@ final class CandidateChecker {
         && isMostlyCopies()) {
       scan = threadState.scan();
     }
+    int minLength = threadState.plan().minLength();
+    int length = minLength == 0 && scan == null ? 0 : reader.textLength(entry);
+    if (length < minLength) {
+      threadState.spend(Costs.STEP);
+      return false;
+    }
     if (scan == null) {
       return threadState.check(reader.text(entry));
     }
-    int length = reader.textLength(entry);
-    boolean longEnough = length >= threadState.plan().minLength();
-    threadState.spend(longEnough ? threadState.checkCost(length) : Costs.STEP);
-    return longEnough && scan.matches(reader, length);
+    threadState.spend(threadState.checkCost(length));
+    return scan.matches(reader, length);
   }
 
   private boolean isMostlyCopies() {

@@ -40,6 +40,8 @@ public final class Costs {
   /** What a walk may cost even in a tiny tree. */
   static final int SHORT_WALK = 20_000;
 
+  private static final int TIERS = 200_000;
+  private static final int TIERS_PER_LITERAL = 10_000;
   private static final int FETCH = 300;
   private static final int LABEL_FETCH = 200;
   private static final int SEARCHED_BYTES_PER_NANO = 4;
@@ -55,6 +57,13 @@ public final class Costs {
   /** The same where only literals are looked for, which takes several bytes at a time. */
   public static long readForLiterals(long length) {
     return FETCH + length / SEARCHED_BYTES_PER_NANO;
+  }
+
+  /**
+   * Returns the cost of locating a ranking's tiers in one tree, of which some take an automaton.
+   */
+  public static long tiers(int literals) {
+    return TIERS + (long) TIERS_PER_LITERAL * literals;
   }
 
   /** Returns the cost of reading the bytes {@code [from, to)} of an entry. */

@@ -46,9 +46,14 @@ public final class LabelReader {
     return position < end;
   }
 
+  /** Tells whether the next byte is in the piece that was decoded last, and so costs nothing. */
+  public boolean isDecoded() {
+    return position < pieceEnd;
+  }
+
   /** Returns the next byte. No other text may have been read since the last. */
   public byte next() throws IOException {
-    if (position == pieceEnd) {
+    if (!isDecoded()) {
       pieceStart = position;
       pieceEnd = Math.min(end, position + pieceLength);
       pieceLength *= 2;

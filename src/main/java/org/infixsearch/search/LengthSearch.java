@@ -15,8 +15,8 @@ import org.infixsearch.tree.reader.NodeReader;
 
 /**
  * Finds values by their number of characters, in a tree whose entries have one value each. An
- * entry's length in bytes is stored, and is that number unless the tree lists it below a byte that
- * starts a longer character.
+ * entry's length in bytes is stored, and is that number unless the tree lists it below a byte
+ * outside ASCII.
  */
 final class LengthSearch {
   private LengthSearch() {}
@@ -24,7 +24,7 @@ final class LengthSearch {
   static BlockHits hits(
       LengthRange range, BlockReader reader, CandidateLister lister, ThreadSearchState threadState)
       throws IOException {
-    EntrySet notAscii = lister.list(Places.of(longerCharacters(lister.tree())));
+    EntrySet notAscii = lister.list(Places.of(outsideAscii(lister.tree())));
     EntrySet certain = lister.newSet();
     EntrySet possible = lister.newSet();
     int nextNotAscii = notAscii.next(0);
@@ -47,13 +47,13 @@ final class LengthSearch {
     return new BlockHits(possible, certain);
   }
 
-  private static List<Locus> longerCharacters(FrozenTree tree) throws IOException {
+  private static List<Locus> outsideAscii(FrozenTree tree) throws IOException {
     NodeReader root = tree.newNodeReader();
     NodeReader child = tree.newNodeReader();
     root.moveTo(tree.header().root());
     List<Locus> loci = new ArrayList<>();
     for (int edge = 0; edge < root.degree(); edge++) {
-      if (Utf8.sequenceLength(root.key(edge)) <= 1) {
+      if (root.key(edge) >= 0 || root.key(edge) == Framing.START) {
         continue;
       }
       if (root.isLeaf(edge)) {

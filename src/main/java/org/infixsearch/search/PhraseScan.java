@@ -68,6 +68,7 @@ final class PhraseScan {
       left -= phrase.literalLength() + phrase.copyLength();
       state = run(phrase, state, phrase.literalStart(), phrase.literalLength());
 
+      assert state < 1 << (Integer.SIZE - Byte.SIZE) : "the automaton's table is limited to less";
       long key =
           phrase.copyStart() << Integer.SIZE | (long) state << Byte.SIZE | phrase.copyLength();
       int slot = (int) (key * MULTIPLIER >>> 48) & (slots.length - 2);

@@ -16,7 +16,10 @@ final class SegmentSearch {
   /** The {@link #estimate} of a segment that has none. */
   static final long UNKNOWN = -1;
 
-  /** Checking this share of all documents against a range costs about as much as listing it. */
+  /**
+   * A text is rare if at most one document in this many is a candidate. Checking that many against
+   * a range clause costs about as much as listing the range.
+   */
   private static final int RARE_IF_ONE_IN = 1024;
 
   /**
@@ -54,7 +57,7 @@ final class SegmentSearch {
   /** Returns the search of a block, or null if its filter rules it out. */
   @Nullable BlockSearch open(int index) throws IOException {
     if (isBegun(index)) {
-      // The loci of the searches before it are no longer charged for, and must go.
+      // Drop the searches of the blocks before index: the memory limit no longer counts their loci.
       Arrays.fill(begun, firstKept - firstBegun, index - firstBegun, null);
       firstKept = index;
       return begun[index - firstBegun];

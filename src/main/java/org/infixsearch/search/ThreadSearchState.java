@@ -117,6 +117,7 @@ final class ThreadSearchState implements ResourceMeter {
   @Nullable Walks factorWalks() {
     if (!factorChosen) {
       factorChosen = true;
+      spend(Costs.STEP * plan.states());
       Plan factor = plan.factor();
       factorWalks = factor == null || !tryHold(factor.memory()) ? null : new Walks(factor, this);
     }

@@ -23,7 +23,7 @@ final class Walks {
 
   /**
    * Returns how much a walk may cost, given the cost of the alternative: half of that at first, and
-   * half as much again after each walk that had to be given up.
+   * halved once more for each walk that had to be given up.
    */
   long budget(long saving) {
     return saving >>> Math.min(1 + failures, Long.SIZE - 1);

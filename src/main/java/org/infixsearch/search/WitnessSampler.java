@@ -34,7 +34,10 @@ final class WitnessSampler {
   /** The last witnesses that settled several entries. */
   private final Deque<BytesFinder> kept = new ArrayDeque<>();
 
-  /** In how many trees in a row sampling has found nothing. Each doubles what is worth sampling. */
+  /**
+   * In how many trees in a row sampling has found nothing. Each doubles the threshold {@link
+   * #MIN_DOUBTFUL}.
+   */
   private int failures;
 
   /** Tells whether some witness has served in an earlier tree. */

@@ -1,7 +1,12 @@
 /**
  * Runs a plan on a segment: the weight, its scorers and its matches.
  *
- * <p>{@code BlockSearch} chooses how to search each block, by the model in {@code Costs}.
+ * <p>Start at {@code SubstringWeight}. Its scorers, {@code BlockIterator} and {@code
+ * BlockBulkScorer}, move a {@code BlockCursor} over the blocks that {@code SegmentSearch} opens.
+ * {@code BlockSearch} chooses how to search each, by the model in {@code Costs}: {@code
+ * LiteralLocator} and {@code CandidateLister} find candidates, {@code TreeWalk}, {@code
+ * WitnessSampler} and {@code OrderProver} settle many at once, and {@code CandidateChecker} reads
+ * the rest.
  *
  * @lucene.internal
  */

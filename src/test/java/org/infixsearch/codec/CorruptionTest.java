@@ -138,10 +138,9 @@ public class CorruptionTest extends SubstringTestCase {
           roundsThatMetDamage += met ? 1 : 0;
         }
       }
-      System.out.println("MET " + texts + " " + roundsThatMetDamage + " of " + rounds);
       assertTrue(
           texts + ": searches met the damage in " + roundsThatMetDamage + " rounds of " + rounds,
-          roundsThatMetDamage >= rounds / 4);
+          roundsThatMetDamage >= rounds / 2);
       IOUtils.deleteFiles(intact, List.of(intact.listAll()));
     }
   }

@@ -84,7 +84,7 @@ public record Oracle(
         query.wholeWord(), word, text, maxEdits, ignoresCase, knowsSpans, shape == null);
   }
 
-  boolean matches(List<String> values) {
+  public boolean matches(List<String> values) {
     return values.stream().anyMatch(this::matches);
   }
 

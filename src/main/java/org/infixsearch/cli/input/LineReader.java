@@ -99,7 +99,10 @@ public final class LineReader {
     return true;
   }
 
-  /** In UTF-16LE the last NUL may be half of a character. Where the line break lies tells. */
+  /**
+   * Skips a run of NULs in UTF-16LE. The last may be half of a character, so it is kept if the next
+   * line break is then at an even offset.
+   */
   private void passHoleInWideText() {
     if (passHole(1, 1)) {
       int lineBreak = EncodingChange.wideBreak(window::peek);

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public record TextLayout(Charset charset, boolean guessed, Layout layout, boolean stripAnsi) {
-  /** The line separator. */
+  /** How a file is cut into lines, or why it has none. */
   public enum Layout {
     /** LF or CRLF. */
     LF,

@@ -1,5 +1,6 @@
 /**
- * Prints the selected lines, as grep does or as JSON.
+ * Prints results as text or as JSON: a {@code Printer} the lines of a search, and {@code
+ * BucketPrinter} the counts of {@code infix top}.
  *
  * @lucene.internal
  */

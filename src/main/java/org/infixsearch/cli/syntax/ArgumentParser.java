@@ -90,7 +90,9 @@ public final class ArgumentParser {
     return "";
   }
 
-  /** The forms that Java parses, which 0.1 took for operands, as it took {@code -i=false}. */
+  /**
+   * Tells whether {@code arg} is a negative number in Java's syntax, such as -5, -1.5e3 or -0x1F.
+   */
   private static boolean isNumber(String arg) {
     return arg.matches(
         "-(?:(?:0[xX]|#)\\p{XDigit}+|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?[fFdD]?\\s*)");

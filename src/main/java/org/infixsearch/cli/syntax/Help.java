@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Writes what {@code --help} prints for a {@link Syntax}. Its texts are literal, not formats.
+ * Writes what {@code --help} prints for a {@link Syntax}.
  *
  * @lucene.internal
  */

@@ -60,7 +60,7 @@ public final class BlockReader {
     return text.phrases();
   }
 
-  /** Returns how much text has been read so far, by the tree or otherwise. */
+  /** Returns how much text has been decoded so far, by the tree or otherwise. */
   public long bytesRead() {
     return text.bytesRead();
   }

@@ -6,7 +6,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.infixsearch.tree.format.GramFilter;
 
 /**
- * The blocks of one field in one segment, with what every query asks of them.
+ * The blocks of one field in one segment, with their filters and totals. {@code shortestLengths} is
+ * a cache, by block, that ranked searches fill.
  *
  * @lucene.internal
  */

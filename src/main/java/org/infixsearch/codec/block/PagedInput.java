@@ -33,7 +33,10 @@ final class PagedInput implements RandomAccessInput, Overrides.BulkInput {
     Arrays.fill(numbers, -1);
   }
 
-  /** Returns the page that has a position. It goes on for a word, so that no number is split. */
+  /**
+   * Returns the page that holds {@code needed} bytes at {@code position}. Pages overlap by 8 bytes,
+   * so that no number is split.
+   */
   private byte[] page(long position, int needed) throws IOException {
     if (position < 0 || position > in.length() - needed) {
       throw new EOFException("read past EOF, at " + position + ": " + this);

@@ -17,7 +17,8 @@ import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The field attributes by which writers and readers know a substring field.
+ * Marks a field as a substring field, by its attributes, and opens its framed values from any
+ * reader.
  *
  * @lucene.internal
  */

@@ -37,7 +37,9 @@ public final class MemoryBudget {
   /** A small slot of this size makes one tree of a usual flush. */
   private static final long AMPLE_SMALL_SLOT = 32L << 20;
 
-  /** A flush is first taken for a log. Random text takes this many times the heap. */
+  /**
+   * A flush's first estimate of heap assumes log text; random text takes this many times as much.
+   */
   private static final int ESTIMATE_MARGIN = 12;
 
   private static final int POLL_MILLIS = 100;

@@ -10,7 +10,8 @@ import org.opensearch.index.mapper.MapperService;
 import org.opensearch.index.query.QueryShardContext;
 
 /**
- * What the queries and the search listener know of the {@code substring} field type.
+ * What {@link SubstringQueryBuilder}, {@code SearchListener} and {@code RuleGuard} need of the
+ * {@code substring} field type.
  *
  * @lucene.internal
  */

@@ -219,7 +219,10 @@ public final class EngineHook {
         == ReplicationType.SEGMENT;
   }
 
-  /** Returns a configuration that differs only in these three things. */
+  /**
+   * Returns a copy of {@code config} with {@code codecs}, {@code policy} and {@code
+   * refreshListeners} in place of its own.
+   */
   static EngineConfig copy(
       EngineConfig config,
       CodecService codecs,

@@ -79,7 +79,7 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
     }
   }
 
-  /** Takes the next step for each shard that is owed trees. To be called about once a second. */
+  /** Takes the next step for each shard that is owed trees. The plugin calls it twice a second. */
   public void poll(Executor executor) {
     shards.values().forEach(watched -> watched.poll(executor));
   }

@@ -325,7 +325,10 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
         : SubstringQuery.fuzzy(name(), texts.getFirst(), maxEdits);
   }
 
-  /** A caller that gives a rewrite method may be {@code query_string}, which always does. */
+  /**
+   * Compiles {@code pattern}. If {@code method} is not null, the caller may be a lenient {@code
+   * query_string}, which always passes one.
+   */
   private Query pattern(
       String kind,
       long workingBytes,

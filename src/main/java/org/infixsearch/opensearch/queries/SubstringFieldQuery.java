@@ -18,7 +18,7 @@ import org.opensearch.common.util.CachedSupplier;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
- * The query that a {@code substring} field hands to OpenSearch. It runs a {@link
+ * The query that a {@code substring} field hands to OpenSearch. It runs an {@link
  * InterruptibleQuery}, and sees to it that a timeout is reported as one.
  *
  * <p>OpenSearch turns a {@link TimeExceededException} into {@code timed_out: true} only while it

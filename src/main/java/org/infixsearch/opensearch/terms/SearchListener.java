@@ -8,7 +8,8 @@ import org.opensearch.index.shard.SearchOperationListener;
 import org.opensearch.search.internal.SearchContext;
 
 /**
- * Prepares each phase of a search on an index that has {@code substring} fields.
+ * Prepares a search on an index that has {@code substring} fields: ties its budget to its context,
+ * gives it a timeout, and replaces or refuses the queries that would read terms.
  *
  * @lucene.internal
  */

@@ -26,14 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dfa implements ByteMachine, Checker {
   private static final int MIN_MEMORY = 1 << 20;
+
+  /** This keeps the numbers of states under 2^24, which {@code PhraseScan} relies on. */
   private static final int MAX_MEMORY = 32 << 20;
+
   private static final int MEMORY_PER_NFA_STATE = 256;
   private static final int STATE_OVERHEAD = 128;
 
   /** About how many nanoseconds it takes to advance one NFA state. */
   private static final int WORK_PER_STATE = 10;
 
-  /** A transition not yet worked out. The first row of the table has no other. */
+  /**
+   * A transition not yet worked out. Row 0 of the table is reserved, so no state has this number.
+   */
   private static final int UNKNOWN = 0;
 
   /** The rows of the table before those of real states: {@link #UNKNOWN} and {@link #accepting}. */

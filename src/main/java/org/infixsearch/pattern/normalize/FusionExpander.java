@@ -34,12 +34,18 @@ final class FusionExpander {
     this.fusions = fusions;
   }
 
-  /** Takes whether any text may stand before a match, and after it. */
+  /**
+   * Expands {@code expr}. Any text may precede a match if {@code openStart}, and follow it if
+   * {@code openEnd}.
+   */
   Expr expand(Expr expr, boolean openStart, boolean openEnd) {
     return expand(expr, openStart ? CharSet.ALL : NO_CHARS, openEnd ? CharSet.ALL : NO_CHARS);
   }
 
-  /** Takes the characters of which any number may stand before the expression, and after it. */
+  /**
+   * Expands {@code expr}, which any run of the characters in {@code before} may precede, and of
+   * those in {@code after} follow.
+   */
   private Expr expand(Expr expr, CharSet before, CharSet after) {
     return switch (expr) {
       case Expr.Text text -> ExprFactory.choice(withNeighbours(text, before, after));
@@ -53,7 +59,10 @@ final class FusionExpander {
     };
   }
 
-  /** Where the text comes out whole beside a neighbour, it is found there as it is. */
+  /**
+   * Returns {@code literal} alone, and joined to each character of {@code before} and {@code after}
+   * that changes how it is normalized.
+   */
   private List<Expr> withNeighbours(Expr.Text literal, CharSet before, CharSet after) {
     String text = literal.text();
     Stream<String> firsts =

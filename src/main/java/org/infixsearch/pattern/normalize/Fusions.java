@@ -97,7 +97,10 @@ final class Fusions {
     return among(set, End.of(text, false));
   }
 
-  /** Of several characters that have the same effect, returns one. */
+  /**
+   * Returns the members of {@code set} that fuse with {@code end}, one for each distinct normalized
+   * result.
+   */
   private List<String> among(CharSet set, End end) {
     if (end.window.isEmpty() || set.size() == 0) {
       return List.of();
@@ -140,7 +143,10 @@ final class Fusions {
             .equals(alone + pieces.inside(second));
   }
 
-  /** Tries all characters in one call, which is all that most normalizers take. */
+  /**
+   * Tells whether any of {@code candidates} may fuse with {@code end}, by normalizing them all in
+   * one call. Under most normalizers none does.
+   */
   private boolean mayAnyFuse(Candidates candidates, End end) {
     long together =
         checksum(pieces.together(candidates.characters.stream().map(end::with).toList()));

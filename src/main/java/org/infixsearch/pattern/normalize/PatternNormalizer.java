@@ -41,7 +41,10 @@ public final class PatternNormalizer {
       this.possible = List.of(possible);
     }
 
-    /** Tells whether a text gets into a narrow place only by chance. */
+    /**
+     * Tells whether {@code beside} is a space or the value's edge, on a side where the pattern
+     * allows any text.
+     */
     boolean isOpenTo(Beside beside) {
       return this == OPEN && beside != Beside.WORD;
     }
@@ -90,7 +93,10 @@ public final class PatternNormalizer {
         ExprFactory::whole);
   }
 
-  /** Takes what makes of an expression the pattern that is searched for. */
+  /**
+   * Normalizes {@code pattern}, and throws if only the result would match every value. For that
+   * test, {@code searched} adds the anchors that the caller will add.
+   */
   private Expr normalize(Expr pattern, Side left, Side right, UnaryOperator<Expr> searched) {
     Expr expanded = fusions.expand(pattern, left == Side.OPEN, right == Side.OPEN);
     Expr normalized = normalize(expanded, left, right);
@@ -153,7 +159,10 @@ public final class PatternNormalizer {
     return ExprFactory.sequence(normalized);
   }
 
-  /** Returns the side of what comes next, going past an item and away from {@code anchor}'s end. */
+  /**
+   * Given the {@code side} of {@code item} that faces {@code anchor}, returns that of the next item
+   * inwards.
+   */
   private static Side past(Expr item, Side side, @Nullable Anchor anchor) {
     if (item.equals(anchor)) {
       return Side.EDGE;
@@ -196,7 +205,10 @@ public final class PatternNormalizer {
     return ExprFactory.choice(branches);
   }
 
-  /** Returns what holds at one end of a form just if it is in its place. */
+  /**
+   * Returns what a form needs at one end to have {@code beside} there: the anchor {@code edge}, the
+   * boundary {@code noWord}, or nothing.
+   */
   private Expr condition(Side side, Beside beside, Anchor edge, Expr.Boundary noWord) {
     return switch (beside) {
       case WORD -> ExprFactory.EMPTY;

@@ -91,7 +91,10 @@ public final class PieceNormalizer {
     return space != null && !space.isEmpty() && !Expr.Boundary.isWordChar(space.codePointAt(0));
   }
 
-  /** Returns a piece as it is stored in a place. If it cuts the value, that makes no difference. */
+  /**
+   * Returns {@code piece} as it is stored between {@code left} and {@code right}. If no pads
+   * survive beside it, it is normalized as a whole value.
+   */
   String at(String piece, Beside left, Beside right) {
     if (piece.isEmpty() || (left == Beside.EDGE && right == Beside.EDGE)) {
       return whole(piece);

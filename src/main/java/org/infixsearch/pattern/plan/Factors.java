@@ -18,8 +18,9 @@ final class Factors {
   private Factors() {}
 
   /**
-   * Returns the longest factor that starts with a text, has more than that text, and has no gap.
-   * Returns null if there is none, or if it would drop no class and no gap from the pattern.
+   * Returns the longest factor that runs from a text to the next gap or the end, such as {@code
+   * :[0-9]+} of {@code [a-z]+:[0-9]+}. Returns null if that is a bare text, which is looked up
+   * anyway, or if no class comes before it and the pattern has no gap.
    */
   static @Nullable Expr toWalk(Expr pattern) {
     List<Expr> items = peeled(pattern);

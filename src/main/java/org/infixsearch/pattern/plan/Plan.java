@@ -239,6 +239,9 @@ public final class Plan {
     if (exact) {
       return "look up " + lookup;
     }
+    if (lengths() != null) {
+      return "check the length of every document";
+    }
     String check =
         lookup.equals(Lookup.EVERYTHING)
             ? "check every document"

@@ -78,7 +78,8 @@ final class EndsTable {
   }
 
   /**
-   * Goes up the link tree: a chain ends in an earlier one, and within it each record in the next.
+   * Adds each record's counts and bounds to its parent's in the link tree. Going through the chains
+   * from last to first, each from its start, visits children before parents.
    */
   private void addUp() {
     for (int value = values - 1; value >= 0; value--) {

@@ -28,7 +28,10 @@ final class NodeSummarizer {
   /** Sets are meant to take this share of the size of the text. */
   private static final double SHARE_OF_TEXT = 0.06;
 
-  /** This part of that may be spent from the start, and the rest as the nodes are visited. */
+  /**
+   * The share of {@link #roomForSets} that may be spent at once; the rest is released as nodes are
+   * visited.
+   */
   private static final double ADVANCE = 0.25;
 
   // Patterns are taken to be between these lengths; see worth().
@@ -106,10 +109,13 @@ final class NodeSummarizer {
     counter.finishMembers(record);
     SummaryLevel level = SummaryLevel.SAMPLE;
     // Nothing is looked up at the root.
-    if ((occurrences >= MANY || steps >= MIN_STEPS_TO_COUNT) && depth > 0 && counter.canCount()) {
+    if (occurrences >= MANY && depth > 0 && counter.canCount()) {
       set = counter.list(record);
       count = set.cardinality();
       level = takeRoomForSet(depth) ? SummaryLevel.SET : SummaryLevel.COUNT;
+    } else if (steps >= MIN_STEPS_TO_COUNT && depth > 0 && counter.canCountSmall()) {
+      count = counter.count(record);
+      level = SummaryLevel.COUNT;
     }
     records.setOccurrences(record, (int) Math.min(occurrences, Integer.MAX_VALUE));
     records.setListingSteps(record, (int) Math.min(steps, MAX_STEPS));
@@ -153,12 +159,12 @@ final class NodeSummarizer {
     return WORTH_PER_BYTE * Math.max(1, cube * cube);
   }
 
-  /** Returns the entries below the last node that was given a count. */
+  /** Returns the entries below the last node that was given a set. */
   FixedBitSet set() {
     return set;
   }
 
-  /** Returns the size of that set. */
+  /** Returns the number of entries below the last node that was given a count. */
   int count() {
     return count;
   }

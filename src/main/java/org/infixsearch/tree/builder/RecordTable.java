@@ -33,7 +33,10 @@ final class RecordTable {
   private static final int LINKED_RECORD = LISTING_STEPS;
   private static final int ENDS_PLACED = MIN_AFTER;
 
-  /** One part in this many is kept for visited nodes, which get a record if they become a list. */
+  /**
+   * {@code 1 / CUSHION} of the arena is kept free for visited nodes, which still need a record if
+   * they become a list.
+   */
   private static final int CUSHION = 64;
 
   private final Arena arena;

@@ -8,8 +8,9 @@ import org.infixsearch.text.BitStream;
 import org.infixsearch.text.Grams;
 
 /**
- * A Bloom filter of the {@link Grams} in a tree's text. Most trees lack most rare strings, and this
- * tells so in about one read, where a descent takes a dozen that each wait for the one before.
+ * A Bloom filter of the {@link Grams} in a block's text, with or without a tree. Most trees lack
+ * most rare strings, and this tells so in about one read, where a descent takes a dozen that each
+ * wait for the one before.
  *
  * @param start where the filter lies in its file
  * @param length its length in bytes; a filter of none rules nothing out

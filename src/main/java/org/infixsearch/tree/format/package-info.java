@@ -3,8 +3,8 @@
  * SubstringDocValuesFormat} has the grammar.
  *
  * <p>A field of a node has its width in {@code NodeLayout}, is written by {@code TreeWriter} and is
- * read by {@code NodeReader}. A new field needs a new format version, which is also set in {@code
- * SubstringDocValuesFormat}.
+ * read by {@code NodeReader}. A new field needs a new format version, which is set in {@code
+ * TreeHeader}.
  *
  * @lucene.internal
  */

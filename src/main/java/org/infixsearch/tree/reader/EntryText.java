@@ -4,8 +4,8 @@ import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * The text of a frozen tree's entries, which the tree itself does not hold. What either method
- * returns is valid until the next call.
+ * The text of a frozen tree's entries, which the tree itself does not hold. What either {@code
+ * read} returns is valid until the next call.
  *
  * @lucene.internal
  */

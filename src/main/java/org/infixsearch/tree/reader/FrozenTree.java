@@ -232,7 +232,10 @@ public final class FrozenTree {
     return originals(loci, node);
   }
 
-  /** The same by moving another reader, for a caller in the middle of a {@link #find}. */
+  /**
+   * As {@link #originals(List)}, but moves {@code reader}, so that a {@link #find} in progress
+   * keeps its node.
+   */
   EntrySet originals(List<Locus> loci, NodeReader reader) throws IOException {
     return new SubtreeCollector(
             reader, null, header, new EntrySet(header.entries()), waits.noticed())

@@ -32,7 +32,10 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
   private @Nullable LongSet visited;
 
-  /** Makes a listing into an empty set, which leaves out the repeats if it is given none. */
+  /**
+   * Makes a collector that fills the empty {@code set}. If {@code repeats} is null, it does not add
+   * the repeats of the originals that it finds.
+   */
   SubtreeCollector(
       NodeReader node,
       @Nullable RepeatsReader repeats,

@@ -47,6 +47,7 @@ public class FaultsTest extends SubstringTestCase {
                   frames
                       .limit(20)
                       .map(StackWalker.StackFrame::getClassName)
+                      .filter(name -> !name.startsWith(FaultsTest.class.getName()))
                       .anyMatch(name -> name.startsWith("org.infixsearch.codec.")));
     }
   }

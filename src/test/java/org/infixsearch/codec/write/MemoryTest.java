@@ -35,7 +35,7 @@ import org.infixsearch.testing.Texts;
 /** Builders keep within the budget that they share, whatever the size of the text. */
 public class MemoryTest extends SubstringTestCase {
   public void testTheBudgetCanBeSetButNotBelowAMebibyte() {
-    assertTrue(SubstringCodec.getMemoryBudget() <= Runtime.getRuntime().maxMemory() / 4);
+    assertTrue(SubstringCodec.getMemoryBudget() <= Runtime.getRuntime().maxMemory() / 10);
     SubstringCodec.setMemoryBudget(3 << 20);
     assertRefused("1 MiB|1,?048,?576", () -> SubstringCodec.setMemoryBudget(SMALLEST_BUDGET - 1));
     assertEquals(3 << 20, SubstringCodec.getMemoryBudget());

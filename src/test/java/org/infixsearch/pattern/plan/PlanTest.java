@@ -28,7 +28,8 @@ class PlanTest {
           wildcard  => *a\\**            => look up "a*"
           wildcard  => *by*reset*        => look up ("reset" and "by"), then check the candidates
           wildcard  => *re?et*           => look up ("re" and "et"), then check the candidates, or walk the automaton
-          wildcard  => ???               => check every document, or walk the automaton
+          wildcard  => ???               => check the length of every document
+          regexp    => [a-z]{3}          => check every document, or walk the automaton
           regexp    => .*colou?r.*       => look up ("color" or "colour")
           regexp    => .*a.*|.*b.*|c.*   => look up ("a" or "b" or ^"c")
           regexp    => .*x*id+.*         => look up "id"

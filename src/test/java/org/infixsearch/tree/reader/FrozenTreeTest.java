@@ -122,6 +122,16 @@ public class FrozenTreeTest extends LuceneTestCase {
     assertEquals(150, frozen.find("key=").size());
   }
 
+  public void testTheCountsOfSmallNodesLeaveLargeOnesTheirs() throws IOException {
+    Random random = new Random(random().nextLong());
+    Frozen frozen =
+        new Frozen(
+            random.longs(500_000, 10_000_000, 100_000_000).mapToObj(id -> id + END).toList());
+    for (char digit = '0'; digit <= '9'; digit++) {
+      assertTrue(frozen.find("" + digit).counted());
+    }
+  }
+
   public void testTheFilterPassesEveryEntryAndFewStrangers() throws IOException {
     List<String> entries = Stream.generate(() -> text(250, 40) + END).limit(500).toList();
     Frozen frozen = new Frozen(entries);
