@@ -29,6 +29,7 @@ public final class LiveComparison {
 
   /** Adds the figures to those of the corpus. */
   public void run(Results results) throws IOException, InterruptedException {
+    results.put(Metric.WRITES, EnumNames.of(settings.writes));
     List<Engine> engines = new ArrayList<>();
     for (Engine engine : settings.liveEngines()) {
       int limit = IndexKind.of(engine).map(IndexKind::maxLineBytes).orElse(Integer.MAX_VALUE);

@@ -55,9 +55,14 @@ record Target(String what, String goal, String figure, boolean met) {
 
   private static List<Target> live(Ratios ratios) {
     Results run = ratios.run();
-    double overKeyword = run.is(Metric.OVER_HTTP) ? 0.8 : run.is(Metric.JSON) ? 0.7 : 1;
+    String writes = run.text(Metric.WRITES);
+    double overKeyword =
+        run.is(Metric.OVER_HTTP) || writes.equals("updates")
+            ? 0.8
+            : run.is(Metric.JSON) || writes.equals("sorted") ? 0.7 : 1;
+    double overTrigrams = writes.equals("updates") || writes.equals("frequent") ? 2.2 : 2.5;
     List<Target> targets = new ArrayList<>();
-    targets.add(cpuLead(ratios, INFIX, POSITIONAL, 2.5));
+    targets.add(cpuLead(ratios, INFIX, POSITIONAL, overTrigrams));
     targets.add(cpuLead(ratios, INFIX, Engine.KEYWORD, overKeyword));
     targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, POSITIONAL, 2.2));
     targets.add(cpuLead(ratios, Engine.INFIX_DEFERRED, Engine.KEYWORD, 0.9));

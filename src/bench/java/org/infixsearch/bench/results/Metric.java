@@ -11,6 +11,7 @@ public enum Metric {
   LONGEST_LINE_BYTES,
   JSON,
   OVER_HTTP,
+  WRITES,
   MACHINE,
   LOAD_AT_START,
   COMMAND,
