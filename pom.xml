@@ -40,7 +40,6 @@
     <!-- Set to a jar of another build, to test that one on this build's Lucene. -->
     <infix.testedClasses>${project.build.outputDirectory}</infix.testedClasses>
 
-    <forkCount>2</forkCount>
     <!-- The tests' JVM. Lucene finds OpenSearch's codecs on the class path, and those want a logger. -->
     <argLine>
       -Xmx1g -XX:+UseParallelGC --enable-native-access=ALL-UNNAMED
