@@ -427,6 +427,21 @@
         </executions>
       </plugin>
 
+      <!-- ModiTect leaves the jar readable by its owner alone. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><chmod file="${project.build.directory}/${project.build.finalName}.jar" perm="a+r"/></target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
