@@ -49,8 +49,8 @@ final class QueryTrial {
       if (ofClass.isEmpty()) {
         continue;
       }
-      if (trial.workloads.isEmpty()) {
-        // The first call of all loads classes, which must not use up the cell's limit.
+      // A cell's first call may load classes or open an index, which must not use up its limit.
+      if (trial.workloads.isEmpty() || !engine.readsEverything()) {
         searcher.search(cell, ofClass.getFirst());
       }
       trial.workloads.add(Workload.check(engine, searcher, cell, ofClass, limit));
