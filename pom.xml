@@ -427,7 +427,7 @@
         </executions>
       </plugin>
 
-      <!-- ModiTect leaves the jar readable by its owner alone. -->
+      <!-- Packs the jar again: ModiTect leaves it readable by its owner alone, and its dates depend on the time zone. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
@@ -436,7 +436,15 @@
             <phase>package</phase>
             <goals><goal>run</goal></goals>
             <configuration>
-              <target><chmod file="${project.build.directory}/${project.build.finalName}.jar" perm="a+r"/></target>
+              <target>
+                <property name="jar" value="${project.build.directory}/${project.build.finalName}.jar"/>
+                <move file="${jar}" tofile="${jar}.tmp"/>
+                <zip destfile="${jar}" modificationtime="01/01/2026 12:00 PM" encoding="UTF-8">
+                  <zipfileset src="${jar}.tmp" includes="META-INF/MANIFEST.MF"/>
+                  <zipfileset src="${jar}.tmp" excludes="META-INF/MANIFEST.MF"/>
+                </zip>
+                <delete file="${jar}.tmp"/>
+              </target>
             </configuration>
           </execution>
         </executions>
