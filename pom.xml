@@ -374,6 +374,7 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${infix.testedClasses}</classesDirectory>
+          <useModulePath>false</useModulePath>
           <systemPropertyVariables>
             <tempDir>${project.build.directory}/test-tmp</tempDir>
           </systemPropertyVariables>
