@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each text is normalized as it would be in its place in a value. If it may have several places
  * it may get several forms: with leading zeros dropped, {@code *007} finds values that end in
- * {@code 007}, and the value {@code 7}. Before that, {@link FusionExpander} sees to the rules that
- * reach over the end of a text. Classes are left to {@link ClassNormalizer}.
+ * {@code 007}, and the value {@code 7}. Before that, {@link RunExpander} sees to the rules that
+ * mask a run of a class, and {@link FusionExpander} to those that reach over the end of a text.
+ * Classes are left to {@link ClassNormalizer}.
  *
  * @lucene.internal
  */
@@ -61,6 +62,7 @@ public final class PatternNormalizer {
 
   private final PieceNormalizer pieces;
   private final ClassNormalizer classes;
+  private final RunExpander runs;
   private final FusionExpander fusions;
 
   /** The last text that was left with nothing to match. */
@@ -73,6 +75,7 @@ public final class PatternNormalizer {
   public PatternNormalizer(UnaryOperator<String> normalizer) {
     pieces = new PieceNormalizer(normalizer);
     classes = new ClassNormalizer(pieces);
+    runs = new RunExpander(pieces);
     fusions = new FusionExpander(new Fusions(pieces));
   }
 
@@ -98,7 +101,7 @@ public final class PatternNormalizer {
    * test, {@code searched} adds the anchors that the caller will add.
    */
   private Expr normalize(Expr pattern, Side left, Side right, UnaryOperator<Expr> searched) {
-    Expr expanded = fusions.expand(pattern, left == Side.OPEN, right == Side.OPEN);
+    Expr expanded = fusions.expand(runs.expand(pattern), left == Side.OPEN, right == Side.OPEN);
     Expr normalized = normalize(expanded, left, right);
     if (!saysNothing(searched.apply(normalized)) || saysNothing(searched.apply(pattern))) {
       return normalized;

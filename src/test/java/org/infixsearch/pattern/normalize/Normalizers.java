@@ -64,6 +64,8 @@ enum Normalizers {
   SPACES(replace(" +", " "), " ", "a", "b"),
   WORDS(replace("\\b(ab|q)\\b", "c"), "q", " ", "-", "d"),
   NUMBERS(replace("\\b\\d+\\b", "N"), "took ", "ms", " "),
+  NUMBERS_IN_WORDS(replace("\\d+", "#"), "a", " ", "-"),
+  HASHES(replace("[0-9a-f]{8}", "<hash>"), "x", " ", "-"),
   CUT_TAIL(replace("\\?.*$", ""), "a", "b", "/"),
   CUT_HEAD(replace("^.*/", ""), "a", "b", "."),
   @SuppressWarnings("deprecation") // The constructor that every version has.

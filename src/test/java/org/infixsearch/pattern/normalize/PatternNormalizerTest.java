@@ -1,6 +1,7 @@
 package org.infixsearch.pattern.normalize;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -96,6 +97,15 @@ class PatternNormalizerTest {
           WORDS;   regexp;   .*ab.*&x.*;        x ab y;                          y ab
           NUMBERS; contains; 250 ms;            took 250 ms;                     ten ms
           NUMBERS; regexp;   took [0-9]+ ms;    took 250 ms;                     took x ms
+          NUMBERS; regexp;   took [0-9]{3} ms;  took 250 ms;                     took x ms
+          NUMBERS; regexp;   .* \\d\\d\\d?;     status 404;                      status ok
+          NUMBERS; regexp;   5\\d{2}( .*)?;     503,503 busy;                    busy
+          NUMBERS; extended; (\\d{2}:){2}\\d\\d; at 12:30:59;                    at 12:30
+          NUMBERS; extended; \\w{3};            abc;                             a 1
+          NUMBERS; extended; code [45]0\\d;     code 404;                        code x
+          HASHES;  extended; id=[0-9a-f]{8};    id=00c0ffee;                     id=c0ffee
+          HASHES;  extended; id=[0-9]{8};       id=20240131;                     id=2024
+          SPACES;  regexp;   a {2}b;            a  b;                            ab
           CUT_TAIL; wildcard; /shop/*.pdf;      /shop/a.pdf;                     /shop/cart?x=1
           CUT_TAIL; contains; cart;             /shop/cart?x=1;                  /shop/a.pdf
           CUT_HEAD; prefix;  report;            /a/report.txt;                   /a/b.txt
@@ -203,6 +213,32 @@ class PatternNormalizerTest {
       }
     }
     assertTrue(asked > ROUNDS / 5, "only " + asked + " patterns were cut");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NUMBERS", "NUMBERS_IN_WORDS"})
+  void aNumberThatIsSpeltWithClassesIsFoundThoughItIsMasked(Normalizers normalizer) {
+    for (int round = 0; round < ROUNDS; round++) {
+      StringBuilder value = new StringBuilder("a");
+      StringBuilder regexp = new StringBuilder("a");
+      for (int number = random.nextInt(3); number >= 0; number--) {
+        value.append(' ');
+        regexp.append(' ');
+        for (int part = random.nextInt(4); part >= 0; part--) {
+          int digit = random.nextInt(1, 9);
+          String[] ways = {
+            "%d", "[0-%d]", "[%d-9]", "[0-9]", "[0-9]+", "[0-9]{2}", "[0-9]{2,3}", "%d{2}"
+          };
+          String way = ways[random.nextInt(ways.length)];
+          value.repeat('0' + digit, way.contains("{") ? 2 : 1);
+          regexp.append(way.formatted(digit));
+        }
+      }
+      SubstringQuery query = query("regexp", regexp.toString()).normalize(normalizer.analyzer);
+      String message = "%s for %s with -Dtests.seed=%X".formatted(regexp, value, SEED);
+      assertTrue(query.matches(normalizer.apply(value.toString())), message);
+      assertFalse(query.matches(normalizer.apply(value + " 1")), message);
+    }
   }
 
   /** The oracle: all values of up to seven characters, grouped by how they are stored. */
