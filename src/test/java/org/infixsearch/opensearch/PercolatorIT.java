@@ -127,6 +127,42 @@ class PercolatorIT {
         NODE.ids("rules-refused", percolate("{low: 'aBc'}")));
   }
 
+  /** Release 0.2 stored such rules. Here one comes about by a change of the normalizer. */
+  @Test
+  void aStoredRuleThatWouldNowBeRefusedIsLeftOutWithAWarning() {
+    String analysis =
+        """
+        {analysis: {normalizer: {strip: {type: 'custom', char_filter: ['strip']}},
+                    char_filter: {strip: {type: 'pattern_replace', pattern: '%s', replacement: ''}}}}
+        """;
+    NODE.create(
+        "rules-outdated",
+        analysis.formatted("_"),
+        "{rule: {type: 'percolator'}, sub: {type: 'substring', normalizer: 'strip'}}");
+    store(
+        "rules-outdated",
+        List.of(
+            "{substring: {sub: '-'}}",
+            "{bool: {should: [{substring: {sub: '-'}}, {substring: {sub: 'KX'}}]}}"));
+    NODE.post("/rules-outdated/_close");
+    NODE.put("/rules-outdated/_settings", analysis.formatted("-"));
+    NODE.post("/rules-outdated/_open");
+    NODE.awaitGreen("rules-outdated");
+
+    Node.Response response =
+        NODE.search(
+            "rules-outdated",
+            Map.of(
+                "query",
+                percolate("{sub: 'KX-2041'}"),
+                "highlight",
+                Json.of("{fields: {sub: {}}}")));
+    assertEquals(List.of(1), Json.ids(response.ok()));
+    assertEquals(1, response.ok().findValues("highlight").size());
+    assertTrue(
+        response.warnings().toString().contains("[sub] is not searched"), response::toString);
+  }
+
   @Test
   void rulesOfWholeValuesAreSkippedForOtherDocuments() {
     create("rules-skipped");
