@@ -206,7 +206,7 @@ final class BlockCursor {
     }
     checksLeft -= checksLeft > 0 ? 1 : 0;
     if (checker == null) {
-      checker = new CandidateChecker(search.reader(), segment.threadState());
+      checker = new CandidateChecker(search, segment.threadState());
     }
     return checker.matches(entry);
   }

@@ -1,9 +1,11 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
+import java.util.List;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.plan.LengthRange;
+import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
@@ -31,6 +33,9 @@ final class BlockSearch {
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
+
+  /** Literals that all of the listed candidates contain. */
+  private List<Lookup.Literal> known = List.of();
 
   BlockSearch(BlockReader reader, ThreadSearchState threadState) {
     this.reader = reader;
@@ -161,6 +166,7 @@ final class BlockSearch {
       return BlockHits.UNCHECKED;
     }
     EntrySet listed = lister.list(candidates);
+    known = lister.intersected();
     int size = listed.size();
     if (size <= PLAIN_CHECKS) {
       return new BlockHits(listed, null);
@@ -207,6 +213,17 @@ final class BlockSearch {
     EntrySet possible = lister.list(Places.of(walk.doubtful()));
     possible.addAll(certain);
     return new BlockHits(possible, certain);
+  }
+
+  /**
+   * Returns a check for the candidates, listed or not, that reads only parts of their text. Returns
+   * null if the plan or the tree does not suit one.
+   */
+  @Nullable OrderCheck newOrderCheck() throws IOException {
+    FrozenTree tree = tree();
+    return tree != null && usesBounds(tree)
+        ? new OrderCheck(reader, tree, plan.literalsInOrder(), known)
+        : null;
   }
 
   /** Tells whether the plan is literals in order whose offsets the tree can bound. */

@@ -14,6 +14,10 @@ final class CandidateChecker {
   /** A {@link PhraseScan} is slower than decoding until it has seen the templates. */
   private static final int CHECKS_BEFORE_SCAN = 16;
 
+  /** An {@link OrderCheck} takes a descent for each literal to set up. */
+  private static final int CHECKS_BEFORE_BOUNDS = 1;
+
+  private final BlockSearch search;
   private final BlockReader reader;
   private final ThreadSearchState threadState;
 
@@ -25,9 +29,11 @@ final class CandidateChecker {
 
   private int checks;
   private @Nullable PhraseScan scan;
+  private @Nullable OrderCheck order;
 
-  CandidateChecker(BlockReader reader, ThreadSearchState threadState) {
-    this.reader = reader;
+  CandidateChecker(BlockSearch search, ThreadSearchState threadState) {
+    this.search = search;
+    reader = search.reader();
     this.threadState = threadState;
   }
 
@@ -38,10 +44,19 @@ final class CandidateChecker {
   }
 
   private boolean check(int entry) throws IOException {
-    if (checks++ == CHECKS_BEFORE_SCAN
+    if (checks == CHECKS_BEFORE_BOUNDS) {
+      order = search.newOrderCheck();
+    }
+    if (checks == CHECKS_BEFORE_SCAN
         && threadState.plan().checksByAutomaton()
         && isMostlyCopies()) {
       scan = threadState.scan();
+    }
+    checks++;
+    if (order != null) {
+      boolean matches = order.matches(entry);
+      threadState.spend(threadState.checkCost(order.length()));
+      return matches;
     }
     int minLength = threadState.plan().minLength();
     int length = minLength == 0 && scan == null ? 0 : reader.textLength(entry);

@@ -6,7 +6,7 @@
  * {@code BlockSearch} chooses how to search each, by the model in {@code Costs}: {@code
  * LiteralLocator} and {@code CandidateLister} find candidates, {@code TreeWalk}, {@code
  * WitnessSampler} and {@code OrderProver} settle many at once, and {@code CandidateChecker} reads
- * the rest.
+ * the rest, by an {@code OrderCheck} or a {@code PhraseScan} where one suits.
  *
  * @lucene.internal
  */
