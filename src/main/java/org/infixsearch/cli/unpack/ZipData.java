@@ -43,6 +43,9 @@ final class ZipData extends BulkInputStream {
   /** Whether a stated length leads to the end, so that it is no guess. */
   private boolean confirmed;
 
+  /** Whether the end is merely where the next record was found, since no length leads to one. */
+  private boolean guessed;
+
   /** While the end is unknown, the bytes before this position are taken to be data. */
   private long safeEnd;
 
@@ -97,8 +100,19 @@ final class ZipData extends BulkInputStream {
         throw new DataFormatException("it ends too soon");
       }
     }
-    end = inflater.finished() && !confirmed ? in.position() : end;
+    if (inflater.finished() && !confirmed) {
+      end = in.position();
+      guessed = false;
+    }
     return count == 0 ? -1 : count;
+  }
+
+  /**
+   * Tells whether other members may have been taken for part of this one, though its checksum is
+   * right: the end is a guess, and a decoder ignores what follows its own data.
+   */
+  boolean mayHideMembers() {
+    return guessed && !header.isPlain();
   }
 
   /** Passes over the rest of the data and any descriptor. */
@@ -167,7 +181,8 @@ final class ZipData extends BulkInputStream {
     }
     boolean cut = (stated > window || !in.reaches(stated + 4)) && !records.seesOwnEnd(headerStart);
     long next = cut ? -1 : records.nextRecord(in.position(), Math.min(stated, window), headerStart);
-    return next < 0 ? stated : next;
+    guessed = next >= 0;
+    return guessed ? next : stated;
   }
 
   /** Takes the next half of the window for data, and leaves the end unknown. */
@@ -195,6 +210,7 @@ final class ZipData extends BulkInputStream {
     if (next < 0) {
       return Long.MAX_VALUE;
     }
+    guessed = true;
     for (int length : new int[] {SHORT_DESCRIPTOR, LONG_DESCRIPTOR}) {
       long at = next - length - SIGNATURE;
       if (at >= in.position() && isSigned(at)) {

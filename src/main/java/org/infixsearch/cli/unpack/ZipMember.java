@@ -72,6 +72,9 @@ final class ZipMember extends BulkInputStream {
     if (!intact) {
       throw ReadFailure.damaged(Format.ZIP, "wrong checksum");
     }
+    if (data.mayHideMembers()) {
+      throw ReadFailure.damaged(Format.ZIP, "wrong length");
+    }
     return -1;
   }
 

@@ -28,6 +28,7 @@ import org.infixsearch.cli.unpack.ZipBuilder.Style;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ZipArchiveTest {
   private static final String LOG = lines("line", 25);
@@ -270,6 +271,19 @@ class ZipArchiveTest {
         assertSpares(files, builder.starts, at, join(before, bytes("added bytes"), after));
       }
     }
+  }
+
+  /** The content passes for an entry of the directory, and takes the place of a real one. */
+  @ParameterizedTest
+  @ValueSource(ints = {8, 9, 14})
+  void aWrongLengthHidesNoMemberInSilence(int method) throws IOException {
+    ZipBuilder builder = new ZipBuilder(Style.HEADER).add("a", method, "text");
+    byte[] zip = builder.add("a", 0, "PK\1\2").build();
+    zip[21] = 1; // The first member's packed size.
+    zip[builder.starts.get(1) + 9] = 3; // The second one's method.
+    List<Unpacked> read = Unpacked.from(zip);
+    assertEquals("text", read.getFirst().text());
+    assertFalse(read.stream().allMatch(Unpacked::isWhole), read::toString);
   }
 
   private static void assertSpares(
