@@ -57,6 +57,12 @@ public final class ArchivesFuzzer {
   private final ByteArrayInputStream input;
   private final List<Unpacked> files = new ArrayList<>();
 
+  /**
+   * Whether a method other than deflate has packed a descriptor. If it lies there as it is, and its
+   * size equals its offset by chance, a streamed zip gives an error.
+   */
+  private boolean packsDescriptor;
+
   private ArchivesFuzzer(byte[] data) {
     input = new ByteArrayInputStream(data);
   }
@@ -89,7 +95,9 @@ public final class ArchivesFuzzer {
 
   private void checkWellFormed(byte[] archive, int step) {
     List<Unpacked> read = unpack(archive, step);
-    boolean ambiguous = files.stream().anyMatch(file -> END_OF_MEMBER.matcher(file.text()).find());
+    boolean ambiguous =
+        packsDescriptor
+            || files.stream().anyMatch(file -> END_OF_MEMBER.matcher(file.text()).find());
     if (!ambiguous || read.stream().allMatch(Unpacked::isWhole)) {
       assertEquals(files, read);
     }
@@ -119,7 +127,10 @@ public final class ArchivesFuzzer {
     ZipBuilder zip = new ZipBuilder(pick(List.of(Style.values())));
     for (int left = below(4); left >= 0; left--) {
       String name = pick(NAMES);
-      zip.add(name, pick(ZIP_METHODS), content(folder + name, depth));
+      int method = pick(ZIP_METHODS);
+      String content = content(folder + name, depth);
+      packsDescriptor |= method != 0 && method != 8 && content.contains("PK\7\10");
+      zip.add(name, method, content);
     }
     return zip.build();
   }
