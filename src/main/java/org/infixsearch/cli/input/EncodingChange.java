@@ -11,27 +11,9 @@ import java.util.stream.IntStream;
  * <p>The evidence is in each two bytes. An ASCII character followed by NUL is a <em>wide unit</em>.
  * Two ASCII characters are a <em>narrow pair</em>, though a Chinese character in UTF-16 can look
  * like one. Each method is given the bytes from the start of a line, with -1 past the end of the
- * file.
+ * file. If it reads that far, its answer may change when the file grows.
  */
 final class EncodingChange {
-  /**
-   * What a line of a wide file turns out to be. A verdict "for now" may change when the file grows.
-   */
-  enum Verdict {
-    WIDE,
-    WIDE_FOR_NOW,
-    NARROW,
-    NARROW_FOR_NOW;
-
-    boolean isNarrow() {
-      return this == NARROW || this == NARROW_FOR_NOW;
-    }
-
-    boolean isProvisional() {
-      return this == WIDE_FOR_NOW || this == NARROW_FOR_NOW;
-    }
-  }
-
   private static final int PROBE_BYTES = 64;
   private static final int MAX_LINE_PROBE_BYTES = 1 << 12;
 
@@ -83,7 +65,7 @@ final class EncodingChange {
    * Judges a line of a wide file by the bytes before the first NUL, which a wide line has in its
    * line break at the latest. So a line is narrow only if an LF comes before that.
    */
-  static Verdict judgeWide(IntUnaryOperator bytes) {
+  static boolean isNarrow(IntUnaryOperator bytes) {
     int length = 0;
     int pairs = 0;
     boolean anyBreak = false;
@@ -97,42 +79,38 @@ final class EncodingChange {
         looksNarrow = pairs >= 3 * SURE_UNITS || isText(bytes, length, pairs > FEW_UNITS);
       }
       if (next == '\n' && length % 2 == 0 && endsNarrowLine(bytes, length, pairs)) {
-        return Verdict.NARROW;
+        return true;
       }
       if (next == '\n' && (length % 2 == 0 || bytes.applyAsInt(length) > 0)) {
         anyBreak = true;
         oddLine = length % 2 == 1 ? length : oddLine;
       }
       if (looksNarrow && (anyBreak || length == MAX_LINE_PROBE_BYTES)) {
-        return Verdict.NARROW;
+        return true;
       }
     }
     if (bytes.applyAsInt(length) < 0) {
       boolean likely = length > 0 && (bytes.applyAsInt(length - 1) == '\n' || pairs >= SURE_UNITS);
       boolean windowsBreak =
           length >= 2 && bytes.applyAsInt(length - 2) == '\r' && likely && pairs > 0;
-      return looksNarrow || windowsBreak || (likely && isText(bytes, length, pairs > 0))
-          ? Verdict.NARROW_FOR_NOW
-          : Verdict.WIDE;
+      return looksNarrow || windowsBreak || (likely && isText(bytes, length, pairs > 0));
     }
     if (length == MAX_LINE_PROBE_BYTES && pairs > 0 && isText(bytes, length, pairs >= FEW_UNITS)) {
-      return Verdict.NARROW;
+      return true;
     }
-    return oddLine == 0 ? Verdict.WIDE : judgeOddLine(bytes, oddLine, pairs);
+    return oddLine != 0 && isOddLineNarrow(bytes, oddLine, pairs);
   }
 
   /**
    * Judges an LF that in wide text would be the low byte of a character, as it is of 上. If it ends
    * a narrow line, the wide text after it is shifted by a byte.
    */
-  private static Verdict judgeOddLine(IntUnaryOperator bytes, int length, int pairs) {
+  private static boolean isOddLineNarrow(IntUnaryOperator bytes, int length, int pairs) {
     int lineBreak = wideBreak(bytes);
     if (lineBreak >= 0) {
-      return lineBreak % 2 == 1 ? Verdict.NARROW : Verdict.WIDE;
+      return lineBreak % 2 == 1;
     }
-    return isText(bytes, length, pairs > 0) && beginsWide(bytes, length)
-        ? Verdict.NARROW_FOR_NOW
-        : Verdict.WIDE_FOR_NOW;
+    return isText(bytes, length, pairs > 0) && beginsWide(bytes, length);
   }
 
   /**

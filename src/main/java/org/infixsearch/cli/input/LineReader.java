@@ -176,9 +176,7 @@ public final class LineReader {
         passHole(decoder.units().width(), 0);
       } else {
         passHoleInWideText();
-        EncodingChange.Verdict verdict = EncodingChange.judgeWide(window::peek);
-        provisional |= verdict.isProvisional();
-        if (verdict.isNarrow()) {
+        if (EncodingChange.isNarrow(this::peekToJudge)) {
           decoder.change();
         }
       }

@@ -82,7 +82,7 @@ public record TextLayout(Charset charset, boolean guessed, Layout layout, boolea
 
   private static Charset guess(byte[] bytes, int length) {
     Charset utf16 = guessUtf16(bytes, length);
-    if (utf16 != null && !EncodingChange.judgeWide(from(bytes, 0, length)).isNarrow()) {
+    if (utf16 != null && !EncodingChange.isNarrow(from(bytes, 0, length))) {
       return utf16;
     }
     // The last character may be cut in two, which would look like Windows-1252.

@@ -314,18 +314,30 @@ class LineReaderTest {
   void aLineThatMayYetTurnOutToBeUtf16IsNotResumedAfter() {
     byte[] bytes = "a narrow line\n".repeat(20).getBytes(UTF_8);
     for (String text : List.of("\uFEFF上海 one\n", " ਊ啊 one two\n", "N上海 one two\n")) {
-      byte[] line = text.getBytes(UTF_16LE);
-      byte[] all = Arrays.copyOf(bytes, bytes.length + line.length);
-      System.arraycopy(line, 0, all, bytes.length, line.length);
-      for (int cut = 0; cut <= all.length; cut++) {
-        LineReader early = open(Arrays.copyOf(all, cut), Encoding.AUTO);
-        List<String> lines = drain(early);
-        LineReader late = open(all, Encoding.AUTO);
-        if (late.resume(early.bookmark())) {
-          lines.subList((int) early.bookmark().finishedLines(), lines.size()).clear();
-          lines.addAll(drain(late));
-          assertEquals(lines(all), lines, "cut at " + cut);
-        }
+      assertResumesAnywhere(bytes, text.getBytes(UTF_16LE));
+    }
+  }
+
+  /**
+   * A letter of Gurmukhi has LF as its high byte, and only the next letter shows that it is one.
+   */
+  @Test
+  void aLineThatMayYetTurnOutNotToBeNarrowIsNotResumedAfter() {
+    byte[] bytes = "a wide line\n".repeat(20).getBytes(UTF_16LE);
+    assertResumesAnywhere(bytes, "慡ਢਢ\nthe next line\n".getBytes(UTF_16LE));
+  }
+
+  private void assertResumesAnywhere(byte[] start, byte[] end) {
+    byte[] all = Arrays.copyOf(start, start.length + end.length);
+    System.arraycopy(end, 0, all, start.length, end.length);
+    for (int cut = 0; cut <= all.length; cut++) {
+      LineReader early = open(Arrays.copyOf(all, cut), Encoding.AUTO);
+      List<String> lines = drain(early);
+      LineReader late = open(all, Encoding.AUTO);
+      if (late.resume(early.bookmark())) {
+        lines.subList((int) early.bookmark().finishedLines(), lines.size()).clear();
+        lines.addAll(drain(late));
+        assertEquals(lines(all), lines, "cut at " + cut);
       }
     }
   }
