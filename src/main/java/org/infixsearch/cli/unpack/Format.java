@@ -33,7 +33,8 @@ enum Format {
 
   /** The format that begins with these bytes, or null. */
   static @Nullable Format of(byte[] head) {
-    if (head.length == HEAD_BYTES && new TarHeader(head).beginsArchive()) {
+    TarHeader tar = head.length == HEAD_BYTES ? new TarHeader(head) : null;
+    if (tar != null && tar.beginsArchive()) {
       return TAR;
     }
     String hex = HexFormat.of().formatHex(head, 0, Math.min(head.length, LONGEST_MAGIC_BYTES));
@@ -44,7 +45,9 @@ enum Format {
         }
       }
     }
-    return null;
+    // A tar whose first header is damaged. This comes last, as another format may hold a tar's
+    // bytes.
+    return tar != null && tar.hasAnyMagic() ? TAR : null;
   }
 
   private static boolean beginsWith(String hex, String magic) {

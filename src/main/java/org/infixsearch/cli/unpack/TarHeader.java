@@ -36,9 +36,11 @@ final class TarHeader {
 
   /** The oldest format has no magic number, but every header has a checksum and ends in NULs. */
   boolean beginsArchive() {
-    return (block[BYTES - 1] == 0 && hasRightChecksum())
-        || hasMagic(POSIX_MAGIC + "00")
-        || hasMagic(GNU_MAGIC);
+    return (block[BYTES - 1] == 0 || hasAnyMagic()) && hasRightChecksum();
+  }
+
+  boolean hasAnyMagic() {
+    return hasMagic(POSIX_MAGIC + "00") || hasMagic(GNU_MAGIC);
   }
 
   boolean hasRightChecksum() {

@@ -385,6 +385,15 @@ class ZipArchiveTest {
   }
 
   @Test
+  void aZipThatHasTheMagicOfTarInItsPlaceIsStillAZip() throws IOException {
+    for (int before = 200; before < 257; before++) {
+      String text = "x".repeat(before) + "ustar\0" + "00" + "x".repeat(300);
+      byte[] zip = new ZipBuilder(Style.HEADER).add("a", 0, text).build();
+      assertEquals(List.of(file("a", text)), Unpacked.from(zip));
+    }
+  }
+
+  @Test
   void theMarksOfSplittingAndSigningAreNoDamage() throws IOException {
     for (String mark : List.of("", "PK00", "PK\7\10")) {
       ZipBuilder zip = new ZipBuilder(Style.HEADER).addRaw(mark).add("a", 8, LOG);
