@@ -72,7 +72,7 @@ final class ZipMember extends BulkInputStream {
     if (!intact) {
       throw ReadFailure.damaged(Format.ZIP, "wrong checksum");
     }
-    if (data.mayHideMembers()) {
+    if (data.isEndInDoubt()) {
       throw ReadFailure.damaged(Format.ZIP, "wrong length");
     }
     return -1;

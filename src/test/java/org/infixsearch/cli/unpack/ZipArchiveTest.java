@@ -286,6 +286,16 @@ class ZipArchiveTest {
     assertFalse(read.stream().allMatch(Unpacked::isWhole), read::toString);
   }
 
+  @Test
+  void contentThatLooksLikeAnEmptyMembersDescriptorIsNotLostInSilence() throws IOException {
+    ZipBuilder builder = new ZipBuilder(Style.BARE_DESCRIPTOR);
+    byte[] zip = builder.add("a", 0, "PK\7\10\0\0\0\0text").add("b", 0, "more").build();
+    zip[builder.starts.get(1) - 8] = 1; // The packed size in the true descriptor.
+    List<Unpacked> read = Unpacked.from(zip);
+    assertFalse(read.getFirst().isWhole(), read::toString);
+    assertEquals(file("b", "more"), read.getLast());
+  }
+
   private static void assertSpares(
       List<Unpacked> files, List<Integer> starts, int damagedAt, byte[] damaged) {
     List<Unpacked> read = Unpacked.from(damaged);
