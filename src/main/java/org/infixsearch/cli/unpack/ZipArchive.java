@@ -55,7 +55,7 @@ final class ZipArchive implements Archive {
   @Override
   public @Nullable Member next() throws ReadFailure {
     if (current != null) {
-      current.finish();
+      roster.addChecksum(current.finish().crc());
       boolean failed = !current.isIntact();
       current = null;
       // Bytes that a damaged member leaves behind need no message of their own.
@@ -164,16 +164,23 @@ final class ZipArchive implements Archive {
       throw in.cutShort();
     }
     directoryEntries++;
+    long crc = in.numberAt(at + 16, 4);
     long rest = in.numberAt(at + 30, 2) + in.numberAt(at + 32, 2);
     byte[] rawName = in.bytesAt(at + DIRECTORY_ENTRY_BYTES, (int) in.numberAt(at + 28, 2));
     in.skipTo(at + DIRECTORY_ENTRY_BYTES + rawName.length + rest);
     String name = ZipHeader.nameOf(rawName, null);
-    if (name.endsWith("/") || roster.matchEntry(name, ZipHeader.keyOf(rawName))) {
+    if (name.endsWith("/") || name.isEmpty()) {
       return null;
     }
-    return Member.unreadable(
-        name,
-        ReadFailure.damaged(Format.ZIP, "the directory lists it, but no header has its name"));
+    boolean listed = roster.matchEntry(name, ZipHeader.keyOf(rawName));
+    if (listed && roster.hasChecksum(crc)) {
+      return null;
+    }
+    String why =
+        listed
+            ? "the directory has another checksum"
+            : "the directory lists it, but no header has its name";
+    return Member.unreadable(name, ReadFailure.damaged(Format.ZIP, why));
   }
 
   private @Nullable Member skipDamage() throws ReadFailure {

@@ -108,11 +108,11 @@ final class ZipData extends BulkInputStream {
   }
 
   /**
-   * Tells whether the end is a guess that a right checksum does not confirm. A decoder ignores
-   * whatever follows its own data, and the checksum of no data is four zeros, which are common.
+   * Tells whether other members may have been taken for part of this one, though its checksum is
+   * right: the end is a guess, and a decoder ignores what follows its own data.
    */
-  boolean isEndInDoubt() {
-    return guessed && (!header.isPlain() || end == start);
+  boolean mayHideMembers() {
+    return guessed && !header.isPlain();
   }
 
   /** Passes over the rest of the data and any descriptor. */
@@ -280,7 +280,7 @@ final class ZipData extends BulkInputStream {
       // Content can be anything, so two must hold: right length, right CRC, a header after it.
       updateCrc(at);
       boolean rightCrc = in.numberAt(at + SIGNATURE, 4) == crc.getValue();
-      if (rightLength ? rightCrc || followed : rightCrc && followed && at > start) {
+      if (rightLength ? rightCrc || followed : rightCrc && followed) {
         return at;
       }
     }

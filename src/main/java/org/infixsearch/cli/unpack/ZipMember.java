@@ -72,7 +72,7 @@ final class ZipMember extends BulkInputStream {
     if (!intact) {
       throw ReadFailure.damaged(Format.ZIP, "wrong checksum");
     }
-    if (data.isEndInDoubt()) {
+    if (data.mayHideMembers()) {
       throw ReadFailure.damaged(Format.ZIP, "wrong length");
     }
     return -1;

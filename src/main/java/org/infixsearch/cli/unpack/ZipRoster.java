@@ -27,6 +27,20 @@ final class ZipRoster {
   /** A writer that appends may leave the old directory, and list its members again in the new. */
   private final Set<Long> keysOfEarlierZips = new HashSet<>();
 
+  /**
+   * The checksums that members have stated. Where content has been taken for a member's end, that
+   * member agrees with itself, and only the directory has the true checksum.
+   */
+  private final Set<Long> checksums = new HashSet<>();
+
+  void addChecksum(long crc) {
+    checksums.add(crc);
+  }
+
+  boolean hasChecksum(long crc) {
+    return checksums.contains(crc);
+  }
+
   void addMember(String name, long key) {
     if (name.isEmpty()) {
       return;
@@ -38,9 +52,6 @@ final class ZipRoster {
 
   /** Returns false if there is no member for this entry of the directory. */
   boolean matchEntry(String name, long key) {
-    if (name.isEmpty()) {
-      return true;
-    }
     takeOne(unmatchedNames, new Name(name, key));
     return takeOne(unmatchedKeys, key) || keysOfEarlierZips.contains(key);
   }

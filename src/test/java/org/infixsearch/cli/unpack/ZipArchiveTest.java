@@ -212,7 +212,10 @@ class ZipArchiveTest {
     byte[] before = Arrays.copyOf(zip, builder.starts.get(1));
     byte[] after = Arrays.copyOfRange(zip, builder.starts.get(2) + 47, zip.length);
     assertEquals(
-        List.of("", "damaged zip data (the directory lacks entries)"),
+        List.of(
+            "",
+            "damaged zip data (the directory has another checksum)",
+            "damaged zip data (the directory lacks entries)"),
         Unpacked.from(join(before, after)).stream().map(Unpacked::failure).toList());
   }
 
@@ -292,8 +295,12 @@ class ZipArchiveTest {
     byte[] zip = builder.add("a", 0, "PK\7\10\0\0\0\0text").add("b", 0, "more").build();
     zip[builder.starts.get(1) - 8] = 1; // The packed size in the true descriptor.
     List<Unpacked> read = Unpacked.from(zip);
-    assertFalse(read.getFirst().isWhole(), read::toString);
-    assertEquals(file("b", "more"), read.getLast());
+    assertEquals(
+        List.of(
+            file("a", ""),
+            file("b", "more"),
+            failed("a", "damaged zip data (the directory has another checksum)")),
+        read);
   }
 
   private static void assertSpares(
