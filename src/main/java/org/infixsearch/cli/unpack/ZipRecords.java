@@ -105,8 +105,9 @@ final class ZipRecords {
   /** Whether a signature at the very end of a header is not that of the next member. */
   private boolean isChance(long signature, long header, long dataStart) {
     if (ZipHeader.hasDescriptorAt(in, header)) {
-      // A descriptor would end here, with the high byte of a small size. No name has a zero.
-      return in.numberAt(signature - 1, 1) != 0;
+      // A descriptor would end here, with the high byte of a small size. No name has a zero, and
+      // there is no room for a descriptor before the name.
+      return signature == header + ZipHeader.FIXED_BYTES || in.numberAt(signature - 1, 1) != 0;
     }
     long statedEnd = dataStart + ZipHeader.packedSizeAt(in, header);
     return statedEnd > windowEnd() || followsMember(statedEnd);

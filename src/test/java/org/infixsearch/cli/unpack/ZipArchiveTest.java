@@ -410,6 +410,14 @@ class ZipArchiveTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aWholeNameAndItsDataMayFormASignature(Style style) throws IOException {
+    String text = "\1\2" + "\0".repeat(26) + "\1\0 and more";
+    byte[] zip = new ZipBuilder(style).add("PK", 0, text).add("b", 8, LOG).build();
+    assertEquals(List.of(file("PK", text), file("b", LOG)), Unpacked.from(zip));
+  }
+
   @Test
   void theMarksOfSplittingAndSigningAreNoDamage() throws IOException {
     for (String mark : List.of("", "PK00", "PK\7\10")) {
