@@ -413,7 +413,7 @@ class ZipArchiveTest {
   @ParameterizedTest
   @EnumSource
   void aWholeNameAndItsDataMayFormASignature(Style style) throws IOException {
-    String text = "\1\2" + "\0".repeat(26) + "\1\0 and more";
+    String text = "\1\2" + "\0".repeat(24) + "\1\0 and more";
     byte[] zip = new ZipBuilder(style).add("PK", 0, text).add("b", 8, LOG).build();
     assertEquals(List.of(file("PK", text), file("b", LOG)), Unpacked.from(zip));
   }
