@@ -104,17 +104,19 @@ final class RankedScorer extends PortableScorer {
     if (noneCanCompete) {
       return NO_MORE_DOCS;
     }
-    Grade bar = worst;
-    if (bar == null || !leads) {
+    if (!maySkip || !leads) {
       return source.candidateFrom(target);
     }
-    narrowSource(bar.tier());
+    Grade bar = worst;
+    if (bar != null) {
+      narrowSource(bar.tier());
+    }
     int next = source.candidateFrom(target);
-    // A better tier's candidates need not be among the query's own, so return only confirmed hits.
+    // Only confirmed hits are returned. Lucene expects a scorer that skips to offer no candidate
+    // that a complete one lacks, and candidates depend on the tier and on earlier segments.
     while (next != NO_MORE_DOCS
-        && (grader.isWorse(next, bar)
-            || (sourceTier < ranking.lastTier() && !source.contains(next)))) {
-      next = source.candidateFrom(grader.skipWorse(bar));
+        && ((bar != null && grader.isWorse(next, bar)) || !source.contains(next))) {
+      next = source.candidateFrom(bar == null ? next + 1 : grader.skipWorse(bar));
     }
     return next;
   }
