@@ -2,22 +2,26 @@ package org.infixsearch;
 
 import java.io.IOException;
 import java.util.Collection;
+import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.CollectorManager;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
-import org.infixsearch.pattern.plan.Plan;
+import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.pattern.automata.SpanFinder;
+import org.infixsearch.text.Framing;
 
-/** Counts the spans of a plan in the hits that it is given. */
+/** Counts the spans of a pattern in the hits that it is given. */
 final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slice, Long> {
   private final String field;
-  private final Plan plan;
+  private final SpanFinder finder;
 
-  OccurrenceCounter(String field, Plan plan) {
+  OccurrenceCounter(String field, SpanFinder finder) {
     this.field = field;
-    this.plan = plan;
+    this.finder = finder;
   }
 
   @Override
@@ -36,16 +40,16 @@ final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slic
 
     @Override
     public LeafCollector getLeafCollector(LeafReaderContext context) throws IOException {
-      SubstringValues values = SubstringValues.of(context.reader(), field);
+      BinaryDocValues values = FieldMark.values(context.reader(), field);
       return new LeafCollector() {
         @Override
         public void setScorer(Scorable scorer) {}
 
         @Override
         public void collect(int doc) throws IOException {
-          if (values.advanceExact(doc)) {
-            for (String value : values.strings()) {
-              count += plan.spans(value).length / 2;
+          if (values != null && values.advanceExact(doc)) {
+            for (BytesRef value : Framing.split(values.binaryValue())) {
+              finder.find(Framing.decode(value), Integer.MAX_VALUE, (start, end) -> count++);
             }
           }
         }

@@ -169,7 +169,7 @@ public final class SubstringField extends Field {
     return "SubstringField<"
         + name
         + ":"
-        + SubstringValues.decode(Framing.split(binaryValue()))
+        + Framing.split(binaryValue()).stream().map(Framing::decode).toList()
         + ">";
   }
 }

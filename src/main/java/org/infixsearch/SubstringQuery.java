@@ -1,7 +1,6 @@
 package org.infixsearch;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +20,8 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.pattern.PatternSpec;
+import org.infixsearch.pattern.automata.SpanFinder;
+import org.infixsearch.pattern.expression.PatternLimits;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.syntax.ParseOptions;
@@ -43,12 +44,16 @@ import org.jspecify.annotations.Nullable;
  * {@link IndexSearcher#timedOut} then tells that the hits are partial.
  */
 public final class SubstringQuery extends Query implements Accountable {
+  /** The most characters that a pattern may have, or the text of a {@link SubstringQueryParser}. */
+  public static final int MAX_LENGTH = PatternLimits.MAX_LENGTH;
+
   private static final long BASE_BYTES = 512;
 
   private final String field;
   private final PatternSpec spec;
   private final ParseOptions options;
   private final Plan plan;
+  private final SpanFinder spanFinder;
 
   /** Null unless the query is ranked. */
   private final @Nullable Ranking ranking;
@@ -61,6 +66,7 @@ public final class SubstringQuery extends Query implements Accountable {
     this.spec = spec;
     this.options = options;
     this.plan = plan;
+    spanFinder = new SpanFinder(plan.pattern(), plan.ignoresCase());
     ranking = ranked ? new Ranking(plan) : null;
   }
 
@@ -366,13 +372,26 @@ public final class SubstringQuery extends Query implements Accountable {
    * <p>Like the matches of {@code grep -o}, spans are leftmost and longest, do not overlap, and are
    * never empty. A leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link #regexp},
    * is not part of them. A fuzzy query reports exact matches first, and worse ones only between.
+   * The list cannot be changed.
    *
    * <pre>{@code
    * SubstringQuery.wildcard("message", "*re?et*").spans("connection reset") // chars 11 to 16
    * }</pre>
    */
   public List<Span> spans(String value) {
-    return spans(List.of(value));
+    return spans(value, value.length());
+  }
+
+  /**
+   * Returns those of the {@link #spans(String) spans} that start before an index. It is faster than
+   * finding all of a long value's.
+   *
+   * <pre>{@code
+   * SubstringQuery.contains("message", "ana").spans("ananas banana", 1) // chars 0 to 3
+   * }</pre>
+   */
+  public List<Span> spans(String value, int limit) {
+    return SpanList.of(spanFinder, 1, index -> value, limit);
   }
 
   /**
@@ -383,18 +402,8 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public List<Span> spans(IndexReader reader, int doc) throws IOException {
-    return spans(SubstringValues.read(reader, field, doc));
-  }
-
-  List<Span> spans(List<String> values) {
-    List<Span> spans = new ArrayList<>();
-    for (int value = 0; value < values.size(); value++) {
-      int[] offsets = plan.spans(values.get(value));
-      for (int i = 0; i < offsets.length; i += 2) {
-        spans.add(new Span(value, offsets[i], offsets[i + 1]));
-      }
-    }
-    return spans;
+    SubstringValues values = SubstringValues.at(reader, field, doc);
+    return SpanList.of(spanFinder, values.count(), values::string, Integer.MAX_VALUE);
   }
 
   /**
@@ -406,7 +415,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public long countOccurrences(IndexSearcher searcher) throws IOException {
-    return searcher.search(this, new OccurrenceCounter(field, plan));
+    return searcher.search(this, new OccurrenceCounter(field, spanFinder));
   }
 
   @Override
@@ -457,7 +466,7 @@ public final class SubstringQuery extends Query implements Accountable {
   @Override
   public int hashCode() {
     if (hash == 0) {
-      hash = Objects.hash(classHash(), field, spec, options.ignoreCase(), ranking == null);
+      hash = Objects.hash(classHash(), field, spec, plan.ignoresCase(), ranking == null);
     }
     return hash;
   }

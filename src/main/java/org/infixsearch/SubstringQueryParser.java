@@ -1,5 +1,6 @@
 package org.infixsearch;
 
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -8,6 +9,7 @@ import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.FuzzyQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +39,13 @@ import org.jspecify.annotations.Nullable;
  * is for one thread.
  *
  * <p>On a substring field, a refused pattern or a slop such as {@code "reset peer"~2} is a {@link
- * ParseException}.
+ * ParseException}. So is a query of over {@link SubstringQuery#MAX_LENGTH} characters, or with more
+ * clauses on substring fields than {@link IndexSearcher#getMaxClauseCount}.
  */
 public final class SubstringQueryParser extends QueryParser {
   private final Set<String> substringFields;
   private final UnaryOperator<SubstringQuery> adjustment;
+  private int substringClauses;
 
   /**
    * Makes a parser that matches substring fields exactly as typed.
@@ -79,6 +83,15 @@ public final class SubstringQueryParser extends QueryParser {
 
   @Override
   public Query parse(String query) throws ParseException {
+    if (query.length() > SubstringQuery.MAX_LENGTH) {
+      throw new ParseException(
+          String.format(
+              Locale.ROOT,
+              "the query is %,d characters long; the limit is %,d",
+              query.length(),
+              SubstringQuery.MAX_LENGTH));
+    }
+    substringClauses = 0;
     try {
       return super.parse(query);
     } catch (StackOverflowError e) {
@@ -152,6 +165,12 @@ public final class SubstringQueryParser extends QueryParser {
   }
 
   private Query build(Supplier<SubstringQuery> factory) throws ParseException {
+    // Lucene counts clauses only once it has made them all, and these take long to normalize.
+    if (++substringClauses > IndexSearcher.getMaxClauseCount()) {
+      throw new ParseException(
+          "too many clauses on substring fields; the limit is "
+              + IndexSearcher.getMaxClauseCount());
+    }
     try {
       return adjustment.apply(factory.get());
     } catch (IllegalArgumentException refusal) {

@@ -1,13 +1,16 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.ReaderUtil;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
@@ -28,7 +31,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SubstringValues {
   private final @Nullable BinaryDocValues docValues;
-  private List<BytesRef> current = List.of();
+  private BytesRef framed = new BytesRef();
+  private int count;
+
+  /** Where each value ends in {@link #framed}. */
+  private int[] ends = new int[1];
 
   private SubstringValues(@Nullable BinaryDocValues docValues) {
     this.docValues = docValues;
@@ -44,10 +51,16 @@ public final class SubstringValues {
    * @throws IllegalStateException if the field was indexed as something else
    */
   public static List<String> read(IndexReader reader, String field, int doc) throws IOException {
+    return at(reader, field, doc).strings();
+  }
+
+  /** Returns the values of a document's segment, moved to that document. */
+  static SubstringValues at(IndexReader reader, String field, int doc) throws IOException {
     Objects.checkIndex(doc, reader.maxDoc());
     LeafReaderContext leaf = reader.leaves().get(ReaderUtil.subIndex(doc, reader.leaves()));
     SubstringValues values = new SubstringValues(FieldMark.values(leaf, field));
-    return values.advanceExact(doc - leaf.docBase) ? values.strings() : List.of();
+    values.advanceExact(doc - leaf.docBase);
+    return values;
   }
 
   /**
@@ -61,29 +74,39 @@ public final class SubstringValues {
 
   /** Moves to a document, not before the current one, and tells whether it has any value. */
   public boolean advanceExact(int doc) throws IOException {
-    current =
-        docValues != null && docValues.advanceExact(doc)
-            ? Framing.split(docValues.binaryValue())
-            : List.of();
-    return !current.isEmpty();
+    count = 0;
+    if (docValues != null && docValues.advanceExact(doc)) {
+      framed = docValues.binaryValue();
+      Collection<BytesRef> values = Framing.split(framed);
+      for (BytesRef value : values) {
+        if (count == ends.length) {
+          ends = ArrayUtil.grow(ends, values.size());
+        }
+        ends[count++] = value.offset + value.length;
+      }
+    }
+    return count > 0;
   }
 
   /** Returns how many values the current document has. */
   public int count() {
-    return current.size();
+    return count;
   }
 
   /** Returns one of the current document's values in UTF-8, valid until the next move. */
   public BytesRef bytes(int index) {
-    return current.get(index);
+    Objects.checkIndex(index, count);
+    int start = index == 0 ? framed.offset + 1 : ends[index - 1] + Framing.OVERHEAD;
+    int length = Math.max(0, ends[index] - start); // Less only in damaged text.
+    return new BytesRef(framed.bytes, ends[index] - length, length);
   }
 
   /** Returns the current document's values. */
   public List<String> strings() {
-    return decode(current);
+    return IntStream.range(0, count).mapToObj(this::string).toList();
   }
 
-  static List<String> decode(List<BytesRef> values) {
-    return values.stream().map(Framing::decode).toList();
+  String string(int index) {
+    return Framing.decode(bytes(index));
   }
 }

@@ -13,6 +13,7 @@ import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.search.IndexSearcher;
 import org.infixsearch.testing.Oracle;
+import org.infixsearch.testing.RandomPatterns;
 import org.infixsearch.testing.RandomPatterns.Kind;
 import org.infixsearch.testing.Snapshot;
 import org.infixsearch.testing.SubstringTestCase;
@@ -86,6 +87,24 @@ public class SpansTest extends SubstringTestCase {
         }
       }
     }
+  }
+
+  public void testALimitLeavesOutTheSpansThatStartFromItOn() throws IOException {
+    for (Texts texts : Texts.values()) {
+      Map<Integer, List<String>> model = model(texts, 0, 20);
+      RandomPatterns patterns = snapshot(indexWithoutCodec(model), model).patterns();
+      for (Kind kind : Kind.values()) {
+        SubstringQuery query = patterns.next(kind).query();
+        for (String value : model.values().stream().flatMap(List::stream).toList()) {
+          int limit = random().nextInt(value.length() + 2);
+          assertEquals(
+              query + " on " + value,
+              query.spans(value).stream().filter(span -> span.start() < limit).toList(),
+              query.spans(value, limit));
+        }
+      }
+    }
+    assertEquals(List.of(), fuzzy(FIELD, "reset", 1).spans("xreset", 1));
   }
 
   public void testDeletedDocumentsHaveNoOccurrences() throws IOException {

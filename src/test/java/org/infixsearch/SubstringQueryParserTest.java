@@ -2,6 +2,7 @@ package org.infixsearch;
 
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.queryparser.classic.ParseException;
@@ -9,6 +10,7 @@ import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.TermQuery;
@@ -87,6 +89,29 @@ public class SubstringQueryParserTest extends SubstringTestCase {
     assertEquals(SubstringQuery.contains(FIELD, "a b"), sloppy.parse("\"a b\""));
   }
 
+  public void testALongQueryIsRefusedBeforeItsClausesAreMade() throws ParseException {
+    AtomicInteger made = new AtomicInteger();
+    QueryParser parser =
+        new SubstringQueryParser(
+            FIELD,
+            closing(new StandardAnalyzer()),
+            Set.of(FIELD),
+            query -> {
+              made.incrementAndGet();
+              return query;
+            });
+    ParseException e = expectThrows(ParseException.class, () -> parser.parse("a ".repeat(50_001)));
+    assertEquals("the query is 100,002 characters long; the limit is 100,000", e.getMessage());
+    assertEquals(0, made.get());
+
+    int limit = IndexSearcher.getMaxClauseCount();
+    e = expectThrows(ParseException.class, () -> parser.parse("(a b) ".repeat(10_000)));
+    assertEquals(
+        "too many clauses on substring fields; the limit is " + limit, e.getCause().getMessage());
+    assertEquals(limit, made.get());
+    assertEquals(limit, ((BooleanQuery) parser.parse("a ".repeat(limit))).clauses().size());
+  }
+
   private QueryParser parser() {
     return new SubstringQueryParser(FIELD, closing(new StandardAnalyzer()), Set.of(FIELD));
   }
@@ -102,7 +127,7 @@ public class SubstringQueryParserTest extends SubstringTestCase {
   public void testGroupsNestedTooDeeplyAreRefused() throws ParseException {
     SubstringQueryParser nested =
         new SubstringQueryParser(FIELD, closing(new StandardAnalyzer()), Set.of(FIELD));
-    String query = "(".repeat(100_000) + "a" + ")".repeat(100_000);
+    String query = "(".repeat(49_000) + "a" + ")".repeat(49_000);
     String message = expectThrows(ParseException.class, () -> nested.parse(query)).getMessage();
     assertTrue(message, message.contains("nested too deeply"));
     assertEquals(SubstringQuery.contains(FIELD, "a"), nested.parse("((a))"));

@@ -1,9 +1,11 @@
 package org.infixsearch.text;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.AbstractCollection;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
 
@@ -108,15 +110,44 @@ public final class Framing {
     return at;
   }
 
-  /** Returns views of the values in framed bytes. */
-  public static List<BytesRef> split(BytesRef framed) {
-    List<BytesRef> values = new ArrayList<>();
-    for (int at = framed.offset; at < framed.offset + framed.length; ) {
-      int end = Math.min(endOfValue(framed.bytes, at), framed.offset + framed.length);
-      values.add(new BytesRef(framed.bytes, at + 1, Math.max(0, end - at - 1)));
-      at = end + 1;
-    }
-    return values;
+  /**
+   * Returns views of the values in framed bytes. They are found as they are asked for, since a
+   * document may have millions.
+   */
+  public static Collection<BytesRef> split(BytesRef framed) {
+    return new AbstractCollection<>() {
+      @Override
+      public Iterator<BytesRef> iterator() {
+        return new Iterator<>() {
+          private int at = framed.offset;
+
+          @Override
+          public boolean hasNext() {
+            return at < framed.offset + framed.length;
+          }
+
+          @Override
+          public BytesRef next() {
+            if (!hasNext()) {
+              throw new NoSuchElementException();
+            }
+            int start = at + 1;
+            int end = Math.min(endOfValue(framed.bytes, at), framed.offset + framed.length);
+            at = end + 1;
+            return new BytesRef(framed.bytes, start, Math.max(0, end - start));
+          }
+        };
+      }
+
+      @Override
+      public int size() {
+        int size = 0;
+        for (int at = framed.offset; at < framed.offset + framed.length; size++) {
+          at = endOfValue(framed.bytes, at) + 1;
+        }
+        return size;
+      }
+    };
   }
 
   /** Decodes one value. Unlike {@link BytesRef#utf8ToString}, it takes any bytes. */

@@ -49,15 +49,26 @@ final class LongestMatchFinder {
     openers = first.build();
   }
 
-  /** Appends the start and end of each match within {@code [from, to)}, except empty ones. */
-  void find(String value, int from, int to, IntList spans) {
+  /** Forgets the last match, before a search that does not go on from its end. */
+  void reset() {
     doomed.clear();
-    for (int at = from; findFirst(value, at, to); at = matchEnd) {
-      spans.add(matchStart, matchEnd);
-    }
   }
 
-  private boolean findFirst(String value, int from, int to) {
+  /** Returns the start of the match that was found last. */
+  int start() {
+    return matchStart;
+  }
+
+  /** Returns the end of the match that was found last. */
+  int end() {
+    return matchEnd;
+  }
+
+  /**
+   * Finds the first match within {@code [from, to)} that starts before {@code limit} and is not
+   * empty, and tells whether there is one.
+   */
+  boolean findFirst(String value, int from, int to, int limit) {
     matchStart = Integer.MAX_VALUE;
     current.clear();
     starts.clear();
@@ -65,9 +76,9 @@ final class LongestMatchFinder {
       current.add(doomed.get(i), false, false);
       starts.add(DOOMED);
     }
-    for (int at = from; at < to && (!found() || hasHope()); ) {
+    for (int at = from; at < to && ((!found() && at < limit) || hasHope()); ) {
       int c = value.codePointAt(at);
-      if (!found() && (at == 0 || openers.contains(c))) {
+      if (!found() && at < limit && (at == 0 || openers.contains(c))) {
         current.add(nfa.start(), at == 0, false, contextAt(value, at));
         while (starts.size() < current.size()) {
           starts.add(at);

@@ -1,14 +1,18 @@
 package org.infixsearch.pattern.automata;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.primitives.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.
- * For use by one thread.
+ * It hands on each match as it finds it, and keeps none. Safe for use by many threads.
  *
  * <p>The longest match within two edits of "timeout" would include two unrelated characters next to
  * the word itself. So an approximate pattern is found in rounds: exactly, then within one edit in
@@ -17,48 +21,95 @@ import org.infixsearch.primitives.IntList;
  * @lucene.internal
  */
 public final class SpanFinder {
-  private final List<LongestMatchFinder> rounds = new ArrayList<>();
+  /** Takes the matches in a value, in order. */
+  public interface Sink {
+    /** Takes the start and end of a match, in chars. */
+    void accept(int start, int end);
+  }
 
-  public SpanFinder(Expr expr, boolean ignoreCase) {
-    List<Expr> items = expr.items();
+  private final Expr pattern;
+  private final boolean ignoreCase;
+
+  /**
+   * The finder of each round, built when first needed. A thread sets this to null while it uses
+   * them. They are held softly, since a query cache may keep the query long after its search.
+   */
+  private final AtomicReference<@Nullable SoftReference<List<LongestMatchFinder>>> idle =
+      new AtomicReference<>();
+
+  public SpanFinder(Expr pattern, boolean ignoreCase) {
+    this.pattern = pattern;
+    this.ignoreCase = ignoreCase;
+  }
+
+  /** Finds the matches in {@code value} that start before the index {@code limit}. */
+  public void find(String value, int limit, Sink sink) {
+    String text = Utf8.wellFormed(value);
+    if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
+      int at = literal.isEmpty() ? -1 : text.indexOf(literal);
+      for (; at >= 0 && at < limit; at = text.indexOf(literal, at + literal.length())) {
+        sink.accept(at, at + literal.length());
+      }
+      return;
+    }
+    SoftReference<List<LongestMatchFinder>> kept = idle.getAndSet(null);
+    List<LongestMatchFinder> rounds = kept == null ? null : kept.get();
+    if (rounds == null) {
+      rounds = newRounds();
+      kept = new SoftReference<>(rounds);
+    }
+    find(rounds, text, 0, text.length(), limit, sink);
+    idle.set(kept);
+  }
+
+  /** Runs the first of {@code rounds} on {@code [from, to)}, and the others on its gaps. */
+  private static void find(
+      List<LongestMatchFinder> rounds, String text, int from, int to, int limit, Sink sink) {
+    if (rounds.isEmpty()) {
+      return;
+    }
+    LongestMatchFinder finder = rounds.getFirst();
+    List<LongestMatchFinder> later = rounds.subList(1, rounds.size());
+    // A closer match past the limit still ends the gap in which the later rounds look.
+    int lookUntil = later.isEmpty() ? limit : to;
+    finder.reset();
+    for (int at = from; at < limit; at = finder.end()) {
+      boolean found = finder.findFirst(text, at, to, lookUntil);
+      find(later, text, at, found ? finder.start() : to, limit, sink);
+      if (!found || finder.start() >= limit) {
+        return;
+      }
+      sink.accept(finder.start(), finder.end());
+    }
+  }
+
+  private List<LongestMatchFinder> newRounds() {
+    List<Expr> rounds = new ArrayList<>();
+    List<Expr> items = pattern.items();
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) instanceof Expr.Near near) {
         for (int edits = 0; edits < near.edits(); edits++) {
           List<Expr> closer = new ArrayList<>(items);
           closer.set(i, new Expr.Near(near.text(), edits, false));
-          rounds.add(
-              new LongestMatchFinder(NfaBuilder.build(ExprFactory.sequence(closer), ignoreCase)));
+          rounds.add(ExprFactory.sequence(closer));
         }
       }
     }
-
-    rounds.add(new LongestMatchFinder(NfaBuilder.build(expr, ignoreCase)));
+    rounds.add(pattern);
+    return rounds.stream()
+        .map(round -> new LongestMatchFinder(NfaBuilder.build(round, ignoreCase)))
+        .toList();
   }
 
   /** Returns the start and end of each match, in order. */
   public int[] in(String value) {
     IntList spans = new IntList();
-    for (LongestMatchFinder finder : rounds) {
-      IntList merged = new IntList();
-      int gapStart = 0;
-      for (int i = 0; i < spans.size(); i += 2) {
-        finder.find(value, gapStart, spans.get(i), merged);
-        gapStart = spans.get(i + 1);
-        merged.add(spans.get(i), gapStart);
-      }
-      finder.find(value, gapStart, value.length(), merged);
-      spans = merged;
-    }
+    find(value, value.length(), spans::add);
     return spans.toArray();
   }
 
-  /** Like {@link #in}, for a plain literal, much faster. */
+  /** Like {@link #in}, for a plain literal. */
   public static int[] ofLiteral(String literal, String value) {
-    IntList spans = new IntList();
-    int at = literal.isEmpty() ? -1 : value.indexOf(literal);
-    for (; at >= 0; at = value.indexOf(literal, at + literal.length())) {
-      spans.add(at, at + literal.length());
-    }
-    return spans.toArray();
+    return new SpanFinder(new Expr.Text(literal), false).in(value);
   }
 }

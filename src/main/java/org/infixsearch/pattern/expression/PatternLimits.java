@@ -8,7 +8,7 @@ import java.util.Locale;
  * @lucene.internal
  */
 public final class PatternLimits {
-  static final int MAX_LENGTH = 100_000;
+  public static final int MAX_LENGTH = 100_000;
   public static final int MAX_LIST_LENGTH = 4_000_000;
   static final int MAX_NESTING = 100;
   static final int MAX_STATES = 1_000_000;
