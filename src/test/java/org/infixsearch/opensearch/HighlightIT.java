@@ -3,7 +3,9 @@ package org.infixsearch.opensearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +64,8 @@ class HighlightIT {
           {substring: {folded: 'STRASSE'}}  -> {fields: {folded: {}}} -> {folded: ['Große <em>Straße</em> 😀 Æther']}
           {substring: {folded: 'se 😀 a'}}  -> {fields: {folded: {}}} -> {folded: ['Große Stra<em>ße 😀 Æ</em>ther']}
           {substring: {folded: 's'}}        -> {fields: {folded: {}}} -> {folded: ['Gro<em>ß</em>e <em>S</em>tra<em>ß</em>e 😀 Æther']}
+          {substring: {folded: 'e'}}        -> {fields: {folded: {max_analyzer_offset: 5}}} -> {folded: ['Groß<em>e</em> Straße 😀 Æther']}
+          {substring: {folded: 'e'}}        -> {fields: {folded: {max_analyzer_offset: 11}}} -> {folded: ['Groß<em>e</em> Straße 😀 Æther']}
           {substring: {trimmed: 'b'}}       -> {fields: {trimmed: {}}} -> {trimmed: ['a <em>b</em>']}
           {substring: {many: 'x'}}          -> {fields: {many: {number_of_fragments: 0, fragment_size: 3}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc dd ee ff <em>x</em> gg']}
           {substring: {many: 'x'}}          -> {fields: {many: {fragment_size: 11}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc', 'ee ff <em>x</em> gg']}
@@ -103,5 +107,25 @@ class HighlightIT {
         NODE.search("sourceless", "{query: {substring: {f: 'b'}}, highlight: {fields: {f: {}}}}")
             .ok();
     assertEquals(Json.of("{f: ['a<em>b</em>c']}"), result.findValue("highlight"));
+  }
+
+  @Test
+  void aValueWithMillionsOfMatchesTakesOnlyTheHeapOfItsFragments() {
+    NODE.create("dense", "{'index.infix.trees': false}", "{f: {type: 'substring'}}");
+    NODE.index("dense", 0, List.of(Map.of("f", "0".repeat(8 << 20))));
+    String request =
+        """
+        {_source: false, highlight: {fields: {'f*': {%s}}},
+         query: {bool: {should: [{substring: {f: '0'}}, {substring: {f: {regexp: '[0-9]'}}}]}}}
+        """;
+    for (String options : List.of("max_analyzer_offset: 1000, ", "")) {
+      JsonNode result = NODE.search("dense", request.formatted(options + "fragment_size: 2")).ok();
+      assertEquals(
+          Json.of(Map.of("f", Collections.nCopies(5, "<em>0</em><em>0</em>"))),
+          result.findValue("highlight"));
+    }
+    Node.Response whole = NODE.search("dense", request.formatted("number_of_fragments: 0"));
+    assertEquals(429, whole.status(), whole::toString);
+    NODE.delete("/dense");
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.infixsearch.pattern.normalize.Cut;
 import org.junit.jupiter.api.BeforeAll;
@@ -45,7 +46,10 @@ class NormalizerIT {
           sounds: {type: 'mapping', mappings: ['ph => f', '- => ']}}}}
         """
             .formatted(normalizer),
-        "{f: {type: 'substring', normalizer: 'n'}, plain: {type: 'substring'}}");
+        """
+        {f: {type: 'substring', normalizer: 'n', copy_to: 'words'}, plain: {type: 'substring'},
+         words: {type: 'substring', normalizer: 'n', match_mode: 'contains'}}
+        """);
     NODE.index(
         "normal-" + name, 1, Stream.of(values).map(v -> Map.of("f", v, "plain", v)).toList());
   }
@@ -102,6 +106,43 @@ class NormalizerIT {
     Node.Response response = NODE.search("normal-strip", "{query: {query_string: {query: '*-*'}}}");
     assertEquals(List.of(1, 3, 4), Json.ids(response.ok()));
     assertTrue(response.warnings().toString().contains("[f] is not searched"), response::toString);
+  }
+
+  @Test
+  void soItDoesAfterAnyNumberOfOtherPatterns() {
+    String many =
+        IntStream.range(0, 450).mapToObj(n -> "*q" + n + "*w*e*r* ").collect(Collectors.joining());
+    Object query =
+        Map.of(
+            "query_string",
+            Map.of("query", many + "*\\-*", "fields", List.of("f", "plain"), "lenient", true));
+    assertEquals(List.of(1, 3, 4), NODE.ids("normal-strip", query));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          strip -> - 20-41 /?     -> [1, 2, 3]
+          strip -> -              -> []
+          zeros -> 00             -> [2]
+          """)
+  void aWordIsLeftOutOnlyIfItIsRemovedEverywhere(String index, String text, String ids) {
+    Object query = Map.of("match", Map.of("words", Map.of("query", text, "operator", "and")));
+    assertEquals(ids, NODE.ids("normal-" + index, query).toString());
+  }
+
+  @Test
+  void aTextOfRemovedWordsHasTheLimitOfAPatternEvenIfTheQueryIsLenient() {
+    String request = "{query: {match: {words: {query: '%s', lenient: true}}}}";
+    String atLimit = "- ".repeat(49_999) + "zz";
+    assertEquals(
+        List.of(4), Json.ids(NODE.search("normal-strip", request.formatted(atLimit)).ok()));
+    for (String text : List.of(atLimit + " ", "- ".repeat(1_000_000), "-".repeat(1_000_000))) {
+      NODE.search("normal-strip", request.formatted(text)).assertRefused("the limit is 100,000");
+    }
   }
 
   @Test

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -142,23 +142,37 @@ class RequestBudgetIT {
   }
 
   @Test
-  void compilingIsWithinTheTimeout() {
-    JsonNode result =
-        NODE.search(
-                "budget",
-                "{timeout: '1ms', query: %s}"
-                    .formatted(anyOf(1000, RequestBudgetIT::slowToCompile)))
-            .ok();
-    assertTrue(result.get("timed_out").asBoolean());
+  void compilingIsLimitedInAllThoughEachPatternFreesItsMemory() {
+    assertEquals(List.of(0), NODE.ids("budget", anyOf(5, RequestBudgetIT::slowToCompile)));
+    assertBreaks(
+        NODE.search("budget", "{query: %s}".formatted(anyOf(1000, RequestBudgetIT::slowToCompile))),
+        "to compile one after another");
   }
 
   @Test
-  void patternsThatAreCompiledLateAnswerAndAreRefusedAsOthersAre() {
-    String slow = anyOf(200, RequestBudgetIT::slowToCompile);
+  void smallIntersectionsAndEscapedOperatorsAreNotTakenForLargeOnes() {
+    for (String pattern : List.of("[a-z]{3}%d&a.*", "[a-z]{1,900}%d|a{900}\\\\&\\\\~")) {
+      assertEquals(
+          List.of(0),
+          NODE.ids(
+              "budget", anyOf(200, n -> "{regexp: {f: '%s'}}".formatted(pattern.formatted(n)))));
+    }
+  }
+
+  @Test
+  void highlightsAreChargedWithTheirTagsAndOverAllHits() {
+    NODE.create("budget-marks", "{}", "{f: {type: 'substring'}}");
+    NODE.index("budget-marks", 0, Collections.nCopies(1000, Map.of("f", "0".repeat(300))));
     String request =
-        "{query: {bool: {must: [%s, {regexp: {f: '%s'}}]}}, highlight: {fields: {f: {}}}}";
-    assertEquals(
-        List.of(0), Json.ids(NODE.search("budget", request.formatted(slow, ".*b.*")).ok()));
-    NODE.search("budget", request.formatted(slow, "(")).assertRefused("is refused");
+        "{size: %d, query: {substring: {f: '0'}}, highlight: {pre_tags: ['%s'], post_tags: ['>'], fields: {f: {}}}}";
+    NODE.put("/_cluster/settings", "{persistent: {'infix.max_request_memory': '2mb'}}");
+    try {
+      NODE.search("budget-marks", request.formatted(100, "<")).ok();
+      assertBreaks(NODE.search("budget-marks", request.formatted(1000, "<")), "fewer hits");
+      assertBreaks(
+          NODE.search("budget-marks", request.formatted(1, "<".repeat(10_000))), "fewer hits");
+    } finally {
+      NODE.put("/_cluster/settings", "{persistent: {'infix.max_request_memory': null}}");
+    }
   }
 }

@@ -13,7 +13,7 @@ import org.opensearch.core.common.unit.ByteSizeValue;
  * <p>What a pattern needs is reserved when it is compiled, and too much refuses the request. That
  * depends on the request alone, so a refusal tells nothing of documents that the user may not see.
  * Memory that only speeds up a search is reserved as it runs; if none is left, the search goes on
- * without it.
+ * without it. Highlights are reserved as they are written; they show only what the user may see.
  */
 public final class RequestBudget {
   /** Smaller patterns are not counted, just as other query types are not. */
@@ -25,13 +25,16 @@ public final class RequestBudget {
   /** Optional memory may take {@code limit / OPTIONAL_SHARE} bytes on top of the limit. */
   private static final int OPTIONAL_SHARE = 4;
 
+  /** Compiling all patterns, one after another, may take this many times the limit in all. */
+  private static final int COMPILING_FACTOR = 4;
+
   private final RequestBudgetRegistry node;
   private final long limit;
   private final @Nullable BooleanSupplier isOver;
   private long required;
   private long optional;
   private long charged;
-  private long compileNanos;
+  private long compiling;
   private int threads = 1;
   private boolean breakerTripped;
   private volatile boolean profiled;
@@ -48,28 +51,57 @@ public final class RequestBudget {
     this.isOver = isOver;
   }
 
-  /** Reserves memory, or throws. After that it always throws: the request is going to fail. */
-  public synchronized void reserve(long bytes) {
-    if (refusal != null) {
-      throw refusal;
-    }
-    if (bytes < SMALL_PATTERN) {
-      return;
-    }
-    try {
-      if (required + bytes > limit) {
-        throw tooLarge(required + bytes);
-      }
-      charge(required + optional + bytes);
-      required += bytes;
-    } catch (CircuitBreakingException e) {
-      refusal = e;
-      close();
-      throw e;
+  /** Reserves memory for a pattern, or throws. After that it always throws: the request fails. */
+  public void reserve(long bytes) {
+    require(bytes < SMALL_PATTERN ? 0 : bytes, "use fewer patterns, or smaller ones");
+  }
+
+  /**
+   * Reserves memory in which to compile a pattern. The sum over all patterns is limited too, which
+   * bounds their time: OpenSearch builds queries before it starts a request's timeout, and cannot
+   * cancel that. A clock would make the answer depend on the node's load.
+   */
+  public synchronized void reserveToCompile(long bytes) {
+    reserve(bytes);
+    compiling += bytes < SMALL_PATTERN ? 0 : bytes;
+    if (compiling / COMPILING_FACTOR > limit) {
+      throw refuse(
+          tooLarge(
+              compiling,
+              "to compile one after another, over " + COMPILING_FACTOR + " times",
+              "use fewer patterns, or simpler ones"));
     }
   }
 
-  /** Gives back what one call of {@link #reserve} took. */
+  /** Reserves memory for highlights, or throws. If {@code bytes} is negative, gives it back. */
+  public void reserveForHighlights(long bytes) {
+    require(bytes, "highlight fewer hits, or set [number_of_fragments] or [max_analyzer_offset]");
+  }
+
+  private synchronized void require(long bytes, String advice) {
+    if (refusal != null) {
+      throw refusal;
+    }
+    try {
+      if (required + bytes > limit) {
+        throw tooLarge(required + bytes, "or more, over", advice);
+      }
+      if (bytes != 0) {
+        charge(required + optional + bytes);
+        required += bytes;
+      }
+    } catch (CircuitBreakingException e) {
+      throw refuse(e);
+    }
+  }
+
+  private CircuitBreakingException refuse(CircuitBreakingException reason) {
+    refusal = reason;
+    close();
+    return reason;
+  }
+
+  /** Gives back what one call of {@link #reserveToCompile} took. */
   public synchronized void release(long bytes) {
     if (bytes >= SMALL_PATTERN && bytes <= required) {
       required -= bytes;
@@ -98,15 +130,18 @@ public final class RequestBudget {
     }
   }
 
-  private CircuitBreakingException tooLarge(long wanted) {
+  private CircuitBreakingException tooLarge(long wanted, String comparison, String advice) {
     String message =
         "["
             + RequestBudgetRegistry.LIMIT.getKey()
             + "] the request's patterns on substring fields need ["
             + new ByteSizeValue(wanted)
-            + "] of heap or more, over the limit of ["
+            + "] of heap "
+            + comparison
+            + " the limit of ["
             + new ByteSizeValue(limit)
-            + "]; use fewer patterns, or smaller ones";
+            + "]; "
+            + advice;
     return new CircuitBreakingException(
         message, wanted, limit, CircuitBreaker.Durability.PERMANENT);
   }
@@ -144,14 +179,5 @@ public final class RequestBudget {
 
   void setProfiled(boolean profiled) {
     this.profiled = profiled;
-  }
-
-  /** Returns how long the request's patterns have taken to compile. */
-  public synchronized long compileNanos() {
-    return compileNanos;
-  }
-
-  public synchronized void addCompileNanos(long nanos) {
-    compileNanos += nanos;
   }
 }

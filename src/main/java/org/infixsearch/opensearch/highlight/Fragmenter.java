@@ -1,90 +1,137 @@
 package org.infixsearch.opensearch.highlight;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.LongConsumer;
 import org.apache.lucene.search.highlight.Encoder;
-import org.infixsearch.opensearch.highlight.MarkedText.Mark;
+import org.jspecify.annotations.Nullable;
 import org.opensearch.search.fetch.subphase.highlight.HighlightUtils.Encoders;
 import org.opensearch.search.fetch.subphase.highlight.SearchHighlightContext.FieldOptions;
 
 /**
- * Cuts marked values into the fragments of a highlight, and writes them with their tags.
+ * Cuts the marked values of one document into the fragments of a highlight, and writes them with
+ * their tags. It keeps only the best so far, and accounts for their heap.
  *
  * <p>A fragment holds as many marks as fit in {@code size} characters, with the room that is left
  * shared between the text before and after them. A mark is never cut.
- *
- * @param count how many fragments to keep: those with the most marks
- * @param bestFirst whether to return them in that order, and not in the order of the text
- * @param noMatchSize how much of the first value to return if nothing is marked
- * @param maxOffset where in a value to stop marking
  */
-record Fragmenter(
-    String preTag,
-    String postTag,
-    Encoder encoder,
-    int size,
-    int count,
-    boolean bestFirst,
-    int noMatchSize,
-    int maxOffset) {
+final class Fragmenter {
+  /**
+   * What a request asks of a highlight.
+   *
+   * @param count how many fragments to keep: those with the most marks
+   * @param bestFirst whether to return them in that order, and not in the order of the text
+   * @param noMatchSize how much of the first value to return if nothing is marked
+   */
+  record Options(
+      String preTag,
+      String postTag,
+      boolean html,
+      int size,
+      int count,
+      boolean bestFirst,
+      int noMatchSize) {
 
-  private record Fragment(int position, String text, int start, int end, List<Mark> marks) {}
-
-  static Fragmenter of(FieldOptions options) {
-    boolean wholeValues = options.numberOfFragments() <= 0;
-    return new Fragmenter(
-        options.preTags()[0],
-        options.postTags()[0],
-        "html".equals(options.encoder()) ? Encoders.HTML : Encoders.DEFAULT,
-        wholeValues || options.fragmentCharSize() <= 0
-            ? Integer.MAX_VALUE
-            : options.fragmentCharSize(),
-        wholeValues ? Integer.MAX_VALUE : options.numberOfFragments(),
-        options.scoreOrdered(),
-        options.noMatchSize(),
-        Objects.requireNonNullElse(options.maxAnalyzerOffset(), Integer.MAX_VALUE));
+    static Options of(FieldOptions options) {
+      boolean wholeValues = options.numberOfFragments() <= 0;
+      return new Options(
+          options.preTags()[0],
+          options.postTags()[0],
+          "html".equals(options.encoder()),
+          wholeValues || options.fragmentCharSize() <= 0
+              ? Integer.MAX_VALUE
+              : options.fragmentCharSize(),
+          wholeValues ? Integer.MAX_VALUE : options.numberOfFragments(),
+          options.scoreOrdered(),
+          options.noMatchSize());
+    }
   }
 
-  List<String> fragments(List<MarkedText> values) {
-    List<Fragment> all = new ArrayList<>();
-    for (MarkedText value : values) {
-      cut(value.text(), value.marks().stream().filter(m -> m.start() < maxOffset).toList(), all);
+  private record Fragment(int position, int marks, String text) {}
+
+  private static final Comparator<Fragment> IN_ORDER = Comparator.comparingInt(Fragment::position);
+  private static final Comparator<Fragment> BEST_FIRST =
+      Comparator.comparingInt(Fragment::marks).reversed().thenComparing(IN_ORDER);
+
+  // A fragment is held as a string, as UTF-8, and in the response.
+  private static final int BYTES_PER_CHAR = 4;
+  private static final int BYTES_PER_FRAGMENT = 160;
+
+  /** The length of {@code &quot;}. */
+  private static final int LONGEST_ENTITY = 6;
+
+  private final Options options;
+  private final Encoder encoder;
+  private final LongConsumer heap;
+  private final Queue<Fragment> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
+  private int position;
+  private @Nullable String firstValue;
+
+  /** Tells {@code heap}, which may throw, of bytes before they are taken and once they are free. */
+  Fragmenter(Options options, LongConsumer heap) {
+    this.options = options;
+    this.heap = heap;
+    encoder = options.html ? Encoders.HTML : Encoders.DEFAULT;
+  }
+
+  /** Takes the document's next value. */
+  void add(MarkedText value) {
+    String text = value.text();
+    if (firstValue == null && !text.isEmpty()) {
+      firstValue = text;
     }
-    if (all.isEmpty()) {
-      return opening(values);
+    int floor = 0;
+    int from = value.nextStart(0);
+    while (from < text.length()) {
+      int marks = 0;
+      int to;
+      int next = from;
+      do {
+        marks++;
+        to = value.end(next);
+        next = value.nextStart(to);
+      } while (next < text.length() && value.end(next) - from <= options.size);
+
+      int room = Math.max(0, options.size - (to - from));
+      int after = Math.min(next - to, room - Math.min(from - floor, room / 2));
+      int before = Math.min(from - floor, room - after);
+      floor = boundary(text, to + after, to);
+      offer(value, boundary(text, from - before, from), floor, marks);
+      from = next;
     }
-    Comparator<Fragment> mostMarks = Comparator.comparingInt(fragment -> -fragment.marks.size());
-    return all.stream()
-        .sorted(mostMarks)
-        .limit(count)
-        .sorted(bestFirst ? mostMarks : Comparator.comparingInt(Fragment::position))
-        .map(this::write)
+  }
+
+  /** Returns the highlight of the values that were added. */
+  List<String> fragments() {
+    if (worstFirst.isEmpty() && firstValue != null && options.noMatchSize > 0) {
+      int end = boundary(firstValue, Math.min(options.noMatchSize, firstValue.length()), 0);
+      return List.of(encode(firstValue, 0, end));
+    }
+    return worstFirst.stream()
+        .sorted(options.bestFirst ? BEST_FIRST : IN_ORDER)
+        .map(Fragment::text)
         .toList();
   }
 
-  private void cut(String text, List<Mark> marks, List<Fragment> fragments) {
-    int floor = 0;
-    int first = 0;
-    while (first < marks.size()) {
-      int from = marks.get(first).start();
-      int next = first + 1;
-      while (next < marks.size() && marks.get(next).end() - from <= size) {
-        next++;
+  private void offer(MarkedText value, int start, int end, int marks) {
+    if (worstFirst.size() == options.count) {
+      if (marks <= worstFirst.element().marks) {
+        return;
       }
-      int to = marks.get(next - 1).end();
-      int ceiling = next < marks.size() ? marks.get(next).start() : text.length();
-
-      int room = Math.max(0, size - (to - from));
-      int after = Math.min(ceiling - to, room - Math.min(from - floor, room / 2));
-      int before = Math.min(from - floor, room - after);
-      int start = boundary(text, from - before, from);
-      int end = boundary(text, to + after, to);
-      fragments.add(new Fragment(fragments.size(), text, start, end, marks.subList(first, next)));
-      floor = end;
-      first = next;
+      heap.accept(-bytes(worstFirst.remove().text.length()));
     }
+    long tags = marks * ((long) options.preTag.length() + options.postTag.length());
+    long atMost = bytes((options.html ? LONGEST_ENTITY : 1L) * (end - start) + tags);
+    heap.accept(atMost);
+    String written = write(value, start, end);
+    heap.accept(bytes(written.length()) - atMost);
+    worstFirst.add(new Fragment(position++, marks, written));
+  }
+
+  private static long bytes(long chars) {
+    return BYTES_PER_FRAGMENT + BYTES_PER_CHAR * chars;
   }
 
   /**
@@ -106,27 +153,16 @@ record Fragmenter(
     return Character.isLowSurrogate(text.charAt(wanted)) ? wanted + step : wanted;
   }
 
-  private String write(Fragment fragment) {
+  private String write(MarkedText value, int start, int end) {
+    String text = value.text();
     StringBuilder out = new StringBuilder();
-    int at = fragment.start;
-    for (Mark mark : fragment.marks) {
-      out.append(encode(fragment.text, at, mark.start()));
-      out.append(preTag).append(encode(fragment.text, mark.start(), mark.end())).append(postTag);
-      at = mark.end();
+    int at = start;
+    for (int mark = value.nextStart(at); mark < end; mark = value.nextStart(at)) {
+      out.append(encode(text, at, mark));
+      at = value.end(mark);
+      out.append(options.preTag).append(encode(text, mark, at)).append(options.postTag);
     }
-    return out.append(encode(fragment.text, at, fragment.end)).toString();
-  }
-
-  private List<String> opening(List<MarkedText> values) {
-    if (noMatchSize <= 0) {
-      return List.of();
-    }
-    return values.stream()
-        .map(MarkedText::text)
-        .filter(text -> !text.isEmpty())
-        .limit(1)
-        .map(text -> encode(text, 0, boundary(text, Math.min(noMatchSize, text.length()), 0)))
-        .toList();
+    return out.append(encode(text, at, end)).toString();
   }
 
   private String encode(String text, int start, int end) {

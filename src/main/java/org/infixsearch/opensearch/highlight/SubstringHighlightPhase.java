@@ -12,6 +12,7 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Query;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
+import org.infixsearch.opensearch.budget.RequestBudget;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.mapping.ValueRules;
@@ -42,11 +43,12 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
       return null;
     }
     Map<String, FieldHighlighter> highlighters = new LinkedHashMap<>();
+    Heap heap = new Heap();
     for (SearchHighlightContext.Field request : context.highlight().fields()) {
       for (String name : context.mapperService().simpleMatchToFullName(request.field())) {
         MappedFieldType mapped = context.mapperService().fieldType(name);
         if (mapped != null && OpenSearchMajor.unwrap(mapped) instanceof SubstringFieldType type) {
-          highlighters.put(name, new FieldHighlighter(type, request.fieldOptions(), context));
+          highlighters.put(name, new FieldHighlighter(type, request.fieldOptions(), context, heap));
         }
       }
     }
@@ -80,19 +82,38 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     }
   }
 
+  /**
+   * Charges all highlights of a fetch to one budget: that of the first query which is marked. The
+   * rules of a percolator each have their own, which would not bound them together.
+   */
+  private static final class Heap {
+    private @Nullable RequestBudget budget;
+
+    void noteQuery(SubstringFieldQuery query) {
+      budget = Objects.requireNonNullElse(budget, query.budget());
+    }
+
+    void reserve(long bytes) {
+      Objects.requireNonNull(budget, "only a query makes marks").reserveForHighlights(bytes);
+    }
+  }
+
   private static final class FieldHighlighter {
     private final ValueRules rules;
     private final FieldOptions options;
+    private final Heap heap;
     private final ValueFetcher source;
     private final List<SubstringQuery> requested;
-    private final Fragmenter fragmenter;
+    private final int maxOffset;
 
-    FieldHighlighter(SubstringFieldType type, FieldOptions options, FetchContext context) {
+    FieldHighlighter(
+        SubstringFieldType type, FieldOptions options, FetchContext context, Heap heap) {
       this.options = options;
+      this.heap = heap;
       rules = type.rules();
       source = type.sourceValues(context.getQueryShardContext(), false);
       requested = patterns(context.parsedQuery().query());
-      fragmenter = Fragmenter.of(options);
+      maxOffset = Objects.requireNonNullElse(options.maxAnalyzerOffset(), Integer.MAX_VALUE);
     }
 
     /** The patterns that the query wants found; a visitor skips those under {@code must_not}. */
@@ -110,6 +131,7 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
                     || searched.equals(rules.field())
                     || matchedFields.contains(searched)) {
                   patterns.addAll(ours.compiled().patterns());
+                  heap.noteQuery(ours);
                 }
               }
             }
@@ -118,28 +140,36 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     }
 
     List<String> highlight(HitContext hit) throws IOException {
-      List<MarkedText> values = mark(hit.sourceLookup(), requested);
-      if (values.isEmpty()) {
-        for (String value : SubstringValues.read(hit.reader(), rules.field(), hit.docId())) {
-          values.add(MarkedText.of(value, requested));
-        }
+      List<Object> originals = source.fetchValues(hit.sourceLookup());
+      if (!originals.isEmpty()) {
+        return highlight(originals, requested);
       }
-      return fragmenter.fragments(values);
+      Fragmenter fragmenter = newFragmenter();
+      SubstringValues values = SubstringValues.of(hit.reader(), rules.field());
+      for (int i = 0, count = values.advanceExact(hit.docId()) ? values.count() : 0;
+          i < count;
+          i++) {
+        fragmenter.add(MarkedText.of(values.bytes(i).utf8ToString(), requested, maxOffset));
+      }
+      return fragmenter.fragments();
     }
 
     List<String> highlight(Percolation.Match match) throws IOException {
       SourceLookup document = new SourceLookup();
       document.setSource(match.document());
-      return fragmenter.fragments(mark(document, patterns(match.rule())));
+      return highlight(source.fetchValues(document), patterns(match.rule()));
     }
 
-    private List<MarkedText> mark(SourceLookup document, List<SubstringQuery> patterns)
-        throws IOException {
-      List<MarkedText> values = new ArrayList<>();
-      for (Object value : source.fetchValues(document)) {
-        values.add(MarkedText.ofOriginal((String) value, rules, patterns));
+    private List<String> highlight(List<Object> originals, List<SubstringQuery> patterns) {
+      Fragmenter fragmenter = newFragmenter();
+      for (Object value : originals) {
+        fragmenter.add(MarkedText.ofOriginal((String) value, rules, patterns, maxOffset));
       }
-      return values;
+      return fragmenter.fragments();
+    }
+
+    private Fragmenter newFragmenter() {
+      return new Fragmenter(Fragmenter.Options.of(options), heap::reserve);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.infixsearch.opensearch.mapping;
 
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.Term;
@@ -27,17 +26,11 @@ import org.opensearch.index.query.QueryShardException;
 import org.opensearch.search.SearchService;
 
 /**
- * Compiles the queries on {@code substring} fields within their request's memory and time.
+ * Compiles the queries on {@code substring} fields within their request's budget.
  *
  * @lucene.internal
  */
 public final class QueryCompiler {
-  /**
-   * OpenSearch builds queries before it starts a request's timeout, and cannot cancel that. So
-   * after this much compiling, the other patterns are left until the search runs.
-   */
-  private static final long EAGER_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
-
   /**
    * A query to compile.
    *
@@ -88,14 +81,9 @@ public final class QueryCompiler {
     RequestBudget budget = budgets.of(isPercolating(context) ? null : context);
     if (context != null && !isPercolating(context)) {
       noteSearch(context);
-      if (context.searcher() != null && budget.compileNanos() > EAGER_NANOS) {
-        String description = job.field + ":" + job.kind + "(not yet compiled)";
-        return SubstringFieldQuery.deferred(
-            job.field, description, () -> compileNow(job, context, budget), budget);
-      }
     }
     try {
-      return SubstringFieldQuery.of(compileNow(job, context, budget), budget);
+      return SubstringFieldQuery.of(compileWithin(budget, job, context), budget);
     } catch (CircuitBreakingException e) {
       return new RefusedQuery(e);
     } catch (QueryShardException e) {
@@ -147,18 +135,16 @@ public final class QueryCompiler {
     return context != null && context.searcher() != null && context.getIndexReader() == null;
   }
 
-  private static CompiledQuery compileNow(
-      Job job, @Nullable QueryShardContext context, RequestBudget budget) {
+  private static CompiledQuery compileWithin(
+      RequestBudget budget, Job job, @Nullable QueryShardContext context) {
     CompiledQuery compiled;
-    long start = System.nanoTime();
-    budget.reserve(job.workingBytes);
+    budget.reserveToCompile(job.workingBytes);
     try {
       compiled = job.compiler.get();
     } catch (IllegalArgumentException e) {
       throw context == null ? e : refusal(job, context, e);
     } finally {
       budget.release(job.workingBytes);
-      budget.addCompileNanos(System.nanoTime() - start);
     }
     if (context != null && !compiled.usesTree() && !context.allowExpensiveQueries()) {
       throw refusal(

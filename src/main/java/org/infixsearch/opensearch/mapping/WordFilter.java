@@ -11,6 +11,7 @@ import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.opensearch.terms.AnalyzedPrefixFilter;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
@@ -28,6 +29,9 @@ final class WordFilter extends TokenFilter {
   private static final String TAG = UUID.randomUUID() + ":";
 
   private static final String WORD = "substring_word";
+
+  /** Characters of several kinds, since a normalizer may remove all but those of one kind. */
+  private static final String PAD = "xK7ж一";
 
   /** The attributes that the filter's tokenizer must have. */
   static final AttributeFactory ATTRIBUTES =
@@ -79,10 +83,13 @@ final class WordFilter extends TokenFilter {
     }
     // A prefix is one text, which the field type gets from the other filter.
     while (end < text.length() && !AnalyzedPrefixFilter.isReadingPrefix()) {
-      int start = splits ? skip(text, end, true) : end;
-      end = splits ? skip(text, start, false) : text.length();
+      // A text over the limit is passed on whole, for the field type to refuse. A lenient query
+      // would take an exception from here for "no hits".
+      boolean tooLong = text.length() > SubstringQuery.MAX_LENGTH;
+      int start = splits && !tooLong ? skip(text, end, true) : end;
+      end = splits && !tooLong ? skip(text, start, false) : text.length();
       String word = text.substring(start, end);
-      if (!rules.leavesNothingOf(word)) {
+      if (tooLong || !isRemoved(word)) {
         clearAttributes();
         term.append(word);
         type.setType(WORD);
@@ -91,6 +98,17 @@ final class WordFilter extends TokenFilter {
       }
     }
     return input.incrementToken();
+  }
+
+  /**
+   * Tells whether the normalizer leaves nothing of a word, both as a whole value and inside one.
+   * One that drops leading zeros leaves nothing of the value {@code 00}, but keeps it in {@code
+   * 1007}.
+   */
+  private boolean isRemoved(String word) {
+    return rules.normalizeQuery(word).isEmpty()
+        && rules.normalizeQuery(PAD + word + PAD).length()
+            <= rules.normalizeQuery(PAD + PAD).length();
   }
 
   /** Returns the end of a run of white space, or of other characters. */

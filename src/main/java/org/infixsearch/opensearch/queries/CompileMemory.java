@@ -1,5 +1,7 @@
 package org.infixsearch.opensearch.queries;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.query.RegexpFlag;
 
@@ -20,6 +22,11 @@ public final class CompileMemory {
   // What the library's limits on automata allow.
   private static final long LARGEST_INTERSECTION = 96 << 20;
   private static final long LARGEST_COMPLEMENT = 16 << 20;
+
+  private static final Pattern ESCAPE = Pattern.compile("\\\\.");
+
+  /** The last number of a repetition such as <code>{2,5}</code>. */
+  private static final Pattern COUNT = Pattern.compile("[{,](\\d++),?}");
 
   private CompileMemory() {}
 
@@ -52,15 +59,18 @@ public final class CompileMemory {
   }
 
   public static long ofRegexp(String pattern, int syntaxFlags) {
+    String operators = ESCAPE.matcher(pattern).replaceAll("x");
     long bytes = ofWildcard(pattern);
-    if ((syntaxFlags & RegexpFlag.COMPLEMENT.value()) != 0 && pattern.contains("~")) {
+    if ((syntaxFlags & RegexpFlag.COMPLEMENT.value()) != 0 && operators.contains("~")) {
       bytes += LARGEST_COMPLEMENT;
     }
-    if ((syntaxFlags & RegexpFlag.INTERSECTION.value()) != 0 && pattern.contains("&")) {
-      // Without a counted repetition, an operand has no more states than characters.
-      double states = pattern.contains("{") ? Double.POSITIVE_INFINITY : 1;
-      long operands = pattern.chars().filter(c -> c == '&').count() + 1;
-      states *= Math.pow((double) pattern.length() / operands + 1, (double) operands);
+    if ((syntaxFlags & RegexpFlag.INTERSECTION.value()) != 0 && operators.contains("&")) {
+      // An operand has no more states than its characters times the counts of its repetitions.
+      long operands = operators.chars().filter(c -> c == '&').count() + 1;
+      double states = Math.pow((double) pattern.length() / operands + 1, (double) operands);
+      for (Matcher count = COUNT.matcher(operators); count.find(); ) {
+        states *= Math.max(1, Double.parseDouble(count.group(1)));
+      }
       bytes += (long) Math.min(LARGEST_INTERSECTION, BYTES_PER_PRODUCT_STATE * states);
     }
     return bytes;

@@ -2,7 +2,6 @@ package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -14,7 +13,6 @@ import org.infixsearch.opensearch.budget.RequestBudget;
 import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.infixsearch.opensearch.compat.ForwardingWeight;
 import org.jspecify.annotations.Nullable;
-import org.opensearch.common.util.CachedSupplier;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
@@ -33,48 +31,36 @@ public final class SubstringFieldQuery extends Query {
   /** A visitor that is always shown this query itself, and never the terms that it stands for. */
   public abstract static class Visitor extends QueryVisitor {}
 
-  private final String field;
   private final RequestBudget budget;
-  private final Supplier<CompiledQuery> compiled;
+  private final CompiledQuery compiled;
   private final AtomicBoolean hasRun = new AtomicBoolean();
-
-  /** The text for {@link #toString} if compilation was deferred, otherwise null. */
-  private final @Nullable String deferredAs;
 
   /** What the percolator is shown when it stores this query, or null if it has no terms to show. */
   private final @Nullable Query asTerms;
 
   private SubstringFieldQuery(
-      String field,
-      Supplier<CompiledQuery> compiled,
-      @Nullable String deferredAs,
-      @Nullable Query asTerms,
-      RequestBudget budget) {
-    this.field = field;
+      CompiledQuery compiled, @Nullable Query asTerms, RequestBudget budget) {
     this.compiled = compiled;
-    this.deferredAs = deferredAs;
     this.asTerms = asTerms;
     this.budget = budget;
   }
 
   public static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
-    return new SubstringFieldQuery(compiled.field(), () -> compiled, null, null, budget);
-  }
-
-  /** Makes a query that is compiled when it is run, unless time is up. It equals only itself. */
-  public static SubstringFieldQuery deferred(
-      String field, String description, Supplier<CompiledQuery> compiler, RequestBudget budget) {
-    return new SubstringFieldQuery(
-        field, new CachedSupplier<>(compiler), description, null, budget);
+    return new SubstringFieldQuery(compiled, null, budget);
   }
 
   /** Returns this query, with a query for the same values as terms to show to visitors. */
   public SubstringFieldQuery showing(Query terms) {
-    return new SubstringFieldQuery(field, compiled, deferredAs, terms, budget);
+    return new SubstringFieldQuery(compiled, terms, budget);
   }
 
   public CompiledQuery compiled() {
-    return compiled.get();
+    return compiled;
+  }
+
+  /** Returns the budget of the request that this query is part of. */
+  public RequestBudget budget() {
+    return budget;
   }
 
   @Override
@@ -84,11 +70,11 @@ public final class SubstringFieldQuery extends Query {
     try {
       RequestSearcher.checkTimeout(searcher);
       // With `explain`, a weight is made again for each hit, and on one thread.
-      long bytes = compiled().ramBytesUsed();
+      long bytes = compiled.ramBytesUsed();
       budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : bytes);
       inner =
           searcher.createWeight(
-              InterruptibleQuery.of(compiled(), searcher, budget), scoreMode, boost);
+              InterruptibleQuery.of(compiled, searcher, budget), scoreMode, boost);
     } catch (TimeExceededException timeout) {
       return timedOut(timeout);
     }
@@ -107,7 +93,6 @@ public final class SubstringFieldQuery extends Query {
 
   /** Returns a weight whose scorers throw {@code timeout} when they are first moved. */
   private Weight timedOut(TimeExceededException timeout) {
-
     DocIdSetIterator throwing =
         new DocIdSetIterator() {
           @Override
@@ -137,29 +122,24 @@ public final class SubstringFieldQuery extends Query {
   public void visit(QueryVisitor visitor) {
     if (asTerms != null && !(visitor instanceof Visitor)) {
       asTerms.visit(visitor);
-    } else if (visitor.acceptField(field)) {
+    } else if (visitor.acceptField(compiled.field())) {
       visitor.visitLeaf(this);
     }
   }
 
   @Override
   public String toString(String defaultField) {
-    return deferredAs != null ? deferredAs : compiled().query().toString(defaultField);
+    return compiled.query().toString(defaultField);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other == this
-        || (other instanceof SubstringFieldQuery that
-            && deferredAs == null
-            && that.deferredAs == null
-            && compiled().query().equals(that.compiled().query()));
+    return other instanceof SubstringFieldQuery that
+        && compiled.query().equals(that.compiled.query());
   }
 
   @Override
   public int hashCode() {
-    return deferredAs != null
-        ? System.identityHashCode(this)
-        : 31 * classHash() + compiled().query().hashCode();
+    return 31 * classHash() + compiled.query().hashCode();
   }
 }
