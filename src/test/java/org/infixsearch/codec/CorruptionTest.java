@@ -152,7 +152,12 @@ public class CorruptionTest extends SubstringTestCase {
     try {
       return !expected.equals(hits(uncached(damaged), query))
           || expected.size() != uncached(damaged).count(query);
-    } catch (CorruptIndexException | EOFException | AssertionError e) {
+    } catch (CorruptIndexException | EOFException e) {
+      return true;
+    } catch (AssertionError e) {
+      if (!e.getStackTrace()[0].getClassName().startsWith("org.apache.lucene.")) {
+        throw e;
+      }
       return true;
     }
   }

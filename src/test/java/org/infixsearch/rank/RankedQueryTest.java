@@ -23,9 +23,12 @@ import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.apache.lucene.store.ByteBuffersDirectory;
@@ -194,6 +197,22 @@ public class RankedQueryTest extends SubstringTestCase {
       QueryUtils.check(random(), query, searcher);
       CheckHits.checkExplanations(new BoostQuery(query, 0.3f), FIELD, searcher, true);
       CheckHits.checkTopScores(random(), query, searcher);
+    }
+  }
+
+  /**
+   * Lucene expects no candidate of it that a complete scorer lacks, which only hits are sure of.
+   */
+  public void testAScorerThatMaySkipOffersOnlyHitsBeforeItIsGivenAScore() throws IOException {
+    Query query = SubstringQuery.wildcard(FIELD, "*a*b*").ranked();
+    for (DirectoryReader reader : indexBothWays(model("ba", "ab", "b a", "a b", "x", "bba"))) {
+      IndexSearcher searcher = uncached(reader);
+      Scorer scorer =
+          searcher.createWeight(query, ScoreMode.TOP_SCORES, 1).scorer(reader.leaves().getFirst());
+      DocIdSetIterator candidates = scorer.twoPhaseIterator().approximation();
+      assertEquals(1, candidates.nextDoc());
+      assertEquals(3, candidates.nextDoc());
+      assertEquals(DocIdSetIterator.NO_MORE_DOCS, candidates.nextDoc());
     }
   }
 
