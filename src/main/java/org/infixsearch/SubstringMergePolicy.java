@@ -1,15 +1,18 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.MergePolicy;
 import org.apache.lucene.index.MergeTrigger;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.OneMergeWrappingMergePolicy;
 import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
@@ -30,6 +33,10 @@ import org.jspecify.annotations.Nullable;
  *   <li>If it is told when the writer is busy, it builds the trees that were left out meanwhile.
  * </ul>
  *
+ * <p>Only the delegate joins segments. This policy builds trees by rewriting one segment at a time,
+ * so the order of documents and the limits on merged segments are the delegate's. Around {@link
+ * NoMergePolicy} it rewrites none, and a codec with it builds trees in every flush.
+ *
  * <pre>{@code
  * config.setMergePolicy(new SubstringMergePolicy(config.getMergePolicy()));
  * }</pre>
@@ -42,6 +49,9 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   private static final long MAX_BACKLOG_BYTES = 2 * Deferral.WhileBusy.MAX_MERGE_BYTES;
 
   private final BooleanSupplier busy;
+
+  /** False if the delegate promises that no segment is ever merged. */
+  private final boolean rewrites;
 
   /**
    * Makes a policy that chooses merges as {@code delegate} does.
@@ -59,9 +69,9 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
    *
    * <p>While it is, a {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec,
    * SubstringMergePolicy) codec with this policy} leaves the trees of small segments to merges. A
-   * query then scans that text. This policy merges those segments when they hold 32 MiB of it, or
-   * the writer is no longer busy. Lucene asks a policy only after a flush or a merge, so call
-   * {@link org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
+   * query then scans that text. This policy rewrites those segments when the writer is no longer
+   * busy, and before that as many as keep it under 32 MiB. Lucene asks a policy only after a flush
+   * or a merge, so call {@link org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
    *
    * <pre>{@code
    * SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), loading::get);
@@ -74,9 +84,8 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   public SubstringMergePolicy(MergePolicy delegate, BooleanSupplier busy) {
     super(Objects.requireNonNull(delegate, "delegate"));
     this.busy = Objects.requireNonNull(busy, "busy");
-    for (MergePolicy inner = delegate;
-        inner instanceof FilterMergePolicy filter;
-        inner = filter.unwrap()) {
+    MergePolicy inner = delegate;
+    for (; inner instanceof FilterMergePolicy filter; inner = filter.unwrap()) {
       if (inner instanceof OneMergeWrappingMergePolicy) {
         throw new IllegalArgumentException(
             "put the "
@@ -84,30 +93,48 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
                 + " around the SubstringMergePolicy, not inside it, so that it sees every merge");
       }
     }
+    rewrites = !(inner instanceof NoMergePolicy);
   }
 
   Deferral deferral() {
-    return new Deferral.WhileBusy(busy);
+    return rewrites ? new Deferral.WhileBusy(busy) : Deferral.NEVER;
   }
 
   @Override
   public @Nullable MergeSpecification findMerges(
       MergeTrigger trigger, SegmentInfos segments, MergeContext context) throws IOException {
     MergeSpecification proposed = in.findMerges(trigger, segments, context);
+    List<SegmentCommitInfo> smallestFirst =
+        free(segments, proposed, context)
+            .filter(segment -> DeferredTrees.backlog(segment.info) > 0)
+            .sorted(Comparator.comparingLong(segment -> DeferredTrees.backlog(segment.info)))
+            .toList();
+    // Small trees would be built again by a later merge, so it is the small segments that wait.
+    long room = smallestFirst.isEmpty() || !busy.getAsBoolean() ? 0 : MAX_BACKLOG_BYTES;
+    for (SegmentCommitInfo segment : smallestFirst) {
+      room -= DeferredTrees.backlog(segment.info);
+      if (room < 0) {
+        proposed = withRewrite(proposed, segment);
+      }
+    }
+    return proposed;
+  }
+
+  /** Returns the segments that this policy may rewrite: those that no merge has or will have. */
+  private Stream<SegmentCommitInfo> free(
+      SegmentInfos segments, @Nullable MergeSpecification proposed, MergeContext context) {
     Set<SegmentCommitInfo> taken = new HashSet<>(context.getMergingSegments());
     if (proposed != null) {
       proposed.merges.forEach(merge -> taken.addAll(merge.segments));
     }
-    List<SegmentCommitInfo> waiting =
-        segments.asList().stream()
-            .filter(segment -> DeferredTrees.backlog(segment.info) > 0 && !taken.contains(segment))
-            .toList();
-    long backlog = waiting.stream().mapToLong(segment -> DeferredTrees.backlog(segment.info)).sum();
-    if (waiting.isEmpty() || (backlog < MAX_BACKLOG_BYTES && busy.getAsBoolean())) {
-      return proposed;
-    }
-    MergeSpecification all = proposed == null ? new MergeSpecification() : proposed;
-    all.add(new OneMerge(waiting));
+    return segments.asList().stream().filter(segment -> rewrites && !taken.contains(segment));
+  }
+
+  /** Adds a merge of one segment, which always builds its trees. */
+  private static MergeSpecification withRewrite(
+      @Nullable MergeSpecification merges, SegmentCommitInfo segment) {
+    MergeSpecification all = merges == null ? new MergeSpecification() : merges;
+    all.add(new OneMerge(List.of(segment)));
     return all;
   }
 
@@ -141,14 +168,11 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
     if (proposed != null && !proposed.merges.isEmpty()) {
       return proposed;
     }
-    MergeSpecification rewrites = new MergeSpecification();
-    for (SegmentCommitInfo segment : segments) {
-      if (segmentsToMerge.containsKey(segment)
-          && !context.getMergingSegments().contains(segment)
-          && DeferredTrees.areIn(segment.info)) {
-        rewrites.add(new OneMerge(List.of(segment)));
+    for (SegmentCommitInfo segment : free(segments, proposed, context).toList()) {
+      if (segmentsToMerge.containsKey(segment) && DeferredTrees.areIn(segment.info)) {
+        proposed = withRewrite(proposed, segment);
       }
     }
-    return rewrites.merges.isEmpty() ? null : rewrites;
+    return proposed;
   }
 }

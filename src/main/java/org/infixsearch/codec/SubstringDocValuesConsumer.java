@@ -50,9 +50,9 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     this.budget = budget;
     this.deferral = deferral;
     segment = state.segmentInfo;
-    policy =
-        new TreePolicy(
-            budget.limit(), deferral.minTreeBytes(state), LuceneMajor.isForcedMerge(state.context));
+    // An update adds a file to a segment of any size, and cannot mark it for a merge.
+    long minTreeBytes = isUpdate(state) ? 0 : deferral.minTreeBytes(state);
+    policy = new TreePolicy(budget.limit(), minTreeBytes, LuceneMajor.isForcedMerge(state.context));
     data = create(state, DATA_EXTENSION, DATA_CODEC);
     try {
       meta = create(state, META_EXTENSION, META_CODEC);
@@ -60,6 +60,15 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
       IOUtils.closeWhileHandlingException(data);
       throw e;
     }
+  }
+
+  private static boolean isUpdate(SegmentWriteState state) {
+    for (FieldInfo field : state.fieldInfos) {
+      if (field.getDocValuesGen() != -1) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static IndexOutput create(SegmentWriteState state, String extension, String codec)
@@ -88,6 +97,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     values.nextDoc();
     FieldWriter writer = new FieldWriter(data, budget, policy, null);
     writer.build(values, batch, policy.buildsTrees(batch.length(), batch.length()));
+    DeferredTrees.note(segment, writer.blocks(), policy, deferral);
     describe(field, writer.blocks());
   }
 
@@ -102,12 +112,14 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
   @Override
   public void mergeBinaryField(FieldInfo field, MergeState state) throws IOException {
     FieldWriter writer = new FieldWriter(data, budget, policy, state);
-    new FieldMerger(state, field, policy, writer).merge();
+    boolean builtTrees = new FieldMerger(state, field, policy, writer).merge();
+    if (!builtTrees) {
+      DeferredTrees.note(segment, writer.blocks(), policy, deferral);
+    }
     describe(field, writer.blocks());
   }
 
   private void describe(FieldInfo field, List<Block> blocks) throws IOException {
-    DeferredTrees.note(segment, blocks, policy, deferral);
     FieldMark.noteText(field, blocks.stream().anyMatch(block -> block.body().textLength() > 0));
     meta.writeInt(field.number);
     meta.writeVInt(blocks.size());

@@ -1,7 +1,6 @@
 package org.infixsearch.codec.write;
 
 import java.util.function.BooleanSupplier;
-import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.SegmentWriteState;
 import org.infixsearch.compat.LuceneMajor;
 
@@ -40,18 +39,8 @@ public sealed interface Deferral {
 
     @Override
     public long minTreeBytes(SegmentWriteState state) {
-      boolean small = LuceneMajor.mergeBytes(state.context) <= MAX_MERGE_BYTES && !isUpdate(state);
+      boolean small = LuceneMajor.mergeBytes(state.context) <= MAX_MERGE_BYTES;
       return small && busy.getAsBoolean() ? TreePolicy.FULL_LENGTH : 0;
-    }
-
-    /** A doc-values update adds a file to a segment of any size, and cannot mark it. */
-    private static boolean isUpdate(SegmentWriteState state) {
-      for (FieldInfo field : state.fieldInfos) {
-        if (field.getDocValuesGen() != -1) {
-          return true;
-        }
-      }
-      return false;
     }
   }
 }

@@ -23,7 +23,7 @@ public final class DeferredTrees {
             .map(Block::body)
             .filter(block -> block.tree() == null && !policy.isFull(block))
             .toList();
-    if (policy.forced() || deferred.isEmpty()) {
+    if (deferred.isEmpty()) {
       return;
     }
     segment.putAttribute(KEY, "true");

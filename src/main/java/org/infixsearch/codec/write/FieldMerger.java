@@ -55,7 +55,8 @@ public final class FieldMerger {
     }
   }
 
-  public void merge() throws IOException {
+  /** Writes the field, and tells whether every document that can have a tree now has one. */
+  public boolean merge() throws IOException {
     List<MergeSource> segments = MergeSource.allOf(state, field.name);
     // A second iterator measures each batch first, so that it can be cut into equal blocks.
     MergedValues lookahead = new MergedValues(segments);
@@ -96,10 +97,17 @@ public final class FieldMerger {
       }
     }
     write(batch, values, buildsTrees);
+    return buildsTrees;
   }
 
-  /** Tells whether this merge has enough text to build the trees that flushes have left to it. */
+  /**
+   * Tells whether this merge builds the trees that flushes have left to it: if it has enough text,
+   * or rewrites one segment, which is how a merge policy asks for them.
+   */
   private boolean buildsTrees(List<SegmentValues> sources) {
+    if (state.maxDocs.length == 1) {
+      return true;
+    }
     long length = 0;
     long withoutTrees = 0;
     for (SegmentValues source : sources) {

@@ -207,13 +207,13 @@ public class LiveIngestTest extends SubstringTestCase {
     busy.set(false);
     writer.maybeMerge();
     DirectoryReader reader = open(writer);
-    assertEquals(1, blocks(reader).size());
+    assertEquals(0, SubstringStats.of(reader, FIELD).documentsScanned());
     Block.Body block = blocks(reader).getFirst().body();
     assertEquals("built once", block.textLength(), block.builtLength());
     snapshot(reader, model).assertSound(5);
 
     flush(writer, 20_000);
-    assertEquals(2, SubstringStats.of(open(writer), FIELD).trees());
+    assertEquals(6, SubstringStats.of(open(writer), FIELD).trees());
   }
 
   public void testTheNextWriterBuildsWhatABusyOneLeft() throws IOException {
