@@ -18,12 +18,13 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
-import org.infixsearch.cli.input.Omissions;
 import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.input.TextLayout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IndexFolderTest {
   private Shell shell;
@@ -79,25 +80,16 @@ class IndexFolderTest {
   }
 
   @Test
-  void aCatalogEntryOfLayoutOneKeepsItsMeaning() {
+  void aCatalogEntryOfLayoutOneKeepsItsLinesAndOptions() {
     String stored = "7 9/1/2/3 KOI8-R UTF-16LE false CR 11 12 -13 14 true false 3,5 my logs/a b";
     TextLayout format = new TextLayout(UTF_16LE, false, TextLayout.Layout.CR, false);
     Bookmark bookmark =
-        new Bookmark(
-            format,
-            11,
-            12,
-            -13,
-            14,
-            true,
-            false,
-            Bookmark.Resumption.LAYOUT_1,
-            new Omissions(List.of(3L, 5L), 0, null));
+        new Bookmark(format, 11, 12, Bookmark.NO_CHECKSUM, 14, true, List.of(3L, 5L), 0, null);
     CatalogEntry source =
         new CatalogEntry(
             7,
             "my logs/a b",
-            new FileStamp("9/1/2/3"),
+            FileStamp.NONE,
             new ReadOptions(Encoding.parse("KOI8-R"), false, false),
             bookmark);
     assertEquals(source, CatalogEntry.decode(stored));
@@ -107,19 +99,9 @@ class IndexFolderTest {
   @Test
   void aCatalogEntryOfLayoutTwoKeepsItsMeaning() {
     String stored =
-        "v2 true false true OTHER_WIDTH 4 cut+short 7 9/1/2/3 auto UTF-16LE true LF 11 12 -13 14 true false - a b";
+        "v2 true false true SAME_WIDTH 4 cut+short 7 9/1/2/3 auto UTF-16LE true LF 11 12 -13 14 true false - a b";
     TextLayout format = new TextLayout(UTF_16LE, true, TextLayout.Layout.LF, true);
-    Bookmark bookmark =
-        new Bookmark(
-            format,
-            11,
-            12,
-            -13,
-            14,
-            true,
-            false,
-            Bookmark.Resumption.OTHER_WIDTH,
-            new Omissions(List.of(), 4, "cut short"));
+    Bookmark bookmark = new Bookmark(format, 11, 12, -13, 14, true, List.of(), 4, "cut short");
     CatalogEntry source =
         new CatalogEntry(
             7,
@@ -129,6 +111,22 @@ class IndexFolderTest {
             bookmark);
     assertEquals(source, CatalogEntry.decode(stored));
     assertEquals(stored, source.encode());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "OTHER_WIDTH 0 - 7 9/1/2/3 auto UTF-8 true LF 0 4 5 1 false true",
+        "NEVER 0 - 7 9/1/2/3 auto UTF-8 true LF 0 4 5 1 false false",
+        "SAME_WIDTH 0 - 7 9/1/2/3 auto windows-1252 true LF 0 4 5 1 false true",
+        "SAME_WIDTH 0 - 7 9/1/2/3 auto UTF-8 true ARCHIVE 0 0 0 0 false false",
+        "NEVER 0 - 7 9/1/2/3 auto UTF-8 true ARCHIVE 0 0 0 0 false false"
+      })
+  void whatAnEarlierReleaseGuessedAtOrUnpackedIsReadAgain(String fields) {
+    CatalogEntry entry = CatalogEntry.decode("v2 false false false " + fields + " - a");
+    assertEquals(FileStamp.NONE, entry.stamp());
+    assertEquals(Bookmark.NO_CHECKSUM, entry.bookmark().checksum());
+    assertEquals(entry, CatalogEntry.decode(entry.encode()));
   }
 
   @Test

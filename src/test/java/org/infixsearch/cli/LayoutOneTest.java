@@ -31,7 +31,7 @@ class LayoutOneTest {
   }
 
   @Test
-  void textThatWasReadRightlyIsKeptAndTheRestIsReadAgain() throws Exception {
+  void itsLinesAreSearchedAndItsFilesAreReadAgainWhenNamed() throws Exception {
     shell.write("logs/plain", UpdateTest.log("line", 500));
     shell.write("logs/hole", "line\n\0\0\0\0line\n");
     shell.write("logs/packed", Packer.compress("xz", "line\n".getBytes(UTF_8)));
@@ -50,7 +50,7 @@ class LayoutOneTest {
         shell.run("search", "-c", "line"));
     assertTrue(Files.exists(shell.path(".infix/infix-layout-1")));
 
-    assertEquals("Indexed 3 lines from 3 files.\n", shell.out("index", "logs"));
+    assertEquals("Indexed 503 lines from 3 files.\n", shell.out("index", "logs"));
     assertEquals("503\n", shell.out("search", "-c", "line"));
     assertEquals("OK: 503 lines in 3 files.\n", shell.out("check"));
     assertFalse(Files.exists(shell.path(".infix/infix-layout-1")));

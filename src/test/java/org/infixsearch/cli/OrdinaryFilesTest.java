@@ -3,7 +3,6 @@ package org.infixsearch.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.infixsearch.cli.input.MixedEncodingDecoder.WINDOWS_1252;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OrdinaryFilesTest {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
   private Shell shell;
 
   @BeforeEach
@@ -49,13 +50,24 @@ class OrdinaryFilesTest {
   }
 
   @Test
-  void aGuessIsToldOnce() throws IOException {
+  void everySearchNamesTheFirstLineThatIsNotUtf8UntilTheEncodingIsGiven() throws IOException {
+    String notice =
+        "infix: a:2: not UTF-8, so matches may be missed here and in later lines;"
+            + " --encoding names the right encoding\n";
     shell.write("a", "plain\ncafé\nthé\n".getBytes(WINDOWS_1252));
-    assertEquals(
-        "infix: a:2: not UTF-8, guessing windows-1252 for such bytes; --encoding settles it\n",
-        shell.run("index", "a").err());
+    assertEquals(notice, shell.run("index", "a").err());
     shell.write("a", "plain\ncafé\nthé\nsoufflé\n".getBytes(WINDOWS_1252));
+    assertEquals(new Result(0, "3\n", notice), shell.run("search", "-c", "é", "a"));
+    assertEquals("3\n", shell.out("search", "-sc", "é", "a"));
+    assertEquals("3\n", shell.out("search", "-c", "--encoding=windows-1252", "é", "a"));
     assertEquals("3\n", shell.out("search", "-c", "é", "a"));
+  }
+
+  @Test
+  void aWrongEncodingIsNamed() throws IOException {
+    shell.write("a", "plain\ncafé\n".getBytes(WINDOWS_1252));
+    String notice = shell.run("search", "--encoding=EUC-JP", "é", "a").err();
+    assertTrue(notice.startsWith("infix: a:2: not EUC-JP"), notice);
   }
 
   @Test

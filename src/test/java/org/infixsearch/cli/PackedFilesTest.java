@@ -25,10 +25,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.infixsearch.cli.Shell.Result;
-import org.infixsearch.cli.index.CatalogEntry;
-import org.infixsearch.cli.input.Bookmark;
-import org.infixsearch.cli.input.FileStamp;
-import org.infixsearch.cli.input.ReadOptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,16 +149,6 @@ class PackedFilesTest {
   }
 
   @Test
-  void anArchiveThatAnEarlierReleaseIndexedIsReadAgain() {
-    String released =
-        "v2 false false false SAME_WIDTH 0 - 1 - auto UTF-8 true ARCHIVE 0 0 0 0 false false - x";
-    assertTrue(CatalogEntry.decode(released).isOutdated());
-    CatalogEntry now =
-        new CatalogEntry(1, "x", FileStamp.NONE, ReadOptions.DEFAULT, Bookmark.ARCHIVE);
-    assertFalse(CatalogEntry.decode(now.encode()).isOutdated());
-  }
-
-  @Test
   void aFileCutAnywhereGivesAllItsLinesOrAnError() throws IOException {
     Map<String, byte[]> members = members("a", "hit\n", "b", "hit\n".repeat(3));
     List<byte[]> files =
@@ -210,7 +196,7 @@ class PackedFilesTest {
   @Test
   void anEncryptedMemberIsNamed() throws IOException {
     byte[] zip = zip(members("secret", "xxxx\n", "open", "hit\n"), false);
-    zip[6] |= 1;
+    zip[new String(zip, ISO_8859_1).indexOf("PK\1\2") + 8] |= 1;
     assertEquals(
         new Result(2, "1\n", "infix: (standard input)/secret: skipped, it is encrypted\n"),
         piped(zip, "-c", "hit"));

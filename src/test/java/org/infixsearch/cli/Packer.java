@@ -73,7 +73,7 @@ public final class Packer {
     return packed.toByteArray();
   }
 
-  static byte[] zip(Map<String, byte[]> members, boolean deflated) throws IOException {
+  public static byte[] zip(Map<String, byte[]> members, boolean deflated) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(packed)) {
       for (Map.Entry<String, byte[]> member : members.entrySet()) {

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.github.luben.zstd.Zstd;
+import com.ibm.icu.text.CharsetDetector;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.apache.commons.compress.archivers.tar.TarUtils;
+import org.apache.commons.io.input.NullInputStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.lucene.index.IndexWriter;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.index.IndexSnapshot;
@@ -58,6 +62,10 @@ class ProcessTest {
     StringJoiner path = new StringJoiner(File.pathSeparator);
     for (Class<?> type :
         List.of(
+            Zstd.class,
+            NullInputStream.class,
+            ArrayUtils.class,
+            CharsetDetector.class,
             Main.class,
             IndexWriter.class,
             JsonFactory.class,

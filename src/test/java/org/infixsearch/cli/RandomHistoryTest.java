@@ -3,6 +3,7 @@ package org.infixsearch.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +18,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
-import org.infixsearch.cli.console.Environment;
-import org.infixsearch.cli.console.Messages;
+import org.apache.lucene.util.IOSupplier;
+import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.LineWriter;
@@ -27,7 +28,6 @@ import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.NameFilter;
 import org.infixsearch.cli.input.ReadRequest;
-import org.infixsearch.cli.unpack.Unpacker;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -93,24 +93,22 @@ class RandomHistoryTest {
   /** Commits as often as an update can, and stops dead at some opening of a file. */
   private void dieWhileIndexing() throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    Environment environment = shell.environment(nowhere, nowhere);
-    Messages messages = new Messages(nowhere);
+    Invocation invocation = new Invocation(shell.environment(nowhere, nowhere));
     InputFinder found =
-        new InputFinder(
-            List.of("logs"), new NameFilter(), IndexFolder::isMarker, environment, messages);
+        new InputFinder(List.of("logs"), new NameFilter(), IndexFolder::isMarker, invocation);
     List<Input> inputs = new ArrayList<>();
     for (Input input : found.inputs()) {
-      Unpacker.Opener mortal =
+      IOSupplier<InputStream> mortal =
           () -> {
             if (random.nextInt(6) == 0) {
               throw new CancellationException();
             }
-            return input.opener().open();
+            return input.opener().get();
           };
       inputs.add(new Input(input.name(), input.key(), input.size(), FileStamp.NONE, mortal));
     }
     try (LineWriter writer = new LineWriter(shell.index(), 1, 1 + random.nextInt(2))) {
-      new IndexUpdate(writer, ReadRequest.NONE, environment, messages)
+      new IndexUpdate(writer, ReadRequest.NONE, invocation)
           .run(inputs, writer.catalog().missingFrom(found));
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.

@@ -10,28 +10,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.LongStream;
 import org.infixsearch.cli.Shell.Result;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Logs with two encodings, with NULs, or with colours. */
 class UntidyTextTest {
-  private static final List<String> LINES =
-      List.of(
-          "12:00 disk full",
-          "2026-03-14 Warnung: Größe überschritten",
-          "12:01 соединение сброшено",
-          "12:02 上一个 连接被重置",
-          "id=7 ひらがなのログ",
-          "Ошибка диска sda1",
-          "╔" + "═".repeat(40) + "╗",
-          "ok go");
-
   private Shell shell;
 
   @BeforeEach
@@ -39,61 +24,32 @@ class UntidyTextTest {
     shell = new Shell(directory);
   }
 
-  static LongStream seeds() {
-    return Shell.seeds(2);
-  }
-
   @Test
-  void linesAppendedInTheOtherEncodingAreFoundAndThePlaceIsNamed() throws IOException {
-    String log = UpdateTest.log("fine", 9000);
-    shell.write("a", join(log.getBytes(UTF_8), "disk full\r\n".getBytes(UTF_16LE)));
-    shell.write("b", join(("\uFEFF" + log).getBytes(UTF_16LE), "disk full\n".getBytes(UTF_8)));
-    assertEquals(
-        new Result(
-            0,
-            "a:9001:disk full\nb:9001:disk full\n",
-            "infix: a:9001: the encoding changes here, guessing UTF-16LE\n"
-                + "infix: b:9001: the encoding changes here, guessing UTF-8\n"),
-        shell.run("search", "disk full", "a", "b"));
-  }
-
-  @Test
-  void aChangeWithinALineIsWarnedOfByEverySearch() throws IOException {
-    shell.write(
-        "a",
-        join(
-            UpdateTest.log("fine", 20).getBytes(UTF_8),
-            "no break".getBytes(UTF_8),
-            "disk full\r\nnext line\r\n".getBytes(UTF_16LE)));
-    for (int run = 0; run < 2; run++) {
-      Result result = shell.run("search", "next line", "a");
-      assertEquals("a:22:next line\n", result.out());
-      assertTrue(result.err().contains("a:21: this line mixes UTF-16"), result.err());
+  void asciiAppendedInUtf16IsFoundAndEverySearchNamesThePlace() throws IOException {
+    for (int lines : new int[] {2, 9000}) {
+      byte[] log = UpdateTest.log("fine", lines).getBytes(UTF_8);
+      byte[] wide = "disk full\r\n12:01 соединение сброшено\r\n".getBytes(UTF_16LE);
+      shell.write("a", join(log, wide, "disk full\n".getBytes(UTF_8), wide));
+      for (int run = 0; run < 2; run++) {
+        Result result = shell.run("search", "-cx", "disk full", "a");
+        assertEquals("3\n", result.out());
+        assertTrue(
+            result.err().matches("infix: a:" + (lines + 1) + ": not UTF-8.*--encoding.*\n"),
+            result.err());
+      }
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void aLogThatTwoProgramsAppendToGivesItsLinesAtEveryStep(long seed) throws IOException {
-    Random random = new Random(seed);
-    for (int round = 0; round < 12; round++) {
-      byte[] bytes = new byte[0];
-      StringBuilder expected = new StringBuilder();
-      for (int step = 0; step < 6; step++) {
-        boolean wide = random.nextBoolean();
-        StringBuilder text = new StringBuilder(wide && step == 0 ? "\uFEFF" : "");
-        String lineBreak = wide || random.nextBoolean() ? "\r\n" : "\n";
-        for (int i = random.nextInt(random.nextBoolean() ? 2 : 30); i >= 0; i--) {
-          String line = LINES.get(random.nextInt(LINES.size()));
-          text.append(line).append(lineBreak);
-          expected.append(line).append('\n');
-        }
-        bytes = join(bytes, text.toString().getBytes(wide ? UTF_16LE : UTF_8));
-        shell.write("a", Arrays.copyOf(bytes, bytes.length - random.nextInt(7)));
-        shell.run("index", "a");
-        shell.write("a", bytes);
-        assertEquals(
-            expected.toString(), shell.run("search", "-h", "", "a").out(), Shell.replay(seed));
+  @Test
+  void utf8AppendedToUtf16IsNamedAndSpoilsNoEarlierLine() throws IOException {
+    byte[] wide = "\uFEFFone\r\ntwo\r\n".getBytes(UTF_16LE);
+    for (String narrow :
+        List.of("x", "disk full\n", "disk is full\n", "ok\r\n", "the disk is full again!\n")) {
+      for (int after : narrow.equals("disk full\n") ? new int[] {0} : new int[] {0, wide.length}) {
+        shell.write("a", join(wide, narrow.getBytes(UTF_8), Arrays.copyOf(wide, after)));
+        Result result = shell.run("search", "-m1", "two", "a");
+        assertEquals("a:2:two\n", result.out());
+        assertTrue(result.err().startsWith("infix: a:3: not UTF-16LE"), narrow + result.err());
       }
     }
   }
@@ -143,26 +99,5 @@ class UntidyTextTest {
     shell.run("index", "a");
     shell.write("a", "hit\n");
     assertTrue(shell.run("search", "hit").err().contains("1 file may be out of date"));
-  }
-
-  @Test
-  void aNamedEncodingIsKeptToTheEndOfAFileWithAMark() throws IOException {
-    shell.write("a", join("\uFEFFwide\n".getBytes(UTF_16LE), "disk full\n".getBytes(UTF_8)));
-    assertEquals("1\n", shell.run("search", "-c", "disk", "a").out());
-    assertEquals("0\n", shell.run("search", "-c", "--encoding=UTF-16LE", "disk", "a").out());
-    assertEquals("1\n", shell.run("search", "-c", "--encoding=auto", "disk", "a").out());
-  }
-
-  @Test
-  void aStrayByteInUtf16SpoilsOneLineWhichIsNamed() throws IOException {
-    shell.write(
-        "a",
-        join(
-            "\uFEFFone\r\n".getBytes(UTF_16LE),
-            new byte[] {'x'},
-            "two\r\nthree\r\n".getBytes(UTF_16LE)));
-    Result result = shell.run("search", "three", "a");
-    assertEquals("a:3:three\n", result.out());
-    assertTrue(result.err().contains("a:2: this line mixes UTF-16"), result.err());
   }
 }

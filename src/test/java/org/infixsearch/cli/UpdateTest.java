@@ -19,7 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.SegmentInfos;
 import org.infixsearch.cli.Shell.Result;
-import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.ProgressBar;
 import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.LineWriter;
@@ -150,7 +150,7 @@ class UpdateTest {
     try (LineWriter writer = new LineWriter(shell.index(), 1, 1)) {
       IndexUpdate update =
           new IndexUpdate(
-              writer, ReadRequest.NONE, shell.environment(nowhere, nowhere), new Messages(nowhere));
+              writer, ReadRequest.NONE, new Invocation(shell.environment(nowhere, nowhere)));
       assertThrows(CancellationException.class, () -> update.run(List.of(dying), List.of()));
     }
     assertEquals("OK: 24,576 lines in 1 file.\n", shell.out("check"));
@@ -180,8 +180,9 @@ class UpdateTest {
 
   @Test
   void theBarShowsWhatIsIndexedAndWhatIsOnlyRead() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
     try (ProgressBar progress =
-        new ProgressBar(new Messages(OutputStream.nullOutputStream()), 4000)) {
+        new ProgressBar(new Invocation(shell.environment(nowhere, nowhere)), 4000)) {
       progress.readUpTo(1000);
       progress.indexedAllRead();
       progress.readUpTo(3000);

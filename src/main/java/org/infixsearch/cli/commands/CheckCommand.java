@@ -1,18 +1,16 @@
 package org.infixsearch.cli.commands;
 
+import static org.infixsearch.cli.console.DisplayText.count;
+
 import java.io.IOException;
 import java.util.List;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Invocation;
-import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineRun;
-import org.infixsearch.cli.index.StoredLines;
-import org.infixsearch.cli.syntax.Syntax;
 
 /** {@code infix check}. Unlike Lucene's {@code CheckIndex} it takes no lock. */
 final class CheckCommand implements Subcommand {
@@ -26,7 +24,6 @@ final class CheckCommand implements Subcommand {
             "Verify the index.",
             "It tests every checksum, compares a sample of each tree with its text,",
             "and sees that every line of every file is there once and can be read.");
-
     index.declare(syntax);
     return syntax;
   }
@@ -39,37 +36,27 @@ final class CheckCommand implements Subcommand {
         leaf.reader().checkIntegrity();
       }
       List<IndexedFile> all = IndexedFile.list(snapshot.catalog(), invocation.environment());
-      StoredLines texts = new StoredLines(reader);
       long lines = 0;
       for (IndexedFile file : all) {
-        CatalogEntry entry = file.source();
-        checkLines(file, snapshot.runsOf(entry), texts);
-        lines += entry.bookmark().lines();
+        checkLines(file, snapshot);
+        lines += file.source().bookmark().lines();
       }
       if (lines != reader.numDocs()) {
         throw new CorruptIndexException(
             "it has " + reader.numDocs() + " lines and its files account for " + lines, "catalog");
       }
       long files = all.stream().filter(file -> file.source().bookmark().isText()).count();
-      invocation
-          .out()
-          .write(
-              "OK: "
-                  + DisplayText.count(lines, "line")
-                  + " in "
-                  + DisplayText.count(files, "file")
-                  + ".\n");
+      invocation.out().write("OK: " + count(lines, "line") + " in " + count(files, "file") + ".\n");
     }
     return true;
   }
 
-  private static void checkLines(IndexedFile file, List<LineRun> runs, StoredLines texts)
-      throws IOException {
+  private static void checkLines(IndexedFile file, IndexSnapshot snapshot) throws IOException {
     long expected = 1;
-    for (LineRun run : runs) {
+    for (LineRun run : snapshot.runsOf(file.source())) {
       expect(file, expected, run.firstLine());
       for (int doc = run.firstDoc(); doc < run.endDoc(); doc++) {
-        texts.read(run, doc);
+        snapshot.text(run, doc);
       }
       expected = run.endLine();
     }
@@ -79,7 +66,7 @@ final class CheckCommand implements Subcommand {
   /** Between two runs, only lines that were too long may be missing. */
   private static void expect(IndexedFile file, long from, long found) throws CorruptIndexException {
     long expected = from;
-    while (file.source().bookmark().omissions().overlong().contains(expected)) {
+    while (file.source().bookmark().overlong().contains(expected)) {
       expected++;
     }
     if (found != expected) {

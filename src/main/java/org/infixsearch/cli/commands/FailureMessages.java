@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
+import java.util.concurrent.CancellationException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFormatTooNewException;
 import org.apache.lucene.index.IndexFormatTooOldException;
@@ -14,10 +15,8 @@ import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.store.AlreadyClosedException;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.DisplayText;
-import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
-import org.infixsearch.cli.console.StandardOutput;
 
 /**
  * Turns what ended a command into a message that names the cause and what to do about it.
@@ -34,12 +33,7 @@ public final class FailureMessages {
     switch (failure) {
       case CommandException e -> messages.error(String.valueOf(e.getMessage()));
       case InvalidPathException e -> messages.error(e.getInput() + ": " + e.getReason());
-      case StandardOutput.Failure e -> {
-        // A reader such as `head` leaves when it has seen enough, and that is no error.
-        if (invocation.environment().outDevice() != Environment.Device.PIPE) {
-          messages.error("cannot write the output: " + e.getMessage());
-        }
-      }
+      case CancellationException e -> {} // Nobody reads the output any more.
       case UncheckedIOException e when e.getCause() != null -> report(e.getCause(), invocation);
       // A failure on another thread, such as a full disk, closes the writer.
       case AlreadyClosedException e when e.getCause() != null -> report(e.getCause(), invocation);

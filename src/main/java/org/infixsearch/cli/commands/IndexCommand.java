@@ -1,5 +1,7 @@
 package org.infixsearch.cli.commands;
 
+import static org.infixsearch.cli.console.DisplayText.count;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +9,6 @@ import java.util.List;
 import java.util.Set;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.infixsearch.cli.console.CommandException;
-import org.infixsearch.cli.console.DisplayText;
-import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.Catalog;
@@ -18,7 +18,6 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadRequest;
-import org.infixsearch.cli.syntax.Syntax;
 
 /** {@code infix index}. */
 final class IndexCommand implements Subcommand {
@@ -32,7 +31,6 @@ final class IndexCommand implements Subcommand {
             "infix index",
             "Index files and folders, a line a document.",
             "Running it again indexes only what is new, and drops the files that are gone.");
-
     index.declare(syntax);
     reading.declare(syntax);
     syntax.operand("PATH...", "A file, a folder, or - for standard input.");
@@ -41,13 +39,12 @@ final class IndexCommand implements Subcommand {
 
   @Override
   public boolean run(List<String> operands, Invocation invocation) throws IOException {
-    Environment environment = invocation.environment();
     Messages messages = invocation.messages();
     ReadRequest request = reading.request();
-    IndexFolder folder = index.folder(environment);
+    IndexFolder folder = index.folder(invocation.environment());
     boolean exists = folder.exists();
     InputFinder found =
-        new InputFinder(operands, reading.filter(), IndexFolder::isMarker, environment, messages);
+        new InputFinder(operands, reading.filter(), IndexFolder::isMarker, invocation);
     if (!exists && found.inputs().isEmpty() && messages.failed()) {
       return true;
     }
@@ -57,7 +54,7 @@ final class IndexCommand implements Subcommand {
       // The shell leaves a removed file out of *.log, so look beyond the paths given.
       catalog.keys().stream().filter(IndexCommand::isGone).forEach(missing::add);
       IndexUpdate.Result result =
-          new IndexUpdate(writer, request, environment, messages).run(found.inputs(), missing);
+          new IndexUpdate(writer, request, invocation).run(found.inputs(), missing);
       for (Input input : found.inputs()) {
         catalog.textFilesOf(input, found, messages);
       }
@@ -80,13 +77,11 @@ final class IndexCommand implements Subcommand {
   private static String summary(IndexUpdate.Result result) {
     int unchanged = result.filesUnchanged();
     return "Indexed "
-        + DisplayText.count(result.linesAdded(), "line")
+        + count(result.linesAdded(), "line")
         + " from "
-        + DisplayText.count(result.filesRead(), "file")
-        + (unchanged > 0 ? "; " + DisplayText.count(unchanged, "file") + " unchanged" : "")
-        + (result.filesRemoved() > 0
-            ? "; " + DisplayText.count(result.filesRemoved(), "file") + " gone"
-            : "")
+        + count(result.filesRead(), "file")
+        + (unchanged > 0 ? "; " + count(unchanged, "file") + " unchanged" : "")
+        + (result.filesRemoved() > 0 ? "; " + count(result.filesRemoved(), "file") + " gone" : "")
         + ".\n";
   }
 }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.index.IndexFolder;
-import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** The option that says where the index is. */

@@ -12,7 +12,6 @@ import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadRequest;
 import org.infixsearch.cli.search.Report;
 import org.infixsearch.cli.search.SearchRunner;
-import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,6 @@ final class InputOptions {
   private final ReadingOptions reading = new ReadingOptions();
 
   void declare(Syntax syntax) {
-
     index.declare(syntax);
     reading.declare(syntax);
   }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Messages;
-import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what a pattern means. */
@@ -29,16 +28,18 @@ final class PatternOptions {
   private List<Path> files = new ArrayList<>();
 
   void declare(Syntax syntax) {
-    syntax.flag("-i --ignore-case", "Ignore case, in any script.", on -> ignoreCase = on);
+    syntax.flag("-i --ignore-case", "Ignore case, in any script.", () -> ignoreCase = true);
     syntax.flag(
-        "-F --fixed-strings", "PATTERN is literal text. This is the default.", on -> literal = on);
+        "-F --fixed-strings",
+        "PATTERN is literal text. This is the default.",
+        () -> literal = true);
     syntax.flag(
         "-E --extended-regexp",
         "PATTERN is a regular expression, as for grep -E.",
-        on -> extended = on);
+        () -> extended = true);
     syntax.flag(
-        "-w --word-regexp", "Match only whole words, as for grep -w.", on -> wholeWord = on);
-    syntax.flag("-x --line-regexp", "Match only whole lines.", on -> wholeLine = on);
+        "-w --word-regexp", "Match only whole words, as for grep -w.", () -> wholeWord = true);
+    syntax.flag("-x --line-regexp", "Match only whole lines.", () -> wholeLine = true);
     syntax.text(
         "-e --regexp",
         "PATTERN",
@@ -47,9 +48,8 @@ final class PatternOptions {
     syntax.flag(
         "--wildcard",
         "PATTERN is the whole line, with * for any text and ? for any character.",
-        on -> wildcard = on);
-    syntax.number(
-        "--fuzzy", "Find PATTERN with up to N edits: 0, 1 or 2.", n -> edits = Math.toIntExact(n));
+        () -> wildcard = true);
+    syntax.number("--fuzzy", "Find PATTERN with up to N edits: 0, 1 or 2.", n -> edits = n);
     syntax.text(
         "-f --file",
         "FILE",
@@ -94,7 +94,7 @@ final class PatternOptions {
     if (Stream.of(literal, extended, wildcard, edits != null).filter(flag -> flag).count() > 1) {
       throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
     }
-    if (edits != null && (edits < 0 || edits > 2)) {
+    if (edits != null && edits > 2) {
       throw new CommandException("--fuzzy takes 0, 1 or 2 edits, not " + edits);
     }
     if (edits != null && wholeLine) {

@@ -3,7 +3,6 @@ package org.infixsearch.cli.commands;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.NameFilter;
 import org.infixsearch.cli.input.ReadRequest;
-import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say which files are read, and how. */
@@ -21,12 +20,12 @@ final class ReadingOptions {
         "The encoding of files without a byte-order mark. It is remembered for each file;"
             + " 'auto' goes back to finding it out.",
         name -> encoding = name);
-    syntax.flag("-a --text", "Read binary files as text.", on -> text = on);
+    syntax.flag("-a --text", "Read binary files as text.", () -> text = true);
     syntax.flag(
         "--strip-ansi",
         "Take colours and other escape sequences out of the lines. It is remembered for each file.",
-        on -> stripAnsi = on);
-    syntax.flag("--no-strip-ansi", "Go back to keeping escape sequences.", on -> stripAnsi = !on);
+        () -> stripAnsi = true);
+    syntax.flag("--no-strip-ansi", "Go back to keeping escape sequences.", () -> stripAnsi = false);
     syntax.text(
         "--include",
         "GLOB",

@@ -4,10 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.infixsearch.cli.console.Invocation;
-import org.infixsearch.cli.syntax.ArgumentParser;
-import org.infixsearch.cli.syntax.Completion;
-import org.infixsearch.cli.syntax.Help;
-import org.infixsearch.cli.syntax.Syntax;
 
 /**
  * {@code infix} itself: shows help or the version, or runs a subcommand.
@@ -25,7 +21,7 @@ public final class RootCommand {
   private boolean version;
 
   public RootCommand() {
-    syntax.flag("--version", "Show the version.", on -> version = on);
+    syntax.flag("--version", "Show the version.", () -> version = true);
   }
 
   /** Returns false if it looked for lines and found none. */
@@ -55,10 +51,6 @@ public final class RootCommand {
     return true;
   }
 
-  String completion() {
-    return Completion.script(syntax, subcommandSyntaxes());
-  }
-
   private Subcommand subcommand(String name) {
     return switch (name) {
       case "search" -> new SearchCommand();
@@ -77,7 +69,24 @@ public final class RootCommand {
 
   private Syntax withHelp(Syntax of) {
     // Not -h, which means something else to grep.
-    of.flag("--help", "Show this help.", on -> help = on);
+    of.flag("--help", "Show this help.", () -> help = true);
     return of;
+  }
+
+  /** {@code infix completion}. */
+  private final class CompletionCommand implements Subcommand {
+    @Override
+    public Syntax syntax() {
+      return new Syntax(
+          "infix completion",
+          "Print a completion script for bash and zsh.",
+          "To use it: source <(infix completion)");
+    }
+
+    @Override
+    public boolean run(List<String> operands, Invocation invocation) throws IOException {
+      invocation.out().write(Completion.script(syntax, subcommandSyntaxes()));
+      return true;
+    }
   }
 }

@@ -9,10 +9,7 @@ import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.InputFinder;
-import org.infixsearch.cli.output.LineSelection;
-import org.infixsearch.cli.output.ReportStyle;
 import org.infixsearch.cli.search.LineReport;
-import org.infixsearch.cli.syntax.Syntax;
 
 /** {@code infix search}. */
 final class SearchCommand implements Subcommand {
@@ -32,7 +29,7 @@ final class SearchCommand implements Subcommand {
         "infix search [OPTION...] [--] PATTERN [PATH...]",
         "       infix search [OPTION...] {-e PATTERN | -f FILE}... [PATH...]");
     syntax.footer("Exit status: 0 if a line was selected, 1 if none was, 2 after an error.");
-    syntax.flag("-r --recursive", "Always on: search within folders.", on -> {});
+    syntax.flag("-r --recursive", "Always on: search within folders.", () -> {});
     pattern.declare(syntax);
     output.declare(syntax);
     input.declare(syntax);
@@ -62,17 +59,15 @@ final class SearchCommand implements Subcommand {
       patterns.addAll(PatternFile.read(file.toString(), requested, invocation));
     }
     // A bad pattern is refused here, before any time is spent on indexing.
-    LineSelection selection = output.selection(pattern.query(patterns));
+    LineReport report = output.report(pattern.query(patterns), invocation);
 
     Messages messages = invocation.messages();
     pattern.warnOf(patterns, messages);
     if (output.noMessages()) {
       messages.beQuietAboutFiles();
     }
-    boolean found =
-        input.run(
-            new LineReport(selection, output, invocation), paths, pattern.files(), invocation);
-    if (found && output.mode() == ReportStyle.Mode.QUIET) {
+    boolean found = input.run(report, paths, pattern.files(), invocation);
+    if (found && report.mode() == LineReport.Mode.QUIET) {
       messages.forgetErrors();
     }
     return found;

@@ -13,7 +13,6 @@ import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
-import org.infixsearch.cli.syntax.Syntax;
 
 /** {@code infix stats}. */
 final class StatsCommand implements Subcommand {
@@ -23,7 +22,6 @@ final class StatsCommand implements Subcommand {
   public Syntax syntax() {
     Syntax syntax =
         new Syntax("infix stats", "Show the files, lines, sizes and trees of the index.");
-
     index.declare(syntax);
     return syntax;
   }

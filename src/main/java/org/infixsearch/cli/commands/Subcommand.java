@@ -3,7 +3,6 @@ package org.infixsearch.cli.commands;
 import java.io.IOException;
 import java.util.List;
 import org.infixsearch.cli.console.Invocation;
-import org.infixsearch.cli.syntax.Syntax;
 
 /** A command of {@code infix}. Each object is run once. */
 interface Subcommand {

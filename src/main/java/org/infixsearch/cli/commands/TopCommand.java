@@ -7,9 +7,8 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.LineWriter;
-import org.infixsearch.cli.output.BucketPrinter;
+import org.infixsearch.cli.search.BucketPrinter;
 import org.infixsearch.cli.search.TopReport;
-import org.infixsearch.cli.syntax.Syntax;
 import org.jspecify.annotations.Nullable;
 
 /** {@code infix top}. */
@@ -31,7 +30,7 @@ final class TopCommand implements Subcommand {
             "Paths are treated as by 'infix search'.");
     syntax.synopsis("infix top [OPTION...] [--] TEXT [PATH...]");
     syntax.footer("Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.");
-    syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = Math.toIntExact(n));
+    syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = n);
     syntax.text(
         "--until",
         "CHARS",
@@ -45,9 +44,10 @@ final class TopCommand implements Subcommand {
     syntax.flag(
         "-E --extended-regexp",
         "PATTERN is a regular expression, as for grep -E. TEXT is always literal.",
-        on -> extended = on);
-    syntax.flag("-i --ignore-case", "Ignore the case of TEXT and PATTERN.", on -> ignoreCase = on);
-    syntax.flag("--json", "Print a JSON object for each count.", on -> json = on);
+        () -> extended = true);
+    syntax.flag(
+        "-i --ignore-case", "Ignore the case of TEXT and PATTERN.", () -> ignoreCase = true);
+    syntax.flag("--json", "Print a JSON object for each count.", () -> json = true);
     input.declare(syntax);
     syntax.operand("TEXT", "The text before what is counted, such as user=.");
     syntax.operand("[PATH...]", "A file, a folder, or - for standard input.");

@@ -1,5 +1,6 @@
 /**
- * The subcommands and their options.
+ * The subcommands and their options. Each has a {@code Syntax}: a table from which arguments are
+ * parsed, and the help and the completion script are written.
  *
  * @lucene.internal
  */

@@ -42,20 +42,16 @@ public final class Messages {
   /** An {@link #error} about a file that is missing or cannot be read. */
   public synchronized void unreadable(String message) {
     failed = true;
-    aboutFile(message);
+    skipped(message, false);
   }
 
   /**
-   * A {@link #notice} about a file that is not searched.
+   * A {@link #notice} about a file that is not searched, or not all of it.
    *
    * @param named the user asked for this very file, which makes the search {@link #incomplete}
    */
   public synchronized void skipped(String message, boolean named) {
     incomplete |= named;
-    aboutFile(message);
-  }
-
-  private void aboutFile(String message) {
     if (!quietAboutFiles) {
       notice(message);
     }

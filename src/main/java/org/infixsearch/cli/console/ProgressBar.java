@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The progress bar. Reading is quick and building trees is not, so it shows both: dashes for what
@@ -22,37 +21,35 @@ public final class ProgressBar implements AutoCloseable {
   private final long total;
   private final long started = System.nanoTime();
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-  private final AtomicLong read = new AtomicLong();
-  private final AtomicLong indexed = new AtomicLong();
-
-  /** Counts up to {@code total} bytes, or without end if it is 0. */
-  public ProgressBar(Messages messages, long total) {
-    this.messages = messages;
-    this.total = total;
-  }
+  private volatile long read;
+  private volatile long indexed;
 
   /**
-   * Draws the bar from now until {@link #close}, after a short delay so that quick commands show
-   * none.
+   * Counts up to {@code total} bytes, or without end if it is 0. On a terminal it draws the bar
+   * until {@link #close}, after a short delay so that quick commands show none.
    */
-  public void show() {
-    var unused =
-        timer.scheduleWithFixedDelay(
-            () -> messages.showStatus(line()), FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
+  public ProgressBar(Invocation invocation, long total) {
+    this.messages = invocation.messages();
+    this.total = total;
+    if (invocation.environment().canDrawOn(invocation.environment().errDevice())) {
+      var unused =
+          timer.scheduleWithFixedDelay(
+              () -> messages.showStatus(line()), FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
+    }
   }
 
   public void readUpTo(long bytes) {
-    read.set(bytes);
+    read = bytes;
   }
 
   public void indexedAllRead() {
-    indexed.set(read.get());
+    indexed = read;
   }
 
   public String line() {
     long seconds = NANOSECONDS.toSeconds(System.nanoTime() - started);
-    long done = indexed.get();
-    long seen = read.get();
+    long done = indexed;
+    long seen = read;
     if (total == 0) {
       return "Indexing: " + DisplayText.size(seen) + " read, " + seconds + " s";
     }

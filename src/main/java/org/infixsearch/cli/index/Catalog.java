@@ -9,13 +9,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Coverage;
+import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.input.TextLayout.Layout;
 import org.infixsearch.cli.unpack.MemberPath;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +27,15 @@ import org.jspecify.annotations.Nullable;
  * each Lucene commit: it can never disagree with the lines, and changing it deletes no document. An
  * entry is decoded only when it is asked for.
  *
- * <p>The members of an archive follow it, under its key, a NUL and their number.
+ * <p>The members of an archive follow it, under its key, a NUL and a number that keeps them in
+ * order.
  *
  * @lucene.internal
  */
 public final class Catalog {
+  /** The entry of a file, with where it lies in its input. */
+  public record File(MemberPath member, CatalogEntry entry) {}
+
   private static final String NEXT_ID = "next-id";
   private static final char MEMBER = '\0';
 
@@ -52,6 +59,11 @@ public final class Catalog {
     return nextId++;
   }
 
+  /** The entry of a file of which nothing has been read. It is not yet in the catalog. */
+  CatalogEntry newEntry(String name, ReadOptions options) {
+    return new CatalogEntry(newId(), name, FileStamp.NONE, options, Bookmark.start(Layout.LF));
+  }
+
   public @Nullable CatalogEntry get(String key) {
     String encoded = entries.get(key);
     return encoded == null ? null : CatalogEntry.decode(encoded);
@@ -67,8 +79,8 @@ public final class Catalog {
     return entry;
   }
 
-  void putMember(String key, int number, CatalogEntry member) {
-    put(key + MEMBER + String.format(Locale.ROOT, "%08d", number), member);
+  void putMember(String key, CatalogEntry member) {
+    put(key + MEMBER + String.format(Locale.ROOT, "%019d", member.id()), member);
   }
 
   /** Removes the members of an archive, and returns them. */
@@ -83,17 +95,15 @@ public final class Catalog {
   }
 
   /** The files of an input: its members if it is an archive, else itself. */
-  public List<CatalogFile> filesOf(String key) {
+  public List<File> filesOf(String key) {
     CatalogEntry entry = get(key);
     if (entry != null && !entry.bookmark().archive()) {
-      return List.of(new CatalogFile(MemberPath.NONE, entry));
+      return List.of(new File(MemberPath.NONE, entry));
     }
-    List<CatalogFile> files = new ArrayList<>();
-    for (String encoded : members(key).values()) {
-      CatalogEntry member = CatalogEntry.decode(encoded);
-      files.add(new CatalogFile(MemberPath.decode(member.name()), member));
-    }
-    return files;
+    return members(key).values().stream()
+        .map(CatalogEntry::decode)
+        .map(member -> new File(MemberPath.decode(member.name()), member))
+        .toList();
   }
 
   /** The keys of all inputs, in order. */
@@ -102,13 +112,7 @@ public final class Catalog {
   }
 
   private static List<String> withoutMembers(Set<String> keys) {
-    List<String> inputs = new ArrayList<>();
-    for (String key : keys) {
-      if (key.indexOf(MEMBER) < 0) {
-        inputs.add(key);
-      }
-    }
-    return inputs;
+    return keys.stream().filter(key -> key.indexOf(MEMBER) < 0).collect(Collectors.toList());
   }
 
   /** The keys of whatever lay at a path: a file, or the files of a folder. */
@@ -143,15 +147,9 @@ public final class Catalog {
   /** The keys of indexed files that lay at or below some paths and are no longer found there. */
   public Set<String> missingFrom(InputFinder found) {
     Set<String> missing = new HashSet<>();
-    for (String root : found.rootKeys()) {
-      missing.addAll(keysAtOrBelow(root));
-    }
-    for (String excluded : found.excludedKeys()) {
-      keysAtOrBelow(excluded).forEach(missing::remove);
-    }
-    for (Input input : found.inputs()) {
-      missing.remove(input.key());
-    }
+    found.rootKeys().forEach(root -> missing.addAll(keysAtOrBelow(root)));
+    found.excludedKeys().forEach(excluded -> keysAtOrBelow(excluded).forEach(missing::remove));
+    found.inputs().forEach(input -> missing.remove(input.key()));
     return missing;
   }
 
@@ -159,13 +157,13 @@ public final class Catalog {
    * The text files of an indexed input that the filter accepts. Reports what a search of the input
    * misses.
    */
-  public List<CatalogFile> textFilesOf(Input input, InputFinder found, Messages messages) {
-    List<CatalogFile> texts = new ArrayList<>();
+  public List<File> textFilesOf(Input input, InputFinder found, Messages messages) {
+    List<File> texts = new ArrayList<>();
     Coverage coverage = new Coverage(input, found, messages);
-    for (CatalogFile file : filesOf(input.key())) {
+    for (File file : filesOf(input.key())) {
       Bookmark bookmark = file.entry().bookmark();
       if (coverage.takes(file.member(), bookmark)) {
-        bookmark.omissions().report(file.member().under(input.name()), messages);
+        bookmark.report(file.member().under(input.name()), messages);
         texts.add(file);
       }
     }

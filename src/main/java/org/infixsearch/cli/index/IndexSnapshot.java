@@ -2,19 +2,24 @@ package org.infixsearch.cli.index;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexNotFoundException;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.MultiReader;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.SubstringValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +30,19 @@ import org.jspecify.annotations.Nullable;
 public final class IndexSnapshot implements Closeable {
   private final @Nullable Directory directory;
   private final IndexReader reader;
+  private final IndexSearcher searcher;
   private final Catalog catalog;
   private @Nullable Map<Long, List<LineRun>> runs;
+  private @Nullable SubstringValues texts;
+  private int lastSegment;
+  private int lastDoc;
 
   private IndexSnapshot(
       @Nullable Directory directory, IndexReader reader, Map<String, String> data) {
     this.directory = directory;
     this.reader = reader;
+    searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
     this.catalog = new Catalog(data);
   }
 
@@ -66,6 +77,10 @@ public final class IndexSnapshot implements Closeable {
     return reader;
   }
 
+  public IndexSearcher searcher() {
+    return searcher;
+  }
+
   public Catalog catalog() {
     return catalog;
   }
@@ -79,15 +94,30 @@ public final class IndexSnapshot implements Closeable {
   }
 
   /** The query for all lines of some catalog entries. */
-  public Query linesOf(List<CatalogEntry> entries) throws IOException {
-    Set<Long> ids = new HashSet<>();
-    long lines = 0;
-    for (CatalogEntry entry : entries) {
-      if (ids.add(entry.id())) {
-        lines += runsOf(entry).stream().mapToLong(LineRun::length).sum();
-      }
+  public Query linesOf(List<CatalogEntry> entries) {
+    if (entries.stream().mapToLong(entry -> entry.bookmark().lines()).sum() == reader.numDocs()) {
+      return MatchAllDocsQuery.INSTANCE;
     }
-    return lines == reader.numDocs() ? MatchAllDocsQuery.INSTANCE : LineRun.linesOf(ids, reader);
+    List<BytesRef> owners = new ArrayList<>();
+    for (CatalogEntry entry : entries) {
+      owners.add(LineWriter.owner(entry.id()).bytes());
+      owners.add(LineWriter.unfinishedOwner(entry.id()).bytes());
+    }
+    return new TermInSetQuery(LineWriter.OWNER, owners);
+  }
+
+  /** Reads a line back. Any order works, and that of a run is fastest. */
+  public String text(LineRun run, int doc) throws IOException {
+    LeafReader leaf = reader.leaves().get(run.segment()).reader();
+    if (texts == null || run.segment() != lastSegment || doc <= lastDoc) {
+      texts = SubstringValues.of(leaf, LineWriter.TEXT);
+    }
+    lastSegment = run.segment();
+    lastDoc = doc;
+    if (!texts.advanceExact(doc)) {
+      throw new CorruptIndexException("document " + doc + " has no text", leaf.toString());
+    }
+    return texts.bytes(0).utf8ToString();
   }
 
   @Override

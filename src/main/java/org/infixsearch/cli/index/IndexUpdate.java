@@ -8,15 +8,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.infixsearch.cli.console.Environment;
-import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.ProgressBar;
 import org.infixsearch.cli.input.Bookmark;
-import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
-import org.infixsearch.cli.input.InputFiles;
+import org.infixsearch.cli.input.LineReader;
 import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.unpack.Unpacker;
 
 /**
  * Brings the index up to date with some inputs, indexing only what is new.
@@ -35,8 +34,7 @@ public final class IndexUpdate {
   private final LineWriter writer;
   private final Catalog catalog;
   private final ReadRequest request;
-  private final Environment environment;
-  private final Messages messages;
+  private final Invocation invocation;
 
   /**
    * What an update did.
@@ -45,13 +43,11 @@ public final class IndexUpdate {
    */
   public record Result(long linesAdded, int filesRead, int filesUnchanged, int filesRemoved) {}
 
-  public IndexUpdate(
-      LineWriter writer, ReadRequest request, Environment environment, Messages messages) {
+  public IndexUpdate(LineWriter writer, ReadRequest request, Invocation invocation) {
     this.writer = writer;
     this.catalog = writer.catalog();
     this.request = request;
-    this.environment = environment;
-    this.messages = messages;
+    this.invocation = invocation;
   }
 
   /** Reads the inputs that have changed and drops the entries whose keys are {@code missing}. */
@@ -60,11 +56,8 @@ public final class IndexUpdate {
         inputs.stream().filter(input -> !catalog.isCurrent(input, request)).toList();
     boolean endless = changed.stream().anyMatch(Input::isStream);
     long total = endless ? 0 : changed.stream().mapToLong(Input::size).sum();
-    try (ProgressBar progress = new ProgressBar(messages, total)) {
-      if (environment.canDrawOn(environment.errDevice())) {
-        progress.show();
-      }
-      InputIndexer indexer = new InputIndexer(writer, progress, messages);
+    try (ProgressBar progress = new ProgressBar(invocation, total)) {
+      InputIndexer indexer = new InputIndexer(writer, progress);
       for (Map.Entry<Input, CatalogEntry> pair : pairUp(changed, missing).entrySet()) {
         indexer.read(pair.getKey(), pair.getValue());
       }
@@ -83,29 +76,18 @@ public final class IndexUpdate {
    */
   private Map<Input, CatalogEntry> pairUp(List<Input> changed, Collection<String> missing)
       throws IOException {
-    Map<Input, ReadOptions> allOptions = new LinkedHashMap<>();
-    changed.forEach(input -> allOptions.put(input, catalog.optionsOf(input, request)));
+    Map<Input, CatalogEntry> pairs = new LinkedHashMap<>();
     Map<String, CatalogEntry> released = new HashMap<>();
     for (String key : missing) {
       release(key, released);
     }
     for (Input input : changed) {
+      pairs.put(input, catalog.newEntry(input.name(), catalog.optionsOf(input, request)));
       release(input.key(), released);
     }
-
-    Map<Input, CatalogEntry> continued = findContinued(changed, released);
-    Map<Input, CatalogEntry> pairs = new LinkedHashMap<>();
-    allOptions.forEach(
-        (input, options) -> {
-          CatalogEntry old = continued.get(input);
-          CatalogEntry entry =
-              old == null
-                  ? new CatalogEntry(
-                      catalog.newId(), input.name(), FileStamp.NONE, options, Bookmark.START)
-                  : old.continuedAs(input.name(), request.over(old.options()));
-          catalog.put(input.key(), entry);
-          pairs.put(input, entry);
-        });
+    findContinued(changed, released)
+        .forEach((input, old) -> pairs.put(input, old.continuedAs(input.name(), request)));
+    pairs.forEach((input, entry) -> catalog.put(input.key(), entry));
     for (CatalogEntry entry : released.values()) {
       writer.delete(entry);
     }
@@ -164,8 +146,10 @@ public final class IndexUpdate {
   }
 
   private static long headOf(Input input) {
-    try (InputFiles files = new InputFiles(input, ReadOptions.DEFAULT)) {
-      return files.isArchive() ? Bookmark.NO_HEAD : files.only().bookmark().head();
+    try (Unpacker files = input.open(ReadOptions.DEFAULT)) {
+      return files.isArchive()
+          ? Bookmark.NO_HEAD
+          : new LineReader(files.content(), ReadOptions.DEFAULT).bookmark().head();
     }
   }
 }

@@ -40,7 +40,7 @@ public record IndexedFile(
       String name =
           path == null || leadsTo(entry.name(), path, environment) ? entry.name() : path.toString();
       boolean stale = path != null && isStale(entry, path);
-      for (CatalogFile file : catalog.filesOf(input.key())) {
+      for (Catalog.File file : catalog.filesOf(input.key())) {
         files.add(new IndexedFile(name, entry.name(), file.member(), file.entry(), stale));
       }
     }
@@ -71,7 +71,7 @@ public record IndexedFile(
 
   private static boolean isStale(CatalogEntry entry, Path path) {
     try {
-      return entry.isOutdated() || !entry.stamp().vouchesFor(FileStamp.of(path));
+      return !entry.stamp().vouchesFor(FileStamp.of(path));
     } catch (IOException e) {
       return true;
     }

@@ -7,14 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.TermInSetQuery;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
@@ -62,20 +59,6 @@ public record LineRun(long firstLine, int segment, int firstDoc, int length) {
     }
     runs.values().forEach(list -> list.sort(Comparator.comparingLong(LineRun::firstLine)));
     return runs;
-  }
-
-  /** The query for all runs of the catalog entries with these ids. */
-  static Query linesOf(Set<Long> entryIds, IndexReader reader) throws IOException {
-    List<BytesRef> chosen = new ArrayList<>();
-    for (LeafReaderContext leaf : reader.leaves()) {
-      TermsEnum terms = Terms.getTerms(leaf.reader(), FIELD).iterator();
-      for (BytesRef term = terms.next(); term != null; term = terms.next()) {
-        if (entryIds.contains(ByteBuffer.wrap(term.bytes, term.offset, term.length).getLong())) {
-          chosen.add(BytesRef.deepCopyOf(term));
-        }
-      }
-    }
-    return new TermInSetQuery(FIELD, chosen);
   }
 
   /** The document after the last. */

@@ -32,7 +32,7 @@ import org.infixsearch.SubstringField;
 public final class LineWriter implements Closeable {
   public static final String TEXT = "text";
 
-  private static final String OWNER = "owner";
+  static final String OWNER = "owner";
   private static final int MAX_RUN_LINES = 1 << 13;
   private static final int MAX_RUN_CHARS = 1 << 20;
 
@@ -181,11 +181,9 @@ public final class LineWriter implements Closeable {
     List<List<Field>> documents = new ArrayList<>(lines.size());
     for (String line : lines) {
       documents.add(List.of(new SubstringField(TEXT, line), runField, ownerField));
-    }
-    writer.addDocuments(documents);
-    for (String line : lines) {
       bufferedBytes += line.length() + BYTES_PER_LINE;
     }
+    writer.addDocuments(documents);
     if (bufferedBytes >= bufferBytes) {
       flushes.flushBuffer();
       bufferedBytes = 0;
@@ -193,11 +191,11 @@ public final class LineWriter implements Closeable {
     }
   }
 
-  private static Term owner(long entryId) {
+  static Term owner(long entryId) {
     return new Term(OWNER, Long.toString(entryId));
   }
 
-  private static Term unfinishedOwner(long entryId) {
+  static Term unfinishedOwner(long entryId) {
     return new Term(OWNER, entryId + "+");
   }
 

@@ -2,16 +2,23 @@ package org.infixsearch.cli.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
+import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.input.TextLayout.Layout;
+import org.jspecify.annotations.Nullable;
+
 /**
- * How far a file has been read, and the state needed to resume there in a later run. Byte counts
- * are after decompression.
+ * How far a file has been read, the state needed to resume there in a later run, and what a search
+ * of those lines misses. Byte counts are after decompression.
  *
  * @param head a checksum of the first few kilobytes, by which a renamed file is found again
  * @param bytes up to the end of the last finished line
  * @param checksum of those bytes
  * @param finishedLines the lines in those bytes
  * @param unfinished one more line was read, which has no line break yet and so may still grow
- * @param guessed the user has been told that we guessed the encoding
+ * @param overlong the numbers of the lines that were left out for their length
+ * @param misread the first line that is not cleanly in the file's encoding, or 0
+ * @param failure why the file could not be read to its end, or null
  * @lucene.internal
  */
 public record Bookmark(
@@ -21,46 +28,19 @@ public record Bookmark(
     long checksum,
     long finishedLines,
     boolean unfinished,
-    boolean guessed,
-    Resumption resumption,
-    Omissions omissions) {
-  /** How a later reading may go on from here. The names are stored in the index. */
-  public enum Resumption {
-    /** In the encoding that the file began in. */
-    SAME_WIDTH,
-    /** In the other encoding of a file that changes between UTF-16LE and a narrow one. */
-    OTHER_WIDTH,
-    /** Not at all: lines that were read may read differently once the file has grown. */
-    NEVER,
-    /** Only in narrow text without a NUL, the one kind that layout 1 read as it is read today. */
-    LAYOUT_1
-  }
-
+    List<Long> overlong,
+    long misread,
+    @Nullable String failure) {
   /** The {@code head} of a file so short that reindexing it is as cheap as detecting a rename. */
   public static final long NO_HEAD = 0;
 
-  public static final Bookmark START = empty(TextLayout.Layout.LF);
+  /** The {@code checksum} of lines that must be read again, whatever the file holds. */
+  public static final long NO_CHECKSUM = -1;
 
-  /** The bookmark of an archive. Each of its members has one of its own. */
-  public static final Bookmark ARCHIVE = empty(TextLayout.Layout.ARCHIVE).withoutResumption();
-
-  private static Bookmark empty(TextLayout.Layout layout) {
-    TextLayout format = new TextLayout(UTF_8, true, layout, false);
-    return new Bookmark(
-        format, NO_HEAD, 0, 0, 0, false, false, Resumption.SAME_WIDTH, Omissions.NONE);
-  }
-
-  public Bookmark withoutResumption() {
-    return new Bookmark(
-        format,
-        head,
-        bytes,
-        checksum,
-        finishedLines,
-        unfinished,
-        guessed,
-        Resumption.NEVER,
-        omissions);
+  /** The bookmark of a file of which nothing has been read. That of an archive stays so. */
+  public static Bookmark start(Layout layout) {
+    TextLayout format = new TextLayout(UTF_8, false, layout, false);
+    return new Bookmark(format, NO_HEAD, 0, 0, 0, false, List.of(), 0, null);
   }
 
   /** The number of the last line read. */
@@ -70,19 +50,45 @@ public record Bookmark(
 
   /** The lines that were read and not left out. */
   public long lines() {
-    return lastLine() - omissions.overlong().size();
+    return lastLine() - overlong.size();
   }
 
   public boolean binary() {
-    return format.layout() == TextLayout.Layout.BINARY;
+    return format.layout() == Layout.BINARY;
   }
 
   public boolean archive() {
-    return format.layout() == TextLayout.Layout.ARCHIVE;
+    return format.layout() == Layout.ARCHIVE;
   }
 
   /** Whether this is a text file, of which some or all could be read. */
   public boolean isText() {
-    return !binary() && !archive() && (lastLine() > 0 || omissions.failure() == null);
+    return !binary() && !archive() && (lastLine() > 0 || failure == null);
+  }
+
+  /** Reports what a search misses. Every search does, not just the one that reads the file. */
+  public void report(String name, Messages messages) {
+    reportLines(name, messages);
+    reportFailure(name, messages);
+  }
+
+  public void reportLines(String name, Messages messages) {
+    for (long line : overlong) {
+      messages.error(
+          "%s:%s: skipped, the line is longer than %s MiB"
+              .formatted(name, line, LineReader.MAX_LINE_BYTES >> 20));
+    }
+    if (misread > 0) {
+      messages.skipped(
+          "%s:%s: not %s, so matches may be missed here and in later lines; --encoding names the right encoding"
+              .formatted(name, misread, LineDecoder.expected(format)),
+          false);
+    }
+  }
+
+  public void reportFailure(String name, Messages messages) {
+    if (failure != null) {
+      messages.unreadable(name + ": " + failure);
+    }
   }
 }

@@ -3,17 +3,17 @@ package org.infixsearch.cli.input;
 import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
-import org.infixsearch.cli.unpack.Content;
+import org.infixsearch.cli.unpack.Layer;
 
 /**
- * A growable lookahead buffer over {@link Content}. It checksums the bytes that have been consumed
+ * A growable lookahead buffer over a file's content. It checksums the bytes that have been consumed
  * with {@link #pass}.
  */
 final class ByteWindow {
   private static final int FIRST_BYTES = 1 << 13;
   private static final int USUAL_BYTES = 1 << 17;
 
-  private final Content content;
+  private final Layer content;
   // Two polynomials give 64 bits, and processors compute both at the speed of memory.
   private final CRC32 crc32 = new CRC32();
   private final CRC32C crc32c = new CRC32C();
@@ -22,17 +22,8 @@ final class ByteWindow {
   private int end;
   private long position;
 
-  ByteWindow(Content content) {
+  ByteWindow(Layer content) {
     this.content = content;
-  }
-
-  /** Holds the window from {@link #start}; valid until the next {@link #extendTo}. */
-  byte[] array() {
-    return bytes;
-  }
-
-  int start() {
-    return start;
   }
 
   int length() {
@@ -45,8 +36,8 @@ final class ByteWindow {
       if (end == bytes.length) {
         makeRoom();
       }
-      int count = content.read(bytes, end, bytes.length - end);
-      if (count < 0) {
+      int count = content.take(bytes, end, bytes.length - end);
+      if (count == 0) {
         return false;
       }
       end += count;
@@ -54,15 +45,10 @@ final class ByteWindow {
     return true;
   }
 
-  /** Moves the window to the front of {@link #array}. */
-  void compact() {
+  private void makeRoom() {
     System.arraycopy(bytes, start, bytes, 0, length());
     end -= start;
     start = 0;
-  }
-
-  private void makeRoom() {
-    compact();
     if (bytes.length < USUAL_BYTES || end > bytes.length - FIRST_BYTES) {
       bytes = Arrays.copyOf(bytes, bytes.length + Math.max(USUAL_BYTES, bytes.length / 4));
     }
@@ -82,31 +68,45 @@ final class ByteWindow {
     return left == 0;
   }
 
-  /** As {@link #pass}, but also false if the bytes have a NUL. */
-  boolean passWithoutNul(long count) {
-    long stop = position + count;
-    while (position < stop && extendTo(1)) {
-      int step = (int) Math.min(stop - position, length());
-      if (indexOf(0, 0, step) < step) {
+  /** Passes the NULs at the start, in whole units of {@code width} bytes, up to about a limit. */
+  void passNuls(int width, long limit) {
+    long stop = position + limit;
+    int nuls = width;
+    while (nuls >= width && position < stop && extendTo(width)) {
+      nuls = 0;
+      while (nuls < length() && bytes[start + nuls] == 0) {
+        nuls++;
+      }
+      pass(nuls - nuls % width);
+    }
+  }
+
+  /** Whether the content has these bytes at an offset from the start, reading as needed. */
+  boolean has(int offset, byte[] wanted) {
+    for (int i = 0; i < wanted.length; i++) {
+      if (!extendTo(offset + i + 1) || bytes[start + offset + i] != wanted[i]) {
         return false;
       }
-      pass(step);
     }
-    return position == stop;
+    return true;
   }
 
-  /** The byte at an offset from the start, reading as needed; -1 if the content ends first. */
-  int peek(int offset) {
-    return offset < length() || extendTo(offset + 1) ? bytes[start + offset] & 0xFF : -1;
+  /** The offset of the first of either code unit, or else of the content's end or the limit. */
+  int find(byte[] unit, byte[] otherUnit, int limit) {
+    int offset = 0;
+    for (; offset < limit && extendTo(offset + unit.length); offset += unit.length) {
+      byte first = bytes[start + offset];
+      if ((first == unit[0] && has(offset, unit))
+          || (first == otherUnit[0] && has(offset, otherUnit))) {
+        break;
+      }
+    }
+    return offset;
   }
 
-  /** The first offset in a range of the window that has this byte, or else the range's end. */
-  int indexOf(int value, int from, int to) {
-    int at = start + from;
-    while (at < start + to && bytes[at] != value) {
-      at++;
-    }
-    return at - start;
+  /** A copy of the first bytes. */
+  byte[] copy(int length) {
+    return Arrays.copyOfRange(bytes, start, start + length);
   }
 
   /** The number of bytes passed. */

@@ -33,7 +33,7 @@ public final class Coverage {
     boolean wanted = found.accepts(input, member);
     boolean taken = wanted && !file.binary();
     if (!taken) {
-      file.omissions().reportFailure(member.under(input.name()), messages);
+      file.reportFailure(member.under(input.name()), messages);
     }
     binaries += wanted && file.binary() ? 1 : 0;
     tookAny |= taken;

@@ -1,10 +1,8 @@
 package org.infixsearch.cli.input;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_16;
 
 import java.nio.charset.Charset;
-import java.util.List;
 import org.infixsearch.cli.console.CommandException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Encoding(@Nullable Charset charset) {
   public static final Encoding AUTO = new Encoding(null);
-  static final Charset UTF_32LE = Charset.forName("UTF-32LE");
-  static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-
-  private static final List<String> WIDE =
-      List.of("UTF-16", UTF_16LE.name(), UTF_16BE.name(), UTF_32LE.name(), UTF_32BE.name());
 
   public static Encoding parse(String name) {
     if (name.equalsIgnoreCase("auto")) {
@@ -34,7 +27,8 @@ public record Encoding(@Nullable Charset charset) {
           "unknown encoding '" + name + "'; try one like UTF-8, UTF-16LE or windows-1251", e);
     }
     // Lines are cut before they are decoded, so we must know a line break when we see one.
-    if (!WIDE.contains(charset.name())
+    if (!TextLayout.MARKED.contains(charset)
+        && !charset.equals(UTF_16)
         && !new String(new byte[] {'\r', '\n', 'a'}, charset).equals("\r\na")) {
       throw new CommandException(
           "cannot read "

@@ -1,9 +1,11 @@
 package org.infixsearch.cli.input;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.lucene.util.IOSupplier;
 import org.infixsearch.cli.unpack.Unpacker;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param size in bytes, or 0 if unknown
  * @lucene.internal
  */
-public record Input(String name, String key, long size, FileStamp stamp, Unpacker.Opener opener) {
+public record Input(
+    String name, String key, long size, FileStamp stamp, IOSupplier<InputStream> opener) {
   private static final String STREAM = "stream:";
 
   static Input ofFile(String name, Path realPath, long size) throws IOException {
@@ -24,7 +27,7 @@ public record Input(String name, String key, long size, FileStamp stamp, Unpacke
         name, keyOf(realPath), size, FileStamp.of(realPath), () -> Files.newInputStream(realPath));
   }
 
-  public static Input ofStream(String name, Unpacker.Opener opener) {
+  public static Input ofStream(String name, IOSupplier<InputStream> opener) {
     return new Input(name, STREAM + name, 0, FileStamp.NONE, opener);
   }
 
@@ -36,6 +39,10 @@ public record Input(String name, String key, long size, FileStamp stamp, Unpacke
   /** The file that a key stands for, or null for a stream. */
   public static @Nullable Path pathOf(String key) {
     return key.startsWith(STREAM) ? null : Path.of(URI.create(key));
+  }
+
+  public Unpacker open(ReadOptions options) {
+    return new Unpacker(opener, pathOf(key), size, options.encoding().charset());
   }
 
   public boolean isStream() {

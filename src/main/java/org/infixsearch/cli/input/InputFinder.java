@@ -19,8 +19,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Environment;
+import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.unpack.MemberPath;
+import org.infixsearch.cli.unpack.Unpacker;
 
 /**
  * The inputs that the paths on a command line currently resolve to, each once, in the order given
@@ -41,19 +43,13 @@ public final class InputFinder {
   private final Set<String> namedKeys = new HashSet<>();
   private final Set<String> excludedKeys = new HashSet<>();
 
-  /**
-   * Resolves the paths, skipping any folder that contains a file accepted by {@code marksIndex}.
-   */
+  /** Resolves the paths, skipping any folder that has a file accepted by {@code marksIndex}. */
   public InputFinder(
-      List<String> paths,
-      NameFilter filter,
-      Predicate<Path> marksIndex,
-      Environment environment,
-      Messages messages) {
+      List<String> paths, NameFilter filter, Predicate<Path> marksIndex, Invocation invocation) {
     this.filter = filter;
     this.marksIndex = marksIndex;
-    this.environment = environment;
-    this.messages = messages;
+    this.environment = invocation.environment();
+    this.messages = invocation.messages();
     for (String path : paths) {
       addRoot(Path.of(path).toString());
     }
@@ -73,11 +69,6 @@ public final class InputFinder {
 
   public List<Input> inputs() {
     return List.copyOf(inputs.values());
-  }
-
-  /** Whether a path names a folder, or something that is gone. */
-  public boolean hasRoots() {
-    return !rootKeys.isEmpty();
   }
 
   /** The {@link Input#key}s of the paths that name a folder, or something that is gone. */
@@ -196,7 +187,7 @@ public final class InputFinder {
   }
 
   private static boolean isArchive(Input input) {
-    try (InputFiles files = new InputFiles(input, ReadOptions.DEFAULT)) {
+    try (Unpacker files = input.open(ReadOptions.DEFAULT)) {
       return files.isArchive();
     }
   }

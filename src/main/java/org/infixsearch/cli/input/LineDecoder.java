@@ -1,110 +1,93 @@
 package org.infixsearch.cli.input;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.ibm.icu.text.CharsetDetector;
+import com.ibm.icu.text.CharsetMatch;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import org.infixsearch.cli.console.Messages;
+import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /**
- * Decodes the lines of one file. It knows which encoding is in force where a file changes between
- * two, and notes the first line whose encoding it had to guess.
+ * Turns bytes into text.
+ *
+ * <p>ICU's detector can be certain of UTF-16 and of the East Asian encodings. It cannot tell one
+ * single-byte encoding from another in a log, nor from UTF-8 with a stray byte. So all else is read
+ * as UTF-8, or where it has no UTF-8 as Windows-1252, and the user is told.
  */
 final class LineDecoder {
-  private final TextLayout format;
-  private final Charset other;
-  private final boolean mayChange;
-  private Charset charset;
-  private CodeUnits units;
-  private boolean guessedEarlier;
-  private String guess = "";
+  /** ASCII in UTF-16, read a byte at a time. PowerShell's {@code >>} appends that to any file. */
+  static final Pattern WIDE_ASCII = Pattern.compile("(?:[ -~]\0){4}");
 
-  /**
-   * A decoder for a file.
-   *
-   * @param automatic the user has not said what its encoding is
-   */
-  LineDecoder(TextLayout format, boolean automatic) {
-    this.format = format;
-    charset = format.charset();
-    units = CodeUnits.of(charset);
-    other = charset.equals(UTF_16LE) ? UTF_8 : UTF_16LE;
-    mayChange =
-        format.layout() == TextLayout.Layout.LF
-            && automatic
-            && (units.width() == 1 || charset.equals(UTF_16LE));
-  }
+  /** The reverse: the end of a line of ASCII, among the bytes of what should be UTF-16LE. */
+  private static final Pattern NARROW_BREAK = Pattern.compile("\r\n|[ -~]{4}\n\\z|[ -/1-~]{16}\n");
 
-  void resume(Bookmark bookmark) {
-    guessedEarlier = bookmark.guessed();
-    if (bookmark.resumption() == Bookmark.Resumption.OTHER_WIDTH) {
-      change();
+  /** Bytes of Windows-1252 that are UTF-8 by chance: a word's end and punctuation, as in Spaß“. */
+  private static final Pattern WORD_END =
+      Pattern.compile(
+          "(?<=[A-Za-z])[Æ-àã-ô][\\x85\\x91-\\x94\\x96\\x97\\x99\\xA0«®»]+(?![\\x80-\\xBF])");
+
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final int CERTAIN = 100;
+
+  /** The text of a line, and whether the line was cleanly in the expected encoding. */
+  record Decoded(String text, boolean clean) {}
+
+  private LineDecoder() {}
+
+  /** The encoding of a file that begins with these bytes. */
+  static Charset detect(byte[] sample) {
+    // The last character may be cut in two.
+    int end = sample.length;
+    while (end > 0 && sample[end - 1] < 0) {
+      end--;
     }
-  }
-
-  CodeUnits units() {
-    return units;
-  }
-
-  /** Whether {@link #change} may be called: the user has not said what the encoding is. */
-  boolean mayChange() {
-    return mayChange;
-  }
-
-  /** Goes from the file's first encoding to its other one, or back. */
-  void change() {
-    charset = hasChanged() ? format.charset() : other;
-    units = CodeUnits.of(charset);
-  }
-
-  boolean hasChanged() {
-    return !charset.equals(format.charset());
-  }
-
-  String decode(byte[] bytes, int from, int length, long line) {
-    String text = decodeText(bytes, from, length, line);
-    return format.stripAnsi() ? AnsiEscapes.strip(text) : text;
-  }
-
-  private String decodeText(byte[] bytes, int from, int length, long line) {
-    String text = new String(bytes, from, length, charset);
-    if (hasChanged()) {
-      noteGuess(":" + line + ": the encoding changes here, guessing " + charset);
-      text = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } else if (!format.guessed()) {
-      return text;
+    byte[] bytes = Arrays.copyOf(sample, end);
+    boolean valid = isValid(bytes, UTF_8);
+    if (valid && new String(bytes, ISO_8859_1).indexOf(0) < 0) {
+      return UTF_8;
     }
-    if (units.width() > 1) {
-      noteGuess(": no byte-order mark, guessing " + charset + "; --encoding settles it");
-      return text;
+    CharsetMatch match = new CharsetDetector().setText(bytes).detect();
+    if (match != null && match.getConfidence() == CERTAIN) {
+      return Charset.forName(match.getName());
     }
-    if (charset.equals(UTF_8) && text.indexOf('\uFFFD') < 0) {
-      return text;
-    }
-    MixedEncodingDecoder.Evidence evidence = MixedEncodingDecoder.weigh(bytes, from, from + length);
-    if (evidence.invalid()) {
-      noteGuess(
-          ":" + line + ": not UTF-8, guessing windows-1252 for such bytes; --encoding settles it");
-    }
-    return evidence.utf8()
-        ? MixedEncodingDecoder.decodeMixed(bytes, from, from + length)
-        : new String(bytes, from, length, MixedEncodingDecoder.WINDOWS_1252);
+    return valid || hasUtf8(bytes) ? UTF_8 : WINDOWS_1252;
   }
 
-  private void noteGuess(String what) {
-    if (!hasGuessed()) {
-      guess = what;
-    }
+  /** The encoding in which a line is read without a word to the user. */
+  static Charset expected(TextLayout format) {
+    return format.guessed() && format.charset().equals(WINDOWS_1252) ? UTF_8 : format.charset();
   }
 
-  boolean hasGuessed() {
-    return guessedEarlier || !guess.isEmpty();
+  static Decoded decode(byte[] line, TextLayout format) {
+    Charset charset = expected(format);
+    String text = new String(line, charset);
+    boolean clean = text.indexOf('\uFFFD') < 0 || isValid(line, charset);
+    boolean doubtful = !clean || (text.length() < line.length && !charset.equals(format.charset()));
+    if (doubtful && format.guessed() && charset.equals(UTF_8) && !hasUtf8(line)) {
+      text = new String(line, WINDOWS_1252);
+      clean = false;
+    }
+    if (charset.equals(UTF_16LE)) {
+      clean &= !NARROW_BREAK.matcher(new String(line, ISO_8859_1)).find();
+    } else if (text.indexOf(0) >= 0 && WIDE_ASCII.matcher(text).find()) {
+      return new Decoded(text.replace("\0", ""), false);
+    }
+    return new Decoded(text, clean);
   }
 
-  /** Tells the user of the guess, unless an earlier reading has. */
-  void report(String name, Messages messages) {
-    if (!guess.isEmpty() && format.layout() != TextLayout.Layout.FORCED) {
-      messages.notice(name + guess);
-    }
+  private static boolean isValid(byte[] bytes, Charset charset) {
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    return !charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+  }
+
+  private static boolean hasUtf8(byte[] bytes) {
+    byte[] rest =
+        WORD_END.matcher(new String(bytes, ISO_8859_1)).replaceAll(" ").getBytes(ISO_8859_1);
+    return new String(rest, UTF_8).chars().anyMatch(c -> c > 0x7F && c != '\uFFFD');
   }
 }

@@ -4,26 +4,19 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.infixsearch.cli.input.LineReader;
-import org.infixsearch.cli.output.LineSelection;
-import org.infixsearch.cli.output.Printer;
 
 /**
  * Searches a file by reading it: a pipe, or one that cannot be indexed just now.
  *
  * @param live the next line may be long in coming
  */
-record InputScan(LineReader reader, boolean live, LineSelection selection) implements Searchable {
-
+record InputScan(String name, LineReader reader, boolean live, LineSelection selection)
+    implements Searchable {
   private record Line(long number, String text) {}
 
   @Override
-  public String name() {
-    return reader.name();
-  }
-
-  @Override
   public boolean isWhole() {
-    return reader.failure() == null;
+    return reader.bookmark().failure() == null;
   }
 
   @Override
@@ -50,14 +43,14 @@ record InputScan(LineReader reader, boolean live, LineSelection selection) imple
       }
       if (count < selection.limit() && selection.selects(text)) {
         for (Line line : before) {
-          printer.line(name(), line.number(), line.text(), false);
+          printer.line(name, line.number(), line.text(), false);
         }
         before.clear();
-        printer.line(name(), number, text, true);
+        printer.line(name, number, text, true);
         count++;
         contextEnd = number + selection.after();
       } else if (number <= contextEnd) {
-        printer.line(name(), number, text, false);
+        printer.line(name, number, text, false);
       } else {
         before.addLast(new Line(number, text));
       }

@@ -4,74 +4,71 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
 import org.infixsearch.cli.console.Invocation;
-import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
-import org.infixsearch.cli.output.LineSelection;
-import org.infixsearch.cli.output.Printer;
-import org.infixsearch.cli.output.ReportStyle;
 
 /**
  * Prints the selected lines of each file in order, or their number, or the names of files.
  *
  * @lucene.internal
  */
-public final class LineReport implements Report {
-  private final LineSelection selection;
-  private final ReportStyle.Mode mode;
-  private final Printer printer;
-  private final Invocation invocation;
-  private long total;
-
-  public LineReport(LineSelection selection, ReportStyle style, Invocation invocation)
-      throws IOException {
-    this.selection = selection;
-    this.mode = style.mode();
-    this.printer = style.printer(selection, invocation);
-    this.invocation = invocation;
+public record LineReport(LineSelection selection, Mode mode, Printer printer, Invocation invocation)
+    implements Report {
+  /** What is printed. */
+  public enum Mode {
+    LINES,
+    /** The number of selected lines. */
+    COUNT,
+    /** The names of the files that have a selected line. */
+    FILES_WITH,
+    /** The names of the files that have none. */
+    FILES_WITHOUT,
+    /** Nothing: the exit status is the answer. */
+    QUIET
   }
 
   @Override
   public boolean print(IndexSnapshot snapshot, List<Source> sources) throws IOException {
-    IndexSearch index = new IndexSearch(snapshot, selection);
+    IndexSearcher searcher = snapshot.searcher();
+    Weight weight =
+        searcher.createWeight(searcher.rewrite(selection.query()), ScoreMode.COMPLETE_NO_SCORES, 1);
+    List<SegmentHits> segments =
+        snapshot.reader().leaves().stream().map(leaf -> new SegmentHits(weight, leaf)).toList();
     Deque<Searchable> indexed = new ArrayDeque<>();
     for (Source source : sources) {
-      if (source instanceof Source.Indexed(String name, CatalogEntry entry)) {
-        indexed.add(index.add(name, entry));
+      if (source instanceof Source.Indexed file) {
+        indexed.add(new IndexedLines(snapshot, segments, selection, file));
       }
     }
-    boolean together = mode == ReportStyle.Mode.COUNT && selection.limit() == Long.MAX_VALUE;
-    total = together ? index.countAll() : 0;
-    for (int next = 0; next < sources.size() && goesOn(); next++) {
-      if (sources.get(next) instanceof Source.Unindexed source) {
-        source.scan(
-            invocation.messages(),
-            reader -> {
-              report(new InputScan(reader, source.input().isStream(), selection));
-              return goesOn();
-            });
-      } else if (!together) {
-        report(indexed.remove());
-      }
+    AtomicLong total = new AtomicLong();
+    boolean more = true;
+    for (int next = 0; next < sources.size() && more; next++) {
+      more =
+          sources.get(next) instanceof Source.Unindexed source
+              ? source.scan(
+                  invocation.messages(),
+                  (name, reader) ->
+                      report(
+                          new InputScan(name, reader, source.input().isStream(), selection), total))
+              : report(indexed.remove(), total);
     }
-    printer.flush();
-    if (mode == ReportStyle.Mode.COUNT) {
+    if (mode == Mode.COUNT) {
       invocation.out().write(total + "\n");
     }
-    return total > 0;
+    return total.get() > 0;
   }
 
-  private boolean goesOn() {
-    return mode != ReportStyle.Mode.QUIET || total == 0;
-  }
-
-  private void report(Searchable file) throws IOException {
-    long selected = mode == ReportStyle.Mode.LINES ? file.print(printer) : file.count();
-    total += selected;
-    if (selected > 0
-        ? mode == ReportStyle.Mode.FILES_WITH
-        : mode == ReportStyle.Mode.FILES_WITHOUT && file.isWhole()) {
+  /** Adds a file's selected lines to the total, and returns whether to go on. */
+  private boolean report(Searchable file, AtomicLong total) throws IOException {
+    long selected = mode == Mode.LINES ? file.print(printer) : file.count();
+    total.addAndGet(selected);
+    if (selected > 0 ? mode == Mode.FILES_WITH : mode == Mode.FILES_WITHOUT && file.isWhole()) {
       printer.file(file.name());
     }
+    return mode != Mode.QUIET || selected == 0;
   }
 }

@@ -11,7 +11,6 @@ import org.infixsearch.cli.console.DisplayText;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.Catalog;
-import org.infixsearch.cli.index.CatalogFile;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.IndexUpdate;
@@ -21,7 +20,6 @@ import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.NameFilter;
-import org.infixsearch.cli.input.Omissions;
 import org.infixsearch.cli.input.ReadRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -31,25 +29,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @lucene.internal
  */
-public final class SearchRunner {
-  private final IndexFolder folder;
-  private final Report report;
-  private final Invocation invocation;
-  private final Messages messages;
-
-  /** The snapshot to search, and whether this search has just brought it up to date. */
-  private record Prepared(IndexSnapshot snapshot, boolean updated) {}
-
-  public SearchRunner(IndexFolder folder, Report report, Invocation invocation) {
-    this.folder = folder;
-    this.report = report;
-    this.invocation = invocation;
-    this.messages = invocation.messages();
-  }
-
+public record SearchRunner(IndexFolder folder, Report report, Invocation invocation) {
   /** Searches all that is in the index, as it was indexed. Returns whether anything was found. */
   public boolean inIndex(NameFilter filter) throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
+      Messages messages = invocation.messages();
       List<Source> all = new ArrayList<>();
       Set<String> stale = new HashSet<>();
       for (IndexedFile file : IndexedFile.list(snapshot.catalog(), invocation.environment())) {
@@ -61,16 +45,14 @@ public final class SearchRunner {
         if (!filter.entersFoldersOf(file.indexedAs()) || !(wanted || inArchive)) {
           continue;
         }
+        if (wanted && !bookmark.binary()) {
+          bookmark.reportLines(file.name(), messages);
+          all.add(new Source.Indexed(file.name(), file.source()));
+        }
         if (file.stale()) {
           stale.add(file.input());
-        }
-        Omissions omissions =
-            file.stale() ? bookmark.omissions().withoutFailure() : bookmark.omissions();
-        if (wanted && !bookmark.binary()) {
-          omissions.report(file.name(), messages);
-          all.add(new Source.Indexed(file.name(), file.source()));
         } else {
-          omissions.reportFailure(file.name(), messages);
+          bookmark.reportFailure(file.name(), messages);
         }
       }
       if (!stale.isEmpty()) {
@@ -85,50 +67,35 @@ public final class SearchRunner {
   /** Searches the paths as they are now. Returns whether anything was found. */
   public boolean inPaths(List<String> paths, NameFilter filter, ReadRequest request)
       throws IOException {
-    InputFinder found =
-        new InputFinder(paths, filter, IndexFolder::isMarker, invocation.environment(), messages);
+    InputFinder found = new InputFinder(paths, filter, IndexFolder::isMarker, invocation);
     List<Input> files = found.inputs().stream().filter(input -> !input.isStream()).toList();
-    // Each step has a method of its own, so that its copy of the catalog is garbage before the
-    // next.
-    Prepared prepared = openIfCurrent(found, files, request);
-    if (prepared == null) {
-      prepared = update(found, files, request);
-    }
-    try (IndexSnapshot snapshot = prepared.snapshot()) {
-      return report(found, snapshot, request, prepared.updated());
-    }
-  }
-
-  /** Returns null if the index needs an update for these files. */
-  private @Nullable Prepared openIfCurrent(
-      InputFinder found, List<Input> files, ReadRequest request) throws IOException {
-    boolean onlyStreams = files.isEmpty() && !found.hasRoots();
-    IndexSnapshot snapshot =
-        onlyStreams || !folder.exists() ? IndexSnapshot.empty() : IndexSnapshot.open(folder);
-    boolean current = false;
-    try {
+    boolean onlyStreams = files.isEmpty() && found.rootKeys().isEmpty();
+    try (IndexSnapshot snapshot = onlyStreams ? IndexSnapshot.empty() : openOrEmpty()) {
       Catalog catalog = snapshot.catalog();
-      current =
-          files.stream().allMatch(input -> catalog.isCurrent(input, request))
-              && catalog.missingFrom(found).isEmpty();
-      return current ? new Prepared(snapshot, false) : null;
-    } finally {
-      if (!current) {
-        snapshot.close();
+      if (files.stream().allMatch(input -> catalog.isCurrent(input, request))
+          && catalog.missingFrom(found).isEmpty()) {
+        return report(found, snapshot, request, true);
       }
     }
+    IndexSnapshot updated = update(found, files, request);
+    try (IndexSnapshot snapshot = updated != null ? updated : openOrEmpty()) {
+      return report(found, snapshot, request, updated != null);
+    }
   }
 
-  private Prepared update(InputFinder found, List<Input> files, ReadRequest request)
+  private IndexSnapshot openOrEmpty() throws IOException {
+    return folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty();
+  }
+
+  private @Nullable IndexSnapshot update(InputFinder found, List<Input> files, ReadRequest request)
       throws IOException {
     try (LineWriter writer = tryToWrite()) {
-      if (writer != null) {
-        new IndexUpdate(writer, request, invocation.environment(), messages)
-            .run(files, writer.catalog().missingFrom(found));
+      if (writer == null) {
+        return null;
       }
+      new IndexUpdate(writer, request, invocation).run(files, writer.catalog().missingFrom(found));
       // Opened under the lock, so that it is our commit and not the next writer's.
-      return new Prepared(
-          folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty(), writer != null);
+      return IndexSnapshot.open(folder);
     }
   }
 
@@ -145,19 +112,18 @@ public final class SearchRunner {
     } catch (FileSystemException e) {
       obstacle = "cannot write to " + folder.name() + " (" + DisplayText.reason(e) + ")";
     }
-    messages.notice(obstacle + "; reading new and changed files without the index");
+    invocation.messages().notice(obstacle + "; reading new and changed files without the index");
     return null;
   }
 
   private boolean report(
-      InputFinder found, IndexSnapshot snapshot, ReadRequest request, boolean updated)
+      InputFinder found, IndexSnapshot snapshot, ReadRequest request, boolean current)
       throws IOException {
-
     Catalog catalog = snapshot.catalog();
     List<Source> all = new ArrayList<>();
     for (Input input : found.inputs()) {
-      if (!input.isStream() && (updated || catalog.isCurrent(input, request))) {
-        for (CatalogFile file : catalog.textFilesOf(input, found, messages)) {
+      if (!input.isStream() && (current || catalog.isCurrent(input, request))) {
+        for (Catalog.File file : catalog.textFilesOf(input, found, invocation.messages())) {
           all.add(new Source.Indexed(file.member().under(input.name()), file.entry()));
         }
       } else {

@@ -1,7 +1,6 @@
 package org.infixsearch.cli.search;
 
 import java.io.IOException;
-import org.infixsearch.cli.output.Printer;
 
 /** The lines of one input, ready to have a {@code LineSelection} applied to them, once. */
 interface Searchable {

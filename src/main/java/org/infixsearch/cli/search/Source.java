@@ -5,10 +5,10 @@ import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.input.Coverage;
 import org.infixsearch.cli.input.Input;
-import org.infixsearch.cli.input.InputFiles;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.LineReader;
 import org.infixsearch.cli.input.ReadOptions;
+import org.infixsearch.cli.unpack.Unpacker;
 
 /**
  * An input of a search, and how its lines are got at.
@@ -21,27 +21,32 @@ public sealed interface Source {
 
   /** An input that has to be read: a pipe, or a file that cannot be indexed just now. */
   record Unindexed(Input input, ReadOptions options, InputFinder found) implements Source {
-    /** Gives each text file of the input to a visitor, and reports what was missed. */
-    void scan(Messages messages, Visitor visitor) throws IOException {
+    /**
+     * Gives each text file of the input to a visitor, and reports what was missed. Returns false if
+     * the visitor did.
+     */
+    boolean scan(Messages messages, Visitor visitor) throws IOException {
       Coverage coverage = new Coverage(input, found, messages);
-      try (InputFiles files = new InputFiles(input, options)) {
-        boolean more = true;
-        LineReader reader;
-        while (more && (reader = files.next()) != null) {
-          if (coverage.takes(reader.member(), reader.bookmark())) {
-            more = visitor.visit(reader);
-            reader.reportGuess(messages);
-            reader.bookmark().omissions().report(reader.name(), messages);
-          }
-        }
+      try (Unpacker files = input.open(options)) {
+        return files.forEach(
+            (member, content) -> {
+              LineReader reader = new LineReader(content, options);
+              if (!coverage.takes(member, reader.bookmark())) {
+                return true;
+              }
+              boolean more = visitor.visit(member.under(input.name()), reader);
+              reader.bookmark().report(member.under(input.name()), messages);
+              return more;
+            });
+      } finally {
+        coverage.finish();
       }
-      coverage.finish();
     }
   }
 
   /** Reads a file of an {@link Unindexed} input. */
   interface Visitor {
     /** Returns whether to go on to the next file. */
-    boolean visit(LineReader reader) throws IOException;
+    boolean visit(String name, LineReader reader) throws IOException;
   }
 }

@@ -22,7 +22,6 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
-import org.infixsearch.cli.output.BucketPrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +52,7 @@ public record TopReport(
     if (where != null) {
       lines.add(where, BooleanClause.Occur.FILTER);
     }
-    IndexSearcher searcher = new IndexSearcher(snapshot.reader());
-    searcher.setQueryCache(null);
+    IndexSearcher searcher = snapshot.searcher();
     Query query = lines.build();
     addIndexedCounts(searcher, query, counts);
     // Of the stretches that only indexed lines have, no others can be among the best.
@@ -105,7 +103,7 @@ public record TopReport(
   private void scan(Source.Unindexed source, Map<String, Integer> counts) throws IOException {
     source.scan(
         messages,
-        reader -> {
+        (name, reader) -> {
           for (String line = reader.next(); line != null; line = reader.next()) {
             if (where == null || where.matches(line)) {
               facet.stretches(line).forEach(stretch -> counts.merge(stretch, 1, Math::addExact));

@@ -1,6 +1,7 @@
 /**
- * Selects lines. {@code SearchRunner} decides for each input whether {@code IndexSearch} finds them
- * in the index or {@code InputScan} reads the input itself.
+ * Selects lines and prints them. {@code SearchRunner} decides for each input whether {@code
+ * IndexedLines} finds them in the index or {@code InputScan} reads the input itself. A {@code
+ * Printer} writes them as text or as JSON.
  *
  * @lucene.internal
  */

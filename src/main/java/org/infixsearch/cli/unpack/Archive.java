@@ -1,36 +1,20 @@
 package org.infixsearch.cli.unpack;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The regular files of an archive, read in the order in which they are stored.
- *
- * <p>We read the headers ourselves. The archive streams of Commons Compress cannot go on after
- * damage, put no bound on the memory and stack that headers take, and misread streamed zips,
- * incremental dumps and sparse files.
- */
-interface Archive {
+/** The regular files of an archive, in the order in which they are stored. */
+interface Archive extends Closeable {
   /**
    * A regular file. It can be opened until the next one is asked for.
    *
-   * @param name null for damage that lies in no known member
+   * @param name null for an earlier archive that {@code cat} has joined to this one
    */
-  record Member(@Nullable String name, Unpacker.Opener opener) {
-    /** Stands for something that cannot be read, and after which the archive goes on. */
-    static Member unreadable(@Nullable String name, ReadFailure why) {
-      return new Member(
-          name,
-          () -> {
-            throw why;
-          });
-    }
-  }
+  record Member(@Nullable String name, IOSupplier<InputStream> opener) {}
 
-  /**
-   * Passes over what is left of the member before, without unpacking it.
-   *
-   * @return null after the last member
-   * @throws ReadFailure if nothing more can be read
-   */
-  @Nullable Member next() throws ReadFailure;
+  /** The next member, or null after the last. A failure ends the archive. */
+  @Nullable Member next() throws IOException;
 }

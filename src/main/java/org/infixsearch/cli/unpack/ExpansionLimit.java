@@ -1,6 +1,7 @@
 package org.infixsearch.cli.unpack;
 
-import java.util.function.Supplier;
+import java.io.IOException;
+import org.apache.lucene.util.IOSupplier;
 import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * limit holds for the stored file as a whole, with all the archives in it.
  */
 final class ExpansionLimit {
-  static final int MAX_DEPTH = 8;
-  static final int MAX_MEMBERS = 1_000_000;
+  private static final int MAX_DEPTH = 8;
+  private static final int MAX_MEMBERS = 1_000_000;
 
   /** A file may unpack to this much, plus {@link #MAX_RATIO} times its size. */
   private static final long FREE_BYTES = 256 << 20;
@@ -23,11 +24,6 @@ final class ExpansionLimit {
 
   private static final long PATH_CHARS_PER_MEMBER = 500;
 
-  /** Each damaged place in a zip has the bytes after it searched again for a header. */
-  private static final long FREE_SEARCHED_BYTES = 1 << 30;
-
-  private static final long MAX_SEARCHES_OF_A_BYTE = 8;
-
   /** Above the most that gzip can reach, which is 1,032. Logs shrink to a tenth or a fiftieth. */
   private static final long MAX_RATIO = 2000;
 
@@ -36,13 +32,11 @@ final class ExpansionLimit {
 
   private final long storedSize;
   private final long[] bytesAtDepth = new long[MAX_DEPTH + 1];
-  private @Nullable Supplier<@Nullable ReadFailure> dryRun;
+  private IOSupplier<@Nullable ReadFailure> dryRun;
   private @Nullable ReadFailure refusal;
   private int members;
   private long pathChars;
   private long holeBytes;
-  private long allBytes;
-  private long searchedBytes;
 
   /**
    * The limit of one stored file.
@@ -51,18 +45,25 @@ final class ExpansionLimit {
    * @param dryRun unpacks the file afresh and returns its refusal, if any. It is asked once the
    *     file looks suspect, since unpacking is far quicker than indexing up to the limit
    */
-  ExpansionLimit(long storedSize, @Nullable Supplier<@Nullable ReadFailure> dryRun) {
+  ExpansionLimit(long storedSize, IOSupplier<@Nullable ReadFailure> dryRun) {
     this.storedSize = storedSize;
     this.dryRun = dryRun;
   }
 
-  void count(int depth, int bytes) throws ReadFailure {
+  void checkDepth(int depth) throws ReadFailure {
+    if (depth > MAX_DEPTH) {
+      throw new ReadFailure(
+          "refused, it is inside more than " + MAX_DEPTH + " layers of archives and compression",
+          true);
+    }
+  }
+
+  void count(int depth, int bytes) throws IOException {
     bytesAtDepth[depth] += bytes;
-    allBytes += bytes;
     long read = storedBytesRead();
-    if (dryRun != null && bytesAtDepth[depth] > SUSPECT_FREE_BYTES + SUSPECT_RATIO * read) {
+    if (refusal == null && bytesAtDepth[depth] > SUSPECT_FREE_BYTES + SUSPECT_RATIO * read) {
       refusal = dryRun.get();
-      dryRun = null;
+      dryRun = () -> null;
     }
     if (refusal != null) {
       throw refusal;
@@ -75,7 +76,7 @@ final class ExpansionLimit {
   }
 
   void countMember(MemberPath path) throws ReadFailure {
-    if (++members > MAX_MEMBERS) {
+    if (refusal != null || ++members > MAX_MEMBERS) {
       throw refuse("it has more than " + DisplayText.count(MAX_MEMBERS, "member"));
     }
     path.names().forEach(name -> pathChars += name.length());
@@ -88,19 +89,11 @@ final class ExpansionLimit {
   void countHoles(long bytes) throws ReadFailure {
     if (bytes > MAX_HOLE_BYTES - holeBytes) {
       throw new ReadFailure(
-          "skipped, it is a sparse file with %s of holes, which would bring those of the archive above %s MiB"
-              .formatted(DisplayText.size(bytes), MAX_HOLE_BYTES >> 20),
+          "skipped, it is a sparse file whose map cannot be read, or whose holes would bring the archive's above %s MiB"
+              .formatted(MAX_HOLE_BYTES >> 20),
           true);
     }
-    holeBytes += bytes;
-  }
-
-  /** Counts bytes that were searched for the records of a zip. */
-  void countSearched(long bytes) throws ReadFailure {
-    searchedBytes += bytes;
-    if (searchedBytes > FREE_SEARCHED_BYTES + MAX_SEARCHES_OF_A_BYTE * allBytes) {
-      throw refuse("it is damaged in too many places");
-    }
+    holeBytes += Math.max(0, bytes);
   }
 
   private ReadFailure refuse(String reason) {
@@ -114,6 +107,11 @@ final class ExpansionLimit {
   /** Why nothing more may be read, once that is so. */
   @Nullable ReadFailure refusal() {
     return refusal;
+  }
+
+  /** A zip is read from its file, past the layer that would count its bytes. */
+  void readStoredUpTo(long position) {
+    bytesAtDepth[0] = position;
   }
 
   long storedBytesRead() {

@@ -6,161 +6,168 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Objects;
+import org.apache.commons.compress.compressors.CompressorInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.lucene.util.IOSupplier;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One step from stored bytes to text: the file itself, the output of a decompressor, or a member of
- * an archive. It counts what it gives, lets its first bytes be looked at, and turns every failure
- * into a {@link ReadFailure}, which it then throws at each read.
+ * an archive. It gives every byte that came before a failure, and then throws a {@link ReadFailure}
+ * at each read.
+ *
+ * @lucene.internal
  */
-final class Layer extends InputStream {
-  /** Is told of the bytes that a layer gives, and may refuse them. */
-  interface Meter {
-    void count(int bytes) throws ReadFailure;
-  }
-
-  private final Unpacker.Opener opener;
-  private final @Nullable Layer below;
-  private final @Nullable Format format;
-  private final Meter meter;
-  private @Nullable InputStream in;
-  private ByteBuffer head = ByteBuffer.allocate(0);
-  private @Nullable ReadFailure failure;
-  private boolean ended;
-  private boolean readPastEnd;
-
-  /** The stored bytes. */
-  Layer(Unpacker.Opener opener, Meter meter) {
-    this(opener, null, null, meter);
-  }
-
-  /** What {@code opener} makes of the layer below, which is in {@code format}. */
-  Layer(Unpacker.Opener opener, @Nullable Layer below, @Nullable Format format, Meter meter) {
-    this.opener = opener;
-    this.below = below;
-    this.format = format;
-    this.meter = meter;
-  }
-
+public final class Layer extends InputStream {
   /** The number of layers below this one. */
-  int depth() {
-    return below == null ? 0 : below.depth() + 1;
-  }
+  final int depth;
+
+  /** What the bytes are packed in, or null if they are a file's content. */
+  final @Nullable Format format;
+
+  @Nullable ReadFailure failure;
+
+  /** Whether more bytes were needed than there are. */
+  boolean readPastEnd;
+
+  private final @Nullable Layer below;
+  private final ExpansionLimit limit;
+  private final IOSupplier<InputStream> opener;
+  private final ByteBuffer head;
+  private final boolean live;
+  private @Nullable InputStream in;
+  private long fetched;
+  private boolean ended;
 
   /**
-   * Looks at the first bytes, which later reads still give. A failure waits for those reads.
+   * Opens a layer, and looks at its first bytes.
    *
-   * @param live do not wait for more than a line, as the writer of a pipe may be in no hurry
+   * @param below what {@code opener} reads, or null for the stored bytes
+   * @param pipe the writer may be in no hurry, so wait for no more than a line of text
    */
-  @Nullable Format sniff(boolean live) {
-    byte[] bytes = new byte[Format.HEAD_BYTES];
+  Layer(IOSupplier<InputStream> opener, @Nullable Layer below, ExpansionLimit limit, boolean pipe) {
+    this.opener = opener;
+    this.below = below;
+    this.limit = limit;
+    depth = below == null ? 0 : below.depth + 1;
+    byte[] bytes = new byte[TarArchive.BLOCK_BYTES];
     int length = 0;
-    try {
-      int count;
-      while (length < bytes.length && (count = fetch(bytes, length, bytes.length - length)) >= 0) {
-        length += count;
-        if (live && wouldBlock() && new String(bytes, 0, length, ISO_8859_1).contains("\n")) {
-          break;
-        }
-      }
-    } catch (ReadFailure e) {
-      failure = e;
+    while (length < bytes.length
+        && !ended
+        && !(pipe && isIdle() && new String(bytes, ISO_8859_1).contains("\n"))) {
+      length += fetch(bytes, length, bytes.length - length);
     }
     head = ByteBuffer.wrap(bytes, 0, length);
-    return Format.of(Arrays.copyOf(bytes, length));
+    format = Format.of(Arrays.copyOf(bytes, length));
+    live = pipe && format == null;
   }
 
   @Override
-  public int read() throws ReadFailure {
+  public int read() throws IOException {
     byte[] one = new byte[1];
     return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
-  /** After the end it keeps returning -1, even if the file grows. */
   @Override
-  public int read(byte[] bytes, int offset, int length) throws ReadFailure {
-    if (head.hasRemaining() || length == 0) {
-      int count = Math.min(length, head.remaining());
-      head.get(bytes, offset, count);
+  public int read(byte[] bytes, int offset, int length) throws IOException {
+    int count = take(bytes, offset, length);
+    // The reader of tars asks for no more than it needs.
+    readPastEnd |=
+        failure == null && (format == Format.TAR ? count < length : count == 0 && length > 0);
+    if (count > 0 || length == 0) {
       return count;
-    }
-    int count = fetch(bytes, offset, length);
-    readPastEnd |= count < 0;
-    return count;
-  }
-
-  private int fetch(byte[] bytes, int offset, int length) throws ReadFailure {
-    if (failure != null) {
+    } else if (failure != null) {
       throw failure;
     }
-    try {
-      if (in == null) {
-        in = opener.open();
-      }
-      int count = 0;
-      while (count == 0) {
-        count = ended ? -1 : in.read(bytes, offset, length);
-      }
-      ended = count < 0;
-      meter.count(Math.max(0, count));
-      return count;
-    } catch (IOException e) {
-      throw fail(e);
-    } catch (RuntimeException e) {
-      if (format == null) {
-        throw e;
-      }
-      // Decoders do not all keep to IOException when their input is damaged.
-      throw fail(e);
-    }
-  }
-
-  private ReadFailure fail(Exception thrown) {
-    failure =
-        below != null && format != null
-            ? below.explain(thrown, format)
-            : ReadFailure.of(thrown, null);
-    return failure;
-  }
-
-  /** Words the failure of a decoder that was reading this layer as {@code readAs}. */
-  private ReadFailure explain(Exception thrown, Format readAs) {
-    boolean worded = thrown instanceof ReadFailure || thrown.getCause() instanceof ReadFailure;
-    return readPastEnd && !worded ? ReadFailure.cutShort(readAs) : ReadFailure.of(thrown, readAs);
+    return -1;
   }
 
   /**
-   * Reads to the end, and returns any failure. A layer that could not be opened has nothing to
-   * read.
+   * Reads bytes, and returns 0 at the end or after a failure. Unless they are text from a pipe, it
+   * fills the range if it can: the library misreads a sparse tar otherwise.
    */
-  @Nullable ReadFailure drain() {
-    byte[] scratch = new byte[1 << 13];
+  public int take(byte[] bytes, int offset, int length) {
+    int count = Math.min(length, head.remaining());
+    head.get(bytes, offset, count);
+    while (count < length && !ended && !(live && count > 0)) {
+      count += fetch(bytes, offset + count, length - count);
+    }
+    return count;
+  }
+
+  private int fetch(byte[] bytes, int offset, int length) {
+    int count = 0;
     try {
-      while (in != null && read(scratch, 0, scratch.length) >= 0) {
-        // The meter counts them.
+      IOSupplier<Integer> read = () -> stream().read(bytes, offset, length);
+      int result = below == null ? read.get() : below.explained(read);
+      ended = result < 0;
+      count = Math.max(0, result);
+      limit.count(depth, count);
+    } catch (IOException e) {
+      ended = true;
+      failure = e instanceof ReadFailure it ? it : new ReadFailure(DisplayText.reason(e), false);
+      // These two decoders fail a whole read, though they have filled a part of it.
+      if (in instanceof GzipCompressorInputStream || in instanceof BZip2CompressorInputStream) {
+        count = (int) (((CompressorInputStream) in).getBytesRead() - fetched);
       }
-      return null;
-    } catch (ReadFailure e) {
-      return e;
+    }
+    fetched += count;
+    return count;
+  }
+
+  private InputStream stream() throws IOException {
+    if (in == null) {
+      limit.checkDepth(depth);
+      in = opener.get();
+    }
+    return in;
+  }
+
+  /** Calls the library that reads this layer's format, and words whatever it throws. */
+  <T extends @Nullable Object> T explained(IOSupplier<T> call) throws ReadFailure {
+    try {
+      return call.get();
+    } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
+      Format readAs = Objects.requireNonNull(format);
+      if (readPastEnd && readAs != Format.ZIP && !(e instanceof ReadFailure)) {
+        failure = ReadFailure.cutShort(readAs);
+        throw failure;
+      }
+      throw ReadFailure.of(e, readAs);
     }
   }
 
-  /** Whether the next read may have to wait for the writer of a pipe. */
-  boolean wouldBlock() {
+  /** The number of bytes that have been read. */
+  long position() {
+    return fetched - head.remaining();
+  }
+
+  /** Why the bytes end early, once that is known. */
+  public @Nullable String failure() {
+    return failure == null ? null : failure.getMessage();
+  }
+
+  /** Whether reading on would wait for the program at the other end of a pipe. */
+  public boolean wouldBlock() {
+    return live && !head.hasRemaining() && isIdle();
+  }
+
+  private boolean isIdle() {
     try {
-      return !head.hasRemaining() && in != null && in.available() == 0;
+      return in != null && in.available() == 0;
     } catch (IOException e) {
       return false;
     }
   }
 
-  /** Does nothing, so that a decoder cannot close what it reads. See {@link #release}. */
+  /** Closes the layers below too, down to the archive that this one is in. */
   @Override
-  public void close() {}
-
-  /** Closes the file or the decoder of this layer alone. */
-  void release() {
-    IOUtils.closeWhileHandlingException(in);
+  public void close() {
+    boolean member = below != null && below.format != null && below.format.isArchive();
+    IOUtils.closeWhileHandlingException(in, member ? null : below);
   }
 }

@@ -1,10 +1,5 @@
 package org.infixsearch.cli.unpack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.CodingErrorAction;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,28 +13,10 @@ import java.util.List;
 public record MemberPath(List<String> names) {
   public static final MemberPath NONE = new MemberPath(List.of());
 
-  /** Decodes a name up to any NUL, with {@code ?} for what is not UTF-8. */
-  static String decodeName(byte[] bytes, int offset, int maxLength) {
-    int length = 0;
-    while (length < maxLength && bytes[offset + length] != 0) {
-      length++;
-    }
-    try {
-      return UTF_8
-          .newDecoder()
-          .onMalformedInput(CodingErrorAction.REPLACE)
-          .replaceWith("?")
-          .decode(ByteBuffer.wrap(bytes, offset, length))
-          .toString();
-    } catch (CharacterCodingException e) {
-      throw new AssertionError("malformed input is replaced", e);
-    }
-  }
-
   /** Drops a leading {@code /} or {@code ./}, which would double the slash after the archive. */
   MemberPath resolve(String member) {
     List<String> longer = new ArrayList<>(names);
-    longer.add(member.replaceFirst("^(\\.?/)++", ""));
+    longer.add(member.replaceFirst("^(\\.?/)++", "").replace('\0', '?'));
     return new MemberPath(List.copyOf(longer));
   }
 

@@ -3,27 +3,19 @@ package org.infixsearch.cli.unpack;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Objects;
-import org.infixsearch.cli.console.DisplayText;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Why a file could not be read to its end. The message is for the user, and does not name the file.
- *
- * @lucene.internal
  */
-public final class ReadFailure extends IOException {
+final class ReadFailure extends IOException {
   private static final long serialVersionUID = 1;
 
-  private final boolean permanent;
+  /** Whether the same bytes would fail again, as damaged ones do, and a failing disk may not. */
+  final boolean permanent;
 
   ReadFailure(String message, boolean permanent) {
     super(message);
     this.permanent = permanent;
-  }
-
-  /** Whether the same bytes would fail again, as damaged ones do, and a failing disk may not. */
-  public boolean isPermanent() {
-    return permanent;
   }
 
   static ReadFailure cutShort(Format format) {
@@ -39,20 +31,22 @@ public final class ReadFailure extends IOException {
     return damaged(format, "something else follows it, and is not read");
   }
 
-  /** Words what a decoder threw, or the file system if {@code format} is null. */
-  static ReadFailure of(Exception thrown, @Nullable Format format) {
-    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-      if (cause instanceof ReadFailure worded) {
-        return worded;
-      }
-    }
-    if (format == null) {
-      return new ReadFailure(
-          thrown instanceof IOException e ? DisplayText.reason(e) : thrown.toString(), false);
-    }
-    // The message of an unchecked exception speaks of the decoder's code, and not of the data.
-    String detail = thrown instanceof RuntimeException ? null : thrown.getMessage();
-    String vague = thrown instanceof EOFException ? "it ends too soon" : "it cannot be decoded";
-    return damaged(format, Objects.requireNonNullElse(detail, vague));
+  /** Words what a library threw. With damaged input, they do not all keep to IOException. */
+  static ReadFailure of(Throwable thrown, Format format) {
+    return switch (thrown) {
+      case ReadFailure worded -> worded;
+      case EOFException e -> damaged(format, "it ends too soon");
+      case IOException e when e.getCause() instanceof IOException cause -> of(cause, format);
+      case IOException e -> damaged(format, Objects.toString(e.getMessage(), "it is malformed"));
+      // A few bytes can ask for a dictionary or a header of any size.
+      case OutOfMemoryError e ->
+          new ReadFailure("too large for the heap; allow more, as with JAVA_OPTS=-Xmx4g", false);
+      case LinkageError e ->
+          new ReadFailure(
+              "cannot load the zstd library, which needs a temporary folder that allows programs;"
+                  + " name one with JAVA_OPTS=-DZstdTempFolder=DIR",
+              false);
+      default -> damaged(format, "it is malformed");
+    };
   }
 }

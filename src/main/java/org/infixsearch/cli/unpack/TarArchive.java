@@ -1,164 +1,114 @@
 package org.infixsearch.cli.unpack;
 
-import java.io.InputStream;
+import static org.apache.commons.compress.archivers.tar.TarConstants.LF_GNUTYPE_SPARSE;
+import static org.apache.commons.compress.archivers.tar.TarConstants.LF_OFFSET;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.tar.TarUtils;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a tar archive, and any that are joined to it, as {@code tar --ignore-zeros} does. After a
- * damaged header it goes on at the next block that is a header.
- */
-final class TarArchive implements Archive {
-  private final Lookahead in;
+/** A tar, read as a stream by Commons Compress. */
+final class TarArchive extends TarArchiveInputStream implements Archive {
+  static final int BLOCK_BYTES = 512;
+
+  /**
+   * The types of links, devices, folders and pipes, which have no data whatever their size says.
+   */
+  private static final String WITHOUT_DATA = "123456";
+
+  private static final int REAL_SIZE_AT = 483;
+
+  private final Layer layer;
   private final ExpansionLimit limit;
-  private final TarAttributes global;
-  private TarAttributes attributes;
-
-  /** Where the stored bytes of the last header end, before their padding. */
-  private long dataEnd;
-
-  /** Whether damage has been reported, and no header has been found since. */
-  private boolean lost;
-
-  /** Whether the last block was of zeros, as those at the end of an archive are. */
-  private boolean afterZeros;
+  private long endOfHeader;
+  private long endOfMember;
 
   TarArchive(Layer layer, ExpansionLimit limit) {
-    in = new Lookahead(layer, Format.TAR);
+    super(layer, BLOCK_BYTES, BLOCK_BYTES, "UTF-8", /* lenient= */ true);
+    this.layer = layer;
     this.limit = limit;
-    global = new TarAttributes(in);
-    attributes = new TarAttributes(in);
+  }
+
+  /** The oldest format has no magic number, but every header has a checksum and ends in NULs. */
+  static boolean isHeader(byte[] block) {
+    try {
+      return block.length == BLOCK_BYTES
+          && (block[BLOCK_BYTES - 1] == 0 || matches(block, BLOCK_BYTES))
+          && TarUtils.verifyCheckSum(block);
+    } catch (IllegalArgumentException notOctal) {
+      return false;
+    }
   }
 
   @Override
-  public @Nullable Member next() throws ReadFailure {
-    Member member = null;
-    while (member == null) {
-      in.skipTo(TarHeader.padded(dataEnd));
-      if (!in.reaches(in.position() + TarHeader.BYTES)) {
-        checkEnd();
+  public @Nullable Member next() throws IOException {
+    while (true) {
+      // Left to itself, the library would read through the holes of a sparse file, however large,
+      // and take the list in a folder of an incremental dump for the next header.
+      layer.skipNBytes(endOfMember - layer.position());
+      setCurrentEntry(null);
+      boolean readable = readHeaders();
+      TarArchiveEntry entry = getCurrentEntry();
+      if (entry == null) {
         return null;
       }
-      TarHeader header = new TarHeader(in.readFully(TarHeader.BYTES));
-      dataEnd = in.position();
-      afterZeros = header.isZeros();
-      if (afterZeros) {
-        attributes = new TarAttributes(in);
-      } else if (header.hasRightChecksum()) {
-        lost = false;
-        member = read(header);
-      } else if (!lost) {
-        skipInnerTar(header);
-        member = lose("a header has the wrong checksum");
+      if (readable && !entry.isCheckSumOK()) {
+        throw ReadFailure.damaged(Format.TAR, "a header has the wrong checksum");
+      }
+      boolean hasData = WITHOUT_DATA.indexOf(entry.getLinkFlag()) < 0;
+      long blocks = hasData ? Math.ceilDiv(entry.getSize(), BLOCK_BYTES) : 0;
+      endOfMember = endOfHeader + blocks * BLOCK_BYTES;
+      if (hasData && !entry.isDirectory() && entry.getLinkFlag() != 'V') { // V is a tape's label.
+        return new Member(
+            entry.getName(),
+            () -> {
+              limit.countHoles(readable ? entry.getRealSize() - entry.getSize() : Long.MAX_VALUE);
+              return this;
+            });
       }
     }
-    return member;
   }
 
-  private void checkEnd() throws ReadFailure {
-    if (!afterZeros && !lost) {
-      throw in.cutShort();
-    }
-    boolean junk = false;
-    while (!in.atEnd()) {
-      junk |= in.read() > ' ';
-    }
-    if (junk && !lost) {
-      throw ReadFailure.followedByOtherData(Format.TAR);
-    }
-  }
-
-  private Member lose(String why) {
-    lost = true;
-    attributes = new TarAttributes(in);
-    return Member.unreadable(null, ReadFailure.damaged(Format.TAR, why));
-  }
-
-  /** If a damaged header is that of a tar, the members of that must not be taken for our own. */
-  private void skipInnerTar(TarHeader damaged) throws ReadFailure {
-    long size = damaged.size();
-    if (size > 0 && size % TarHeader.BYTES == 0 && damaged.type() != '5' && isHeaderNext()) {
-      dataEnd += size;
-    }
-  }
-
-  private boolean isHeaderNext() throws ReadFailure {
-    if (!in.reaches(in.position() + TarHeader.BYTES)) {
-      return false;
-    }
-    TarHeader next = new TarHeader(in.bytesAt(in.position(), TarHeader.BYTES));
-    return next.isZeros() || next.hasRightChecksum();
-  }
-
-  /** Returns null if the header is not that of a regular file, and nothing is wrong with it. */
-  private @Nullable Member read(TarHeader header) throws ReadFailure {
-    boolean extension = "xXgLK".indexOf(header.type()) >= 0;
-    long size = extension ? header.size() : attributes.size(header, global);
-    if (size < 0) {
-      return lose("a header has no valid size");
-    }
-    if (extension) {
-      dataEnd += size;
-      return readExtension(header.type());
-    }
-    TarAttributes own = attributes;
-    attributes = new TarAttributes(in);
-    String name = own.name(header, global);
-    if (header.type() >= '1' && header.type() <= '6') {
-      // Links, devices, folders and pipes. Some writers state a size for them, and store nothing.
-      dataEnd += size == 0 || isHeaderNext() ? 0 : size;
-      return null;
-    }
-    if (header.type() == 'S' && !own.isSparse()) {
-      SparseMap map = readGnuMap(header);
-      dataEnd = in.position() + size;
-      return new Member(name, () -> openSparse(map, header.realSize()));
-    }
-    dataEnd += size;
-    if (own.isSparse()) {
-      return new Member(name, () -> openSparse(own.readMap(dataEnd), own.realSize()));
-    }
-    return switch (header.type()) {
-      // GNU's lists of names and its volume label; the ACLs, attributes and inodes of Solaris.
-      case 'D', 'N', 'V', 'A', 'E', 'I' -> null;
-      case 'M' ->
-          Member.unreadable(name, new ReadFailure("skipped, it begins in another volume", true));
-      // POSIX has any unknown type read as a regular file. Old writers mark a folder by its name.
-      default ->
-          size == 0 && name.endsWith("/")
-              ? null
-              : new Member(name, () -> SparseMap.whole(size).open(in, size));
-    };
-  }
-
-  private @Nullable Member readExtension(char type) {
+  /** Returns false for a sparse file that the library fails on, as it may from 2 GiB on. */
+  private boolean readHeaders() throws IOException {
     try {
-      switch (type) {
-        case 'x', 'X' -> attributes.readPax(dataEnd);
-        case 'g' -> global.readPax(dataEnd);
-        case 'L' -> attributes.readLongName(dataEnd);
-        default -> {
-          // The long name of a link's target.
-        }
+      getNextEntry();
+      return true;
+    } catch (IOException e) {
+      if (getCurrentEntry() != null && getCurrentEntry().isSparse() && !layer.readPastEnd) {
+        return false;
       }
-      return null;
-    } catch (ReadFailure e) {
-      return Member.unreadable(null, e);
+      throw e;
     }
   }
 
-  private SparseMap readGnuMap(TarHeader header) throws ReadFailure {
-    SparseMap map = new SparseMap();
-    boolean more = header.addExtents(map);
-    while (more) {
-      more = new TarHeader(in.readFully(TarHeader.BYTES)).addContinuedExtents(map);
+  /** Reads on past the NULs that end an archive, as another may follow, and notices a cut. */
+  @Override
+  protected byte @Nullable [] readRecord() throws IOException {
+    for (boolean ended = false; ; ended = true) {
+      byte[] block = layer.readNBytes(BLOCK_BYTES);
+      endOfHeader = layer.position();
+      boolean blank = Arrays.equals(block, new byte[block.length]);
+      if (ended && !blank && !isHeader(block)) {
+        throw ReadFailure.followedByOtherData(Format.TAR);
+      } else if (block.length < BLOCK_BYTES) {
+        if (ended) {
+          return null;
+        }
+        throw ReadFailure.cutShort(Format.TAR);
+      } else if (!blank) {
+        if (block[LF_OFFSET] == LF_GNUTYPE_SPARSE && block[REAL_SIZE_AT] < 0) {
+          block[REAL_SIZE_AT] = 0; // The library fails on the whole header if this size is binary.
+        }
+        return block;
+      }
     }
-    return map;
   }
 
-  private InputStream openSparse(SparseMap map, long realSize) throws ReadFailure {
-    long storedSize = dataEnd - in.position();
-    map.check(storedSize, realSize);
-    limit.countHoles(realSize - storedSize);
-    return map.open(in, realSize);
-  }
+  /** Does nothing, as this is also the stream of each member. */
+  @Override
+  public void close() {}
 }

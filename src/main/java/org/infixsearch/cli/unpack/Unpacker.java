@@ -3,177 +3,133 @@ package org.infixsearch.cli.unpack;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the files inside a stored file, one after another: the file itself, or the members of an
- * archive and of the archives in it. Nothing is written to disk.
- *
- * <p>It keeps a stack of {@link Layer}s. For a member of {@code logs.tar.gz} that is itself gzipped
- * they are the stored bytes, the tar, the member and the text. A damaged member or inner archive
- * spoils nothing after it.
+ * Gives the files inside a stored file: the file itself, or the members of an archive and of the
+ * archives in it. For a member of {@code logs.tar.gz} that is itself gzipped, the {@link Layer}s
+ * are the stored bytes, the tar, the member and the text.
  *
  * @lucene.internal
  */
 public final class Unpacker implements Closeable {
-  /** Opens bytes to read. */
-  public interface Opener {
-    InputStream open() throws IOException;
+  /** Reads files. What is left unread of an archive comes as an empty file with a failure. */
+  public interface Visitor {
+    /** Returns whether to go on to the next file. */
+    boolean visit(MemberPath path, Layer content) throws IOException;
   }
 
-  private static final class OpenArchive {
-    final Archive archive;
-    final Format format;
-    final Layer layer;
-    final MemberPath path;
-
-    /** The path of the member that is being read. */
-    MemberPath member;
-
-    OpenArchive(Archive archive, Format format, Layer layer, MemberPath path) {
-      this.archive = archive;
-      this.format = format;
-      this.layer = layer;
-      this.path = path;
-      member = path;
-    }
-  }
-
+  private final @Nullable Path file;
+  private final @Nullable Charset encoding;
   private final ExpansionLimit limit;
-  private final DictionaryMemory dictionaries;
-  private final Deque<Layer> layers = new ArrayDeque<>();
-  private final Deque<OpenArchive> archives = new ArrayDeque<>();
-  private final boolean archive;
-  private @Nullable Content pending;
-  private @Nullable Content last;
+  private final Layer top;
   private @Nullable ReadFailure reported;
+  private boolean mayRetry;
+
+  /**
+   * Opens stored bytes.
+   *
+   * @param file where they are, or null for a pipe, which can be opened only once
+   * @param encoding the encoding of the text, if the user has named it
+   */
+  public Unpacker(
+      IOSupplier<InputStream> stored, @Nullable Path file, long size, @Nullable Charset encoding) {
+    this(
+        stored,
+        file,
+        encoding,
+        new ExpansionLimit(size, () -> file == null ? null : refusalOf(stored, file, size)));
+  }
 
   private Unpacker(
-      Opener stored, ExpansionLimit limit, DictionaryMemory dictionaries, boolean live) {
+      IOSupplier<InputStream> stored,
+      @Nullable Path file,
+      @Nullable Charset encoding,
+      ExpansionLimit limit) {
+    this.file = file;
+    this.encoding = encoding;
     this.limit = limit;
-    this.dictionaries = dictionaries;
-    pending = descend(new Layer(stored, bytes -> limit.count(0, bytes)), MemberPath.NONE, live);
-    archive = pending == null;
-  }
-
-  /** Reads a file that can be opened more than once. */
-  public static Unpacker ofFile(Opener stored, long size) {
-    DictionaryMemory dictionaries = new DictionaryMemory();
-    ExpansionLimit limit = new ExpansionLimit(size, () -> refusalOf(stored, size, dictionaries));
-    return new Unpacker(stored, limit, dictionaries, false);
-  }
-
-  /** Reads a pipe. */
-  public static Unpacker ofStream(Opener stored) {
-    return new Unpacker(stored, new ExpansionLimit(0, null), new DictionaryMemory(), true);
+    top = decompress(new Layer(stored, null, limit, file == null));
   }
 
   private static @Nullable ReadFailure refusalOf(
-      Opener stored, long size, DictionaryMemory dictionaries) {
-    ExpansionLimit limit = new ExpansionLimit(size, null);
+      IOSupplier<InputStream> stored, Path file, long size) throws IOException {
+    ExpansionLimit limit = new ExpansionLimit(size, () -> null);
     byte[] scratch = new byte[1 << 16];
-    try (Unpacker dryRun = new Unpacker(stored, limit, dictionaries, false)) {
-      for (Content content = dryRun.next(); content != null; content = dryRun.next()) {
-        while (content.read(scratch, 0, scratch.length) >= 0) {
-          // Only the count matters.
-        }
-      }
+    try (Unpacker dryRun = new Unpacker(stored, file, null, limit)) {
+      dryRun.forEach(
+          (path, content) -> {
+            while (content.take(scratch, 0, scratch.length) > 0) {
+              // Only the count matters.
+            }
+            return true;
+          });
     }
     return limit.refusal();
   }
 
   public boolean isArchive() {
-    return archive;
+    return top.format != null;
   }
 
-  /** The next file, or null after the last. The one before it can no longer be read. */
-  public @Nullable Content next() {
-    if (last != null && last.failure() != null) {
-      reported = last.failure();
-    }
-    while (pending == null && !archives.isEmpty()) {
-      pending = advance(archives.element());
-    }
-    last = pending;
-    pending = null;
-    return last;
+  /** The content of a file that is no archive. */
+  public Layer content() {
+    return top;
   }
 
-  /** Moves to the next member. Returns null if that is an archive too, or if there is none. */
-  private @Nullable Content advance(OpenArchive open) {
-    ReadFailure unseen = finishMember(open);
-    boolean alreadyFailed =
-        last != null && last.failure() != null && last.path().equals(open.member);
-    if (unseen != null && limit.refusal() == null && !alreadyFailed && !isRepeat(unseen)) {
-      return new Content(open.member, unseen);
+  /** Returns false if the visitor did. */
+  public boolean forEach(Visitor visitor) throws IOException {
+    return visit(MemberPath.NONE, top, visitor);
+  }
+
+  private boolean visit(MemberPath path, Layer layer, Visitor visitor) throws IOException {
+    if (layer.format == null) {
+      boolean more = visitor.visit(path, layer);
+      reported = layer.failure;
+      mayRetry |= reported != null && !reported.permanent;
+      return more;
     }
-    ReadFailure failure = limit.refusal();
-    try {
-      Archive.Member member = failure == null ? open.archive.next() : null;
-      if (member != null) {
-        open.member = member.name() == null ? open.path : open.path.resolve(member.name());
-        limit.countMember(open.member);
-        return descend(above(open.layer, open.format, member.opener()), open.member, false);
+    try (Archive archive = layer.explained(() -> open(layer))) {
+      Archive.Member member;
+      while ((member = layer.explained(archive::next)) != null) {
+        MemberPath inner = member.name() == null ? path : path.resolve(member.name());
+        limit.countMember(inner);
+        try (Layer content = decompress(new Layer(member.opener(), layer, limit, false))) {
+          if (!visit(inner, content, visitor)) {
+            return false;
+          }
+        }
       }
+      return true;
     } catch (ReadFailure e) {
-      failure = e;
+      // What ends a member often ends its archive too, and is reported once.
+      IOSupplier<InputStream> rest =
+          () -> {
+            throw e;
+          };
+      return e.equals(reported) || visit(path, new Layer(rest, layer, limit, false), visitor);
     }
-    archives.pop();
-    return failure == null || isRepeat(failure) ? null : new Content(open.path, failure);
   }
 
-  /**
-   * Reads the rest of the current member, so that its checksum is tested, and drops its layers.
-   * Returns what was wrong with it, if anything.
-   */
-  private @Nullable ReadFailure finishMember(OpenArchive open) {
-    ReadFailure failure = null;
-    while (layers.element() != open.layer) {
-      Layer layer = layers.pop();
-      if (layers.element() == open.layer && limit.refusal() == null) {
-        failure = layer.drain();
-      }
-      layer.release();
-    }
-    return failure;
+  private Layer decompress(Layer layer) {
+    Format format = layer.format;
+    return format == null || format.isArchive()
+        ? layer
+        : decompress(new Layer(() -> format.decompress(layer), layer, limit, false));
   }
 
-  /** What ends a member often ends its archive too, and is reported once. */
-  private boolean isRepeat(ReadFailure failure) {
-    return failure.equals(reported);
+  private Archive open(Layer layer) throws IOException {
+    return layer.format == Format.TAR
+        ? new TarArchive(layer, limit)
+        : new ZipArchive(layer, layer.depth == 0 ? file : null, encoding, limit);
   }
 
-  /** Takes compression off. Returns what is left, or null if that is an archive, which it opens. */
-  private @Nullable Content descend(Layer layer, MemberPath path, boolean live) {
-    layers.push(layer);
-    Format format = layer.sniff(live);
-    if (format == null) {
-      return new Content(path, layer, live);
-    }
-    if (layer.depth() == ExpansionLimit.MAX_DEPTH) {
-      String reason =
-          "refused, it is inside more than "
-              + ExpansionLimit.MAX_DEPTH
-              + " layers of archives and compression";
-      return new Content(path, new ReadFailure(reason, true));
-    }
-    if (!format.isArchive()) {
-      Opener decoder = () -> Decompressors.open(format, layer, dictionaries);
-      return descend(above(layer, format, decoder), path, false);
-    }
-    Archive members =
-        format == Format.TAR
-            ? new TarArchive(layer, limit)
-            : new ZipArchive(layer, limit, dictionaries);
-    archives.push(new OpenArchive(members, format, layer, path));
-    return null;
-  }
-
-  private Layer above(Layer below, Format format, Opener opener) {
-    int depth = below.depth() + 1;
-    return new Layer(opener, below, format, bytes -> limit.count(depth, bytes));
+  /** Whether a file failed for a cause that may pass, such as a failing disk, and not damage. */
+  public boolean mayRetry() {
+    return mayRetry;
   }
 
   /** The number of bytes read, before any unpacking. */
@@ -183,6 +139,6 @@ public final class Unpacker implements Closeable {
 
   @Override
   public void close() {
-    layers.forEach(Layer::release);
+    top.close();
   }
 }

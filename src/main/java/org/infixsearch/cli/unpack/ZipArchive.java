@@ -1,224 +1,202 @@
 package org.infixsearch.cli.unpack;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.infixsearch.cli.unpack.ZipRecords.DESCRIPTOR;
-import static org.infixsearch.cli.unpack.ZipRecords.DIRECTORY_ENTRY;
-import static org.infixsearch.cli.unpack.ZipRecords.DIRECTORY_SIGNATURE;
-import static org.infixsearch.cli.unpack.ZipRecords.END;
-import static org.infixsearch.cli.unpack.ZipRecords.LOCAL_HEADER;
-import static org.infixsearch.cli.unpack.ZipRecords.UNSPLIT_MARK;
-import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_END;
-import static org.infixsearch.cli.unpack.ZipRecords.ZIP64_LOCATOR;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Queue;
+import java.util.function.LongConsumer;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.archivers.zip.ZipMethod;
+import org.apache.commons.compress.archivers.zip.ZipShort;
+import org.apache.commons.compress.utils.InputStreamStatistics;
+import org.apache.lucene.util.IOUtils;
+import org.infixsearch.cli.console.DisplayText;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.LZMAInputStream;
 
 /**
- * Reads a zip archive, and any that are joined to it, from its beginning and not from the directory
- * at its end. So it may come from a pipe or from inside another archive, and members cannot
- * overlap, as those of some bombs do. After damage it goes on at the next header, and the directory
- * then names the members that were missed. One that the directory lacks is reported after it.
+ * A zip, read by Commons Compress from the directory at its end. Only the directory says for sure
+ * where a member ends, so a zip that is no file of its own is first copied to a temporary one.
  */
 final class ZipArchive implements Archive {
-  private static final int DIRECTORY_ENTRY_BYTES = 46;
+  /** The last record of a zip. It has the number of members, and then a comment of up to 64 KiB. */
+  private static final String END_RECORD = "PK\5\6";
 
-  /** The largest count that an end record can state. */
-  private static final int MAX_ENTRIES = 0xFFFF;
+  private static final int END_BYTES = 22;
+  private static final int MEMBERS_AT = 10;
+  private static final int COMMENT_LENGTH_AT = 20;
+  private static final int MAX_SHORT = 0xFFFF;
 
-  /** Ends the block that Android puts between the members and the directory. */
-  private static final byte[] SIGNING_BLOCK_END = "APK Sig Block 42".getBytes(US_ASCII);
+  private final Charset legacyNames;
+  private final LongConsumer progress;
+  private final ZipFile zip;
+  private final Queue<ZipArchiveEntry> entries;
+  private final @Nullable ReadFailure unread;
+  private @Nullable InputStream earlierZip;
 
-  private final Lookahead in;
-  private final ZipRecords records;
-  private final DictionaryMemory dictionaries;
-  private final ZipRoster roster = new ZipRoster();
-  private @Nullable ZipMember current;
+  /**
+   * Opens the zip that a layer holds.
+   *
+   * @param file the file that has the same bytes as the layer, if any
+   * @param encoding of the text, if known. East Asian systems write names in the same one
+   */
+  ZipArchive(Layer layer, @Nullable Path file, @Nullable Charset encoding, ExpansionLimit limit)
+      throws IOException {
+    progress = file != null ? limit::readStoredUpTo : position -> {};
+    legacyNames = encoding != null && isEastAsian(encoding) ? encoding : Charset.forName("IBM437");
+    SeekableByteChannel channel = file != null ? Files.newByteChannel(file) : copyOf(layer);
+    try {
+      byte[] end = readEnd(channel);
+      // Without the members' own headers, one that is damaged spoils no other.
+      zip = ZipFile.builder().setSeekableByteChannel(channel).setIgnoreLocalFileHeader(true).get();
+      entries = new ArrayDeque<>(Collections.list(zip.getEntriesInPhysicalOrder()));
+      earlierZip = zip.getContentBeforeFirstLocalFileHeader();
+      unread = unread(end);
+    } catch (Throwable e) {
+      channel.close();
+      throw e;
+    }
+  }
 
-  /** Where the last member began. */
-  private long memberStart;
+  private static boolean isEastAsian(Charset charset) {
+    return !charset.name().startsWith("UTF")
+        && charset.canEncode()
+        && charset.newEncoder().canEncode('中');
+  }
 
-  /** How many have been read since the last end record. */
-  private int directoryEntries;
+  /** On Unix the copy loses its name as it is opened, so not even a crash leaves it behind. */
+  private static SeekableByteChannel copyOf(Layer layer) throws ReadFailure {
+    SeekableByteChannel copy = null;
+    try {
+      copy = Files.newByteChannel(Files.createTempFile("infix", ""), READ, WRITE, DELETE_ON_CLOSE);
+      layer.transferTo(Channels.newOutputStream(copy));
+      return copy;
+    } catch (IOException e) {
+      IOUtils.closeWhileHandlingException(copy);
+      String advice = "); name another with JAVA_OPTS=-Djava.io.tmpdir=DIR";
+      throw e instanceof ReadFailure ofLayer
+          ? ofLayer
+          : new ReadFailure(
+              "cannot copy it to the temporary folder (" + DisplayText.reason(e) + advice, false);
+    }
+  }
 
-  /** Whether the last record was an end record. */
-  private boolean complete;
+  /** The bytes from the last record on. */
+  private static byte[] readEnd(SeekableByteChannel channel) throws IOException {
+    channel.position(Math.max(0, channel.size() - END_BYTES - MAX_SHORT));
+    byte[] tail = Channels.newInputStream(channel).readAllBytes();
+    int at = new String(tail, ISO_8859_1).lastIndexOf(END_RECORD, tail.length - END_BYTES);
+    if (at < 0) {
+      throw ReadFailure.damaged(Format.ZIP, "no directory at its end; it may be cut short");
+    }
+    return Arrays.copyOfRange(tail, at, tail.length);
+  }
 
-  /** Whether entries of the directory may have been lost to damage, which has been reported. */
-  private boolean skippedDamage;
-
-  ZipArchive(Layer layer, ExpansionLimit limit, DictionaryMemory dictionaries) {
-    in = new Lookahead(layer, Format.ZIP);
-    records = new ZipRecords(in, limit);
-    this.dictionaries = dictionaries;
+  /** The library says nothing if the directory breaks off, or if data follows it. */
+  private @Nullable ReadFailure unread(byte[] end) {
+    int members = ZipShort.getValue(end, MEMBERS_AT);
+    if (members == MAX_SHORT ? entries.isEmpty() : members != (entries.size() & MAX_SHORT)) {
+      return ReadFailure.damaged(Format.ZIP, "its directory lacks some members");
+    }
+    int rest = Math.max(0, end.length - END_BYTES - ZipShort.getValue(end, COMMENT_LENGTH_AT));
+    boolean padding = Arrays.equals(end, end.length - rest, end.length, new byte[rest], 0, rest);
+    return padding ? null : ReadFailure.followedByOtherData(Format.ZIP);
   }
 
   @Override
   public @Nullable Member next() throws ReadFailure {
-    if (current != null) {
-      roster.addChecksum(current.finish().crc());
-      boolean failed = !current.isIntact();
-      current = null;
-      // Bytes that a damaged member leaves behind need no message of their own.
-      if (failed && !records.followsMember(in.position())) {
-        skipToRecord();
+    InputStream earlier = earlierZip;
+    earlierZip = null;
+    if (earlier != null) {
+      return new Member(null, () -> earlier);
+    }
+    while (!entries.isEmpty()) {
+      ZipArchiveEntry entry = entries.remove();
+      // A name in Shift-JIS may end in the byte of a backslash, and so pass for a folder's.
+      if (!entry.isDirectory() || entry.getSize() > 0) {
+        return new Member(nameOf(entry), () -> checked(entry, unpack(entry)));
       }
     }
-    Member member = nextUnlisted();
-    while (member == null && !in.atEnd()) {
-      member = readRecord();
-    }
-    if (member == null && !complete) {
-      throw in.cutShort();
-    }
-    return member;
-  }
-
-  /** After an end record, reports a member that an update in place has deleted or replaced. */
-  private @Nullable Member nextUnlisted() {
-    String name;
-    while (complete && (name = roster.nextUnlisted()) != null) {
-      if (!skippedDamage) {
-        String why =
-            "a copy that the zip's directory does not list was read; it may be deleted or outdated";
-        return Member.unreadable(name, new ReadFailure(why, true));
-      }
+    if (unread != null) {
+      throw unread;
     }
     return null;
   }
 
-  /** Returns null if the record is not that of a file, and nothing is wrong with it. */
-  private @Nullable Member readRecord() throws ReadFailure {
-    long at = in.position();
-    long signature = records.signatureAt(at);
-    if (signature == LOCAL_HEADER) {
-      complete = false;
-      return readMember();
-    } else if (signature == DIRECTORY_ENTRY) {
-      complete = false;
-      return readDirectoryEntry();
-    } else if (signature == END) {
-      return readEnd();
-    } else if (signature == ZIP64_END) {
-      skipRecord(12, 8);
-    } else if (signature == ZIP64_LOCATOR) {
-      skipRecord(ZipRecords.ZIP64_LOCATOR_BYTES, 0);
-    } else if (signature == DIRECTORY_SIGNATURE) {
-      skipRecord(6, 2);
-    } else if (at == 0 && (signature == DESCRIPTOR || signature == UNSPLIT_MARK)) {
-      skipRecord(4, 0);
-    } else if (in.numberAt(at, 1) == 0 || (complete && in.numberAt(at, 1) <= ' ')) {
-      // Padding. If it has taken the place of a member, the directory tells.
-      in.skipTo(at + 1);
-    } else {
-      return skipDamage();
+  /** Tools on Unix write UTF-8 without saying so, and some on Windows write backslashes. */
+  private String nameOf(ZipArchiveEntry entry) {
+    byte[] name = entry.getRawName();
+    CRC32 crc = new CRC32();
+    crc.update(name);
+    if (entry.getExtraField(UnicodePathExtraField.UPATH_ID) instanceof UnicodePathExtraField path
+        && path.getNameCRC32() == crc.getValue()) {
+      name = path.getUnicodeName();
     }
-    return null;
+    String utf8 = new String(name, UTF_8);
+    return Arrays.equals(utf8.getBytes(UTF_8), name)
+            || entry.getGeneralPurposeBit().usesUTF8ForNames()
+        ? utf8.replace('\\', '/')
+        : new String(name, legacyNames);
   }
 
-  private @Nullable Member readEnd() throws ReadFailure {
-    long stated = in.numberAt(in.position() + 10, 2);
-    // Of a count that does not fit, writers store the low bits or the largest value.
-    boolean lacksEntries = stated != MAX_ENTRIES && stated > (directoryEntries & MAX_ENTRIES);
-    directoryEntries = 0;
-    skipRecord(ZipRecords.END_BYTES, 2);
-    complete = true;
-    if (lacksEntries && !skippedDamage) {
-      skippedDamage = true;
-      return Member.unreadable(
-          null, ReadFailure.damaged(Format.ZIP, "the directory lacks entries"));
+  private InputStream unpack(ZipArchiveEntry entry) throws IOException {
+    ZipArchiveEntry next = entries.peek();
+    if (next != null
+        && entry.getCompressedSize() > next.getLocalHeaderOffset() - entry.getLocalHeaderOffset()) {
+      throw ReadFailure.damaged(Format.ZIP, "it overlaps the next member");
+    } else if (entry.getGeneralPurposeBit().usesEncryption()) {
+      throw new ReadFailure("skipped, it is encrypted", true);
+    } else if (entry.getMethod() == ZipMethod.LZMA.getCode()) {
+      // The library lacks this method. Its header has a version, a length and two settings.
+      InputStream raw = new BufferedInputStream(zip.getRawInputStream(entry));
+      ByteBuffer header = ByteBuffer.wrap(raw.readNBytes(9)).order(LITTLE_ENDIAN);
+      var lzma = new LZMAInputStream(raw, entry.getSize(), header.get(4), header.getInt(5));
+      lzma.enableRelaxedEndCondition();
+      return lzma;
+    } else if (!zip.canReadEntryData(entry)) {
+      throw new ReadFailure("skipped, zip method " + entry.getMethod() + " is not read", true);
     }
-    return nextUnlisted();
+    return zip.getInputStream(entry);
   }
 
-  /** Skips a record whose fixed part ends with the length of the rest, in {@code lengthBytes}. */
-  private void skipRecord(int fixedBytes, int lengthBytes) throws ReadFailure {
-    long fixedEnd = in.position() + fixedBytes;
-    long rest = in.numberAt(fixedEnd - lengthBytes, Math.min(lengthBytes, 4));
-    in.skipTo(fixedEnd + Math.max(0, rest));
-  }
-
-  private @Nullable Member readMember() throws ReadFailure {
-    memberStart = in.position();
-    if (!records.hasSoundLengths(memberStart)) {
-      in.skipTo(memberStart + 1);
-      return skipDamage();
-    }
-    ZipHeader header = ZipHeader.read(in);
-    ZipMember member =
-        new ZipMember(header, new ZipData(in, records, header, memberStart), dictionaries);
-    // Android's tools fill gaps with empty members that have no name.
-    boolean filler = header.name().isEmpty() && header.packedSize() == 0 && !header.hasDescriptor();
-    if (!filler && !header.name().endsWith("/")) {
-      roster.addMember(header.name(), header.nameKey());
-      current = member;
-      return new Member(header.name(), () -> member);
-    }
-    return member.finish().size() == 0
-        ? null
-        : Member.unreadable(header.name(), ReadFailure.damaged(Format.ZIP, "a folder has content"));
-  }
-
-  private @Nullable Member readDirectoryEntry() throws ReadFailure {
-    long at = in.position();
-    if (!in.reaches(at + DIRECTORY_ENTRY_BYTES)) {
-      throw in.cutShort();
-    }
-    directoryEntries++;
-    long crc = in.numberAt(at + 16, 4);
-    long rest = in.numberAt(at + 30, 2) + in.numberAt(at + 32, 2);
-    byte[] rawName = in.bytesAt(at + DIRECTORY_ENTRY_BYTES, (int) in.numberAt(at + 28, 2));
-    in.skipTo(at + DIRECTORY_ENTRY_BYTES + rawName.length + rest);
-    String name = ZipHeader.nameOf(rawName, null);
-    if (name.endsWith("/") || name.isEmpty()) {
-      return null;
-    }
-    boolean listed = roster.matchEntry(name, ZipHeader.keyOf(rawName));
-    if (listed && roster.hasChecksum(crc)) {
-      return null;
-    }
-    String why =
-        listed
-            ? "the directory has another checksum"
-            : "the directory lists it, but no header has its name";
-    return Member.unreadable(name, ReadFailure.damaged(Format.ZIP, why));
-  }
-
-  private @Nullable Member skipDamage() throws ReadFailure {
-    long from = in.position();
-    boolean wasComplete = complete;
-    if (!complete && !in.reaches(from + 4)) {
-      throw in.cutShort();
-    }
-    if (skipToRecord()) {
-      return null;
-    }
-    if (wasComplete && in.atEnd()) {
-      throw ReadFailure.followedByOtherData(Format.ZIP);
-    }
-    // If the damage runs to the end, one message says it all.
-    complete = in.atEnd();
-    skippedDamage = true;
-    String why = "no valid header at byte " + from;
-    return Member.unreadable(null, ReadFailure.damaged(Format.ZIP, why));
-  }
-
-  /** Moves to the next record, or to the end. Tells whether it passed Android's signing block. */
-  private boolean skipToRecord() throws ReadFailure {
-    while (!in.atEnd()) {
-      long to = in.position() + ZipRecords.WINDOW_BYTES / 2;
-      long next = records.nextRecord(in.position(), to, memberStart);
-      if (next >= 0) {
-        long mark = next - SIGNING_BLOCK_END.length;
-        boolean signed =
-            mark >= in.position()
-                && Arrays.equals(in.bytesAt(mark, SIGNING_BLOCK_END.length), SIGNING_BLOCK_END);
-        in.skipTo(next);
-        return signed;
+  /** The library tests no checksum. */
+  private InputStream checked(ZipArchiveEntry entry, InputStream in) {
+    return new CheckedInputStream(in, new CRC32()) {
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        int count = super.read(bytes, offset, length);
+        if (count < 0 && getChecksum().getValue() != entry.getCrc()) {
+          throw ReadFailure.damaged(Format.ZIP, "wrong checksum");
+        }
+        long packed = in instanceof InputStreamStatistics it ? it.getCompressedCount() : 0;
+        progress.accept(entry.getLocalHeaderOffset() + packed);
+        return count;
       }
-      while (in.position() < to && !in.atEnd()) {
-        in.skipTo(in.position() + in.ready(to - in.position()));
-      }
-    }
-    return false;
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Takes compression and archives off a file, in memory, and gives the bytes of each file inside.
- * Start at {@code Unpacker}.
+ * Takes compression and archives off a file, and gives the bytes of each file inside. Start at
+ * {@code Unpacker}.
  *
  * @lucene.internal
  */

@@ -1,15 +1,12 @@
 package org.infixsearch.cli.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -37,10 +34,6 @@ public final class LinesFuzzer {
   private static final String PACKED =
       "(?s)(\u001f\u008b|BZh|\u00fd7zX|\\(\u00b5/|.\\*M\u0018|\u0004\"M|PK|.{148}[ 0-7\0]{8}.{355}\0).*";
 
-  /** Many of these have the bytes of NUL, LF, CR or other ASCII in their UTF-16. */
-  private static final int[] CHARACTERS =
-      "ab 1\t:%0éßÿþ€“…•═┊ошибка上不一啊连接ひらのਪੰਜਊગજമഊ😀\uFFFD".codePoints().toArray();
-
   private record Reading(List<String> lines, Bookmark bookmark) {}
 
   private LinesFuzzer() {}
@@ -49,10 +42,6 @@ public final class LinesFuzzer {
     FuzzInput input = new FuzzInput(data);
     int step = 1 + input.below(256);
     int cut = input.below(1 << 16);
-    if (input.below(4) == 0) {
-      checkLogThatChangesEncoding(input, step, cut);
-      return;
-    }
     Encoding encoding = input.flag() ? input.pick(ENCODINGS) : Encoding.AUTO;
     ReadOptions options = new ReadOptions(encoding, input.flag(), input.flag());
     byte[] bytes = stretch(input);
@@ -87,29 +76,6 @@ public final class LinesFuzzer {
     }
     bytes.write(rest, from, rest.length - from);
     return bytes.toByteArray();
-  }
-
-  /** The manual calls the guess safe where lines begin with ASCII, such as a date. */
-  private static void checkLogThatChangesEncoding(FuzzInput input, int step, int cut) {
-    List<String> lines = new ArrayList<>();
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    while (input.hasMore() && bytes.size() < 1 << 14) {
-      Charset charset = input.flag() ? UTF_16LE : UTF_8;
-      boolean marked = charset.equals(UTF_16LE) && lines.isEmpty() && input.flag();
-      StringBuilder line =
-          new StringBuilder(input.pick(List.of("2026-03-01 ", "12:00:01 ", "Mar  1 10:20:30")));
-      for (int runs = input.below(8); runs > 0; runs--) {
-        String character = Character.toString(CHARACTERS[input.below(CHARACTERS.length)]);
-        line.append(character.repeat(input.pick(List.of(1, 1, 1, 1, 2, 3, 40, 2100))));
-      }
-      // A letter of Gurmukhi or Gujarati and then 一 have the bytes of a line break between them.
-      String text = line.toString().replaceAll("(?<=[\\x{A00}-\\x{AFF}])一", " 一");
-      lines.add(text);
-      String lineBreak = input.flag() ? "\r\n" : "\n";
-      bytes.writeBytes(((marked ? "\uFEFF" : "") + text + lineBreak).getBytes(charset));
-    }
-    Reading reading = readInEveryWay(bytes.toByteArray(), ReadOptions.DEFAULT, step, cut);
-    assertLines(lines, reading.lines, bytes.toByteArray(), "a log");
   }
 
   private static Reading readInEveryWay(byte[] bytes, ReadOptions options, int step, int cut) {
@@ -165,7 +131,7 @@ public final class LinesFuzzer {
                     return 0;
                   }
                 });
-    return new InputFiles(input, options).only();
+    return new LineReader(input.open(options).content(), options);
   }
 
   private static Reading drain(LineReader reader) {

@@ -6,16 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The lines of a text file as the manual defines them, worked out in the plainest way. */
 final class NaiveLines {
-  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final List<Charset> MARKED =
       List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
   private static final String HOLE = "\0\0\0\0";
@@ -32,7 +29,6 @@ final class NaiveLines {
     // A char stands for each byte.
     String bytes = new String(file, ISO_8859_1);
     Charset charset = options.encoding().charset();
-    boolean automatic = charset == null;
     for (Charset marked : MARKED) {
       if (bytes.startsWith(encode("\uFEFF", marked))) {
         charset = marked;
@@ -42,10 +38,11 @@ final class NaiveLines {
     }
     String lf = encode("\n", charset == null ? UTF_8 : charset);
     String cr = encode("\r", charset == null ? UTF_8 : charset);
-    boolean mayChange =
-        automatic
-            && (UTF_16LE.equals(charset)
-                || (lf.length() == 1 && (bytes.contains("\0") || bytes.contains("\u00ff\u00fe"))));
+    // The detector is asked about a NUL, and about bytes that are not UTF-8.
+    boolean detected =
+        charset == null
+            && (bytes.contains("\0")
+                || !Arrays.equals(new String(file, UTF_8).getBytes(UTF_8), file));
     boolean markAfterHole =
         bytes.startsWith(HOLE) && bytes.matches("(?s)\0+[\u00ef\u00fe\u00ff].*");
     // The rest of the last unit may yet make an LF of it.
@@ -55,18 +52,19 @@ final class NaiveLines {
     boolean longAndWide = lf.length() > 1 && file.length > 1 << 16 && bytes.contains(cr);
     if (openBreak
         || longAndWide
-        || mayChange
+        || detected
         || markAfterHole
         || UTF_16.equals(charset)
-        || bytes.endsWith(HOLE)) {
+        || bytes.endsWith("\0".repeat(lf.length()))) {
       return null;
     }
     List<String> lines = new ArrayList<>();
     for (String line : split(bytes, lf, cr, forced)) {
-      String text = charset == null ? decodeMixed(line) : new String(bytesOf(line), charset);
-      if (text == null) {
-        return null;
+      String text = new String(bytesOf(line), charset == null ? UTF_8 : charset);
+      if (text.matches("(?s).*([ -~]\0){4}.*") && !UTF_16LE.equals(charset)) {
+        text = text.replace("\0", "");
       }
+      text = text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
       lines.add(options.stripAnsi() ? stripEscapes(text) : text);
     }
     return lines;
@@ -81,36 +79,17 @@ final class NaiveLines {
     List<String> lines = new ArrayList<>();
     int start = 0;
     while (start < bytes.length()) {
-      boolean hole = bytes.startsWith(HOLE, start);
-      while (hole && bytes.startsWith(HOLE.substring(0, width), start)) {
+      while (bytes.startsWith(HOLE.substring(0, width), start)) {
         start += width;
       }
       int end = start;
       while (end < bytes.length() && !bytes.startsWith(lineBreak, end)) {
         end += width;
       }
-      String line = bytes.substring(start, Math.min(end, bytes.length()));
-      boolean endsInCr = line.length() % width == 0 && line.endsWith(cr);
-      lines.add(endsInCr ? line.substring(0, line.length() - width) : line);
+      lines.add(bytes.substring(start, Math.min(end, bytes.length())));
       start = end + width;
     }
     return lines;
-  }
-
-  /**
-   * Reads UTF-8, and any other bytes as Windows-1252. Returns null if a letter is followed by what
-   * could be either, in a file that may not be all UTF-8.
-   */
-  private static String decodeMixed(String line) {
-    ByteBuffer in = ByteBuffer.wrap(bytesOf(line));
-    CharBuffer out = CharBuffer.allocate(line.length());
-    CharsetDecoder strict = UTF_8.newDecoder();
-    while (strict.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
-    }
-    boolean ambiguous =
-        new String(bytesOf(line), WINDOWS_1252).matches("(?s).*[A-Za-z][Æ-ô][…‘’“”–—™®«»\u00a0].*");
-    return ambiguous ? null : out.flip().toString();
   }
 
   private static String stripEscapes(String line) {

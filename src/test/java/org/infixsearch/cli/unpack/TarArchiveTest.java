@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +22,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** The archives are strings of blocks, a character for each byte. */
+/**
+ * What we add to the library's reading of tars. The archives are strings of blocks, a character for
+ * each byte.
+ */
 class TarArchiveTest {
   static final List<String> SPARSE_FORMATS = List.of("gnu", "0.0", "0.1", "1.0");
 
@@ -30,8 +34,6 @@ class TarArchiveTest {
   private static final String LAST = member("last", '0', "last\n");
   private static final Unpacked LAST_FILE = file("last", "last\n");
   static final String EXTENT = "x".repeat(511) + "\n";
-  private static final Unpacked WRONG_CHECKSUM =
-      failed("", "damaged tar data (a header has the wrong checksum)");
 
   /** A header with {@code fields} written over it, each at its offset. */
   private static String header(String name, char type, long size, Map<Integer, String> fields) {
@@ -136,16 +138,6 @@ class TarArchiveTest {
 
   @ParameterizedTest
   @FieldSource("SPARSE_FORMATS")
-  void aWrongMapSpoilsOnlyItsFile(String format) {
-    for (long[] offsets : new long[][] {{1024, 0}, {0, 100}, {0, 9000}}) {
-      assertEquals(
-          List.of(failed("s", "damaged tar data (the map of a sparse file is wrong)"), LAST_FILE),
-          read(sparse(format, "s", 2048, offsets) + LAST));
-    }
-  }
-
-  @ParameterizedTest
-  @FieldSource("SPARSE_FORMATS")
   void hugeHolesArePassedOverUnread(String format) throws IOException {
     String huge = sparse(format, "a", 7L << 30, 0) + sparse(format, "b", 1L << 50, 1L << 40);
     List<Unpacked> read = Unpacked.from(compress("gzip", bytes(huge.repeat(300) + LAST + END)));
@@ -156,98 +148,34 @@ class TarArchiveTest {
 
   @ParameterizedTest
   @FieldSource("SPARSE_FORMATS")
-  void theLimitOnHolesHoldsForAllInnerArchivesTogether(String format) {
+  void theLimitOnHolesHoldsForAllInnerArchivesTogether(String format) throws IOException {
     String inner = member("inner", '0', sparse(format, "s", 100 << 20, 0) + END);
     byte[] tar = bytes(inner.repeat(5) + LAST + END);
     List<Long> sizes = new ArrayList<>();
-    byte[] buffer = new byte[1 << 16];
-    try (Unpacker unpacker = Unpacker.ofFile(() -> new ByteArrayInputStream(tar), tar.length)) {
-      for (Content content = unpacker.next(); content != null; content = unpacker.next()) {
-        long size = 0;
-        int count;
-        while ((count = content.read(buffer, 0, buffer.length)) >= 0) {
-          size += count;
-        }
-        sizes.add(content.failure() == null ? size : -1);
-      }
+    try (Unpacker unpacker = new Unpacker(() -> new ByteArrayInputStream(tar), null, 0, null)) {
+      unpacker.forEach(
+          (path, content) ->
+              sizes.add(
+                  content.failure() != null
+                      ? -1
+                      : content.transferTo(OutputStream.nullOutputStream())));
     }
     assertEquals(List.of(100L << 20, 100L << 20, -1L, -1L, -1L, 5L), sizes);
   }
 
   @Test
-  void aChainOfExtendedHeadersMayHaveAnyLength() {
-    Map<String, String> names =
-        Map.of(
-            pax('x', "path=pax"), "pax",
-            pax('g', "comment=global"), "short",
-            member("././@LongLink", 'L', "long\0"), "long",
-            member("././@LongLink", 'K', "target\0"), "short");
-    names.forEach(
-        (link, name) ->
-            assertEquals(
-                List.of(file(name, "hit\n"), LAST_FILE),
-                read(link.repeat(20_000) + member("short", '0', "hit\n") + LAST)));
-  }
-
-  @Test
-  void extendedHeadersSetTheNameAndTheSizeOfOneMember() {
-    String big = pax('x', "SCHILY.xattr.user.a=" + "\0=\n".repeat(1 << 20), "size=4", "path=a=b");
-    String prefixed = header("name", '0', 0, Map.of(345, "prefix"));
-    assertEquals(
-        List.of(file("a=b", "hit\n"), file("prefix/name", ""), LAST_FILE),
-        read(big + header("short", '0', 0, Map.of()) + padded("hit\n") + prefixed + LAST));
-  }
-
-  @Test
-  void aNameIsDecodedAlikeInEachKindOfHeader() {
-    String raw = "caf\351\0rest";
-    String plain = member("short", '0', "");
-    assertEquals(
-        Collections.nCopies(3, file("caf?", "")),
-        read(
-            member(raw, '0', "")
-                + member("L", 'L', raw)
-                + plain
-                + pax('x', "path=" + raw)
-                + plain));
-  }
-
-  @Test
-  void aBadExtendedHeaderIsReportedAndItsMemberIsStillRead() {
-    String tooLong = "a name is longer than 64 KiB";
-    String malformed = "an extended header is malformed";
-    Map.of(
-            pax('x', "path=" + "n".repeat(70_000)), tooLong,
-            member("././@LongLink", 'L', "n".repeat(70_000)), tooLong,
-            pax('x', "size=-1"), malformed,
-            pax('x', "size=" + "9".repeat(30)), malformed,
-            member("PaxHeader", 'x', "99 path=a\n"), malformed,
-            member("PaxHeader", 'g', "0 path=a\n"), malformed)
-        .forEach(
-            (bad, why) ->
-                assertEquals(
-                    List.of(failed("", "damaged tar data (" + why + ")"), LAST_FILE),
-                    read(bad + LAST)));
-  }
-
-  @Test
-  void aHeaderThatClaimsMoreThanThereIsCutsTheArchiveShort() {
+  void aHeaderThatClaimsMoreThanThereIsIsReported() {
     for (char type : "xgLK".toCharArray()) {
       List<Unpacked> read = read(LAST + header("huge", type, 1L << 40, Map.of()));
       assertEquals(LAST_FILE, read.getFirst());
-      assertEquals(failed("", "the archive is cut short"), read.getLast());
+      assertFalse(read.getLast().isWhole());
     }
   }
 
   @Test
   void theNamesOfAllMembersTogetherAreLimited() {
     String blocks = pax('g', "path=" + "n".repeat(65_000)) + member("a", '0', "").repeat(400);
-    List<String> failures = new ArrayList<>();
-    try (Unpacker unpacker = Unpacker.ofStream(() -> new ByteArrayInputStream(bytes(blocks)))) {
-      for (Content content = unpacker.next(); content != null; content = unpacker.next()) {
-        failures.add(content.failure() == null ? "" : content.failure().getMessage());
-      }
-    }
+    List<String> failures = new ArrayList<>(read(blocks).stream().map(Unpacked::failure).toList());
     assertTrue(failures.removeLast().startsWith("refused, the names of its members are too long"));
     assertEquals(Collections.nCopies(16_000_000 / (65_000 - 500), ""), failures);
   }
@@ -258,38 +186,10 @@ class TarArchiveTest {
         member("label", 'V', "")
             + header("folder/", '5', 4096, Map.of())
             + header("link", '1', 5, Map.of())
-            + member("link with data", '1', "text\n")
-            + member("old folder/", '0', "")
-            + member("acl", 'A', "text\n");
+            + member("old folder/", '0', "");
     assertEquals(
-        List.of(
-            failed("rest", "skipped, it begins in another volume"),
-            file("unknown", "hit\n"),
-            LAST_FILE),
-        read(others + member("rest", 'M', "text\n") + member("unknown", 'Q', "hit\n") + LAST));
-  }
-
-  @Test
-  void aDamagedHeaderSpoilsNoOtherMember() {
-    List<Unpacked> files =
-        List.of(file("a", EXTENT + "a"), file("b", EXTENT + "b"), file("c", "c"));
-    StringBuilder blocks = new StringBuilder();
-    files.forEach(file -> blocks.append(member(file.path(), '0', file.text())));
-    for (int lost = 0; lost < files.size(); lost++) {
-      List<Unpacked> expected = new ArrayList<>(files);
-      expected.set(lost, WRONG_CHECKSUM);
-      for (int at : new int[] {0, 124, 130, 150, 156, 511}) {
-        byte[] damaged = bytes(blocks + END);
-        damaged[lost * 1536 + at] ^= 1;
-        assertEquals(expected, Unpacked.from(damaged));
-      }
-    }
-  }
-
-  @Test
-  void theMembersOfAnInnerTarWithADamagedHeaderAreNotTakenForOurs() {
-    String inner = member("inner", '0', member("x", '0', "x\n") + END);
-    assertEquals(List.of(WRONG_CHECKSUM, LAST_FILE), read(inner.replace("inner", "jnner") + LAST));
+        List.of(file("unknown", "hit\n"), LAST_FILE),
+        read(others + member("unknown", 'Q', "hit\n") + LAST));
   }
 
   @ParameterizedTest
@@ -309,5 +209,35 @@ class TarArchiveTest {
         List.of(
             LAST_FILE, failed("", "damaged tar data (something else follows it, and is not read)")),
         Unpacked.from(bytes(LAST + END + "more text\n")));
+  }
+
+  @Test
+  void aDamagedHeaderIsReportedAndEndsTheArchive() {
+    for (int header : new int[] {0, 1024}) {
+      for (int at : new int[] {0, 124, 130, 150, 156, 511}) {
+        byte[] damaged = bytes(LAST + LAST + LAST + END);
+        damaged[header + at] ^= 1;
+        List<Unpacked> read = Unpacked.from(damaged);
+        assertTrue(read.removeLast().failure().startsWith("damaged tar data"), "at " + at);
+        assertEquals(Collections.nCopies(header / 1024, LAST_FILE), read);
+      }
+    }
+  }
+
+  @Test
+  void anEndlessChainOfHeadersIsReported() {
+    assertEquals(
+        List.of(LAST_FILE, failed("", "damaged tar data (it is malformed)")),
+        read(LAST + pax('x', "path=a").repeat(20_000) + LAST));
+  }
+
+  /** The library reads the map twice if it follows a long name and goes on past the header. */
+  @Test
+  void aSparseFileThatTheLibraryMisreadsIsNamed() {
+    String name = "n".repeat(120);
+    String file = sparse("gnu", "s", 6144, 0, 1024, 2048, 3072, 4096, 5120);
+    Unpacked first = read(member("././@LongLink", 'L', name) + file + LAST).getFirst();
+    assertEquals(name, first.path());
+    assertTrue(first.failure().startsWith("skipped, it is a sparse file"), first.failure());
   }
 }

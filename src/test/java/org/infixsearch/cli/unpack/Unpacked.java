@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** What an {@link Unpacker} gives for one file. {@code failure} is empty if there is none. */
 record Unpacked(String path, String text, String failure) {
@@ -20,6 +24,10 @@ record Unpacked(String path, String text, String failure) {
 
   /** Unpacks bytes that come in short pieces, as from a pipe. */
   static List<Unpacked> from(byte[] stored) {
+    return from(stored, null);
+  }
+
+  static List<Unpacked> from(byte[] stored, Charset encoding) {
     InputStream pipe =
         new ByteArrayInputStream(stored) {
           @Override
@@ -29,19 +37,20 @@ record Unpacked(String path, String text, String failure) {
         };
     List<Unpacked> all = new ArrayList<>();
     byte[] buffer = new byte[5000];
-    try (Unpacker unpacker = Unpacker.ofStream(() -> pipe)) {
-      for (Content content = unpacker.next(); content != null; content = unpacker.next()) {
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
-        int count;
-        while ((count = content.read(buffer, 0, buffer.length)) >= 0) {
-          text.write(buffer, 0, count);
-        }
-        all.add(
-            new Unpacked(
-                String.join("/", content.path().names()),
-                text.toString(ISO_8859_1),
-                content.failure() == null ? "" : content.failure().getMessage()));
-      }
+    try (Unpacker unpacker = new Unpacker(() -> pipe, null, 0, encoding)) {
+      unpacker.forEach(
+          (path, content) -> {
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            int count;
+            while ((count = content.take(buffer, 0, buffer.length)) > 0) {
+              text.write(buffer, 0, count);
+            }
+            String failure = Objects.toString(content.failure(), "");
+            return all.add(
+                new Unpacked(String.join("/", path.names()), text.toString(ISO_8859_1), failure));
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return all;
   }

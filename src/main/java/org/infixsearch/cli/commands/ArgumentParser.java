@@ -1,20 +1,17 @@
-package org.infixsearch.cli.syntax;
+package org.infixsearch.cli.commands;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Parses arguments as GNU tools do: options may follow operands, short ones may be joined, and
  * {@code --} ends them. A negative number is an operand, so it can be searched for.
  *
  * <p>A library could do this, but loading one takes a large part of the time of a search.
- *
- * @lucene.internal
  */
-public final class ArgumentParser {
+final class ArgumentParser {
   private final Syntax syntax;
   private final Deque<String> args;
 
@@ -24,12 +21,12 @@ public final class ArgumentParser {
   }
 
   /** Runs the action of each option, in order, and returns the operands. */
-  public static List<String> parse(Syntax syntax, List<String> args) {
+  static List<String> parse(Syntax syntax, List<String> args) {
     return new ArgumentParser(syntax, args).parse();
   }
 
   /** Refuses too few operands, or too many. */
-  public static void checkOperands(Syntax syntax, List<String> operands) {
+  static void checkOperands(Syntax syntax, List<String> operands) {
     List<Syntax.Operand> wanted = syntax.operands;
     if (operands.size() < wanted.size() && wanted.get(operands.size()).isRequired()) {
       throw syntax.error("Missing operand: " + wanted.get(operands.size()).label());
@@ -46,13 +43,11 @@ public final class ArgumentParser {
       if (arg.equals("--")) {
         operands.addAll(args);
         break;
-      } else if (!arg.startsWith("-") || arg.length() == 1) {
+      } else if (!arg.startsWith("-") || arg.matches("-(\\.?[0-9].*)?")) {
         operands.add(arg);
       } else if (arg.startsWith("--")) {
         int end = arg.contains("=") ? arg.indexOf('=') : arg.length();
         take(arg.substring(0, end), arg.substring(end));
-      } else if (syntax.find(arg.substring(0, 2)) == null && isNumber(arg)) {
-        operands.add(arg);
       } else {
         String rest = arg.substring(1);
         while (!rest.isEmpty()) {
@@ -70,16 +65,15 @@ public final class ArgumentParser {
     if (option == null) {
       throw syntax.error("Unknown option: '" + name + "'");
     }
-    boolean assigned = attached.startsWith("=");
-    // In grep, -e=x looks for "=x", and that is a likely pattern.
-    String value = assigned && !name.equals("-e") ? attached.substring(1) : attached;
+    boolean assigned = name.startsWith("--") && !attached.isEmpty();
     if (option.value() == Syntax.Value.NONE) {
-      if (assigned && !List.of("true", "false", "").contains(value.toLowerCase(Locale.ROOT))) {
+      if (assigned) {
         throw syntax.error(name + " takes no value");
       }
-      option.action().accept(assigned ? value : "true");
-      return assigned ? "" : attached;
+      option.action().accept("");
+      return attached;
     }
+    String value = assigned ? attached.substring(1) : attached;
     if (option.value() == Syntax.Value.REQUIRED && attached.isEmpty()) {
       if (args.isEmpty()) {
         throw syntax.error(name + " needs a value after it: " + option.label());
@@ -88,13 +82,5 @@ public final class ArgumentParser {
     }
     option.action().accept(value);
     return "";
-  }
-
-  /**
-   * Tells whether {@code arg} is a negative number in Java's syntax, such as -5, -1.5e3 or -0x1F.
-   */
-  private static boolean isNumber(String arg) {
-    return arg.matches(
-        "-(?:(?:0[xX]|#)\\p{XDigit}+|(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?[fFdD]?\\s*)");
   }
 }

@@ -1,4 +1,4 @@
-package org.infixsearch.cli.syntax;
+package org.infixsearch.cli.commands;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -14,8 +14,8 @@ class HelpTest {
     syntax.operand("[PATH...]", "Where.");
     syntax.number("-A --after", "word ".repeat(12) + "end", n -> {});
     syntax.choice("--color --colour", List.of("auto", "never"), "Colour it.", word -> {});
-    syntax.flag("-c", "Count.", on -> {});
-    syntax.flag("-a --all", "All.", on -> {});
+    syntax.flag("-c", "Count.", () -> {});
+    syntax.flag("-a --all", "All.", () -> {});
     assertEquals(
         """
         Usage: tool find [OPTIONS] TEXT [PATH...]

@@ -1,21 +1,18 @@
-package org.infixsearch.cli.syntax;
+package org.infixsearch.cli.commands;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import java.util.function.IntConsumer;
 import org.infixsearch.cli.console.CommandException;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The options and operands of a command, with their help.
- *
- * @lucene.internal
- */
-public final class Syntax {
+/** The options and operands of a command, with their help. */
+final class Syntax {
   /** How an option takes its value. */
   enum Value {
-    /** It has none, but for an optional {@code =true} or {@code =false}. */
+    /** It has none. */
     NONE,
     /** Attached to it, or else the next argument, whatever that looks like. */
     REQUIRED,
@@ -48,72 +45,57 @@ public final class Syntax {
   List<String> footer = List.of();
 
   /** The first line of the description stands for the command in the list of commands. */
-  public Syntax(String command, String... description) {
+  Syntax(String command, String... description) {
     this.command = command;
     this.description = List.of(description);
   }
 
-  public void synopsis(String... lines) {
+  void synopsis(String... lines) {
     synopsis = List.of(lines);
   }
 
-  public void footer(String line) {
+  void footer(String line) {
     footer = List.of(line);
   }
 
-  public void operand(String label, String help) {
+  void operand(String label, String help) {
     operands.add(new Operand(label, help));
   }
 
   /** Adds an option without a value. Here and below, spaces separate its names. */
-  public void flag(String names, String help, Consumer<Boolean> action) {
-    add(names, Value.NONE, "", help, value -> action.accept(Boolean.valueOf(value)));
+  void flag(String names, String help, Runnable action) {
+    add(names, Value.NONE, "", help, value -> action.run());
   }
 
   /** Adds an option with a value. Its label stands for the value in the help. */
-  public void text(String names, String label, String help, Consumer<String> action) {
+  void text(String names, String label, String help, Consumer<String> action) {
     add(names, Value.REQUIRED, label, help, action);
   }
 
-  /** Adds an option whose value is a whole number, labelled N. */
-  public void number(String names, String help, LongConsumer action) {
-    text(
-        names,
-        "N",
-        help,
+  /** Adds an option whose value is a whole number of 0 or more, labelled N. */
+  void number(String names, String help, IntConsumer action) {
+    Consumer<String> parse =
         value -> {
-          try {
-            action.accept(Long.parseLong(value));
-          } catch (NumberFormatException | ArithmeticException e) {
-            throw error(
-                "Invalid value for "
-                    + names.replace(' ', '/')
-                    + ": '"
-                    + value
-                    + "' is not a whole number, or too large");
+          if (!value.matches("\\+?[0-9]+")) {
+            throw error(names.split(" ", 2)[0] + " takes a number, not '" + value + "'");
           }
-        });
+          action.accept(
+              new BigInteger(value).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue());
+        };
+    text(names, "N", help, parse);
   }
 
   /** Adds an option that takes one of some words, and without any the first. */
-  public void choice(String names, List<String> words, String help, Consumer<String> action) {
-    add(
-        names,
-        Value.OPTIONAL,
-        String.join("|", words),
-        help,
+  void choice(String names, List<String> words, String help, Consumer<String> action) {
+    Consumer<String> parse =
         value -> {
           if (!value.isEmpty() && !words.contains(value)) {
             throw error(
-                "Invalid value for "
-                    + names.replace(' ', '/')
-                    + ": '"
-                    + value
-                    + "' is none of "
-                    + words);
+                names.split(" ", 2)[0] + " takes one of " + words + ", not '" + value + "'");
           }
           action.accept(value.isEmpty() ? words.getFirst() : value);
-        });
+        };
+    add(names, Value.OPTIONAL, String.join("|", words), help, parse);
   }
 
   private void add(String names, Value value, String label, String help, Consumer<String> action) {
@@ -126,16 +108,11 @@ public final class Syntax {
   }
 
   @Nullable Option find(String name) {
-    for (Option option : options) {
-      if (option.names().contains(name)) {
-        return option;
-      }
-    }
-    return null;
+    return options.stream().filter(it -> it.names().contains(name)).findFirst().orElse(null);
   }
 
   /** A mistake in the arguments, with a pointer to the help. */
-  public CommandException error(String message) {
+  CommandException error(String message) {
     return new CommandException(message + "; see '" + command + " --help'");
   }
 }

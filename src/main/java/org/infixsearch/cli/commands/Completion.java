@@ -1,4 +1,4 @@
-package org.infixsearch.cli.syntax;
+package org.infixsearch.cli.commands;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,10 +7,8 @@ import java.util.List;
  * Writes the completion script of a {@link Syntax}, for bash and for zsh's emulation of it. The
  * script offers subcommands, options and the words of a choice. Where it offers nothing, the shell
  * offers file names.
- *
- * @lucene.internal
  */
-public final class Completion {
+final class Completion {
   private static final String SCRIPT =
       """
       # Completion for bash and zsh. To use it: source <(@NAME@ completion)
@@ -55,7 +53,7 @@ public final class Completion {
   /**
    * The script, to be sourced. Names and choices go into it as they are, so must be plain words.
    */
-  public static String script(Syntax syntax, List<Syntax> subcommands) {
+  static String script(Syntax syntax, List<Syntax> subcommands) {
     List<String> cases = new ArrayList<>(List.of(branch("''", syntax)));
     subcommands.forEach(subcommand -> cases.add(branch(subcommand.name(), subcommand)));
     return SCRIPT

@@ -1,4 +1,4 @@
-package org.infixsearch.cli.output;
+package org.infixsearch.cli.search;
 
 import java.util.List;
 import org.infixsearch.Span;

@@ -1,4 +1,4 @@
-package org.infixsearch.cli.output;
+package org.infixsearch.cli.search;
 
 import java.io.Flushable;
 import java.io.IOException;

@@ -1,15 +1,11 @@
-package org.infixsearch.cli.syntax;
+package org.infixsearch.cli.commands;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * Writes what {@code --help} prints for a {@link Syntax}.
- *
- * @lucene.internal
- */
-public final class Help {
+/** Writes what {@code --help} prints for a {@link Syntax}. */
+final class Help {
   /** Lines stop short of this column, at which some terminals would wrap them again. */
   private static final int WIDTH = 80;
 
@@ -34,7 +30,7 @@ public final class Help {
   private Help() {}
 
   /** The usage line, description, operands, options, subcommands and footer, in that order. */
-  public static String usage(Syntax syntax, List<Syntax> subcommands) {
+  static String usage(Syntax syntax, List<Syntax> subcommands) {
     Help help = new Help();
     help.out.append("Usage: ").append(synopsis(syntax, subcommands)).append('\n');
     syntax.description.forEach(text -> help.wrap("", text, 0));

@@ -1,6 +1,5 @@
-package org.infixsearch.cli.output;
+package org.infixsearch.cli.search;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -25,12 +24,17 @@ public record BucketPrinter(Invocation invocation, boolean json) {
   /** Prints buckets, of which the first has the highest count. */
   public void print(List<Bucket> buckets) throws IOException {
     Writer out = invocation.out();
-    if (json) {
-      printJson(buckets, out);
-      return;
-    }
     boolean terminal = invocation.environment().outDevice() == Environment.Device.TERMINAL;
     for (Bucket bucket : buckets) {
+      if (json) {
+        out.write(
+            "{\"text\":"
+                + JsonPrinter.quote(bucket.text())
+                + ",\"count\":"
+                + bucket.count()
+                + "}\n");
+        continue;
+      }
       int highest = buckets.getFirst().count();
       String count = Integer.toString(bucket.count());
       int width = terminal ? Integer.toString(highest).length() : UNIQ_WIDTH;
@@ -48,17 +52,5 @@ public record BucketPrinter(Invocation invocation, boolean json) {
     String bar =
         "█".repeat(eighths / EIGHTHS.length()) + EIGHTHS.charAt(eighths % EIGHTHS.length());
     return (bar + " ".repeat(BAR_WIDTH)).substring(0, BAR_WIDTH);
-  }
-
-  private static void printJson(List<Bucket> buckets, Writer out) throws IOException {
-    JsonGenerator generator = JsonPrinter.generator(out);
-    for (Bucket bucket : buckets) {
-      generator.writeStartObject();
-      generator.writeStringField("text", bucket.text());
-      generator.writeNumberField("count", bucket.count());
-      generator.writeEndObject();
-      generator.writeRaw('\n');
-    }
-    generator.flush();
   }
 }
