@@ -23,6 +23,7 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.values.Backfill;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.codec.values.FramedValues;
 import org.infixsearch.codec.values.PlainBytes;
@@ -98,6 +99,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     FieldWriter writer = new FieldWriter(data, budget, policy, null);
     writer.build(values, batch, policy.buildsTrees(batch.length(), batch.length()));
     DeferredTrees.note(segment, writer.blocks(), policy, deferral);
+    Backfill.note(field, Backfill.isIn(field, producer));
     describe(field, writer.blocks());
   }
 
@@ -116,6 +118,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     if (!builtTrees) {
       DeferredTrees.note(segment, writer.blocks(), policy, deferral);
     }
+    Backfill.note(field, Backfill.isIn(field, state));
     describe(field, writer.blocks());
   }
 

@@ -21,9 +21,13 @@ public final class FramedValues extends FilterBinaryDocValues {
     this.plainBytes = plainBytes;
   }
 
-  /** Returns a segment's values, framed. Our format has framed those of a marked field already. */
+  /**
+   * Returns a segment's values, framed. In our format, those of a marked field or of a {@link
+   * Backfill} are already.
+   */
   public static BinaryDocValues of(FieldInfo field, BinaryDocValues values, PlainBytes plainBytes) {
-    return values instanceof SubstringDocValues && FieldMark.isOn(field)
+    return values instanceof SubstringDocValues
+            && (FieldMark.isOn(field) || Backfill.wasNoted(field))
         ? values
         : new FramedValues(values, plainBytes);
   }

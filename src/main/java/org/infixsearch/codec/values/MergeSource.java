@@ -13,6 +13,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field in one of the readers of a merge, with the rule for its {@link PlainBytes}.
@@ -26,12 +27,10 @@ public record MergeSource(
   public static List<MergeSource> allOf(MergeState state, String name) throws IOException {
     List<MergeSource> sources = new ArrayList<>();
     for (int i = 0; i < state.docValuesProducers.length; i++) {
-      DocValuesProducer producer = state.docValuesProducers[i];
-      FieldInfo field = producer == null ? null : state.fieldInfos[i].fieldInfo(name);
-      if (field != null
-          && field.getDocValuesType() == DocValuesType.BINARY
-          && producer.getBinary(field) != null) {
-        sources.add(new MergeSource(producer, field, state.docMaps[i], PlainBytes.KEEP));
+      if (valuesOf(state, i, name) != null) {
+        FieldInfo field = state.fieldInfos[i].fieldInfo(name);
+        sources.add(
+            new MergeSource(state.docValuesProducers[i], field, state.docMaps[i], PlainBytes.KEEP));
       }
     }
     boolean ownSegments =
@@ -47,6 +46,16 @@ public record MergeSource(
       sources.set(i, source.withRule(framesArrive, ownSegments));
     }
     return sources;
+  }
+
+  /** Returns the bytes of a field in the reader with this index, or null if it shows none. */
+  static @Nullable BinaryDocValues valuesOf(MergeState state, int reader, String name)
+      throws IOException {
+    DocValuesProducer producer = state.docValuesProducers[reader];
+    FieldInfo field = producer == null ? null : state.fieldInfos[reader].fieldInfo(name);
+    return field != null && field.getDocValuesType() == DocValuesType.BINARY
+        ? producer.getBinary(field)
+        : null;
   }
 
   /** Tells whether the reader is wrapped, and some framed value comes through it whole. */
