@@ -1,9 +1,10 @@
 /**
  * Measures Infix beside its peers: {@code bin/benchmark}. Not part of the product.
  *
- * <p>{@code corpus} prepares the text and draws patterns from it, {@code engines} has the
- * contestants, {@code measure} times them, {@code results} holds the figures, and {@code report}
- * makes tables and a chart of those.
+ * <p>{@code corpus} prepares the text, {@code search} draws searches from it, and {@code trial}
+ * times them on the engines of {@code lucene} or {@code node}. Start at {@code Benchmark}.
+ *
+ * <p>It uses only the public API, so that it runs an earlier release as it runs this one.
  */
 @NullMarked
 package org.infixsearch.bench;

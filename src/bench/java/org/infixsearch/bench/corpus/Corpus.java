@@ -2,96 +2,99 @@ package org.infixsearch.bench.corpus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedOutputStream;
+import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Serializable;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.IntSummaryStatistics;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
-import org.infixsearch.bench.results.BenchmarkException;
-import org.infixsearch.bench.results.Engine;
-import org.infixsearch.bench.results.EnumNames;
-import org.infixsearch.bench.results.Metric;
-import org.infixsearch.bench.results.Results;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.apache.lucene.util.IOConsumer;
 
 /**
- * The lines under test, as one plain file that every step streams, and the folder in which all that
- * is made from them is kept.
+ * The lines under test, as one plain file that every step streams.
+ *
+ * @param folder holds that file, and all that is made from it
+ * @param bytes the size of that file
  */
-public record Corpus(Path folder) {
-  /** Writes the lines out, unless the work folder has them already. */
-  public static Corpus prepare(TextSource source, int copies, long seed, Path work)
-      throws IOException {
-    String identity = source.identity() + " " + copies + " " + seed;
+public record Corpus(String name, File folder, int lines, long bytes) implements Serializable {
+  private static final String TEXT = "lines.txt";
+
+  /** Writes out copies of a file in UTF-8, plain or gzipped, unless the work folder has them. */
+  public static Corpus prepare(Path file, int copies, Path work) throws IOException {
+    String name = file.getFileName().toString().replaceFirst("\\.gz$", "");
+    name += copies > 1 ? "-x" + copies : "";
+    String identity = file.toRealPath() + " " + Files.size(file) + Files.getLastModifiedTime(file);
     String digest = UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString().substring(0, 8);
-    Corpus corpus = new Corpus(work.resolve(source.label().replaceAll("\\W", "-") + "-" + digest));
-    if (Files.notExists(corpus.factsFile())) {
-      Files.createDirectories(corpus.folder);
-      corpus.write(source, copies, seed).write(corpus.factsFile());
+    Path folder = Files.createDirectories(work.resolve(name + "-" + digest)).toAbsolutePath();
+
+    Path text = folder.resolve(TEXT);
+    if (Files.notExists(text)) {
+      Path partial = folder.resolve(TEXT + ".partial");
+      writeCopies(file, copies, partial);
+      Files.move(partial, text);
     }
-    return corpus;
+    try (Stream<String> lines = Files.lines(text)) {
+      int count = Math.toIntExact(lines.count());
+      if (count == Files.size(text)) {
+        throw new BenchmarkException(file + " has no text");
+      }
+      return new Corpus(name, folder.toFile(), count, Files.size(text));
+    }
   }
 
-  private Results write(TextSource source, int copies, long seed) throws IOException {
-    IntSummaryStatistics lengths = new IntSummaryStatistics();
-    Random random = new Random(seed);
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(text()))) {
+  private static void writeCopies(Path file, int copies, Path target) throws IOException {
+    Random random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(target)) {
       for (int copy = 0; copy < copies; copy++) {
         UnaryOperator<String> remap = copy == 0 ? line -> line : new IdRemapper(random)::apply;
-        source.writeTo(
-            line -> {
-              byte[] bytes = remap.apply(line).getBytes(UTF_8);
-              out.write(bytes);
-              out.write('\n');
-              lengths.accept(bytes.length);
-            });
+        try (InputStream raw = Files.newInputStream(file);
+            InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw;
+            BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8))) {
+          for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+            out.append(remap.apply(line)).append('\n');
+          }
+        }
       }
     }
-    if (lengths.getSum() == 0) {
-      throw new BenchmarkException(source.label() + " has no text");
+  }
+
+  /** Returns the place of something that is kept with this corpus. */
+  public Path resolve(String file) {
+    return folder.toPath().resolve(file);
+  }
+
+  /** Returns the corpus of about as many of the first lines as have this size. */
+  public Corpus head(long maxBytes) {
+    return bytes <= maxBytes
+        ? this
+        : new Corpus(name, folder, (int) Math.ceilDiv(lines * maxBytes, bytes), maxBytes);
+  }
+
+  /** Returns the number of the line with which the last quarter starts. */
+  public int firstRecentLine() {
+    return (int) (lines * 3L / 4);
+  }
+
+  /** Gives all lines to the action in order, {@code size} at a time. */
+  public void forEachBatch(int size, IOConsumer<List<Line>> action) throws IOException {
+    try (BufferedReader reader = Files.newBufferedReader(resolve(TEXT))) {
+      for (int number = 0; number < lines; ) {
+        List<Line> batch = new ArrayList<>();
+        while (batch.size() < size && number < lines) {
+          batch.add(new Line(number++, reader.readLine()));
+        }
+        action.accept(batch);
+      }
     }
-    Results facts = new Results();
-    facts.put(Metric.SOURCE, source.label());
-    facts.put(Metric.COPIES, copies);
-    facts.put(Metric.SEED, seed);
-    facts.put(Metric.LINES, lengths.getCount());
-    facts.put(Metric.RAW_BYTES, lengths.getSum() + lengths.getCount());
-    facts.put(Metric.LONGEST_LINE_BYTES, lengths.getMax());
-    try (CorpusReader lines = lines()) {
-      facts.put(Metric.JSON, lines.next(100).stream().allMatch(line -> line.startsWith("{")));
-    }
-    return facts;
-  }
-
-  public CorpusReader lines() throws IOException {
-    return new CorpusReader(text());
-  }
-
-  public Results facts() throws IOException {
-    return Results.read(factsFile());
-  }
-
-  /** Returns the number of the line with which the last quarter of the lines starts. */
-  public long firstRecentLine() throws IOException {
-    return (long) (facts().get(Metric.LINES) * 3 / 4);
-  }
-
-  public Path needles(int perClass) {
-    return folder.resolve("patterns-" + perClass + ".tsv");
-  }
-
-  public Path queryResults(Engine engine, int perClass) {
-    return folder.resolve(EnumNames.of(engine) + "-queries-" + perClass + ".tsv");
-  }
-
-  private Path text() {
-    return folder.resolve("lines.txt");
-  }
-
-  private Path factsFile() {
-    return folder.resolve("corpus.tsv");
   }
 }

@@ -1,4 +1,4 @@
-/** The text under test, and the patterns that are drawn from it with their true counts. */
+/** The lines that are indexed, and the fields that are made up for them. */
 @NullMarked
 package org.infixsearch.bench.corpus;
 
