@@ -1,10 +1,13 @@
 package org.infixsearch.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.infixsearch.SubstringCodec;
-import org.infixsearch.cli.commands.FailureMessages;
 import org.infixsearch.cli.commands.RootCommand;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Environment;
@@ -17,9 +20,8 @@ import org.infixsearch.cli.console.Messages;
  * @lucene.internal
  */
 public final class Main {
-  private static final int SUCCESS = 0;
-  private static final int NOTHING_SELECTED = 1;
-  private static final int TROUBLE = 2;
+  private static final String UNEXPECTED =
+      "unexpected failure; 'infix check' tells whether the index is damaged";
 
   private Main() {}
 
@@ -32,19 +34,23 @@ public final class Main {
 
   static int run(Environment environment, String... args) {
     Invocation invocation = new Invocation(environment);
-    int status = SUCCESS;
+    Messages messages = invocation.messages();
+    boolean found = true;
     try {
       requireDecoded(args);
-      status = new RootCommand().run(List.of(args), invocation) ? SUCCESS : NOTHING_SELECTED;
+      found = new RootCommand().run(List.of(args), invocation);
       invocation.out().flush();
+    } catch (CancellationException e) {
+      // Nobody reads the output any more.
     } catch (IOException | RuntimeException | Error e) {
       // Left to the JVM, a crash would exit with 1 and pass for a search that found nothing.
-      FailureMessages.report(e, invocation);
+      String message = FailureMessages.explain(e);
+      messages.error(message != null ? message : UNEXPECTED);
+      if (message == null) {
+        e.printStackTrace(new PrintStream(environment.err(), true, UTF_8));
+      }
     }
-    Messages messages = invocation.messages();
-    return messages.failed() || (status == NOTHING_SELECTED && messages.incomplete())
-        ? TROUBLE
-        : status;
+    return messages.exitStatus(found);
   }
 
   /** The JVM decodes arguments by the locale, and what it cannot decode is lost before we start. */

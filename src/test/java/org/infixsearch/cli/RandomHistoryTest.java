@@ -27,7 +27,7 @@ import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.NameFilter;
-import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.input.ReadOptions;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -108,8 +108,8 @@ class RandomHistoryTest {
       inputs.add(new Input(input.name(), input.key(), input.size(), FileStamp.NONE, mortal));
     }
     try (LineWriter writer = new LineWriter(shell.index(), 1, 1 + random.nextInt(2))) {
-      new IndexUpdate(writer, ReadRequest.NONE, invocation)
-          .run(inputs, writer.catalog().missingFrom(found));
+      new IndexUpdate(writer, new ReadOptions.Request(null, null, false), invocation)
+          .run(inputs, found::lacks);
     } catch (CancellationException e) {
       // What was committed by now is what SIGKILL would have left.
     }

@@ -25,7 +25,7 @@ import org.infixsearch.cli.index.IndexUpdate;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
-import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.input.ReadOptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,8 +150,10 @@ class UpdateTest {
     try (LineWriter writer = new LineWriter(shell.index(), 1, 1)) {
       IndexUpdate update =
           new IndexUpdate(
-              writer, ReadRequest.NONE, new Invocation(shell.environment(nowhere, nowhere)));
-      assertThrows(CancellationException.class, () -> update.run(List.of(dying), List.of()));
+              writer,
+              new ReadOptions.Request(null, null, false),
+              new Invocation(shell.environment(nowhere, nowhere)));
+      assertThrows(CancellationException.class, () -> update.run(List.of(dying), key -> false));
     }
     assertEquals("OK: 24,576 lines in 1 file.\n", shell.out("check"));
     assertEquals("Indexed 5,424 lines from 1 file.\n", shell.out("index", "a"));
@@ -182,7 +184,8 @@ class UpdateTest {
   void theBarShowsWhatIsIndexedAndWhatIsOnlyRead() {
     OutputStream nowhere = OutputStream.nullOutputStream();
     try (ProgressBar progress =
-        new ProgressBar(new Invocation(shell.environment(nowhere, nowhere)), 4000)) {
+        new ProgressBar(new Invocation(shell.environment(nowhere, nowhere)))) {
+      progress.start(4000);
       progress.readUpTo(1000);
       progress.indexedAllRead();
       progress.readUpTo(3000);

@@ -12,47 +12,36 @@ import java.util.List;
  * <p>A library could do this, but loading one takes a large part of the time of a search.
  */
 final class ArgumentParser {
-  private final Syntax syntax;
-  private final Deque<String> args;
-
-  private ArgumentParser(Syntax syntax, List<String> args) {
-    this.syntax = syntax;
-    this.args = new ArrayDeque<>(args);
-  }
-
-  /** Runs the action of each option, in order, and returns the operands. */
-  static List<String> parse(Syntax syntax, List<String> args) {
-    return new ArgumentParser(syntax, args).parse();
-  }
+  private ArgumentParser() {}
 
   /** Refuses too few operands, or too many. */
   static void checkOperands(Syntax syntax, List<String> operands) {
-    List<Syntax.Operand> wanted = syntax.operands;
-    if (operands.size() < wanted.size() && wanted.get(operands.size()).isRequired()) {
-      throw syntax.error("Missing operand: " + wanted.get(operands.size()).label());
-    }
-    if (operands.size() > wanted.size() && (wanted.isEmpty() || !wanted.getLast().repeats())) {
-      throw syntax.error("Unexpected argument: '" + operands.get(wanted.size()) + "'");
+    if (operands.isEmpty() && syntax.operands.matches("[A-Z].*")) {
+      throw syntax.error("Missing operand: " + syntax.operands.split(" ", 2)[0]);
+    } else if (!operands.isEmpty() && !syntax.operands.contains("...")) {
+      throw syntax.error("Unexpected argument: '" + operands.getFirst() + "'");
     }
   }
 
-  private List<String> parse() {
+  /** Runs the action of each option, in order, and returns the operands. */
+  static List<String> parse(Syntax syntax, List<String> arguments) {
+    Deque<String> args = new ArrayDeque<>(arguments);
     List<String> operands = new ArrayList<>();
     while (!args.isEmpty()) {
       String arg = args.remove();
       if (arg.equals("--")) {
         operands.addAll(args);
         break;
-      } else if (!arg.startsWith("-") || arg.matches("-(\\.?[0-9].*)?")) {
+      } else if (!arg.startsWith("-") || arg.matches("-([0-9]*\\.?[0-9]+)?")) {
         operands.add(arg);
       } else if (arg.startsWith("--")) {
         int end = arg.contains("=") ? arg.indexOf('=') : arg.length();
-        take(arg.substring(0, end), arg.substring(end));
+        take(syntax, arg.substring(0, end), arg.substring(end), args);
       } else {
         String rest = arg.substring(1);
         while (!rest.isEmpty()) {
           int end = rest.offsetByCodePoints(0, 1);
-          rest = take("-" + rest.substring(0, end), rest.substring(end));
+          rest = take(syntax, "-" + rest.substring(0, end), rest.substring(end), args);
         }
       }
     }
@@ -60,27 +49,20 @@ final class ArgumentParser {
   }
 
   /** Runs an option, and returns what it leaves of the text that is attached to it. */
-  private String take(String name, String attached) {
-    Syntax.Option option = syntax.find(name);
-    if (option == null) {
-      throw syntax.error("Unknown option: '" + name + "'");
-    }
+  private static String take(Syntax syntax, String name, String attached, Deque<String> args) {
+    Syntax.Option option =
+        syntax.options.stream()
+            .filter(it -> it.names().contains(name))
+            .findFirst()
+            .orElseThrow(() -> syntax.error("Unknown option: '" + name + "'"));
     boolean assigned = name.startsWith("--") && !attached.isEmpty();
-    if (option.value() == Syntax.Value.NONE) {
-      if (assigned) {
-        throw syntax.error(name + " takes no value");
-      }
-      option.action().accept("");
-      return attached;
+    boolean takesNext = option.value() == Syntax.Value.REQUIRED && attached.isEmpty();
+    if (assigned && option.value() == Syntax.Value.NONE) {
+      throw syntax.error(name + " takes no value");
+    } else if (takesNext && args.isEmpty()) {
+      throw syntax.error(name + " needs a value after it: " + option.label());
     }
-    String value = assigned ? attached.substring(1) : attached;
-    if (option.value() == Syntax.Value.REQUIRED && attached.isEmpty()) {
-      if (args.isEmpty()) {
-        throw syntax.error(name + " needs a value after it: " + option.label());
-      }
-      value = args.remove();
-    }
-    option.action().accept(value);
-    return "";
+    option.action().accept(takesNext ? args.remove() : attached.substring(assigned ? 1 : 0));
+    return option.value() == Syntax.Value.NONE ? attached : "";
   }
 }

@@ -13,24 +13,19 @@ import org.infixsearch.cli.index.IndexedFile;
 import org.infixsearch.cli.index.LineRun;
 
 /** {@code infix check}. Unlike Lucene's {@code CheckIndex} it takes no lock. */
-final class CheckCommand implements Subcommand {
-  private final IndexOption index = new IndexOption();
-
-  @Override
-  public Syntax syntax() {
-    Syntax syntax =
-        new Syntax(
-            "infix check",
-            "Verify the index.",
-            "It tests every checksum, compares a sample of each tree with its text,",
-            "and sees that every line of every file is there once and can be read.");
-    index.declare(syntax);
-    return syntax;
+final class CheckCommand extends Subcommand {
+  CheckCommand() {
+    super(
+        "check",
+        "",
+        "Verify the index.",
+        "It tests every checksum, compares a sample of each tree with its text, and sees that every"
+            + " line of every file is there once and can be read.");
   }
 
   @Override
-  public boolean run(List<String> operands, Invocation invocation) throws IOException {
-    try (IndexSnapshot snapshot = IndexSnapshot.open(index.folder(invocation.environment()))) {
+  boolean run(List<String> operands, Invocation invocation) throws IOException {
+    try (IndexSnapshot snapshot = IndexSnapshot.open(folder(invocation))) {
       IndexReader reader = snapshot.reader();
       for (LeafReaderContext leaf : reader.leaves()) {
         leaf.reader().checkIntegrity();

@@ -11,13 +11,13 @@ import java.util.List;
 final class Completion {
   private static final String SCRIPT =
       """
-      # Completion for bash and zsh. To use it: source <(@NAME@ completion)
+      # Completion for bash and zsh. To use it: source <(infix completion)
       if [ -n "${ZSH_VERSION-}" ]; then
         type compdef >/dev/null || { autoload -U compinit && compinit; }
         autoload -U bashcompinit && bashcompinit
       fi
 
-      _@NAME@_complete() {
+      _infix_complete() {
         local subcommand='' names='' choices='' valued='' offers='' offer i
         local line=${COMP_LINE:0:$COMP_POINT}
         local word=${line##* }
@@ -45,7 +45,7 @@ final class Completion {
         done
       }
 
-      complete -o default -F _@NAME@_complete @NAME@
+      complete -o default -F _infix_complete infix
       """;
 
   private Completion() {}
@@ -57,7 +57,6 @@ final class Completion {
     List<String> cases = new ArrayList<>(List.of(branch("''", syntax)));
     subcommands.forEach(subcommand -> cases.add(branch(subcommand.name(), subcommand)));
     return SCRIPT
-        .replace("@NAME@", syntax.command)
         .replace("@SUBCOMMANDS@", String.join(" ", subcommands.stream().map(Syntax::name).toList()))
         .replace("@CASES@", String.join("\n", cases));
   }

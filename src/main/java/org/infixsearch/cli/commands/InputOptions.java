@@ -1,33 +1,52 @@
 package org.infixsearch.cli.commands;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Environment.Device;
 import org.infixsearch.cli.console.Invocation;
+import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.index.IndexFolder;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.InputFinder;
-import org.infixsearch.cli.input.ReadRequest;
-import org.infixsearch.cli.search.Report;
+import org.infixsearch.cli.input.NameFilter;
+import org.infixsearch.cli.input.ReadOptions;
 import org.infixsearch.cli.search.SearchRunner;
+import org.infixsearch.cli.search.SearchRunner.Report;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The options that say where a command's lines come from, and what it reads if it is given no path.
- */
+/** The options that say which files are read and how, and what is read if no path is given. */
 final class InputOptions {
-  private final IndexOption index = new IndexOption();
-  private final ReadingOptions reading = new ReadingOptions();
+  final NameFilter filter = new NameFilter();
+  private final Subcommand command;
+  private @Nullable Encoding encoding;
+  private @Nullable Boolean stripAnsi;
+  private boolean text;
 
-  void declare(Syntax syntax) {
-    index.declare(syntax);
-    reading.declare(syntax);
+  InputOptions(Subcommand command) {
+    this.command = command;
+    Syntax syntax = command.syntax;
+    syntax.text(
+        "--encoding",
+        "NAME",
+        "The encoding of files without a byte-order mark. It is remembered for each file;"
+            + " 'auto' goes back to finding it out.",
+        name -> encoding = Encoding.parse(name));
+    syntax.flag("-a --text", "Read binary files as text.", () -> text = true);
+    syntax.flag(
+        "--strip-ansi",
+        "Take colours and other escape sequences out of the lines. It is remembered for each file.",
+        () -> stripAnsi = true);
+    syntax.flag("--no-strip-ansi", "Go back to keeping escape sequences.", () -> stripAnsi = false);
+    syntax.text(
+        "--include", "GLOB", "Read only the files whose names match GLOB.", filter::include);
+    syntax.text("--exclude", "GLOB", "Skip the files whose names match GLOB.", filter::exclude);
+    syntax.text(
+        "--exclude-dir", "GLOB", "Skip the folders whose names match GLOB.", filter::excludeFolder);
   }
 
-  @Nullable Encoding requestedEncoding() {
-    return reading.request().encoding();
+  ReadOptions.Request request() {
+    return new ReadOptions.Request(encoding, stripAnsi, text);
   }
 
   /**
@@ -35,26 +54,24 @@ final class InputOptions {
    *
    * @param patternFiles the files from which patterns have been read
    */
-  boolean run(Report report, List<String> paths, List<Path> patternFiles, Invocation invocation)
+  boolean run(Report report, List<String> paths, List<String> patternFiles, Invocation invocation)
       throws IOException {
-    ReadRequest request = reading.request();
-    IndexFolder folder = index.folder(invocation.environment());
+    IndexFolder folder = command.folder(invocation);
+    Messages messages = invocation.messages();
     SearchRunner search = new SearchRunner(folder, report, invocation);
     if (!paths.isEmpty()) {
-      return search.inPaths(paths, reading.filter(), request);
+      return search.inPaths(paths, filter, request());
     }
     if (meansStandardInput(folder, patternFiles, invocation)) {
-      return search.inPaths(List.of(InputFinder.STANDARD_INPUT), reading.filter(), request);
+      return search.inPaths(List.of(InputFinder.STANDARD_INPUT), filter, request());
     }
-    if (request.encoding() != null && patternFiles.isEmpty()) {
-      invocation.messages().notice("--encoding has no effect without a PATH to read again");
+    if (encoding != null && patternFiles.isEmpty()) {
+      messages.notice("--encoding has no effect without a PATH to read again");
     }
-    if (request.stripAnsi() != null || request.forceText()) {
-      invocation
-          .messages()
-          .notice("-a and --strip-ansi have no effect without a PATH to read again");
+    if (stripAnsi != null || text) {
+      messages.notice("-a and --strip-ansi have no effect without a PATH to read again");
     }
-    return search.inIndex(reading.filter());
+    return search.inIndex(filter);
   }
 
   /**
@@ -62,10 +79,11 @@ final class InputOptions {
    * and services often leave a pipe on standard input, so an existing index takes precedence.
    */
   private boolean meansStandardInput(
-      IndexFolder folder, List<Path> patternFiles, Invocation invocation) throws IOException {
+      IndexFolder folder, List<String> patternFiles, Invocation invocation) throws IOException {
     Environment environment = invocation.environment();
+    Messages messages = invocation.messages();
     boolean fed = environment.inDevice() == Device.PIPE || environment.inDevice() == Device.FILE;
-    if (!fed || index.isGiven() || patternFiles.contains(Path.of(InputFinder.STANDARD_INPUT))) {
+    if (!fed || command.index != null || patternFiles.contains(InputFinder.STANDARD_INPUT)) {
       return false;
     }
     if (!folder.exists()) {
@@ -76,9 +94,8 @@ final class InputOptions {
       return first >= 0;
     }
     if (environment.in().available() > 0) {
-      invocation
-          .messages()
-          .notice("searching the index in " + folder.name() + "; give - to search standard input");
+      messages.notice(
+          "searching the index in " + folder.name() + "; give - to search standard input");
     }
     return false;
   }

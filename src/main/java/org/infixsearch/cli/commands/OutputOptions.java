@@ -19,7 +19,7 @@ final class OutputOptions {
   private long limit = Long.MAX_VALUE;
   private boolean count;
   private boolean quiet;
-  private boolean noMessages;
+  boolean noMessages;
   private boolean onlyMatching;
   private @Nullable Integer after;
   private @Nullable Integer before;
@@ -30,7 +30,7 @@ final class OutputOptions {
   private boolean fileName = true;
   private @Nullable Boolean lineNumber;
 
-  void declare(Syntax syntax) {
+  OutputOptions(Syntax syntax) {
     syntax.flag("-v --invert-match", "Select the lines that do not match.", () -> invert = true);
     syntax.number("-m --max-count", "Select at most N lines of each file.", n -> limit = n);
     syntax.flag(
@@ -78,10 +78,6 @@ final class OutputOptions {
     syntax.flag("-N --no-line-number", "Leave out the line's number.", () -> lineNumber = false);
   }
 
-  boolean noMessages() {
-    return noMessages;
-  }
-
   LineReport report(SubstringQuery query, Invocation invocation) {
     int both = Objects.requireNonNullElse(context, 0);
     LineSelection selection =
@@ -99,22 +95,15 @@ final class OutputOptions {
     if (json) {
       return new JsonPrinter(invocation.out(), selection, onlyMatching);
     }
-    boolean groups = after != null || before != null || context != null;
-    TextPrinter.Parts parts =
-        new TextPrinter.Parts(
-            fileName, lineNumber != null ? lineNumber : fileName, onlyMatching, groups);
-    return new TextPrinter(invocation.out(), selection, style(invocation.environment()), parts);
-  }
-
-  private TextPrinter.Style style(Environment environment) {
+    Environment environment = invocation.environment();
     boolean welcome =
         environment.canDrawOn(environment.outDevice())
             && environment.variables().getOrDefault("NO_COLOR", "").isEmpty();
-    if (colour.equals("always") || (colour.equals("auto") && welcome)) {
-      return TextPrinter.Style.COLOURED;
-    }
-    return environment.outDevice() == Environment.Device.TERMINAL
-        ? TextPrinter.Style.HARMLESS
-        : TextPrinter.Style.RAW;
+    boolean coloured = colour.equals("always") || (colour.equals("auto") && welcome);
+    boolean harmless = coloured || environment.outDevice() == Environment.Device.TERMINAL;
+    boolean numbers = Objects.requireNonNullElse(lineNumber, fileName);
+    boolean groups = after != null || before != null || context != null;
+    var style = new TextPrinter.Style(fileName, numbers, onlyMatching, groups, harmless, coloured);
+    return new TextPrinter(invocation.out(), selection, style);
   }
 }

@@ -1,8 +1,8 @@
 package org.infixsearch.cli.commands;
 
 import static org.infixsearch.cli.index.LineWriter.TEXT;
+import static org.infixsearch.cli.input.InputFinder.STANDARD_INPUT;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
-import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.console.Invocation;
+import org.infixsearch.cli.input.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what a pattern means. */
@@ -22,12 +23,14 @@ final class PatternOptions {
   private boolean extended;
   private boolean wholeWord;
   private boolean wholeLine;
-  private List<String> given = new ArrayList<>();
+  private final List<String> given = new ArrayList<>();
   private boolean wildcard;
   private @Nullable Integer edits;
-  private List<Path> files = new ArrayList<>();
 
-  void declare(Syntax syntax) {
+  /** The files given with {@code -f}. */
+  final List<String> files = new ArrayList<>();
+
+  PatternOptions(Syntax syntax) {
     syntax.flag("-i --ignore-case", "Ignore case, in any script.", () -> ignoreCase = true);
     syntax.flag(
         "-F --fixed-strings",
@@ -44,7 +47,7 @@ final class PatternOptions {
         "-e --regexp",
         "PATTERN",
         "A pattern, which may begin with a dash. Give it several times to find any of them.",
-        pattern -> given.add(pattern));
+        pattern -> given.addAll(linesOf(pattern)));
     syntax.flag(
         "--wildcard",
         "PATTERN is the whole line, with * for any text and ? for any character.",
@@ -54,43 +57,48 @@ final class PatternOptions {
         "-f --file",
         "FILE",
         "Find any of the patterns in FILE, one a line, in place of PATTERN.",
-        file -> files.add(Path.of(file)));
+        files::add);
   }
 
-  /** The options of a command that offers only these two. */
-  static PatternOptions of(boolean extended, boolean ignoreCase) {
-    PatternOptions options = new PatternOptions();
+  /** The query of a command that offers only these two options. */
+  static SubstringQuery query(String argument, boolean extended, boolean ignoreCase) {
+    PatternOptions options = new PatternOptions(new Syntax("", ""));
     options.extended = extended;
     options.ignoreCase = ignoreCase;
-    return options;
+    return options.anyOf(linesOf(argument));
+  }
+
+  /**
+   * The query for the patterns of {@code -e} and {@code -f}, or else for the first operand, which
+   * it removes.
+   */
+  SubstringQuery query(List<String> operands, @Nullable Encoding encoding, Invocation invocation) {
+    List<String> patterns = new ArrayList<>(given);
+    if (files.isEmpty() && given.isEmpty()) {
+      if (operands.isEmpty()) {
+        throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
+      }
+      patterns.addAll(linesOf(operands.removeFirst()));
+    } else if (files.contains(STANDARD_INPUT) && operands.contains(STANDARD_INPUT)) {
+      throw new CommandException("standard input cannot hold both the patterns and the text");
+    }
+    files.forEach(file -> patterns.addAll(PatternFile.read(file, encoding, invocation)));
+    // Such a pattern is valid, but means something else in other tools.
+    if (extended && patterns.stream().anyMatch(DIGIT_IN_BRACKETS.asPredicate())) {
+      String warning =
+          "within brackets, \\d is a backslash and a d, as in grep; write 0-9 for digits";
+      invocation.messages().notice(warning);
+    }
+    return anyOf(patterns);
   }
 
   /** As in grep, each line of an argument is a pattern. */
-  static List<String> linesOf(String argument) {
+  private static List<String> linesOf(String argument) {
     return List.of(argument.split("\n", -1));
   }
 
-  /** The files given with {@code -f}. */
-  List<Path> files() {
-    return files;
-  }
-
-  /** The arguments of {@code -e}. */
-  List<String> given() {
-    return given;
-  }
-
-  /** Warns of a pattern that is valid, but means something else in other tools. */
-  void warnOf(List<String> patterns, Messages messages) {
-    if (extended
-        && patterns.stream().anyMatch(pattern -> DIGIT_IN_BRACKETS.matcher(pattern).find())) {
-      messages.notice(
-          "within brackets, \\d is a backslash and a d, as in grep; write 0-9 for digits");
-    }
-  }
-
   /** The query for lines that match any of the patterns. */
-  SubstringQuery query(List<String> patterns) {
+  private SubstringQuery anyOf(List<String> patterns) {
     if (Stream.of(literal, extended, wildcard, edits != null).filter(flag -> flag).count() > 1) {
       throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
     }
@@ -101,7 +109,7 @@ final class PatternOptions {
       throw new CommandException("-x cannot be combined with --fuzzy");
     }
     try {
-      SubstringQuery query = patterns.size() == 1 ? one(patterns.getFirst()) : any(patterns);
+      SubstringQuery query = patterns.size() == 1 ? one(patterns.getFirst()) : several(patterns);
       if (wholeLine) {
         query = wildcard ? query : wholeLines(patterns);
       } else if (wholeWord) {
@@ -125,7 +133,7 @@ final class PatternOptions {
         : SubstringQuery.contains(TEXT, pattern);
   }
 
-  private SubstringQuery any(List<String> patterns) {
+  private SubstringQuery several(List<String> patterns) {
     if (wildcard || edits != null) {
       throw new CommandException(
           "--wildcard and --fuzzy take one pattern, and there are " + patterns.size());

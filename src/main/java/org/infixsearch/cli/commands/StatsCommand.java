@@ -15,20 +15,14 @@ import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.input.Bookmark;
 
 /** {@code infix stats}. */
-final class StatsCommand implements Subcommand {
-  private final IndexOption index = new IndexOption();
-
-  @Override
-  public Syntax syntax() {
-    Syntax syntax =
-        new Syntax("infix stats", "Show the files, lines, sizes and trees of the index.");
-    index.declare(syntax);
-    return syntax;
+final class StatsCommand extends Subcommand {
+  StatsCommand() {
+    super("stats", "", "Show the files, lines, sizes and trees of the index.");
   }
 
   @Override
-  public boolean run(List<String> operands, Invocation invocation) throws IOException {
-    IndexFolder folder = index.folder(invocation.environment());
+  boolean run(List<String> operands, Invocation invocation) throws IOException {
+    IndexFolder folder = folder(invocation);
     Writer out = invocation.out();
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
       IndexReader reader = snapshot.reader();

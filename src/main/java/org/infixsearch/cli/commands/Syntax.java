@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.infixsearch.cli.console.CommandException;
-import org.jspecify.annotations.Nullable;
 
 /** The options and operands of a command, with their help. */
 final class Syntax {
@@ -26,40 +25,21 @@ final class Syntax {
   record Option(
       List<String> names, Value value, String label, String help, Consumer<String> action) {}
 
-  /** An operand. A label in brackets is optional, and one with {@code ...} repeats. */
-  record Operand(String label, String help) {
-    boolean isRequired() {
-      return !label.startsWith("[");
-    }
-
-    boolean repeats() {
-      return label.contains("...");
-    }
-  }
-
   final String command;
+  final String operands;
   final List<String> description;
   final List<Option> options = new ArrayList<>();
-  final List<Operand> operands = new ArrayList<>();
-  List<String> synopsis = List.of();
-  List<String> footer = List.of();
 
-  /** The first line of the description stands for the command in the list of commands. */
-  Syntax(String command, String... description) {
+  /**
+   * A command without options as yet.
+   *
+   * @param operands as the usage line shows them. If the first is in brackets, all may be left out
+   * @param description paragraphs, of which the first stands for it in the list of commands
+   */
+  Syntax(String command, String operands, String... description) {
     this.command = command;
+    this.operands = operands;
     this.description = List.of(description);
-  }
-
-  void synopsis(String... lines) {
-    synopsis = List.of(lines);
-  }
-
-  void footer(String line) {
-    footer = List.of(line);
-  }
-
-  void operand(String label, String help) {
-    operands.add(new Operand(label, help));
   }
 
   /** Adds an option without a value. Here and below, spaces separate its names. */
@@ -105,10 +85,6 @@ final class Syntax {
   /** The last word of the command: {@code search} for {@code infix search}. */
   String name() {
     return command.substring(command.lastIndexOf(' ') + 1);
-  }
-
-  @Nullable Option find(String name) {
-    return options.stream().filter(it -> it.names().contains(name)).findFirst().orElse(null);
   }
 
   /** A mistake in the arguments, with a pointer to the help. */

@@ -7,29 +7,26 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.LineWriter;
-import org.infixsearch.cli.search.BucketPrinter;
 import org.infixsearch.cli.search.TopReport;
 import org.jspecify.annotations.Nullable;
 
 /** {@code infix top}. */
-final class TopCommand implements Subcommand {
+final class TopCommand extends Subcommand {
   private int size = 10;
   private @Nullable String until;
   private @Nullable String where;
   private boolean extended;
   private boolean ignoreCase;
   private boolean json;
-  private final InputOptions input = new InputOptions();
+  private final InputOptions input;
 
-  @Override
-  public Syntax syntax() {
-    Syntax syntax =
-        new Syntax(
-            "infix top",
-            "Print what most often follows TEXT, and in how many lines.",
-            "Paths are treated as by 'infix search'.");
-    syntax.synopsis("infix top [OPTION...] [--] TEXT [PATH...]");
-    syntax.footer("Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.");
+  TopCommand() {
+    super(
+        "top",
+        "TEXT [PATH...]",
+        "Print what most often follows TEXT, and in how many lines.",
+        "TEXT comes before what is counted, as user= does. Paths are treated as by 'infix search'.",
+        "Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.");
     syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = n);
     syntax.text(
         "--until",
@@ -48,44 +45,28 @@ final class TopCommand implements Subcommand {
     syntax.flag(
         "-i --ignore-case", "Ignore the case of TEXT and PATTERN.", () -> ignoreCase = true);
     syntax.flag("--json", "Print a JSON object for each count.", () -> json = true);
-    input.declare(syntax);
-    syntax.operand("TEXT", "The text before what is counted, such as user=.");
-    syntax.operand("[PATH...]", "A file, a folder, or - for standard input.");
-    return syntax;
+    input = new InputOptions(this);
   }
 
   @Override
-  public boolean run(List<String> operands, Invocation invocation) throws IOException {
+  boolean run(List<String> operands, Invocation invocation) throws IOException {
     if (size <= 0) {
       throw new CommandException("-n takes a positive number, not " + size);
     }
     if (extended && where == null) {
       throw new CommandException("-E applies to the PATTERN of --where; TEXT is always literal");
     }
-    TopReport report;
+    SubstringFacet facet;
     try {
-      report =
-          new TopReport(
-              facet(operands.getFirst()),
-              filter(),
-              size,
-              new BucketPrinter(invocation, json),
-              invocation.messages());
+      facet = SubstringFacet.after(LineWriter.TEXT, operands.getFirst());
+      facet = until == null ? facet : facet.until(until);
+      facet = ignoreCase ? facet.ignoreCase() : facet;
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }
+    SubstringQuery filter =
+        where == null ? null : PatternOptions.query(where, extended, ignoreCase);
+    TopReport report = new TopReport(facet, filter, size, json, invocation);
     return input.run(report, operands.subList(1, operands.size()), List.of(), invocation);
-  }
-
-  private SubstringFacet facet(String text) {
-    SubstringFacet facet = SubstringFacet.after(LineWriter.TEXT, text);
-    facet = until == null ? facet : facet.until(until);
-    return ignoreCase ? facet.ignoreCase() : facet;
-  }
-
-  private @Nullable SubstringQuery filter() {
-    return where == null
-        ? null
-        : PatternOptions.of(extended, ignoreCase).query(PatternOptions.linesOf(where));
   }
 }

@@ -48,7 +48,7 @@ public final class Messages {
   /**
    * A {@link #notice} about a file that is not searched, or not all of it.
    *
-   * @param named the user asked for this very file, which makes the search {@link #incomplete}
+   * @param named the user asked for this very file, which counts for the {@link #exitStatus}
    */
   public synchronized void skipped(String message, boolean named) {
     incomplete |= named;
@@ -67,9 +67,9 @@ public final class Messages {
     failed = false;
   }
 
-  /** Whether "no match" would be a wrong answer, since a file that was named was not searched. */
-  public synchronized boolean incomplete() {
-    return incomplete;
+  /** As grep's, except that "no match" is no answer if a file that was named was not searched. */
+  public synchronized int exitStatus(boolean found) {
+    return failed || (!found && incomplete) ? 2 : found ? 0 : 1;
   }
 
   public synchronized boolean failed() {

@@ -17,24 +17,27 @@ public final class ProgressBar implements AutoCloseable {
   private static final long FIRST_DRAW_MILLIS = 500;
   private static final long REDRAW_MILLIS = 200;
 
-  private final Messages messages;
-  private final long total;
+  private final Invocation invocation;
   private final long started = System.nanoTime();
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+  private long total;
   private volatile long read;
   private volatile long indexed;
+
+  public ProgressBar(Invocation invocation) {
+    this.invocation = invocation;
+  }
 
   /**
    * Counts up to {@code total} bytes, or without end if it is 0. On a terminal it draws the bar
    * until {@link #close}, after a short delay so that quick commands show none.
    */
-  public ProgressBar(Invocation invocation, long total) {
-    this.messages = invocation.messages();
+  public void start(long total) {
     this.total = total;
     if (invocation.environment().canDrawOn(invocation.environment().errDevice())) {
+      Runnable draw = () -> invocation.messages().showStatus(line());
       var unused =
-          timer.scheduleWithFixedDelay(
-              () -> messages.showStatus(line()), FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
+          timer.scheduleWithFixedDelay(draw, FIRST_DRAW_MILLIS, REDRAW_MILLIS, MILLISECONDS);
     }
   }
 
@@ -68,6 +71,6 @@ public final class ProgressBar implements AutoCloseable {
   @Override
   public void close() {
     timer.close();
-    messages.clearStatus();
+    invocation.messages().clearStatus();
   }
 }

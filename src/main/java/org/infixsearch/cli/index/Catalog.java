@@ -2,14 +2,11 @@ package org.infixsearch.cli.index;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.infixsearch.cli.console.Messages;
 import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Coverage;
@@ -17,7 +14,6 @@ import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.ReadOptions;
-import org.infixsearch.cli.input.ReadRequest;
 import org.infixsearch.cli.input.TextLayout.Layout;
 import org.infixsearch.cli.unpack.MemberPath;
 import org.jspecify.annotations.Nullable;
@@ -108,26 +104,11 @@ public final class Catalog {
 
   /** The keys of all inputs, in order. */
   public List<String> keys() {
-    return withoutMembers(entries.keySet());
-  }
-
-  private static List<String> withoutMembers(Set<String> keys) {
-    return keys.stream().filter(key -> key.indexOf(MEMBER) < 0).collect(Collectors.toList());
-  }
-
-  /** The keys of whatever lay at a path: a file, or the files of a folder. */
-  private List<String> keysAtOrBelow(String key) {
-    String file = key.endsWith("/") ? key.substring(0, key.length() - 1) : key;
-    List<String> keys =
-        withoutMembers(entries.subMap(file + '/', file + (char) ('/' + 1)).keySet());
-    if (entries.containsKey(file)) {
-      keys.add(file);
-    }
-    return keys;
+    return entries.keySet().stream().filter(key -> key.indexOf(MEMBER) < 0).toList();
   }
 
   /** Whether the index has exactly the lines that reading the input now would give. */
-  public boolean isCurrent(Input input, ReadRequest request) {
+  public boolean isCurrent(Input input, ReadOptions.Request request) {
     CatalogEntry entry = get(input.key());
     if (entry == null || !entry.stamp().vouchesFor(input.stamp())) {
       return false;
@@ -139,18 +120,9 @@ public final class Catalog {
   }
 
   /** The options to read an input with: those requested now, or else the last time. */
-  public ReadOptions optionsOf(Input input, ReadRequest request) {
+  public ReadOptions optionsOf(Input input, ReadOptions.Request request) {
     CatalogEntry entry = input.isStream() ? null : get(input.key());
     return request.over(entry == null ? ReadOptions.DEFAULT : entry.options());
-  }
-
-  /** The keys of indexed files that lay at or below some paths and are no longer found there. */
-  public Set<String> missingFrom(InputFinder found) {
-    Set<String> missing = new HashSet<>();
-    found.rootKeys().forEach(root -> missing.addAll(keysAtOrBelow(root)));
-    found.excludedKeys().forEach(excluded -> keysAtOrBelow(excluded).forEach(missing::remove));
-    found.inputs().forEach(input -> missing.remove(input.key()));
-    return missing;
   }
 
   /**

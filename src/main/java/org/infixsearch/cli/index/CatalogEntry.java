@@ -14,7 +14,6 @@ import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Encoding;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.ReadOptions;
-import org.infixsearch.cli.input.ReadRequest;
 import org.infixsearch.cli.input.TextLayout;
 import org.infixsearch.cli.input.TextLayout.Layout;
 
@@ -51,7 +50,7 @@ public record CatalogEntry(
   }
 
   /** The entry of a file that is about to be read on from this one's bookmark, if it can be. */
-  CatalogEntry continuedAs(String newName, ReadRequest request) {
+  CatalogEntry continuedAs(String newName, ReadOptions.Request request) {
     return new CatalogEntry(id, newName, FileStamp.NONE, request.over(options), bookmark);
   }
 

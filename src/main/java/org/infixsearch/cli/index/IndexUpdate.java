@@ -1,20 +1,24 @@
 package org.infixsearch.cli.index;
 
+import static org.infixsearch.cli.console.DisplayText.count;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.console.ProgressBar;
 import org.infixsearch.cli.input.Bookmark;
+import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.LineReader;
 import org.infixsearch.cli.input.ReadOptions;
-import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.input.TextLayout;
 import org.infixsearch.cli.unpack.Unpacker;
 
 /**
@@ -33,48 +37,52 @@ import org.infixsearch.cli.unpack.Unpacker;
 public final class IndexUpdate {
   private final LineWriter writer;
   private final Catalog catalog;
-  private final ReadRequest request;
-  private final Invocation invocation;
+  private final ReadOptions.Request request;
+  private final ProgressBar progress;
+  private long linesAdded;
+  private int filesRead;
+  private long bytesDone;
 
-  /**
-   * What an update did.
-   *
-   * @param linesAdded counts a last line again when its file has changed
-   */
-  public record Result(long linesAdded, int filesRead, int filesUnchanged, int filesRemoved) {}
-
-  public IndexUpdate(LineWriter writer, ReadRequest request, Invocation invocation) {
+  public IndexUpdate(LineWriter writer, ReadOptions.Request request, Invocation invocation) {
     this.writer = writer;
     this.catalog = writer.catalog();
     this.request = request;
-    this.invocation = invocation;
+    this.progress = new ProgressBar(invocation);
   }
 
-  /** Reads the inputs that have changed and drops the entries whose keys are {@code missing}. */
-  public Result run(List<Input> inputs, Collection<String> missing) throws IOException {
+  /**
+   * Reads the inputs that have changed and drops the entries whose keys are {@code gone}. Returns a
+   * summary for the user, which counts a last line again when its file has changed.
+   */
+  public String run(List<Input> inputs, Predicate<String> gone) throws IOException {
+    List<String> missing = catalog.keys().stream().filter(gone).toList();
     List<Input> changed =
         inputs.stream().filter(input -> !catalog.isCurrent(input, request)).toList();
     boolean endless = changed.stream().anyMatch(Input::isStream);
-    long total = endless ? 0 : changed.stream().mapToLong(Input::size).sum();
-    try (ProgressBar progress = new ProgressBar(invocation, total)) {
-      InputIndexer indexer = new InputIndexer(writer, progress);
+    try (progress) {
+      progress.start(endless ? 0 : changed.stream().mapToLong(Input::size).sum());
       for (Map.Entry<Input, CatalogEntry> pair : pairUp(changed, missing).entrySet()) {
-        indexer.read(pair.getKey(), pair.getValue());
+        Input input = pair.getKey();
+        CatalogEntry entry = pair.getValue();
+        if (!readOn(input, entry)) {
+          writer.delete(entry);
+          readOn(input, catalog.newEntry(input.name(), entry.options()));
+        }
       }
       writer.commit();
-      return new Result(
-          indexer.linesAdded(),
-          indexer.filesRead(),
-          inputs.size() - changed.size(),
-          missing.size());
     }
+    int unchanged = inputs.size() - changed.size();
+    return ("Indexed " + count(linesAdded, "line") + " from " + count(filesRead, "file"))
+        + (unchanged > 0 ? "; " + count(unchanged, "file") + " unchanged" : "")
+        + (missing.isEmpty() ? "" : "; " + count(missing.size(), "file") + " gone")
+        + ".\n";
   }
 
   /**
    * Puts an entry for each input in the catalog, and deletes the lines of old entries that no input
    * continues.
    */
-  private Map<Input, CatalogEntry> pairUp(List<Input> changed, Collection<String> missing)
+  private Map<Input, CatalogEntry> pairUp(List<Input> changed, List<String> missing)
       throws IOException {
     Map<Input, CatalogEntry> pairs = new LinkedHashMap<>();
     Map<String, CatalogEntry> released = new HashMap<>();
@@ -132,17 +140,14 @@ public final class IndexUpdate {
     strangers.forEach(
         (input, head) -> {
           Deque<String> keys = keysByHead.get(head);
+          CatalogEntry own = released.get(input.key());
           if (keys != null && !keys.isEmpty()) {
             continued.put(input, released.remove(keys.remove()));
-          } else if (released.containsKey(input.key()) && isShort(released.get(input.key()))) {
+          } else if (own != null && own.bookmark().head() == Bookmark.NO_HEAD) {
             continued.put(input, released.remove(input.key()));
           }
         });
     return continued;
-  }
-
-  private static boolean isShort(CatalogEntry entry) {
-    return entry.bookmark().head() == Bookmark.NO_HEAD;
   }
 
   private static long headOf(Input input) {
@@ -151,5 +156,75 @@ public final class IndexUpdate {
           ? Bookmark.NO_HEAD
           : new LineReader(files.content(), ReadOptions.DEFAULT).bookmark().head();
     }
+  }
+
+  /**
+   * Reads an input on from the entry's bookmark. Returns false, having changed nothing, if it no
+   * longer begins as it did.
+   */
+  private boolean readOn(Input input, CatalogEntry entry) throws IOException {
+    Bookmark bookmark = entry.bookmark();
+    try (Unpacker files = input.open(entry.options())) {
+      LineReader reader =
+          files.isArchive() ? null : new LineReader(files.content(), entry.options());
+      if (bookmark.lastLine() > 0 && (reader == null || !reader.resume(bookmark))) {
+        return false;
+      }
+      if (bookmark.unfinished()) {
+        writer.deleteUnfinished(entry.id());
+      }
+      if (reader == null) {
+        readArchive(input, entry, files);
+      } else {
+        Bookmark end = addLines(entry, files, reader, now -> catalog.put(input.key(), now));
+        catalog.put(
+            input.key(), entry.with(end.failure() == null ? input.stamp() : FileStamp.NONE, end));
+        if (input.isStream() && end.isText() && end.lastLine() == 0) {
+          catalog.remove(input.key());
+        }
+      }
+      bytesDone += Math.max(input.size(), files.storedBytesRead());
+      return true;
+    }
+  }
+
+  /** A damaged archive is not read again until it changes: the catalog remembers what was wrong. */
+  private void readArchive(Input input, CatalogEntry entry, Unpacker files) throws IOException {
+    Bookmark archive = Bookmark.start(TextLayout.Layout.ARCHIVE);
+    catalog.put(input.key(), entry.with(FileStamp.NONE, archive));
+    files.forEach(
+        (path, content) -> {
+          CatalogEntry member = catalog.newEntry(path.encode(), entry.options());
+          LineReader reader = new LineReader(content, entry.options());
+          addLines(member, files, reader, now -> catalog.putMember(input.key(), now));
+          return true;
+        });
+    catalog.put(
+        input.key(), entry.with(files.mayRetry() ? FileStamp.NONE : input.stamp(), archive));
+  }
+
+  /** Adds a file's lines, and has its entry recorded before each commit and at the end. */
+  private Bookmark addLines(
+      CatalogEntry entry, Unpacker files, LineReader reader, Consumer<CatalogEntry> record)
+      throws IOException {
+    long linesBefore = linesAdded;
+    for (String line = reader.next(); line != null; line = reader.next()) {
+      if (reader.unfinished()) {
+        writer.addUnfinished(entry.id(), reader.number(), line);
+      } else {
+        writer.add(entry.id(), reader.number(), line);
+      }
+      linesAdded++;
+      progress.readUpTo(bytesDone + files.storedBytesRead());
+      if (writer.isFull()) {
+        record.accept(entry.with(FileStamp.NONE, reader.bookmark()));
+        writer.commit();
+        progress.indexedAllRead();
+      }
+    }
+    Bookmark end = reader.bookmark();
+    record.accept(entry.with(FileStamp.NONE, end));
+    filesRead += linesAdded > linesBefore || (!end.binary() && end.failure() == null) ? 1 : 0;
+    return end;
   }
 }

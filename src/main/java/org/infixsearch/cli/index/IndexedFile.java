@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.input.FileStamp;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.unpack.MemberPath;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A file in the index, with the name to show for it when the command was given no paths.
@@ -28,19 +28,20 @@ public record IndexedFile(
     String input, String indexedAs, MemberPath member, CatalogEntry source, boolean stale) {
   /** All files, in the order in which a walk of the file system would meet them. */
   public static List<IndexedFile> list(Catalog catalog, Environment environment) {
-    record Located(String key, @Nullable Path path) {}
-    List<Located> inputs = new ArrayList<>();
-    catalog.keys().forEach(key -> inputs.add(new Located(key, Input.pathOf(key))));
-    inputs.sort(
-        Comparator.comparing(Located::path, Comparator.nullsLast(IndexedFile::compareByName)));
+    // A pipe has no path, and comes last. With NUL for the slash, a/b comes before a.log.
+    Map<String, String> keys = new TreeMap<>();
+    for (String key : catalog.keys()) {
+      Path path = Input.pathOf(key);
+      keys.put(path == null ? key : path.toString().replace('/', '\0') + '\0' + key, key);
+    }
     List<IndexedFile> files = new ArrayList<>();
-    for (Located input : inputs) {
-      CatalogEntry entry = Objects.requireNonNull(catalog.get(input.key()));
-      Path path = input.path();
+    for (String key : keys.values()) {
+      CatalogEntry entry = Objects.requireNonNull(catalog.get(key));
+      Path path = Input.pathOf(key);
       String name =
           path == null || leadsTo(entry.name(), path, environment) ? entry.name() : path.toString();
       boolean stale = path != null && isStale(entry, path);
-      for (Catalog.File file : catalog.filesOf(input.key())) {
+      for (Catalog.File file : catalog.filesOf(key)) {
         files.add(new IndexedFile(name, entry.name(), file.member(), file.entry(), stale));
       }
     }
@@ -57,16 +58,6 @@ public record IndexedFile(
     } catch (IOException | InvalidPathException e) {
       return false;
     }
-  }
-
-  private static int compareByName(Path a, Path b) {
-    for (int i = 0; i < Math.min(a.getNameCount(), b.getNameCount()); i++) {
-      int order = a.getName(i).compareTo(b.getName(i));
-      if (order != 0) {
-        return order;
-      }
-    }
-    return a.getNameCount() - b.getNameCount();
   }
 
   private static boolean isStale(CatalogEntry entry, Path path) {

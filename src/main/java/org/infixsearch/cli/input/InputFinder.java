@@ -39,8 +39,12 @@ public final class InputFinder {
   private final Environment environment;
   private final Messages messages;
   private final Map<String, Input> inputs = new LinkedHashMap<>();
-  private final Set<String> rootKeys = new HashSet<>();
   private final Set<String> namedKeys = new HashSet<>();
+
+  /** The keys of the paths that name a folder, or something that is gone. */
+  private final Set<String> rootKeys = new HashSet<>();
+
+  /** The keys of the files and folders that are there, but that the filter left out. */
   private final Set<String> excludedKeys = new HashSet<>();
 
   /** Resolves the paths, skipping any folder that has a file accepted by {@code marksIndex}. */
@@ -71,18 +75,31 @@ public final class InputFinder {
     return List.copyOf(inputs.values());
   }
 
-  /** The {@link Input#key}s of the paths that name a folder, or something that is gone. */
-  public Set<String> rootKeys() {
-    return Collections.unmodifiableSet(rootKeys);
+  /** Whether all paths are pipes, so that the index has nothing to do with them. */
+  public boolean hasOnlyStreams() {
+    return rootKeys.isEmpty() && inputs.values().stream().allMatch(Input::isStream);
   }
 
-  /** The keys of the files and folders that are there, but that the filter left out. */
-  public Set<String> excludedKeys() {
-    return Collections.unmodifiableSet(excludedKeys);
+  /** Whether the file with this {@link Input#key} lay at or below the paths, and is gone. */
+  public boolean lacks(String key) {
+    return !inputs.containsKey(key) && isWithin(key, rootKeys) && !isWithin(key, excludedKeys);
+  }
+
+  /** The key of a folder ends in a slash, and that of a path which is gone does not. */
+  private static boolean isWithin(String key, Set<String> places) {
+    for (int end = key.length();
+        end > 0 && !places.isEmpty();
+        end = key.lastIndexOf('/', end - 1)) {
+      String path = key.substring(0, end);
+      if (places.contains(path) || places.contains(path + '/')) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the user named the input, and not just a folder around it. */
-  public boolean isNamed(Input input) {
+  boolean isNamed(Input input) {
     return namedKeys.contains(input.key());
   }
 
@@ -178,17 +195,16 @@ public final class InputFinder {
   }
 
   private void add(Input input) {
-    if (accepts(input, MemberPath.NONE)
-        || (filter.entersArchive(filterName(input)) && isArchive(input))) {
+    boolean wanted = accepts(input, MemberPath.NONE);
+    if (!wanted && filter.entersArchive(filterName(input))) {
+      try (Unpacker files = input.open(ReadOptions.DEFAULT)) {
+        wanted = files.isArchive();
+      }
+    }
+    if (wanted) {
       inputs.putIfAbsent(input.key(), input);
     } else {
       excludedKeys.add(input.key());
-    }
-  }
-
-  private static boolean isArchive(Input input) {
-    try (Unpacker files = input.open(ReadOptions.DEFAULT)) {
-      return files.isArchive();
     }
   }
 }

@@ -37,12 +37,7 @@ public final class NameFilter {
    * last part alone.
    */
   boolean entersFolder(String name) {
-    for (Glob glob : folders) {
-      if (glob.matchesEndOf(name)) {
-        return false;
-      }
-    }
-    return true;
+    return folders.stream().noneMatch(glob -> glob.matchesEndOf(name));
   }
 
   public boolean entersArchive(String name) {

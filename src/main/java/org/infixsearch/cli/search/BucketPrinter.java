@@ -11,10 +11,8 @@ import org.infixsearch.cli.console.Invocation;
 /**
  * Prints counts and their texts: as {@code uniq -c} does, with bars between them on a terminal, or
  * as JSON Lines.
- *
- * @lucene.internal
  */
-public record BucketPrinter(Invocation invocation, boolean json) {
+record BucketPrinter(Invocation invocation, boolean json) {
   private static final int UNIQ_WIDTH = 7;
   private static final int BAR_WIDTH = 24;
 
@@ -22,7 +20,7 @@ public record BucketPrinter(Invocation invocation, boolean json) {
   private static final String EIGHTHS = " ▏▎▍▌▋▊▉";
 
   /** Prints buckets, of which the first has the highest count. */
-  public void print(List<Bucket> buckets) throws IOException {
+  void print(List<Bucket> buckets) throws IOException {
     Writer out = invocation.out();
     boolean terminal = invocation.environment().outDevice() == Environment.Device.TERMINAL;
     for (Bucket bucket : buckets) {

@@ -1,6 +1,7 @@
 package org.infixsearch.cli.search;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.infixsearch.cli.input.LineReader;
@@ -8,9 +9,10 @@ import org.infixsearch.cli.input.LineReader;
 /**
  * Searches a file by reading it: a pipe, or one that cannot be indexed just now.
  *
- * @param live the next line may be long in coming
+ * @param live the next line may be long in coming, so each that is printed is flushed to {@code
+ *     out}
  */
-record InputScan(String name, LineReader reader, boolean live, LineSelection selection)
+record InputScan(String name, LineReader reader, boolean live, Writer out, LineSelection selection)
     implements Searchable {
   private record Line(long number, String text) {}
 
@@ -56,10 +58,10 @@ record InputScan(String name, LineReader reader, boolean live, LineSelection sel
       }
       // Flush now, since reading the next line from a pipe may block.
       if (number <= contextEnd && live) {
-        printer.flush();
+        out.flush();
       }
     }
-    printer.flush();
+    out.flush();
     return count;
   }
 }

@@ -54,9 +54,4 @@ public record JsonPrinter(Writer out, LineSelection selection, boolean onlyMatch
   public void file(String file) throws IOException {
     out.write("{\"file\":" + quote(file) + "}\n");
   }
-
-  @Override
-  public void flush() throws IOException {
-    out.flush();
-  }
 }

@@ -17,7 +17,7 @@ import org.infixsearch.cli.index.IndexSnapshot;
  * @lucene.internal
  */
 public record LineReport(LineSelection selection, Mode mode, Printer printer, Invocation invocation)
-    implements Report {
+    implements SearchRunner.Report {
   /** What is printed. */
   public enum Mode {
     LINES,
@@ -45,16 +45,19 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
       }
     }
     AtomicLong total = new AtomicLong();
-    boolean more = true;
-    for (int next = 0; next < sources.size() && more; next++) {
-      more =
-          sources.get(next) instanceof Source.Unindexed source
-              ? source.scan(
-                  invocation.messages(),
-                  (name, reader) ->
-                      report(
-                          new InputScan(name, reader, source.input().isStream(), selection), total))
-              : report(indexed.remove(), total);
+    for (int next = 0; next < sources.size() && goesOn(total); next++) {
+      if (sources.get(next) instanceof Source.Unindexed source) {
+        boolean live = source.input().isStream();
+        source.scan(
+            invocation.messages(),
+            (name, reader) -> {
+              total.addAndGet(
+                  report(new InputScan(name, reader, live, invocation.out(), selection)));
+              return goesOn(total);
+            });
+      } else {
+        total.addAndGet(report(indexed.remove()));
+      }
     }
     if (mode == Mode.COUNT) {
       invocation.out().write(total + "\n");
@@ -62,13 +65,15 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
     return total.get() > 0;
   }
 
-  /** Adds a file's selected lines to the total, and returns whether to go on. */
-  private boolean report(Searchable file, AtomicLong total) throws IOException {
+  private boolean goesOn(AtomicLong total) {
+    return mode != Mode.QUIET || total.get() == 0;
+  }
+
+  private long report(Searchable file) throws IOException {
     long selected = mode == Mode.LINES ? file.print(printer) : file.count();
-    total.addAndGet(selected);
     if (selected > 0 ? mode == Mode.FILES_WITH : mode == Mode.FILES_WITHOUT && file.isWhole()) {
       printer.file(file.name());
     }
-    return mode != Mode.QUIET || selected == 0;
+    return selected;
   }
 }

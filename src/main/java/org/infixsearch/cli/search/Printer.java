@@ -1,6 +1,5 @@
 package org.infixsearch.cli.search;
 
-import java.io.Flushable;
 import java.io.IOException;
 
 /**
@@ -8,7 +7,7 @@ import java.io.IOException;
  *
  * @lucene.internal
  */
-public interface Printer extends Flushable {
+public interface Printer {
   /** Prints a line that was selected, or is the context of one. */
   void line(String file, long number, String text, boolean selected) throws IOException;
 

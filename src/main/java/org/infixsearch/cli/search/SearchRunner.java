@@ -20,7 +20,7 @@ import org.infixsearch.cli.input.Bookmark;
 import org.infixsearch.cli.input.Input;
 import org.infixsearch.cli.input.InputFinder;
 import org.infixsearch.cli.input.NameFilter;
-import org.infixsearch.cli.input.ReadRequest;
+import org.infixsearch.cli.input.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +30,12 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public record SearchRunner(IndexFolder folder, Report report, Invocation invocation) {
+  /** What a command makes of its inputs. */
+  public interface Report {
+    /** Prints the report, and tells whether it found anything. */
+    boolean print(IndexSnapshot snapshot, List<Source> sources) throws IOException;
+  }
+
   /** Searches all that is in the index, as it was indexed. Returns whether anything was found. */
   public boolean inIndex(NameFilter filter) throws IOException {
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
@@ -65,15 +71,14 @@ public record SearchRunner(IndexFolder folder, Report report, Invocation invocat
   }
 
   /** Searches the paths as they are now. Returns whether anything was found. */
-  public boolean inPaths(List<String> paths, NameFilter filter, ReadRequest request)
+  public boolean inPaths(List<String> paths, NameFilter filter, ReadOptions.Request request)
       throws IOException {
     InputFinder found = new InputFinder(paths, filter, IndexFolder::isMarker, invocation);
     List<Input> files = found.inputs().stream().filter(input -> !input.isStream()).toList();
-    boolean onlyStreams = files.isEmpty() && found.rootKeys().isEmpty();
-    try (IndexSnapshot snapshot = onlyStreams ? IndexSnapshot.empty() : openOrEmpty()) {
+    try (IndexSnapshot snapshot = found.hasOnlyStreams() ? IndexSnapshot.empty() : openOrEmpty()) {
       Catalog catalog = snapshot.catalog();
       if (files.stream().allMatch(input -> catalog.isCurrent(input, request))
-          && catalog.missingFrom(found).isEmpty()) {
+          && catalog.keys().stream().noneMatch(found::lacks)) {
         return report(found, snapshot, request, true);
       }
     }
@@ -87,13 +92,13 @@ public record SearchRunner(IndexFolder folder, Report report, Invocation invocat
     return folder.exists() ? IndexSnapshot.open(folder) : IndexSnapshot.empty();
   }
 
-  private @Nullable IndexSnapshot update(InputFinder found, List<Input> files, ReadRequest request)
-      throws IOException {
+  private @Nullable IndexSnapshot update(
+      InputFinder found, List<Input> files, ReadOptions.Request request) throws IOException {
     try (LineWriter writer = tryToWrite()) {
       if (writer == null) {
         return null;
       }
-      new IndexUpdate(writer, request, invocation).run(files, writer.catalog().missingFrom(found));
+      new IndexUpdate(writer, request, invocation).run(files, found::lacks);
       // Opened under the lock, so that it is our commit and not the next writer's.
       return IndexSnapshot.open(folder);
     }
@@ -117,7 +122,7 @@ public record SearchRunner(IndexFolder folder, Report report, Invocation invocat
   }
 
   private boolean report(
-      InputFinder found, IndexSnapshot snapshot, ReadRequest request, boolean current)
+      InputFinder found, IndexSnapshot snapshot, ReadOptions.Request request, boolean current)
       throws IOException {
     Catalog catalog = snapshot.catalog();
     List<Source> all = new ArrayList<>();

@@ -21,14 +21,11 @@ public sealed interface Source {
 
   /** An input that has to be read: a pipe, or a file that cannot be indexed just now. */
   record Unindexed(Input input, ReadOptions options, InputFinder found) implements Source {
-    /**
-     * Gives each text file of the input to a visitor, and reports what was missed. Returns false if
-     * the visitor did.
-     */
-    boolean scan(Messages messages, Visitor visitor) throws IOException {
+    /** Gives each text file of the input to a visitor, and reports what was missed. */
+    void scan(Messages messages, Visitor visitor) throws IOException {
       Coverage coverage = new Coverage(input, found, messages);
       try (Unpacker files = input.open(options)) {
-        return files.forEach(
+        files.forEach(
             (member, content) -> {
               LineReader reader = new LineReader(content, options);
               if (!coverage.takes(member, reader.bookmark())) {
@@ -38,9 +35,8 @@ public sealed interface Source {
               reader.bookmark().report(member.under(input.name()), messages);
               return more;
             });
-      } finally {
-        coverage.finish();
       }
+      coverage.finish();
     }
   }
 

@@ -12,24 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class TextPrinter implements Printer {
-  /** How text is formatted, depending on the destination. */
-  public enum Style {
-    /** For a program: exactly as it is. */
-    RAW,
-    /** For a person: control characters are escaped. */
-    HARMLESS,
-    /** As {@link #HARMLESS}, and in colour. */
-    COLOURED
-  }
-
   /**
-   * What is printed of a line and around it.
+   * What is printed of a line and around it, and how.
    *
    * @param onlyMatching each match in place of the line
    * @param separateGroups {@code --} between lines that are not adjacent
+   * @param harmless control characters are escaped, as for a person. Colour goes only with this
    */
-  public record Parts(
-      boolean fileName, boolean lineNumber, boolean onlyMatching, boolean separateGroups) {}
+  public record Style(
+      boolean fileName,
+      boolean lineNumber,
+      boolean onlyMatching,
+      boolean separateGroups,
+      boolean harmless,
+      boolean colour) {}
 
   private static final String FILE = "\u001b[35m";
   private static final String NUMBER = "\u001b[32m";
@@ -40,20 +36,18 @@ public final class TextPrinter implements Printer {
   private final Writer out;
   private final LineSelection selection;
   private final Style style;
-  private final Parts parts;
   private @Nullable String lastFile;
   private long lastNumber;
 
-  public TextPrinter(Writer out, LineSelection selection, Style style, Parts parts) {
+  public TextPrinter(Writer out, LineSelection selection, Style style) {
     this.out = out;
     this.selection = selection;
     this.style = style;
-    this.parts = parts;
   }
 
   @Override
   public void line(String file, long number, String text, boolean selected) throws IOException {
-    if (parts.separateGroups()
+    if (style.separateGroups()
         && lastFile != null
         && !(file.equals(lastFile) && number == lastNumber + 1)) {
       write(SEPARATOR, "--");
@@ -61,7 +55,7 @@ public final class TextPrinter implements Printer {
     }
     lastFile = file;
     lastNumber = number;
-    if (parts.onlyMatching()) {
+    if (style.onlyMatching()) {
       for (Span span : selection.spans(text, selected)) {
         writePrefix(file, number, selected);
         write(MATCH, text.substring(span.start(), span.end()));
@@ -71,7 +65,7 @@ public final class TextPrinter implements Printer {
     }
     writePrefix(file, number, selected);
     int written = 0;
-    if (style == Style.COLOURED) {
+    if (style.colour()) {
       for (Span span : selection.spans(text, selected)) {
         write(text.substring(written, span.start()));
         write(MATCH, text.substring(span.start(), span.end()));
@@ -88,25 +82,20 @@ public final class TextPrinter implements Printer {
     out.write('\n');
   }
 
-  @Override
-  public void flush() throws IOException {
-    out.flush();
-  }
-
   private void writePrefix(String file, long number, boolean selected) throws IOException {
     String separator = selected ? ":" : "-";
-    if (parts.fileName()) {
+    if (style.fileName()) {
       write(FILE, file);
       write(SEPARATOR, separator);
     }
-    if (parts.lineNumber()) {
+    if (style.lineNumber()) {
       write(NUMBER, Long.toString(number));
       write(SEPARATOR, separator);
     }
   }
 
   private void write(String colour, String text) throws IOException {
-    if (style == Style.COLOURED) {
+    if (style.colour()) {
       out.write(colour);
       write(text);
       out.write(PLAIN);
@@ -116,6 +105,6 @@ public final class TextPrinter implements Printer {
   }
 
   private void write(String text) throws IOException {
-    out.write(style == Style.RAW ? text : DisplayText.harmless(text));
+    out.write(style.harmless() ? DisplayText.harmless(text) : text);
   }
 }

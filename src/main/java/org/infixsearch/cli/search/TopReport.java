@@ -7,19 +7,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.LeafReaderContext;
+import java.util.stream.Stream;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.IndexSearcher;
-import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
-import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.Weight;
-import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringFacet.Bucket;
 import org.infixsearch.SubstringQuery;
-import org.infixsearch.cli.console.Messages;
+import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +28,9 @@ public record TopReport(
     SubstringFacet facet,
     @Nullable SubstringQuery where,
     int size,
-    BucketPrinter printer,
-    Messages messages)
-    implements Report {
+    boolean json,
+    Invocation invocation)
+    implements SearchRunner.Report {
   @Override
   public boolean print(IndexSnapshot snapshot, List<Source> sources) throws IOException {
     List<CatalogEntry> indexed = new ArrayList<>();
@@ -52,57 +46,23 @@ public record TopReport(
     if (where != null) {
       lines.add(where, BooleanClause.Occur.FILTER);
     }
-    IndexSearcher searcher = snapshot.searcher();
-    Query query = lines.build();
-    addIndexedCounts(searcher, query, counts);
-    // Of the stretches that only indexed lines have, no others can be among the best.
+    // Added to the counts of lines that were read, any stretch may be among the best.
     facet
-        .top(searcher, query, size)
-        .forEach(bucket -> counts.putIfAbsent(bucket.text(), bucket.count()));
+        .top(snapshot.searcher(), lines.build(), counts.isEmpty() ? size : Integer.MAX_VALUE)
+        .forEach(bucket -> counts.merge(bucket.text(), bucket.count(), Math::addExact));
 
-    printer.print(
-        counts.entrySet().stream()
-            .map(entry -> new Bucket(entry.getKey(), entry.getValue()))
-            .sorted(
-                Comparator.comparingInt(Bucket::count)
-                    .reversed()
-                    .thenComparing(Bucket::text, TopReport::byCodePoints))
-            .limit(size)
-            .toList());
+    Comparator<Bucket> order =
+        Comparator.comparingInt((Bucket bucket) -> -bucket.count())
+            .thenComparing(bucket -> bucket.text().codePoints().toArray(), Arrays::compare);
+    Stream<Bucket> all =
+        counts.entrySet().stream().map(it -> new Bucket(it.getKey(), it.getValue()));
+    new BucketPrinter(invocation, json).print(all.sorted(order).limit(size).toList());
     return !counts.isEmpty();
-  }
-
-  /** Adds what the index has of the stretches that have counts already. */
-  private void addIndexedCounts(IndexSearcher searcher, Query query, Map<String, Integer> counts)
-      throws IOException {
-    if (counts.isEmpty()) {
-      return;
-    }
-    Weight weight = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1);
-    for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-      Scorer scorer = weight.scorer(leaf);
-      if (scorer != null) {
-        FixedBitSet lines = new FixedBitSet(leaf.reader().maxDoc());
-        lines.or(scorer.iterator());
-        facet
-            .in(leaf)
-            .tally(
-                searcher,
-                lines,
-                (stretch, more) ->
-                    counts.computeIfPresent(
-                        stretch.utf8ToString(), (text, count) -> Math.addExact(count, more)));
-      }
-    }
-  }
-
-  private static int byCodePoints(String a, String b) {
-    return Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
   }
 
   private void scan(Source.Unindexed source, Map<String, Integer> counts) throws IOException {
     source.scan(
-        messages,
+        invocation.messages(),
         (name, reader) -> {
           for (String line = reader.next(); line != null; line = reader.next()) {
             if (where == null || where.matches(line)) {

@@ -80,9 +80,8 @@ public final class Unpacker implements Closeable {
     return top;
   }
 
-  /** Returns false if the visitor did. */
-  public boolean forEach(Visitor visitor) throws IOException {
-    return visit(MemberPath.NONE, top, visitor);
+  public void forEach(Visitor visitor) throws IOException {
+    visit(MemberPath.NONE, top, visitor);
   }
 
   private boolean visit(MemberPath path, Layer layer, Visitor visitor) throws IOException {

@@ -13,14 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArgumentParserTest {
   private final Map<String, Object> seen = new TreeMap<>();
-  private final Syntax syntax = new Syntax("test");
+  private final Syntax syntax = new Syntax("test", "[PATH...]");
 
   ArgumentParserTest() {
     syntax.flag("-c --count", "", () -> seen.put("-c", true));
     syntax.flag("-i", "", () -> seen.put("-i", true));
     syntax.text("-m --max-count", "N", "", value -> seen.put("-m", value));
-    syntax.operand("[WORD]", "");
-    syntax.operand("[PATH...]", "");
   }
 
   @ParameterizedTest
@@ -37,7 +35,7 @@ class ArgumentParserTest {
         "--max-count=a=b; {-m=a=b} []",
         "--max-count= word; {-m=} [word]",
         "-i -- -c --; {-i=true} [-c, --]",
-        "- -5 -.5 -1e3 -0x1F @file; {} [-, -5, -.5, -1e3, -0x1F, @file]"
+        "- -5 -.5 @file; {} [-, -5, -.5, @file]"
       })
   void argumentsAreParsedAsByGnuTools(String args, String expected) {
     List<String> operands = ArgumentParser.parse(syntax, List.of(args.split(" ")));

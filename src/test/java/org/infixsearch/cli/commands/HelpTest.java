@@ -7,30 +7,22 @@ import org.junit.jupiter.api.Test;
 
 class HelpTest {
   @Test
-  void optionsAreSortedAlignedAndWrapped() {
-    Syntax syntax = new Syntax("tool find", "Find 100% of it.", "word ".repeat(17) + "end");
-    syntax.footer("Exit status: 0.");
-    syntax.operand("TEXT", "What to find.");
-    syntax.operand("[PATH...]", "Where.");
+  void optionsAreAlignedAndWrapped() {
+    Syntax syntax = new Syntax("tool find", "TEXT", "Find 100% of it.", "word ".repeat(17) + "end");
     syntax.number("-A --after", "word ".repeat(12) + "end", n -> {});
     syntax.choice("--color --colour", List.of("auto", "never"), "Colour it.", word -> {});
-    syntax.flag("-c", "Count.", () -> {});
-    syntax.flag("-a --all", "All.", () -> {});
+    syntax.number("-n", "How many.", n -> {});
     assertEquals(
         """
-        Usage: tool find [OPTIONS] TEXT [PATH...]
+        Usage: tool find [OPTION...] TEXT
         Find 100% of it.
         word word word word word word word word word word word word word word word word
         word end
-              TEXT       What to find.
-              [PATH...]  Where.
-          -a, --all      All.
-          -A, --after=N  word word word word word word word word word word word word
-                           end
-          -c             Count.
+          -A, --after=N             word word word word word word word word word word
+                                    word word end
               --color, --colour[=WHEN]
-                         Colour it.
-        Exit status: 0.
+                                    Colour it.
+          -n N                      How many.
         """,
         Help.usage(syntax, List.of()));
   }
@@ -39,20 +31,12 @@ class HelpTest {
   void aSubcommandIsListedWithTheFirstLineOfItsDescription() {
     assertEquals(
         """
-        Usage: tool [OPTIONS] [COMMAND]
+        Usage: tool [OPTION...] [COMMAND]
         Commands:
-          find  Find it.
-          go    Go.
+          find                      Find it.
         """,
         Help.usage(
-            new Syntax("tool"),
-            List.of(new Syntax("tool find", "Find it.", "More."), new Syntax("tool go", "Go."))));
-  }
-
-  @Test
-  void aSynopsisReplacesTheUsageLine() {
-    Syntax syntax = new Syntax("tool");
-    syntax.synopsis("tool A", "       tool B");
-    assertEquals("Usage: tool A\n       tool B\n", Help.usage(syntax, List.of()));
+            new Syntax("tool", "[COMMAND]"),
+            List.of(new Syntax("tool find", "", "Find it.", "More."))));
   }
 }
