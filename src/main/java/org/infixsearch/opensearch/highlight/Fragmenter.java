@@ -59,7 +59,7 @@ final class Fragmenter {
   private static final int BYTES_PER_CHAR = 4;
   private static final int BYTES_PER_FRAGMENT = 160;
 
-  /** The length of {@code &quot;}. */
+  /** The most chars that escaping for HTML makes of one. */
   private static final int LONGEST_ENTITY = 6;
 
   private final Options options;
