@@ -103,7 +103,7 @@ final class Comparison {
         return List.of();
       }
       say(layout + ": timing");
-      turns.sort(Comparator.comparing(turn -> tasks.indexOf(turn.task())));
+      turns.sort(Comparator.comparingInt(turn -> tasks.indexOf(turn.task())));
       return options.trial().run(turns);
     } finally {
       IOUtils.close(contestants);

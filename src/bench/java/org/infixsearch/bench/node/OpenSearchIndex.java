@@ -25,23 +25,9 @@ record OpenSearchIndex(OpenSearchNode node, Corpus corpus, Layout layout) implem
   /** Longer than a node caches its CPU time. */
   private static final Duration CPU_TIME_CACHED = Duration.ofMillis(1100);
 
-  private static final String DEFINITION =
-      """
-      {"settings": {"number_of_shards": 1, "number_of_replicas": 0, "refresh_interval": -1,
-                    "queries.cache.enabled": false, "requests.cache.enable": false},
-       "mappings": {"properties": {"message": {"type": "%s"}, "time": {"type": "date"}}}}
-      """;
-
-  private static final String DASHBOARD =
-      """
-      {"query": %s, "size": 500, "track_total_hits": true, "sort": [{"time": "desc"}],
-       "aggs": {"times": {"date_histogram": {"field": "time", "fixed_interval": "30s"}}}}
-      """;
-
   /** Makes the index anew from bulks of lines, each followed by a refresh. */
   IngestCost ingest(String fieldType) throws IOException {
-    send("DELETE", "?ignore_unavailable=true", "");
-    send("PUT", "", DEFINITION.formatted(fieldType));
+    create(fieldType);
     LongSummaryStatistics refreshNanos = new LongSummaryStatistics();
     LongSummaryStatistics builderBytes = new LongSummaryStatistics();
     Duration before = cpuTime();
@@ -69,6 +55,19 @@ record OpenSearchIndex(OpenSearchNode node, Corpus corpus, Layout layout) implem
     // Until a refresh, the segments that have been merged away are still searched and listed.
     send("POST", "/_refresh", "");
     return new IngestCost(cpu, Duration.ofNanos(refreshNanos.getMax()), builderBytes.getMax());
+  }
+
+  private void create(String fieldType) throws IOException {
+    send("DELETE", "?ignore_unavailable=true", "");
+    send(
+        "PUT",
+        "",
+        """
+      {"settings": {"number_of_shards": 1, "number_of_replicas": 0, "refresh_interval": -1,
+                    "queries.cache.enabled": false, "requests.cache.enable": false},
+       "mappings": {"properties": {"message": {"type": "%s"}, "time": {"type": "date"}}}}
+      """
+            .formatted(fieldType));
   }
 
   private Duration cpuTime() throws IOException {
@@ -103,8 +102,16 @@ record OpenSearchIndex(OpenSearchNode node, Corpus corpus, Layout layout) implem
     }
     return Math.toIntExact(
         mode == Mode.DASHBOARD
-            ? OpenSearchNode.sum(send("POST", "/_search", DASHBOARD.formatted(query)), "doc_count")
+            ? OpenSearchNode.sum(send("POST", "/_search", dashboard(query)), "doc_count")
             : OpenSearchNode.sum(send("POST", "/_count", "{\"query\": " + query + "}"), "count"));
+  }
+
+  private static String dashboard(String query) {
+    return """
+      {"query": %s, "size": 500, "track_total_hits": true, "sort": [{"time": "desc"}],
+       "aggs": {"times": {"date_histogram": {"field": "time", "fixed_interval": "30s"}}}}
+      """
+        .formatted(query);
   }
 
   /** Takes a literal or a wildcard. */
