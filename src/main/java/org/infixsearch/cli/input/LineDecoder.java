@@ -47,15 +47,17 @@ final class LineDecoder {
       end--;
     }
     byte[] bytes = Arrays.copyOf(sample, end);
-    boolean valid = isValid(bytes, UTF_8);
-    if (valid && new String(bytes, ISO_8859_1).indexOf(0) < 0) {
-      return UTF_8;
+    String text = new String(bytes, UTF_8);
+    int balance = text.chars().map(c -> c == '\uFFFD' ? -1 : c > 0x7F ? 1 : 0).sum();
+    // The detector can be certain and wrong about UTF-8 with a stray byte, and it takes a Spanish
+    // log that often says ¡Cuidado! for Big5.
+    if (balance < 0 || text.indexOf(0) >= 0) {
+      CharsetMatch match = new CharsetDetector().setText(bytes).detect();
+      if (match != null && match.getConfidence() == CERTAIN && !match.getName().equals("Big5")) {
+        return Charset.forName(match.getName());
+      }
     }
-    CharsetMatch match = new CharsetDetector().setText(bytes).detect();
-    if (match != null && match.getConfidence() == CERTAIN) {
-      return Charset.forName(match.getName());
-    }
-    return valid || hasUtf8(bytes) ? UTF_8 : WINDOWS_1252;
+    return isValid(bytes, UTF_8) || hasUtf8(bytes) ? UTF_8 : WINDOWS_1252;
   }
 
   /** The encoding in which a line is read without a word to the user. */

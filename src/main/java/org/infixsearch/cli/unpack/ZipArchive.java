@@ -25,6 +25,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipEightByteInteger;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.apache.commons.compress.archivers.zip.ZipShort;
@@ -42,6 +43,10 @@ final class ZipArchive implements Archive {
   /** The last record of a zip. It has the number of members, and then a comment of up to 64 KiB. */
   private static final String END_RECORD = "PK\5\6";
 
+  /** In a zip64, that follows a record of its own and a locator of 20 bytes with its offset. */
+  private static final String ZIP64_END_RECORD = "PK\6\6";
+
+  private static final String ZIP64_LOCATOR = "PK\6\7";
   private static final int END_BYTES = 22;
   private static final int MEMBERS_AT = 10;
   private static final int COMMENT_LENGTH_AT = 20;
@@ -105,9 +110,15 @@ final class ZipArchive implements Archive {
   private static byte[] readEnd(SeekableByteChannel channel) throws IOException {
     channel.position(Math.max(0, channel.size() - END_BYTES - MAX_SHORT));
     byte[] tail = Channels.newInputStream(channel).readAllBytes();
-    int at = new String(tail, ISO_8859_1).lastIndexOf(END_RECORD, tail.length - END_BYTES);
+    String text = new String(tail, ISO_8859_1);
+    int at = text.lastIndexOf(END_RECORD, tail.length - END_BYTES);
     if (at < 0) {
       throw ReadFailure.damaged(Format.ZIP, "no directory at its end; it may be cut short");
+    } else if (text.startsWith(ZIP64_LOCATOR, at - 20)
+        && ZipEightByteInteger.getLongValue(tail, at - 12)
+            != channel.size() - tail.length + text.lastIndexOf(ZIP64_END_RECORD, at - 20)) {
+      // The library would follow this offset into the earlier zip, and might read that alone.
+      throw new ReadFailure("skipped, it is a zip64 that is damaged or joined to another", true);
     }
     return Arrays.copyOfRange(tail, at, tail.length);
   }

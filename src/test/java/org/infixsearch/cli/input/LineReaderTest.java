@@ -85,13 +85,23 @@ class LineReaderTest {
     "EUC-KR, 연결이 재설정되었습니다",
     "windows-1252, Größe überschritten",
     "windows-1252, hyvää päivää",
+    "windows-1252, ¡Cuidado!",
     "windows-1252, £5 at 23°C"
   })
   void aLogInALegacyEncodingIsRead(String encoding, String text) {
-    for (int count : new int[] {3, 3000}) {
+    for (int count : new int[] {3, 30, 3000}) {
       List<String> lines = Collections.nCopies(count, "2026-03-14 09:15:04 INFO " + text);
       assertEquals(lines, lines(String.join("\n", lines).getBytes(Charset.forName(encoding))));
     }
+  }
+
+  @Test
+  void aStrayByteDoesNotHandUtf8ToTheDetector() {
+    // The bytes of these are common characters in GB18030 and in EUC-KR.
+    List<String> lines = Collections.nCopies(100, "12:00 ǰ ȭ");
+    byte[] bytes = (String.join("\n", lines) + "\n?\n").getBytes(UTF_8);
+    bytes[bytes.length - 2] = (byte) 0xE9;
+    assertEquals(lines, lines(bytes).subList(0, 100));
   }
 
   @Test

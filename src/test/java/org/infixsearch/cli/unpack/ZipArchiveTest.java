@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.apache.commons.compress.archivers.zip.UnicodePathExtraField;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,22 @@ class ZipArchiveTest {
             file("a", "hit\n"),
             failed("", "damaged zip data (something else follows it, and is not read)")),
         Unpacked.from(join(a, "more text\n".getBytes(UTF_8))));
+  }
+
+  @Test
+  void aZip64IsReadButNotWhenJoinedToOneOfTheSameSize() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipArchiveOutputStream zip = new ZipArchiveOutputStream(bytes)) {
+      zip.setUseZip64(Zip64Mode.Always);
+      zip.putArchiveEntry(new ZipArchiveEntry("a"));
+      zip.write(HIT);
+      zip.closeArchiveEntry();
+    }
+    byte[] zip = bytes.toByteArray();
+    assertEquals(List.of(file("a", "hit\n")), Unpacked.from(zip));
+    assertEquals(
+        List.of(failed("", "skipped, it is a zip64 that is damaged or joined to another")),
+        Unpacked.from(join(zip, zip)));
   }
 
   @Test
