@@ -29,10 +29,13 @@ final class LineDecoder {
   /** Bytes of Windows-1252 that are UTF-8 by chance: a word's end and punctuation, as in Spaß“. */
   private static final Pattern WORD_END =
       Pattern.compile(
-          "(?<=[A-Za-z])[Æ-àã-ô][\\x85\\x91-\\x94\\x96\\x97\\x99\\xA0«®»]+(?![\\x80-\\xBF])");
+          "[Æ-àã-ô](?<=[A-Za-z].)[\\x85\\x91-\\x94\\x96\\x97\\x99\\xA0«®»]+(?![\\x80-\\xBF])");
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int CERTAIN = 100;
+
+  /** A file with a NUL is mostly binary, and the detector knows UTF-16 by its first few bytes. */
+  private static final int UTF_16_SAMPLE_BYTES = 64;
 
   /** The text of a line, and whether the line was cleanly in the expected encoding. */
   record Decoded(String text, boolean clean) {}
@@ -49,10 +52,12 @@ final class LineDecoder {
     byte[] bytes = Arrays.copyOf(sample, end);
     String text = new String(bytes, UTF_8);
     int balance = text.chars().map(c -> c == '\uFFFD' ? -1 : c > 0x7F ? 1 : 0).sum();
+    boolean nul = text.indexOf(0) >= 0;
     // The detector can be certain and wrong about UTF-8 with a stray byte, and it takes a Spanish
     // log that often says ¡Cuidado! for Big5.
-    if (balance < 0 || text.indexOf(0) >= 0) {
-      CharsetMatch match = new CharsetDetector().setText(bytes).detect();
+    if (balance < 0 || nul) {
+      byte[] shown = nul ? Arrays.copyOf(bytes, Math.min(end, UTF_16_SAMPLE_BYTES)) : bytes;
+      CharsetMatch match = new CharsetDetector().setText(shown).detect();
       if (match != null && match.getConfidence() == CERTAIN && !match.getName().equals("Big5")) {
         return Charset.forName(match.getName());
       }
@@ -75,7 +80,8 @@ final class LineDecoder {
       clean = false;
     }
     if (charset.equals(UTF_16LE)) {
-      clean &= !NARROW_BREAK.matcher(new String(line, ISO_8859_1)).find();
+      String narrow = new String(line, ISO_8859_1);
+      clean &= narrow.indexOf('\n') < 0 || !NARROW_BREAK.matcher(narrow).find();
     } else if (text.indexOf(0) >= 0 && WIDE_ASCII.matcher(text).find()) {
       return new Decoded(text.replace("\0", ""), false);
     }

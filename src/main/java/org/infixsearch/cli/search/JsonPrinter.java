@@ -3,8 +3,8 @@ package org.infixsearch.cli.search;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HexFormat;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import org.infixsearch.Span;
 
 /**
@@ -14,15 +14,17 @@ import org.infixsearch.Span;
  */
 public record JsonPrinter(Writer out, LineSelection selection, boolean onlyMatching)
     implements Printer {
-  /** DEL and the C1 controls, which JSON allows but a terminal may interpret. */
-  private static final Pattern CONTROL = Pattern.compile("[\\x7F-\\x9F]");
-
-  /** A JSON string that no terminal obeys. */
+  /** A JSON string. It also escapes DEL and the C1 controls, which a terminal may interpret. */
   static String quote(String text) {
-    String escaped = new String(JsonStringEncoder.getInstance().quoteAsString(text));
-    return '"'
-        + CONTROL.matcher(escaped).replaceAll(c -> "\\\\u%04x".formatted(c.group().codePointAt(0)))
-        + '"';
+    StringBuilder json = new StringBuilder(text.length() + 2).append('"');
+    for (char c : JsonStringEncoder.getInstance().quoteAsString(text)) {
+      if (Character.isISOControl(c)) {
+        json.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        json.append(c);
+      }
+    }
+    return json.append('"').toString();
   }
 
   @Override
