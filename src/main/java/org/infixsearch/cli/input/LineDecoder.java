@@ -51,11 +51,11 @@ final class LineDecoder {
     }
     byte[] bytes = Arrays.copyOf(sample, end);
     String text = new String(bytes, UTF_8);
-    int balance = text.chars().map(c -> c == '\uFFFD' ? -1 : c > 0x7F ? 1 : 0).sum();
+    boolean mostlyUtf8 = text.chars().map(c -> c == '\uFFFD' ? -1 : c > 0x7F ? 1 : 0).sum() >= 0;
     boolean nul = text.indexOf(0) >= 0;
     // The detector can be certain and wrong about UTF-8 with a stray byte, and it takes a Spanish
     // log that often says ¡Cuidado! for Big5.
-    if (balance < 0 || nul) {
+    if (!mostlyUtf8 || nul) {
       byte[] shown = nul ? Arrays.copyOf(bytes, Math.min(end, UTF_16_SAMPLE_BYTES)) : bytes;
       CharsetMatch match = new CharsetDetector().setText(shown).detect();
       if (match != null && match.getConfidence() == CERTAIN && !match.getName().equals("Big5")) {
@@ -74,6 +74,7 @@ final class LineDecoder {
     Charset charset = expected(format);
     String text = new String(line, charset);
     boolean clean = text.indexOf('\uFFFD') < 0 || isValid(line, charset);
+    // In a file that began as Windows-1252, even a valid line may be UTF-8 by chance alone.
     boolean doubtful = !clean || (text.length() < line.length && !charset.equals(format.charset()));
     if (doubtful && format.guessed() && charset.equals(UTF_8) && !hasUtf8(line)) {
       text = new String(line, WINDOWS_1252);

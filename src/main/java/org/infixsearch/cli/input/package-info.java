@@ -1,6 +1,7 @@
 /**
- * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. {@code InputFiles} gives
- * the files in each, {@code TextLayout} judges the encoding, and {@code LineReader} cuts the lines.
+ * Turns paths into lines. {@code InputFinder} finds the {@code Input}s. For each file in them,
+ * {@code TextLayout} judges how to read it, {@code LineReader} cuts the lines, and {@code
+ * LineDecoder} makes text of them.
  *
  * @lucene.internal
  */

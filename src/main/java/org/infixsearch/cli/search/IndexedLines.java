@@ -34,16 +34,6 @@ final class IndexedLines implements Searchable {
   }
 
   @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
-  public boolean isWhole() {
-    return file.entry().bookmark().failure() == null;
-  }
-
-  @Override
   public long count() throws IOException {
     long count = 0;
     for (int i = 0; i < runs.size() && count < selection.limit(); i++) {
@@ -90,7 +80,7 @@ final class IndexedLines implements Searchable {
       } else if (line < run.firstLine()) {
         line = run.firstLine();
       } else {
-        printer.line(name(), line, snapshot.text(run, run.docOf(line)), selected);
+        printer.line(file.name(), line, snapshot.text(run, run.docOf(line)), selected);
         lastPrinted = line++;
       }
     }

@@ -17,11 +17,6 @@ record InputScan(String name, LineReader reader, boolean live, Writer out, LineS
   private record Line(long number, String text) {}
 
   @Override
-  public boolean isWhole() {
-    return reader.bookmark().failure() == null;
-  }
-
-  @Override
   public long count() {
     long count = 0;
     String text;

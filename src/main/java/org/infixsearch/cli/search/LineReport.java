@@ -5,11 +5,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.IndexSnapshot;
+import org.infixsearch.cli.input.Bookmark;
 
 /**
  * Prints the selected lines of each file in order, or their number, or the names of files.
@@ -46,17 +48,18 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
     }
     AtomicLong total = new AtomicLong();
     for (int next = 0; next < sources.size() && goesOn(total); next++) {
-      if (sources.get(next) instanceof Source.Unindexed source) {
-        boolean live = source.input().isStream();
-        source.scan(
-            invocation.messages(),
-            (name, reader) -> {
-              total.addAndGet(
-                  report(new InputScan(name, reader, live, invocation.out(), selection)));
-              return goesOn(total);
-            });
-      } else {
-        total.addAndGet(report(indexed.remove()));
+      switch (sources.get(next)) {
+        case Source.Indexed file ->
+            total.addAndGet(report(file.name(), indexed.remove(), file.entry()::bookmark));
+        case Source.Unindexed source ->
+            source.scan(
+                invocation.messages(),
+                (name, reader) -> {
+                  boolean live = source.input().isStream();
+                  InputScan scan = new InputScan(name, reader, live, invocation.out(), selection);
+                  total.addAndGet(report(name, scan, reader::bookmark));
+                  return goesOn(total);
+                });
       }
     }
     if (mode == Mode.COUNT) {
@@ -69,10 +72,11 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
     return mode != Mode.QUIET || total.get() == 0;
   }
 
-  private long report(Searchable file) throws IOException {
+  private long report(String name, Searchable file, Supplier<Bookmark> end) throws IOException {
     long selected = mode == Mode.LINES ? file.print(printer) : file.count();
-    if (selected > 0 ? mode == Mode.FILES_WITH : mode == Mode.FILES_WITHOUT && file.isWhole()) {
-      printer.file(file.name());
+    boolean whole = end.get().failure() == null;
+    if (selected > 0 ? mode == Mode.FILES_WITH : mode == Mode.FILES_WITHOUT && whole) {
+      printer.file(name);
     }
     return selected;
   }

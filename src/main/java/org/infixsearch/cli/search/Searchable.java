@@ -4,12 +4,6 @@ import java.io.IOException;
 
 /** The lines of one input, ready to have a {@code LineSelection} applied to them, once. */
 interface Searchable {
-  /** The name to print. */
-  String name();
-
-  /** Whether the file was read without a failure. Ask after counting or printing. */
-  boolean isWhole();
-
   /** Counts the selected lines, up to the selection's limit. */
   long count() throws IOException;
 
