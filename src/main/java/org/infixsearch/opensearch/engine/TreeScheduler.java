@@ -52,7 +52,7 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
   public void afterIndexShardStarted(IndexShard shard) {
     Watched watched = shards.get(shard.shardId());
     if (watched != null) {
-      watched.shard = shard;
+      watched.start(new StartedShard(shard));
     }
   }
 
@@ -84,6 +84,31 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
     shards.values().forEach(watched -> watched.poll(executor));
   }
 
+  /** What the scheduler asks of a shard. */
+  interface Shard {
+    /** Starts the merges that the policy wants, and tells whether any is running. */
+    boolean merge() throws IOException;
+
+    /** Lets searches see what has been merged. */
+    void showMerges();
+  }
+
+  private record StartedShard(IndexShard shard) implements Shard {
+    @Override
+    public boolean merge() throws IOException {
+      // Without a number of segments, this only consults the merge policy.
+      shard.forceMerge(new ForceMergeRequest().flush(false));
+      return shard.mergeStats().getCurrent() > 0;
+    }
+
+    @Override
+    public void showMerges() {
+      if (shard.mergeStats().getTotal() > 0) {
+        shard.refresh("infix");
+      }
+    }
+  }
+
   /** One shard. */
   static final class Watched implements ReferenceManager.RefreshListener {
     /** One merge may start the next, so a single look at the running merges is not enough. */
@@ -91,11 +116,15 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
 
     private final ShardActivity activity = new ShardActivity(System::nanoTime);
     private final AtomicBoolean stepping = new AtomicBoolean();
-    private volatile @Nullable IndexShard shard;
+    private volatile @Nullable Shard shard;
     private volatile boolean hasUnseenWrites;
 
     /** How many more polls must find no merge running. A shard may be owed trees when it opens. */
     private volatile int pollsLeft = IDLE_POLLS;
+
+    void start(Shard started) {
+      shard = started;
+    }
 
     boolean isBusy() {
       boolean busy = activity.isBusy();
@@ -114,30 +143,29 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
     public void afterRefresh(boolean didRefresh) {}
 
     private void poll(Executor executor) {
-      IndexShard started = shard;
+      Shard started = shard;
       // A step waits for any force-merge of the shard, so it must not hold up the other shards.
       if (!isBusy() && pollsLeft > 0 && started != null && stepping.compareAndSet(false, true)) {
         executor.execute(() -> step(started));
       }
     }
 
-    private void step(IndexShard started) {
+    private void step(Shard started) {
       try {
-        // Without a number of segments, this only consults the merge policy.
-        started.forceMerge(new ForceMergeRequest().flush(false));
-        if (started.mergeStats().getCurrent() > 0) {
+        if (started.merge()) {
           pollsLeft = IDLE_POLLS;
           return;
         }
         int left = pollsLeft - 1;
         pollsLeft = left;
         // Writes become visible when the user's settings say so, and the trees with them.
-        if (left == 0 && !hasUnseenWrites && started.mergeStats().getTotal() > 0) {
-          started.refresh("infix");
+        if (left == 0 && !hasUnseenWrites) {
+          started.showMerges();
         }
       } catch (IOException | RuntimeException e) {
-        pollsLeft = 0;
-        LOGGER.debug("{} is closing or has failed, and builds no trees", started.shardId(), e);
+        // It may pass, as when the engine is being replaced. A shard that fails is closed.
+        pollsLeft = IDLE_POLLS;
+        LOGGER.debug("{} builds no trees for now", started, e);
       } finally {
         stepping.set(false);
       }
