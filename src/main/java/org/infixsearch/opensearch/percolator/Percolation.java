@@ -33,6 +33,12 @@ public final class Percolation {
   private static final String SLOTS = "_percolator_document_slot";
 
   /**
+   * The parts of a query into which no visitor gets, and of which the percolator reports nothing.
+   */
+  private static final Set<String> UNREPORTED =
+      Set.of("must_not", "negative", "functions", "has_child", "has_parent");
+
+  /**
    * A document that a rule matches.
    *
    * @param prefix what the percolator puts before the name of a field in the rule's highlights
@@ -48,12 +54,12 @@ public final class Percolation {
   public Percolation(FetchContext fetch) {
     context = fetch.getQueryShardContext();
     if (fetch.getSearchExt(Request.NAME) instanceof Request request) {
-      // The percolator reports nothing for a negated query.
-      for (QueryJson.Member member :
-          QueryJson.members(request.source.query(), Set.of("must_not"))) {
+      for (QueryJson.Member member : QueryJson.members(request.source.query(), UNREPORTED)) {
         if (member.name().equals("percolate")
-            && member.body().get("field") instanceof String field
+            && member.body().get("field") instanceof String named
+            && context.fieldMapper(named) != null
             && member.body().get("documents") instanceof List<?> documents) {
+          String field = context.fieldMapper(named).name();
           clauses.add(
               new Clause(field, Objects.toString(member.body().get("name"), field), documents));
         }
