@@ -33,6 +33,7 @@
     <!-- What a build for another version leaves out. -->
     <infix.withoutCli>none</infix.withoutCli>
     <infix.withoutPlugin>none</infix.withoutPlugin>
+    <infix.withoutPluginServices>none</infix.withoutPluginServices>
     <infix.skipCli>false</infix.skipCli>
     <infix.skipPlugin>false</infix.skipPlugin>
     <infix.releases>${project.build.directory}/releases</infix.releases>
@@ -153,6 +154,12 @@
 
   <build>
     <directory>${infix.buildDirectory}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes><exclude>${infix.withoutPluginServices}</exclude></excludes>
+      </resource>
+    </resources>
 
     <pluginManagement>
       <plugins>
@@ -395,7 +402,7 @@
         <executions>
           <execution>
             <id>default-jar</id>
-            <configuration><excludes>**/cli/**,**/opensearch/**</excludes></configuration>
+            <configuration><excludes>**/cli/**,**/opensearch/**,**/*.Codec</excludes></configuration>
           </execution>
           <execution>
             <id>cli</id>
@@ -405,7 +412,7 @@
           <execution>
             <id>plugin</id>
             <goals><goal>jar</goal></goals>
-            <configuration><classifier>plugin</classifier><includes>**/opensearch/**</includes><attach>false</attach></configuration>
+            <configuration><classifier>plugin</classifier><includes>**/opensearch/**,**/*.Codec</includes><attach>false</attach></configuration>
           </execution>
         </executions>
       </plugin>
@@ -453,7 +460,7 @@
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
-        <configuration><excludes>**/cli/**,**/opensearch/**</excludes></configuration>
+        <configuration><excludes>**/cli/**,**/opensearch/**,**/*.Codec</excludes></configuration>
         <executions>
           <execution>
             <goals><goal>jar-no-fork</goal></goals>
@@ -555,6 +562,7 @@
         <infix.withoutCli>**/cli/**</infix.withoutCli>
         <infix.skipCli>true</infix.skipCli>
         <infix.withoutPlugin>**/opensearch/**</infix.withoutPlugin>
+        <infix.withoutPluginServices>**/*.Codec</infix.withoutPluginServices>
         <infix.skipPlugin>true</infix.skipPlugin>
       </properties>
       <!-- For the tests, which in other builds get these through OpenSearch. -->
@@ -593,6 +601,7 @@
         <infix.withoutCli>**/cli/**</infix.withoutCli>
         <infix.skipCli>true</infix.skipCli>
         <infix.withoutPlugin>none</infix.withoutPlugin>
+        <infix.withoutPluginServices>none</infix.withoutPluginServices>
         <infix.skipPlugin>false</infix.skipPlugin>
         <maven.javadoc.skip>true</maven.javadoc.skip>
         <maven.source.skip>true</maven.source.skip>

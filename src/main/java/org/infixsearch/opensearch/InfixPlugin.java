@@ -18,8 +18,6 @@ import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.percolator.PercolatedTerms;
 import org.infixsearch.opensearch.percolator.Percolation;
-import org.infixsearch.opensearch.percolator.RuleGuard;
-import org.infixsearch.opensearch.terms.AnalyzedPrefixResolver;
 import org.infixsearch.opensearch.terms.SearchListener;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.inject.Provider;
@@ -78,7 +76,6 @@ public final class InfixPlugin extends NodePlugin
       new EngineHook(SubstringFieldType.NAME, this::anotherPluginOwnsEngine);
   private final RequestBudgetRegistry budgets =
       new RequestBudgetRegistry(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
-  private final AnalyzedPrefixResolver prefixes = new AnalyzedPrefixResolver();
 
   /** Called by OpenSearch. */
   public InfixPlugin() {}
@@ -163,21 +160,19 @@ public final class InfixPlugin extends NodePlugin
 
   @Override
   public void onIndexModule(IndexModule module) {
-    module.addSearchOperationListener(new SearchListener(budgets, prefixes));
+    module.addSearchOperationListener(new SearchListener(budgets));
     module.addSearchOperationListener(new Percolation.Listener());
     module.addIndexOperationListener(new PercolatedTerms());
+    module.addIndexEventListener(engineHook);
     module.addIndexEventListener(engineHook.scheduler());
     module.addIndexOperationListener(engineHook.scheduler());
-    RuleGuard rules = new RuleGuard();
-    module.addIndexEventListener(rules);
-    module.addIndexOperationListener(rules);
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
     return Map.of(
         SubstringFieldType.NAME,
-        SubstringFieldMapper.parser(engineHook, new QueryCompiler(engineHook, budgets, prefixes)));
+        SubstringFieldMapper.parser(engineHook, new QueryCompiler(engineHook, budgets)));
   }
 
   @Override

@@ -14,9 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * {@code simple_query_string} with {@code analyze_wildcard} answers as on a keyword, or refuses.
- */
+/** {@code simple_query_string} with {@code analyze_wildcard} answers as on a keyword. */
 class AnalyzedPrefixIT {
   private static final Node NODE = Cluster.get().first;
 
@@ -97,27 +95,18 @@ class AnalyzedPrefixIT {
         "{query: {function_score: {query: %s, weight: 2}}}",
         "{rescore: {query: {rescore_query: %s}}}"
       })
-  void elsewhereItAnswersUnderOrAndIsRefusedUnderAnd(String request) {
-    assertAsKeyword("/_search", request.formatted(query("query: 'ca*', fields: ['f']")));
-    NODE.search(
-            "prefix-substring",
-            request.formatted(query("query: 'ca*', fields: ['f'], default_operator: 'and'")))
-        .assertRefused("[analyze_wildcard]");
-
-    Node.Response lenient =
-        NODE.search(
-            "prefix-substring", request.formatted(query("query: 'ca*', default_operator: 'and'")));
-    lenient.ok();
-    assertTrue(lenient.warnings().toString().contains("[analyze_wildcard]"), lenient::toString);
+  void itAnswersElsewhereToo(String request) {
+    for (String options : List.of("", ", default_operator: 'and'")) {
+      assertAsKeyword(
+          "/_search", request.formatted(query("query: 'CA*', fields: ['f']" + options)));
+    }
   }
 
   @Test
-  void theExplainApiAnswersWithAWarning() {
-    Node.Response explained =
-        NODE.send(
-            "POST", "/prefix-substring/_explain/0", "{query: %s}".formatted(query("query: 'ca*'")));
-    assertTrue(explained.ok().get("matched").asBoolean());
-    assertTrue(explained.warnings().toString().contains("[analyze_wildcard]"), explained::toString);
+  void theExplainApiAnswers() {
+    String request = "{query: %s}".formatted(query("query: 'ca*', default_operator: 'and'"));
+    assertTrue(NODE.post("/prefix-substring/_explain/0", request).get("matched").asBoolean());
+    assertFalse(NODE.post("/prefix-substring/_explain/2", request).get("matched").asBoolean());
   }
 
   @Test

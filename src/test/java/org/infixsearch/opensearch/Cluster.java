@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import org.apache.lucene.util.IOUtils;
@@ -94,7 +95,7 @@ final class Cluster {
 
   /** Changes what the {@link NeighbourPlugin} does to the readers of the indices that it wraps. */
   void setReader(String mode) {
-    first.put("/_cluster/settings", "{persistent: {'neighbour.reader': '%s'}}".formatted(mode));
+    first.put("/_cluster/settings", Map.of("persistent", Map.of("neighbour.reader", mode)));
   }
 
   void awaitBothNodes() {

@@ -9,14 +9,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
-/** Under a join, and wherever else a visitor does not get, a query is right or is refused. */
+/** Under a join, and wherever else a visitor does not get, a query answers as on a keyword. */
 class JoinIT {
   private static final Node NODE = Cluster.get().first;
 
-  /** Each finds the value {@code abc} on a keyword, without asking the field type. */
+  /**
+   * Each finds the value {@code abc} on a keyword, without asking the field type on some version.
+   */
   static final List<String> TERM_READERS =
       List.of(
           "{common: {FIELD: {query: 'abc'}}}",
+          "{query_string: {query: 'FIELD:/.*b.*/'}}",
+          "{simple_query_string: {query: 'ab*', fields: ['FIELD'], analyze_wildcard: true, default_operator: 'and'}}",
           "{query_string: {query: 'FIELD:*b*', analyzer: 'keyword', analyze_wildcard: true}}",
           "{simple_query_string: {query: 'ab*', fields: ['FIELD'], analyzer: 'keyword', analyze_wildcard: true}}",
           "{match: {FIELD: {query: 'alphabet', analyzer: 'synonyms'}}}");
@@ -43,9 +47,14 @@ class JoinIT {
 
   @BeforeAll
   static void index() {
+    create("joins", ANALYSIS);
+    create("joins-foreign", ANALYSIS.replaceFirst("[{]", "{'neighbour.owns_engine': true, "));
+  }
+
+  private static void create(String index, String settings) {
     NODE.create(
-        "joins",
-        ANALYSIS,
+        index,
+        settings,
         """
         {sub: {type: 'substring'}, key: {type: 'keyword'}, common: {type: 'keyword'},
          family: {type: 'join', relations: {parent: 'child'}}}
@@ -53,51 +62,53 @@ class JoinIT {
     int id = 0;
     for (String value : List.of("abc", "xyz")) {
       String document = "{sub: '%1$s', key: '%1$s', common: 'c', family: %2$s}";
-      NODE.put("/joins/_doc/" + id, document.formatted(value, "'parent'"));
+      NODE.put("/" + index + "/_doc/" + id, document.formatted(value, "'parent'"));
       NODE.put(
-          "/joins/_doc/%d?refresh&routing=%d".formatted(id + 1, id),
+          "/%s/_doc/%d?refresh&routing=%d".formatted(index, id + 1, id),
           document.formatted(value, "{name: 'child', parent: '%d'}".formatted(id)));
       id += 2;
     }
   }
 
-  private static Node.Response search(String place, String query, String field) {
-    return NODE.search("joins", place.formatted(query.replace("FIELD", field)));
+  private static Node.Response search(String index, String place, String query, String field) {
+    return NODE.search(index, place.formatted(query.replace("FIELD", field)));
   }
 
-  private static void assertAsKeyword(String place, String query) {
-    var expected = search(place, query, "key").ok();
-    var actual = search(place, query, "sub").ok();
+  private static void assertAsKeyword(String index, String place, String query) {
+    var expected = search(index, place, query, "key").ok();
+    var actual = search(index, place, query, "sub").ok();
     assertEquals(Json.ids(expected), Json.ids(actual), place);
     assertEquals(expected.get("aggregations"), actual.get("aggregations"), place);
   }
 
   @ParameterizedTest
   @FieldSource("TERM_READERS")
-  void aQueryThatReadsTermsIsRefusedOnlyOnOurField(String query) {
-    for (String place : PLACES) {
-      search(place, query, "sub").assertRefused("substring field [sub] has no terms");
-      search(place, query, "key").ok();
-    }
-    assertEquals(List.of(0), Json.ids(search(PLACES.getFirst(), query, "key").ok()));
+  void aQueryThatReadsTermsAnswersAsOnAKeyword(String query) {
+    PLACES.forEach(place -> assertAsKeyword("joins", place, query));
+    assertEquals(List.of(0), Json.ids(search("joins", PLACES.getFirst(), query, "sub").ok()));
   }
 
-  @Test
-  void anAliasFilterIsCheckedToo() {
-    NODE.put("/joins/_alias/joins-common", "{filter: {common: {sub: {query: 'abc'}}}}");
-    NODE.search("joins-common", "{}").assertRefused("has no terms");
-  }
-
-  @Test
-  void aRegexpInAQueryStringIsRightOrRefused() {
-    String query = "{query_string: {query: 'FIELD:/.*b.*/'}}";
+  @ParameterizedTest
+  @FieldSource("TERM_READERS")
+  void onAnotherPluginsEngineItIsRefusedOnlyOnOurField(String query) {
     for (String place : PLACES) {
-      if (Cluster.isAtLeast("3.2")) {
-        assertAsKeyword(place, query);
+      if (query.contains(":/") && Cluster.isAtLeast("3.2")) {
+        assertAsKeyword("joins-foreign", place, query);
       } else {
-        search(place, query, "sub").assertRefused("use the [regexp] query");
+        search("joins-foreign", place, query, "sub")
+            .assertRefused("substring field [sub] has no terms");
+        search("joins-foreign", place, query, "key").ok();
       }
     }
+  }
+
+  @Test
+  void soItIsInAnAliasFilter() {
+    NODE.put(
+        "/joins,joins-foreign/_alias/joins-common", "{filter: {common: {sub: {query: 'abc'}}}}");
+    Node.Response both = NODE.search("joins-common", "{sort: ['_doc']}");
+    assertEquals(List.of(0, 1), Json.ids(both.body()));
+    assertEquals("joins-foreign", both.body().at("/_shards/failures/0/index").asText());
   }
 
   @Test
@@ -108,7 +119,8 @@ class JoinIT {
             "{query_string: {query: 'FIELD:*b* OR FIELD:\"a/b/c\"'}}",
             "{match: {FIELD: {query: 'ABC', analyzer: 'standard'}}}",
             "{bool: {filter: [{term: {FIELD: 'abc'}}, {term: {common: 'c'}}]}}")) {
-      PLACES.forEach(place -> assertAsKeyword(place, query));
+      PLACES.forEach(place -> assertAsKeyword("joins", place, query));
+      PLACES.forEach(place -> assertAsKeyword("joins-foreign", place, query));
     }
   }
 
@@ -116,17 +128,19 @@ class JoinIT {
   void dataThatLooksLikeAQueryDoesNotHideARealOne() {
     String meta = "meta: {match: {sub: {query: 'x', analyzer: 'nope'}}}";
     NODE.search(
-            "joins", "{aggs: {a: {filter: {common: {sub: {query: 'abc'}}}, %s}}}".formatted(meta))
+            "joins-foreign",
+            "{aggs: {a: {filter: {common: {sub: {query: 'abc'}}}, %s}}}".formatted(meta))
         .assertRefused("has no terms");
   }
 
   @Test
   void aSearchThatOnlySuggestsLogsNothing() {
     NODE.search(
-            "joins", "{suggest: {match: {text: 'abd', term: {field: 'key', analyzer: 'keyword'}}}}")
+            "joins-foreign",
+            "{suggest: {match: {text: 'abd', term: {field: 'key', analyzer: 'keyword'}}}}")
         .ok();
     NODE.search(
-            "joins",
+            "joins-foreign",
             "{query: {match_all: {}}, suggest: {match: {text: 'abd', term: {field: 'key', analyzer: 'keyword'}}}}")
         .ok();
     assertFalse(NODE.logText().contains("Phase listener"), "see " + NODE.log);

@@ -12,10 +12,10 @@ final class LoneNode implements AutoCloseable {
   final Node node;
   private final Path root = Files.createTempDirectory("infix-node");
 
-  LoneNode(String name) throws IOException {
+  LoneNode(String name, String... settings) throws IOException {
     // Under root the node runs as nobody.
     Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwxr-xr-x"));
-    node = new Node(name, Files.createDirectory(root.resolve(name)), List.of());
+    node = new Node(name, Files.createDirectory(root.resolve(name)), List.of(settings));
     Files.createFile(node.home.resolve(".infix-node"));
   }
 
@@ -24,8 +24,10 @@ final class LoneNode implements AutoCloseable {
     Node.await(
         "the node to recover",
         () ->
-            node.sendText("GET", "/_cluster/health?wait_for_status=yellow", "").join().status()
-                == 200);
+            // Until it is ready, the security plugin answers in plain text.
+            node.sendText("GET", "/_cluster/health?wait_for_status=yellow", "")
+                .handle((response, notJson) -> response != null && response.status() == 200)
+                .join());
     return node;
   }
 

@@ -151,4 +151,18 @@ class MappingIT {
     assertEquals(
         Json.of("{f: ['b', 'a', 'b']}"), NODE.search("derived", "{}").ok().findValue("_source"));
   }
+
+  @Test
+  void aCountOfATextWithNoWordsIsCachedForEachMatchMode() {
+    NODE.create("blank", "{}", "{f: {type: 'substring'}}");
+    NODE.index("blank", 0, List.of("{f: ' '}"));
+    for (String mode : List.of("exact", "contains", "exact", "contains")) {
+      NODE.put(
+          "/blank/_mapping",
+          "{properties: {f: {type: 'substring', match_mode: '%s'}}}".formatted(mode));
+      JsonNode found = NODE.search("blank", "{size: 0, query: {match: {f: ' '}}}").ok();
+      assertEquals(mode.equals("exact") ? 1 : 0, found.at("/hits/total/value").asInt(), mode);
+    }
+    assertEquals(2, NODE.get("/blank/_stats/request_cache").findValue("hit_count").asInt());
+  }
 }

@@ -18,6 +18,7 @@ import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.FilterBinaryDocValues;
 import org.apache.lucene.index.FilterDirectoryReader;
 import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.Terms;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryCachingPolicy;
@@ -59,9 +60,9 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin {
       Setting.boolSetting("index.neighbour.wrapped", false, Property.IndexScope);
 
   /**
-   * One of "plain", "slow", "hide", "hash", "mask:REGEX" and "fuzzy-rule:TEXT", which hides the
-   * documents that a fuzzy query does not find. It is no index setting, because changing one of
-   * those empties the index's query cache.
+   * One of "plain", "slow", "hide", "hash", "mask:REGEX" and "rule:QUERY", which hides the
+   * documents that a query does not find. It is no index setting, because changing one of those
+   * empties the index's query cache.
    */
   private static final Setting<String> READER =
       Setting.simpleString("neighbour.reader", "plain", Property.NodeScope, Property.Dynamic);
@@ -141,14 +142,14 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin {
     WrappedLeaf(LeafReader in, String mode, IndexService index) {
       super(in);
       this.mode = mode;
-      Bits visible = mode.startsWith("fuzzy-rule:") ? runRule(index) : in.getLiveDocs();
+      Bits visible = mode.startsWith("rule:") ? runRule(index) : in.getLiveDocs();
       liveDocs = () -> visible;
     }
 
     /** As in the security plugin, the rule is run on this reader before it has live documents. */
     private Bits runRule(IndexService index) {
       QueryShardContext context = index.newQueryShardContext(0, null, () -> 0, null);
-      Query rule = context.toQuery(QueryBuilders.fuzzyQuery(FIELD, argument())).query();
+      Query rule = context.toQuery(QueryBuilders.wrapperQuery(argument())).query();
       IndexSearcher searcher = new IndexSearcher(this);
       searcher.setQueryCache(null);
       FixedBitSet visible = new FixedBitSet(maxDoc());
@@ -189,9 +190,15 @@ public final class NeighbourPlugin extends Plugin implements EnginePlugin {
     }
 
     @Override
+    public Terms terms(String field) throws IOException {
+      boolean shown = !FIELD.equals(field) || mode.equals("slow") || mode.startsWith("rule:");
+      return shown ? in.terms(field) : null;
+    }
+
+    @Override
     public BinaryDocValues getBinaryDocValues(String field) throws IOException {
       BinaryDocValues values = in.getBinaryDocValues(field);
-      if (values == null || !field.equals(FIELD) || mode.startsWith("fuzzy-rule:")) {
+      if (values == null || !field.equals(FIELD) || mode.startsWith("rule:")) {
         return values;
       }
       if (mode.equals("hide")) {

@@ -12,10 +12,12 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -56,6 +58,14 @@ final class Node {
   /** The version of OpenSearch at the next start, or null for that of the default build. */
   String version = System.getProperty("opensearch.version");
 
+  /**
+   * If set before the node starts, it has the security plugin, and all users have this password.
+   */
+  String password;
+
+  /** Who sends the requests to a node with the security plugin. */
+  String user = "admin";
+
   private Process process;
   private String address;
 
@@ -79,6 +89,9 @@ final class Node {
         process == null ? Redirect.to(log.toFile()) : Redirect.appendTo(log.toFile()));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -ea:org.infixsearch...");
+    if (password != null) {
+      builder.environment().put("INFIX_ADMIN_PASSWORD", password);
+    }
     Files.deleteIfExists(home.resolve("logs/http.ports"));
     process = builder.start();
     await(
@@ -116,13 +129,16 @@ final class Node {
   }
 
   CompletableFuture<Response> sendText(String method, String path, String body) {
-    HttpRequest request =
+    HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create("http://" + address + path))
             .timeout(PATIENCE)
             .header("Content-Type", "application/json")
-            .method(method, HttpRequest.BodyPublishers.ofString(body))
-            .build();
-    return HTTP.sendAsync(request, HttpResponse.BodyHandlers.ofString())
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    if (password != null) {
+      byte[] credentials = (user + ":" + password).getBytes(StandardCharsets.UTF_8);
+      request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
+    }
+    return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
         .thenApply(
             r -> new Response(r.statusCode(), Json.of(r.body()), r.headers().allValues("Warning")));
   }

@@ -36,6 +36,7 @@ class PercolatorIT {
         JoinIT.ANALYSIS,
         """
         {rule: {type: 'percolator'}, sub: {type: 'substring'}, key: {type: 'keyword'},
+         other_name: {type: 'alias', path: 'rule'},
          low: {type: 'substring', normalizer: 'lowercase'}}
         """);
   }
@@ -59,11 +60,6 @@ class PercolatorIT {
     while (stored < 200) {
       String query =
           stored % 6 == 0 ? twins.query(twins.pick(List.of("term", "terms"))) : twins.query();
-      // These are refused in a rule, as the manual says.
-      if (query.contains("analyze_wildcard: true")
-          || (!Cluster.isAtLeast("3.2") && query.contains("/.*"))) {
-        continue;
-      }
       String rule = "{rule: %s}".formatted(query);
       if (NODE.send("PUT", "/rules-twins/_doc/" + stored, rule.replace("TWIN", "key")).status()
           < 300) {
@@ -91,7 +87,7 @@ class PercolatorIT {
   void aRuleThatReadsTermsIsAnsweredAlsoWhenNegated() {
     create("rules-terms");
     List<String> rules = new ArrayList<>();
-    for (String query : termReaders()) {
+    for (String query : JoinIT.TERM_READERS) {
       rules.add(query.replace("FIELD", "sub"));
       rules.add("{bool: {must_not: %s}}".formatted(rules.getLast()));
     }
@@ -105,26 +101,31 @@ class PercolatorIT {
     }
   }
 
-  private static List<String> termReaders() {
-    return Stream.concat(
-            JoinIT.TERM_READERS.stream(), Stream.of("{query_string: {query: 'FIELD:/.*b.*/'}}"))
-        .toList();
-  }
-
   @Test
-  void aRuleThatWouldEscapeTheNormalizerIsRefusedAlone() {
-    create("rules-refused");
-    NODE.send("PUT", "/rules-refused/_doc/0", "{rule: {common: {low: {query: 'ABC'}}}}")
-        .assertRefused("substring field [low]");
-    Node.Response regexp =
-        NODE.send("PUT", "/rules-refused/_doc/1", "{rule: {query_string: {query: 'low:/.*B.*/'}}}");
-    NODE.put("/rules-refused/_doc/2?refresh", "{rule: {regexp: {low: '.*B.*'}}}");
-    if (!Cluster.isAtLeast("3.2")) {
-      regexp.assertRefused("use the [regexp] query");
-    }
+  void aRuleThatReadsTermsIsNormalizedAndHighlighted() {
+    create("rules-normalized");
+    store(
+        "rules-normalized",
+        List.of(
+            "{common: {low: {query: 'ABC'}}}",
+            "{query_string: {query: 'low:/.*B.*/'}}",
+            "{simple_query_string: {query: 'AB*', fields: ['low'], analyze_wildcard: true, default_operator: 'and'}}"));
+    assertEquals(List.of(0, 1, 2), NODE.ids("rules-normalized", percolate("{low: 'aBc'}")));
+    assertEquals(List.of(), NODE.ids("rules-normalized", percolate("{low: 'xyz'}")));
+    Object request =
+        Map.of(
+            "query",
+            percolate("{low: 'aBc'}"),
+            "sort",
+            "_doc",
+            "highlight",
+            Json.of("{fields: {low: {}}}"));
     assertEquals(
-        Cluster.isAtLeast("3.2") ? List.of(1, 2) : List.of(2),
-        NODE.ids("rules-refused", percolate("{low: 'aBc'}")));
+        Json.of("[['<em>abc</em>'], ['a<em>B</em>c'], ['<em>aB</em>c']]"),
+        Json.of(
+            NODE.search("rules-normalized", request).ok().findValues("highlight").stream()
+                .map(marks -> marks.get("low"))
+                .toList()));
   }
 
   /** Release 0.2 stored such rules. Here one comes about by a change of the normalizer. */
@@ -239,6 +240,9 @@ class PercolatorIT {
           {percolate: {field: 'rule', documents: [{sub: 'x'}, {sub: 'tion re'}]}} -> sub -> {'1_sub': ['<em>tion re</em>']}
           {bool: {filter: {percolate: {field: 'rule', name: 'a', document: {low: 'warn'}}}, must_not: {percolate: {field: 'rule', document: {sub: 'x'}}}}} -> low -> {low: ['<em>warn</em>']}
           {bool: {should: [{percolate: {field: 'rule', name: 'a', document: {low: 'warn'}}}, {percolate: {field: 'rule', documents: [{low: 'WARN'}, {}]}}]}} -> low -> {a_low: ['<em>warn</em>'], rule_0_low: ['<em>WARN</em>']}
+          {percolate: {field: 'other_name', document: {low: 'warn'}}} -> low -> {low: ['<em>warn</em>']}
+          {boosting: {negative_boost: 0.5, positive: {percolate: {field: 'rule', name: 'a', documents: [{}, {low: 'warn'}]}}, negative: {percolate: {field: 'rule', name: 'b', document: {low: 'WARN'}}}}} -> low -> {'1_low': ['<em>warn</em>']}
+          {function_score: {query: {percolate: {field: 'rule', name: 'a', documents: [{}, {low: 'warn'}]}}, functions: [{weight: 2, filter: {percolate: {field: 'rule', name: 'b', document: {low: 'WARN'}}}}]}} -> low -> {'1_low': ['<em>warn</em>']}
           """)
   void aPercolatedDocumentIsHighlighted(String query, String field, String expected) {
     JsonNode result =

@@ -114,32 +114,9 @@ class QueryIT {
       })
   void aBadPatternIsRefusedWhereverItStands(String request) {
     NODE.search("queries", request.formatted("{regexp: {f: 'a(b'}}")).assertRefused("is refused");
-    if (Cluster.isAtLeast("3.2")) { // Before that it fails in Lucene's parser, as on any field.
-      NODE.search("queries", request.formatted("{query_string: {query: 'f:/[a/'}}"))
-          .assertRefused("[regexp] query on [f] is refused");
-    }
+    NODE.search("queries", request.formatted("{query_string: {query: 'f:/(/'}}"))
+        .assertRefused("[regexp] query on [f] is refused");
     assertFalse(NODE.logText().contains("onPreQueryPhase listener"));
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "{query_string: {query: '%s:*b*', analyzer: 'keyword', analyze_wildcard: true}}",
-        "{simple_query_string: {query: 'ab*', fields: ['%s'], analyzer: 'keyword', analyze_wildcard: true}}",
-        "{common: {%s: {query: 'abc'}}}"
-      })
-  void aQueryThatGoesStraightToTermsIsRefusedOnlyOnOurField(String query) {
-    for (String request :
-        List.of(
-            "{query: %s}",
-            "{query: %s, size: 0}",
-            "{query: {bool: {must_not: %s}}}",
-            "{query: {function_score: {query: %s}}}",
-            "{post_filter: %s}")) {
-      NODE.search("queries", request.formatted(query.formatted("f")))
-          .assertRefused("substring field [f] has no terms");
-    }
-    assertTrue(NODE.ids("queries", query.formatted("k")).contains(6));
   }
 
   @Test
@@ -246,10 +223,6 @@ class QueryIT {
     assertEquals(hits, direct.ok().at("/hits/total/value").asInt());
     assertEquals(List.of(), direct.warnings());
     Node.Response inside = NODE.search("queries", "{aggs: {a: {filter: %s}}}".formatted(query));
-    if (Cluster.isAtLeast("3.2")) {
-      assertEquals(hits, inside.ok().at("/aggregations/a/doc_count").asInt());
-    } else {
-      inside.assertRefused("use the [regexp] query");
-    }
+    assertEquals(hits, inside.ok().at("/aggregations/a/doc_count").asInt());
   }
 }

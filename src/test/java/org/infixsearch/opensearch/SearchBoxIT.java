@@ -138,13 +138,6 @@ class SearchBoxIT {
   }
 
   @Test
-  void aSuggesterShowsTheWordsAsTheyWereTyped() {
-    JsonNode found =
-        NODE.search("towns", "{suggest: {s: {text: 'am Berk', term: {field: 'name'}}}}").ok();
-    assertEquals(List.of("am", "Berk"), found.at("/suggest/s").findValuesAsText("text"));
-  }
-
-  @Test
   void theModeChangesOnALiveIndexAndNoCacheKeepsTheOldOne() {
     NODE.create("switched", "{}", "{f: {type: 'substring'}}");
     NODE.index("switched", 0, List.of("{f: 'timeout'}", "{f: 'a Timeout here'}"));

@@ -73,6 +73,7 @@ class TreesIT {
     try (Directory directory = shardFiles(NODE, index)) {
       SegmentInfos segments = SegmentInfos.readLatestCommit(directory);
       assertEquals(1, segments.size());
+      assertTrue(segments.info(0).info.getCodec().getName().startsWith("InfixLucene"));
       assertEquals(mode, segments.info(0).info.getAttribute("Lucene90StoredFieldsFormat.mode"));
     }
   }

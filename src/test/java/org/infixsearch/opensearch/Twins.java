@@ -228,6 +228,27 @@ final class Twins {
     };
   }
 
+  /** A query that OpenSearch builds without asking the field type. */
+  String termReader() {
+    String text = letters(1, 2).replace('\n', 'a');
+    String options = "analyzer: 'keyword', analyze_wildcard: true";
+    return switch (random.nextInt(4)) {
+      case 0 -> onField("common", "{query: %s}", Json.quote(value()));
+      case 1 ->
+          "{simple_query_string: {query: %s, fields: ['%s'], %s}}"
+              .formatted(Json.quote(escape(text) + "*"), field(), options);
+      default ->
+          "{query_string: {query: %s, fields: ['%s'], %s}}"
+              .formatted(
+                  Json.quote(
+                      pick(List.of("*", "?", "*?", "?*"))
+                          + escape(text)
+                          + pick(List.of("", "*", "?"))),
+                  field(),
+                  options);
+    };
+  }
+
   private String onField(String kind, String body, Object... arguments) {
     return "{%s: {'%s': %s}}".formatted(kind, field(), body.formatted(arguments));
   }

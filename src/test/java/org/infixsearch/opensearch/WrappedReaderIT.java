@@ -27,6 +27,8 @@ class WrappedReaderIT {
           "{wildcard: {f: 's*t'}}",
           "{regexp: {f: '[r-t].*'}}",
           "{fuzzy: {f: 'sekret'}}",
+          "{common: {f: {query: 'secret'}}}",
+          "{query_string: {query: 'f:*ecre*', analyzer: 'keyword', analyze_wildcard: true}}",
           "{range: {f: {gt: 'r'}}}");
   private static final List<String> REQUESTS_FOR_VALUES =
       List.of(
@@ -99,13 +101,30 @@ class WrappedReaderIT {
   }
 
   @Test
+  void aNegatedRuleThatReadsTermsHidesWhatItFinds() {
+    Cluster.get().setReader("plain");
+    NODE.create(
+        "negated",
+        JoinIT.ANALYSIS.replaceFirst("[{]", "{'neighbour.wrapped': true, "),
+        "{f: {type: 'substring'}}");
+    NODE.index("negated", 0, List.of("{f: 'abc'}", "{f: 'xyz'}"));
+    for (String query : JoinIT.TERM_READERS) {
+      String rule = "{bool: {must_not: %s}}".formatted(query.replace("FIELD", "f"));
+      Cluster.get().setReader("rule:" + Json.of(rule));
+      assertEquals(List.of(1), NODE.ids("negated", "{match_all: {}}"), query);
+      assertEquals(404, NODE.sendText("GET", "/negated/_doc/0", "").join().status(), query);
+    }
+    Cluster.get().setReader("plain");
+  }
+
+  @Test
   void aFuzzyRuleHidesDocumentsAndNothingShownDependsOnThem() {
     List<String> shown = new ArrayList<>();
     for (String hidden : List.of("other", "secret!", "secret".repeat(400_000))) {
       Cluster.get().setReader("plain");
       NODE.create("ruled", "{'neighbour.wrapped': true}", "{f: {type: 'substring'}}");
       NODE.index("ruled", 0, List.of("{f: 'public'}", Map.of("f", hidden)));
-      Cluster.get().setReader("fuzzy-rule:publik");
+      Cluster.get().setReader("rule:" + Json.of("{fuzzy: {f: 'publik'}}"));
       assertEquals(List.of(0), NODE.ids("ruled", "{match_all: {}}"));
       for (int least : List.of(0, 1)) {
         String request =

@@ -10,7 +10,7 @@ import org.opensearch.index.mapper.MapperService;
 import org.opensearch.index.query.QueryShardContext;
 
 /**
- * What {@link SubstringQueryBuilder}, {@code SearchListener} and {@code RuleGuard} need of the
+ * What {@link SubstringQueryBuilder}, {@code SearchListener} and {@code OpenIndex} need of the
  * {@code substring} field type.
  *
  * @lucene.internal
@@ -19,8 +19,8 @@ public interface SubstringSearchable {
   /** Returns the search for a {@code substring} query. */
   Query containsQuery(SubstringPattern pattern, QueryShardContext context);
 
-  /** Tells whether the field has a normalizer. */
-  boolean normalizes();
+  /** Tells whether the field has {@code match_mode: contains}. */
+  boolean matchesWords();
 
   /** Returns the names of the {@code substring} fields in a mapping that pass a test. */
   static Set<String> namesIn(MapperService mapping, Predicate<SubstringSearchable> wanted) {

@@ -1,5 +1,6 @@
 package org.infixsearch.opensearch.engine;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringMergePolicy;
 import org.infixsearch.opensearch.compat.EngineConfigs;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
+import org.infixsearch.opensearch.engine.OpenIndex.Trees;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.cluster.metadata.IndexMetadata;
 import org.opensearch.cluster.metadata.MappingMetadata;
@@ -27,24 +29,25 @@ import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.core.common.unit.ByteSizeValue;
 import org.opensearch.core.index.Index;
 import org.opensearch.core.index.shard.ShardId;
+import org.opensearch.index.IndexService;
 import org.opensearch.index.IndexSettings;
 import org.opensearch.index.codec.CodecService;
-import org.opensearch.index.engine.Engine;
 import org.opensearch.index.engine.EngineConfig;
 import org.opensearch.index.engine.EngineFactory;
-import org.opensearch.index.engine.NRTReplicationEngineFactory;
+import org.opensearch.index.shard.IndexEventListener;
 import org.opensearch.indices.replication.common.ReplicationType;
 
 /**
  * Gives the indices that need it the codec that writes trees, and tells the user where it cannot.
+ * Gives every index the reader in which {@code substring} fields have terms.
  *
- * <p>A mapper cannot choose a doc-values format, so the codec goes in through the engine factory.
- * OpenSearch asks for that once, when a node opens an index, and fails the index if two plugins
- * answer. So the hook is taken only for an index that needs it and that no other plugin claims.
+ * <p>A mapper can choose neither, so both go in through the engine factory. OpenSearch asks for
+ * that once, when a node opens an index, and fails the index if two plugins answer. So the hook is
+ * taken for each index that no other plugin claims, as any may get such a field while it is open.
  *
  * @lucene.internal
  */
-public final class EngineHook {
+public final class EngineHook implements IndexEventListener {
   /** Whether an index writes trees; {@code auto} is "if its mapping has a substring field". */
   public static final Setting<Mode> TREES =
       new Setting<>("index.infix.trees", "auto", Mode::parse, Property.IndexScope);
@@ -82,23 +85,13 @@ public final class EngineHook {
     }
   }
 
-  /** What became of an index when this node opened it. */
-  private enum Outcome {
-    HOOKED,
-    NOT_WANTED,
-    FOREIGN_ENGINE,
-    FOREIGN_CODEC
-  }
-
   private final TreeScheduler scheduler = new TreeScheduler();
   private final String fieldType;
   private final Predicate<IndexSettings> anotherPluginOwnsEngine;
 
   // Each opening of an index has an IndexSettings of its own, which dies when it is closed.
-  private final Map<IndexSettings, Outcome> opened =
+  private final Map<IndexSettings, OpenIndex> opened =
       Collections.synchronizedMap(new WeakHashMap<>());
-  private final Set<IndexSettings> logged =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   /** Makes a hook for the indices whose mapping names {@code fieldType}. */
   public EngineHook(String fieldType, Predicate<IndexSettings> anotherPluginOwnsEngine) {
@@ -111,25 +104,36 @@ public final class EngineHook {
   }
 
   public Optional<EngineFactory> engineFactory(IndexSettings index) {
-    // A searchable snapshot writes nothing, and gets its read-only engine only if no plugin
-    // answers.
-    if (index.isRemoteSnapshot()) {
+    OpenIndex open = new OpenIndex(decide(index));
+    opened.put(index, open);
+    if (open.trees == Trees.FOREIGN_ENGINE) {
       return Optional.empty();
     }
-    Outcome outcome = decide(index);
-    opened.put(index, outcome);
-    return outcome == Outcome.HOOKED
-        ? Optional.of(config -> newEngine(index, config))
-        : Optional.empty();
+    return Optional.of(
+        config -> {
+          int shard = config.getShardId().id();
+          boolean writes = open.trees == Trees.WRITTEN && !index.isRemoteSnapshot();
+          return Engines.open(
+              writes ? withTrees(config, open) : config,
+              searcher -> open.withTerms(searcher, shard));
+        });
   }
 
-  private Outcome decide(IndexSettings index) {
+  @Override
+  public void afterIndexCreated(IndexService index) {
+    OpenIndex open = opened.get(index.getIndexSettings());
+    if (open != null) {
+      open.setService(index);
+    }
+  }
+
+  private Trees decide(IndexSettings index) {
+    if (anotherPluginOwnsEngine.test(index)) {
+      return Trees.FOREIGN_ENGINE;
+    }
     Mode mode = TREES.get(index.getSettings());
     boolean wanted = mode == Mode.ON || (mode == Mode.AUTO && needsTrees(index.getIndexMetadata()));
-    if (!wanted) {
-      return Outcome.NOT_WANTED;
-    }
-    return hasForeignEngine(index) ? Outcome.FOREIGN_ENGINE : Outcome.HOOKED;
+    return wanted ? Trees.WRITTEN : Trees.NOT_WANTED;
   }
 
   private boolean needsTrees(IndexMetadata index) {
@@ -148,11 +152,6 @@ public final class EngineHook {
           .map(other -> other.getIndexMetadata().mapping())
           .anyMatch(other -> other != null && namesOurType(other.sourceAsMap()));
     }
-  }
-
-  private boolean hasForeignEngine(IndexSettings index) {
-    return OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())
-        || anotherPluginOwnsEngine.test(index);
   }
 
   private boolean namesOurType(Map<String, Object> mapping) {
@@ -179,17 +178,21 @@ public final class EngineHook {
   }
 
   @SuppressWarnings({"deprecation", "removal"}) // The one constructor that all versions have.
-  private Engine newEngine(IndexSettings index, EngineConfig config) {
-    // This factory makes the ordinary engine for all but the replicas of segment replication.
-    EngineFactory stock = new NRTReplicationEngineFactory();
-    if (!config
-        .getCodec()
-        .docValuesFormat()
-        .getName()
-        .equals(PerFieldDocValuesFormat.PER_FIELD_NAME)) {
-      opened.put(index, Outcome.FOREIGN_CODEC);
-      return stock.newReadWriteEngine(config);
+  private EngineConfig withTrees(EngineConfig config, OpenIndex open) {
+    String format = config.getCodec().docValuesFormat().getName();
+    if (!format.equals(PerFieldDocValuesFormat.PER_FIELD_NAME)) {
+      open.trees = Trees.FOREIGN_CODEC;
+      return config;
     }
+    if (!config.isReadOnlyReplica()) {
+      try {
+        ShardCodec.renameSegments(config.getStore().directory());
+      } catch (IOException e) {
+        // If the shard is damaged, its engine is about to say so.
+        LOGGER.warn("{} keeps the codec names of an earlier release", config.getShardId(), e);
+      }
+    }
+    IndexSettings index = config.getIndexSettings();
     List<RefreshListener> listeners = new ArrayList<>(config.getExternalRefreshListener());
     SubstringMergePolicy policy;
     Codec codec;
@@ -203,14 +206,15 @@ public final class EngineHook {
       policy = new SubstringMergePolicy(config.getMergePolicy(), shard::isBusy);
       codec = SubstringCodec.wrap(config.getCodec(), policy);
     }
+    Codec renamed = ShardCodec.renamed(codec);
     CodecService codecs =
         new CodecService(null, index, LOGGER) {
           @Override
           public Codec codec(String name) {
-            return codec;
+            return renamed;
           }
         };
-    return stock.newReadWriteEngine(copy(config, codecs, policy, listeners));
+    return copy(config, codecs, policy, listeners);
   }
 
   /** Under segment replication, the shard that writes does not learn of its replicas' searches. */
@@ -242,50 +246,52 @@ public final class EngineHook {
   public void warnOnMapping(IndexSettings index) {
     // The cluster manager parses a new mapping against the metadata from before it. For an index
     // that is only being created, which has had no primary yet, that is no sign of trouble.
-    IndexMetadata metadata = index.getIndexMetadata();
-    Outcome outcome = opened.get(index);
-    if (outcome != null && (metadata.primaryTerm(0) > 0 || hasForeignEngine(index))) {
-      warning(index, outcome).ifPresent(EngineHook::addToResponse);
+    OpenIndex open = opened.get(index);
+    if (open != null
+        && (index.getIndexMetadata().primaryTerm(0) > 0 || open.trees == Trees.FOREIGN_ENGINE)) {
+      warning(index, open).ifPresent(EngineHook::addToResponse);
     }
   }
 
   /** Notes a search of a substring field, and warns if the index writes no trees on this node. */
   public void onSearch(IndexSettings index, int shard) {
     scheduler.searched(new ShardId(index.getIndex(), shard));
-    Outcome outcome = opened.get(index);
-    if (outcome == null && OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())) {
-      outcome = Outcome.FOREIGN_ENGINE; // OpenSearch asks no plugin about such an index
-    }
-    if (outcome == null) {
+    // OpenSearch asks no plugin for the engine of an index with pull-based ingestion.
+    OpenIndex open =
+        OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())
+            ? opened.computeIfAbsent(index, key -> new OpenIndex(Trees.FOREIGN_ENGINE))
+            : opened.get(index);
+    if (open == null) {
       return;
     }
-    warning(index, outcome)
+    warning(index, open)
         .ifPresent(
             warning -> {
               addToResponse(warning);
-              if (logged.add(index)) {
+              if (!open.warningLogged.getAndSet(true)) {
                 LOGGER.warn(warning);
               }
             });
   }
 
-  private Optional<String> warning(IndexSettings index, Outcome outcome) {
-    if (outcome == Outcome.HOOKED
+  private static Optional<String> warning(IndexSettings index, OpenIndex open) {
+    Trees trees = open.trees;
+    if (trees == Trees.WRITTEN
+        || index.isRemoteSnapshot()
         || TREES.get(index.getSettings()) == Mode.OFF
-        || storesQueries(index)) {
+        || storesQueries(index, open)) {
       return Optional.empty();
     }
-    String cause;
-    if (outcome == Outcome.FOREIGN_CODEC) {
-      cause =
-          "its codec takes no other doc-values format. Reindex into an index with a stock codec";
-    } else if (outcome == Outcome.FOREIGN_ENGINE || hasForeignEngine(index)) {
-      cause = "another plugin owns its engine. Reindex into an index that does not use that plugin";
-    } else {
-      cause =
-          "it was opened before it had one. Close and open the index, then force-merge it"
-              + " with max_num_segments=1; a shard of one segment needs a reindex";
-    }
+    String cause =
+        switch (trees) {
+          case FOREIGN_CODEC ->
+              "its codec takes no other doc-values format. Reindex into an index with a stock codec";
+          case FOREIGN_ENGINE ->
+              "another plugin owns its engine. Reindex into an index that does not use that plugin";
+          default ->
+              "it was opened before it had one. Close and open the index, then force-merge it"
+                  + " with max_num_segments=1; a shard of one segment needs a reindex";
+        };
     return Optional.of(
         "index ["
             + index.getIndex().getName()
@@ -297,9 +303,11 @@ public final class EngineHook {
    * A percolator's or an alerting monitor's index maps the fields that its queries name, but holds
    * no text in them.
    */
-  private static boolean storesQueries(IndexSettings index) {
+  private static boolean storesQueries(IndexSettings index, OpenIndex open) {
     MappingMetadata mapping = index.getIndexMetadata().mapping();
-    return mapping != null && namesType(mapping.sourceAsMap(), PERCOLATOR_TYPES);
+    return mapping != null
+        && open.storesQueries.get(
+            mapping, () -> namesType(mapping.sourceAsMap(), PERCOLATOR_TYPES));
   }
 
   private static void addToResponse(String warning) {

@@ -1,5 +1,6 @@
 /**
- * {@code EngineHook} installs the codec and the merge policy in an index's engine. {@code
+ * {@code EngineHook} installs the codec, the merge policy and the reader with terms in an index's
+ * engine, and {@code ShardCodec} gives the codec a name that the repair tool stops at. {@code
  * TreeScheduler} defers a shard's trees while {@code ShardActivity} says that it is busy, and has
  * them built afterwards.
  *

@@ -18,10 +18,12 @@ import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.mapping.ValueRules;
 import org.infixsearch.opensearch.percolator.Percolation;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.infixsearch.opensearch.terms.TaggedPattern;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.text.Text;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.ValueFetcher;
+import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.search.fetch.FetchContext;
 import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.search.fetch.FetchSubPhaseProcessor;
@@ -102,6 +104,7 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
     private final ValueRules rules;
     private final FieldOptions options;
     private final Heap heap;
+    private final QueryShardContext shard;
     private final ValueFetcher source;
     private final List<SubstringQuery> requested;
     private final int maxOffset;
@@ -111,7 +114,8 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
       this.options = options;
       this.heap = heap;
       rules = type.rules();
-      source = type.sourceValues(context.getQueryShardContext(), false);
+      shard = context.getQueryShardContext();
+      source = type.sourceValues(shard, false);
       requested = patterns(context.parsedQuery().query());
       maxOffset = Objects.requireNonNullElse(options.maxAnalyzerOffset(), Integer.MAX_VALUE);
     }
@@ -122,7 +126,7 @@ public final class SubstringHighlightPhase implements FetchSubPhase {
       List<SubstringQuery> patterns = new ArrayList<>();
       Query marked = Objects.requireNonNullElse(options.highlightQuery(), query);
       marked.visit(
-          new SubstringFieldQuery.Visitor() {
+          new TaggedPattern.Visitor(shard) {
             @Override
             public void visitLeaf(Query leaf) {
               if (leaf instanceof SubstringFieldQuery ours) {

@@ -17,7 +17,6 @@ import org.infixsearch.opensearch.queries.CompiledQuery;
 import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.queries.RefusedQuery;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
-import org.infixsearch.opensearch.terms.AnalyzedPrefixResolver;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.core.common.breaker.CircuitBreakingException;
@@ -58,17 +57,10 @@ public final class QueryCompiler {
 
   private final EngineHook engineHook;
   private final RequestBudgetRegistry budgets;
-  private final AnalyzedPrefixResolver prefixes;
 
-  public QueryCompiler(
-      EngineHook engineHook, RequestBudgetRegistry budgets, AnalyzedPrefixResolver prefixes) {
-    this.prefixes = prefixes;
+  public QueryCompiler(EngineHook engineHook, RequestBudgetRegistry budgets) {
     this.engineHook = engineHook;
     this.budgets = budgets;
-  }
-
-  public AnalyzedPrefixResolver analyzedPrefixes() {
-    return prefixes;
   }
 
   /** Notes that a substring field of this shard is being searched. */

@@ -19,7 +19,6 @@ import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
 import org.infixsearch.opensearch.queries.CompileMemory;
 import org.infixsearch.opensearch.queries.CompiledQuery;
 import org.infixsearch.opensearch.queries.FuzzyValue;
-import org.infixsearch.opensearch.terms.AnalyzedPrefixFilter;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 import org.opensearch.common.unit.Fuzziness;
@@ -39,7 +38,7 @@ import org.opensearch.search.lookup.SearchLookup;
  * arrives as the tokens of a {@link WordFilter}.
  *
  * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
- * of those, and this field has none.
+ * of those, and this field cannot list its own.
  *
  * @lucene.internal
  */
@@ -50,6 +49,7 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   private static final int MAX_CHARS_PER_SET = 2_000_000;
 
   private final ValueRules rules;
+  private final MatchMode mode;
   private final QueryCompiler compiler;
 
   SubstringFieldType(
@@ -60,8 +60,9 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       QueryCompiler compiler) {
     super(rules.field(), true, stored, true, textSearchInfo(rules, mode), meta);
     this.rules = rules;
+    this.mode = mode;
     this.compiler = compiler;
-    setIndexAnalyzer(FieldAnalyzers.INDEX);
+    setIndexAnalyzer(FieldAnalyzers.index(rules));
   }
 
   private static TextSearchInfo textSearchInfo(ValueRules rules, MatchMode mode) {
@@ -77,8 +78,8 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   }
 
   @Override
-  public boolean normalizes() {
-    return rules.normalizes();
+  public boolean matchesWords() {
+    return mode == MatchMode.CONTAINS;
   }
 
   @Override
@@ -94,20 +95,12 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
 
   @Override
   public Query termQuery(Object value, @Nullable QueryShardContext context) {
-    String start = AnalyzedPrefixFilter.takePrefix();
-    if (start != null && context != null) {
-      Query prefix = prefixQuery(start, MultiTermQuery.CONSTANT_SCORE_REWRITE, false, context);
-      return compiler.analyzedPrefixes().pairable(prefix, name(), context);
-    }
     String word = WordFilter.wordOf(value);
     return word != null ? wordQuery(word, 0, context) : values("term", List.of(value), context);
   }
 
   /** Finds a word or a phrase of a full-text query anywhere in a value, in any case, ranked. */
   private Query wordQuery(String word, int maxEdits, @Nullable QueryShardContext context) {
-    if (context != null) {
-      keepOutOfRequestCache(context);
-    }
     Supplier<CompiledQuery> search =
         () -> {
           SubstringQuery query = containsAny(List.of(word), maxEdits).ignoreCase();
@@ -115,20 +108,6 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
         };
     long bytes = CompileMemory.ofRanked(CompileMemory.ofLiteral(word));
     return compiler.compile(new Job("match", name(), bytes, true, search), context);
-  }
-
-  /**
-   * The request cache is not cleared when a mapping changes, and would answer as the other match
-   * mode did. Asking for the time is the one way, in all versions, to keep a request out of it.
-   */
-  private static void keepOutOfRequestCache(QueryShardContext context) {
-    try {
-      if (context.searcher() != null && context.isCacheable()) {
-        context.nowInMillis();
-      }
-    } catch (IllegalArgumentException tooLate) {
-      // The search is running already, so this query is not one of the request's own.
-    }
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringQuery;
-import org.infixsearch.opensearch.terms.AnalyzedPrefixFilter;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 
@@ -81,8 +80,7 @@ final class WordFilter extends TokenFilter {
     if (text == null) {
       text = input.incrementToken() ? term.toString() : "";
     }
-    // A prefix is one text, which the field type gets from the other filter.
-    while (end < text.length() && !AnalyzedPrefixFilter.isReadingPrefix()) {
+    while (end < text.length()) {
       // A text over the limit is passed on whole, for the field type to refuse. A lenient query
       // would take an exception from here for "no hits".
       boolean tooLong = text.length() > SubstringQuery.MAX_LENGTH;

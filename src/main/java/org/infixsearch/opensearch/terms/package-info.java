@@ -1,8 +1,10 @@
 /**
- * Deals with the queries that OpenSearch builds without asking the field type. They read terms, of
- * which a substring field has none, and so would silently find nothing. Before each search, {@code
- * SearchListener} has the resolvers replace those that can be answered, and {@code TermSearchGuard}
- * refuse the rest.
+ * Answers whatever reads the terms of a {@code substring} field, which has none on disk. A few of
+ * OpenSearch's queries do that without asking the field type, and would silently find nothing.
+ *
+ * <p>All of them call {@code LeafReader.terms}, so that is where they are met: {@code TermsReader}
+ * lies beneath any reader that another plugin adds, and offers {@code ValueTerms}. Where the engine
+ * is not ours and so cannot have that reader, {@code TermSearchGuard} refuses such searches.
  *
  * @lucene.internal
  */

@@ -26,9 +26,6 @@ public abstract class ForwardingWeight extends FilterWeight {
     super(parent, in);
   }
 
-  /** Called before each scorer is made. */
-  protected void beforeScoring() {}
-
   /** Returns the weight that takes over if time runs out while a scorer is made. */
   protected Weight afterTimeout(TimeExceededException timeout) {
     throw timeout;
@@ -62,7 +59,6 @@ public abstract class ForwardingWeight extends FilterWeight {
 
   @Override
   public @Nullable BulkScorer bulkScorer(LeafReaderContext leaf) throws IOException {
-    beforeScoring();
     try {
       return in.bulkScorer(leaf);
     } catch (TimeExceededException timeout) {
@@ -72,7 +68,6 @@ public abstract class ForwardingWeight extends FilterWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
-    beforeScoring();
     try {
       ScorerSupplier supplier = in.scorerSupplier(leaf);
       return supplier == null ? null : forwarding(supplier, leaf);

@@ -1,7 +1,5 @@
 package org.infixsearch.opensearch.compat;
 
-import org.apache.lucene.search.BooleanClause;
-import org.apache.lucene.search.Query;
 import org.opensearch.cluster.metadata.IndexMetadata;
 import org.opensearch.index.engine.EngineConfig;
 import org.opensearch.index.mapper.MappedFieldType;
@@ -21,14 +19,6 @@ public final class OpenSearchMajor {
 
   public static boolean usesPullIngestion(IndexMetadata index) {
     return false;
-  }
-
-  public static Query queryOf(BooleanClause clause) {
-    return clause.getQuery();
-  }
-
-  public static BooleanClause.Occur occurOf(BooleanClause clause) {
-    return clause.getOccur();
   }
 
   /** Copies what an ordinary engine's configuration has gained in OpenSearch 3. */

@@ -1,0 +1,99 @@
+package org.infixsearch.opensearch.terms;
+
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.MultiTermQuery;
+import org.apache.lucene.search.PrefixQuery;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
+import org.apache.lucene.util.automaton.Operations;
+import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.queries.DetachedContext;
+import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.index.query.QueryShardContext;
+
+/**
+ * Carries a pattern from the field's analyzer to its terms, past a parser that does not ask the
+ * field type.
+ *
+ * <p>Such a parser makes Lucene's own query of what the analyzer returns, and the terms would see
+ * only its automaton. That cannot be normalized, and a lenient parser drops a malformed one in
+ * silence. So the analyzer returns the pattern as literal text behind a tag, and whoever meets that
+ * text asks the field type after all.
+ *
+ * @lucene.internal
+ */
+public final class TaggedPattern {
+  /** Random, so that no value starts with it. */
+  private static final String TAG = UUID.randomUUID().toString().substring(24);
+
+  private static final String PREFIX = TAG + "prefix:";
+  private static final String REGEXP = TAG + "regexp:";
+
+  private TaggedPattern() {}
+
+  /** Returns the text for a parser to make its prefix query of. */
+  public static String ofPrefix(String prefix) {
+    // Lucene makes an automaton of it, so keep just enough for the field type to refuse.
+    return PREFIX + prefix.substring(0, Math.min(prefix.length(), SubstringQuery.MAX_LENGTH + 1));
+  }
+
+  /** Returns the text for a parser to make its regexp query of; it matches one term. */
+  public static String ofRegexp(String regexp) {
+    return REGEXP + regexp.replaceAll("[^a-zA-Z0-9]", "\\\\$0");
+  }
+
+  /** Returns the search that a term or a prefix stands for, or null if it has no tag. */
+  static @Nullable Query toQuery(String field, String text, QueryShardContext context) {
+    if (text.startsWith(PREFIX)) {
+      return context.fieldMapper(field).prefixQuery(text.substring(PREFIX.length()), null, context);
+    }
+    if (text.startsWith(REGEXP)) {
+      return context
+          .fieldMapper(field)
+          .regexpQuery(
+              text.substring(REGEXP.length()),
+              RegExp.ALL,
+              0,
+              Operations.DEFAULT_DETERMINIZE_WORK_LIMIT,
+              MultiTermQuery.CONSTANT_SCORE_REWRITE,
+              context);
+    }
+    return null;
+  }
+
+  /** A visitor that is shown, in place of a query on tagged text, the search that it stands for. */
+  public abstract static class Visitor extends SubstringFieldQuery.Visitor {
+    private final QueryShardContext context;
+
+    protected Visitor(QueryShardContext context) {
+      this.context = context;
+    }
+
+    @Override
+    public final void consumeTerms(Query query, Term... terms) {
+      for (Term term : terms) {
+        Query search =
+            StringHelper.startsWith(term.bytes(), new BytesRef(TAG))
+                ? toQuery(term.field(), term.text(), new DetachedContext(context))
+                : null;
+        if (search != null) {
+          search.visit(this);
+        }
+      }
+    }
+
+    @Override
+    public final void consumeTermsMatching(
+        Query query, String field, Supplier<ByteRunAutomaton> terms) {
+      if (query instanceof PrefixQuery prefix) {
+        consumeTerms(query, prefix.getPrefix());
+      }
+    }
+  }
+}
