@@ -64,7 +64,10 @@ final class BlockBuilder {
     return block;
   }
 
-  /** Returns false, having done nothing, if a flush would have to wait for a merge. */
+  /**
+   * Returns false, having done nothing, if the first document's tree does not fit a slot, or if a
+   * flush would have to wait for a merge.
+   */
   private boolean tryBuildWithTree(BinaryDocValues values, BatchSize batch, PendingBlock block)
       throws IOException {
     int firstLength = values.binaryValue().length;
@@ -86,6 +89,10 @@ final class BlockBuilder {
       workspace.text().start(goal);
       boolean filled = addUpTo(goal, values, batch, block, lease);
       heapBytes = workspace.tree().memoryNeeded();
+      if (block.size().docs() == 0) {
+        lease.succeeded();
+        return false;
+      }
       heapPerByte = (double) heapBytes / (double) Math.max(1, block.size().length());
       // A block that ran out of room counts as having taken all of it, so merges see it as full.
       heapBytes = filled ? Math.max(heapBytes, memory) : heapBytes;

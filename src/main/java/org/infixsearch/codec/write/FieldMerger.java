@@ -55,7 +55,7 @@ public final class FieldMerger {
     }
   }
 
-  /** Writes the field, and tells whether every document that can have a tree now has one. */
+  /** Writes the field, and tells whether it has built all the trees that it can. */
   public boolean merge() throws IOException {
     List<MergeSource> segments = MergeSource.allOf(state, field.name);
     // A second iterator measures each batch first, so that it can be cut into equal blocks.

@@ -156,7 +156,7 @@ public final class MemoryBudget {
    */
   synchronized @Nullable Lease leaseForFlush(long estimatedBytes, long firstDocumentBytes) {
     while (true) {
-      boolean needsLarge = firstDocumentBytes > small.getFirst().memory;
+      boolean needsLarge = firstDocumentBytes > Workspace.treeMemory(small.getFirst().memory);
       Slot freeSmall = needsLarge ? null : firstFree(small);
       Slot freeLarge = needsLarge || waitingMerges == 0 ? firstFree(large) : null;
       boolean wantsLarge = estimatedBytes * ESTIMATE_MARGIN > small.getFirst().memory;
@@ -246,10 +246,9 @@ public final class MemoryBudget {
       }
     }
 
-    /** Notes that the block was built. After a failure, the workspace is not trusted again. */
+    /** Notes that the work ended in order. After a failure, the workspace is not trusted again. */
     void succeeded() {
-      // One long document may have made it outgrow its slot.
-      reusable = workspace.heapBytes() <= slot.memory + slot.memory / 8;
+      reusable = true;
     }
 
     @Override

@@ -33,7 +33,10 @@ public record TreePolicy(long budget, long minTreeBytes, boolean forced) {
   /** Blocks with less text than this on average are always worth joining. */
   private static final int TINY_LENGTH = 128 << 10;
 
-  /** A document gets no tree if it is longer than this part of the budget. */
+  /**
+   * No tree is tried for a document longer than this part of the budget. A shorter one also goes
+   * without if its tree turns out not to fit a slot, and each merge that builds trees tries again.
+   */
   private static final int BUDGET_PER_DOCUMENT_BYTE = 120;
 
   /** A merge of this many times {@code minTreeBytes} builds all missing trees, however small. */
@@ -78,7 +81,8 @@ public record TreePolicy(long budget, long minTreeBytes, boolean forced) {
             : FULL_LENGTH;
     return length >= fullLength
         || docs >= FULL_SHARE * MAX_DOCS
-        || (double) heapBytes >= FULL_SHARE * (double) MemoryBudget.largeSlotBytes(budget);
+        || (double) heapBytes
+            >= FULL_SHARE * (double) Workspace.treeMemory(MemoryBudget.largeSlotBytes(budget));
   }
 
   /**

@@ -22,16 +22,10 @@ final class Arena {
   private final int capacity;
   private int front;
   private int back;
-  private boolean strict;
 
-  /** Makes an empty arena, which grows beyond {@code capacityBytes} only if it is overfilled. */
+  /** Makes an empty arena, which grows as it is filled, up to {@code capacityBytes}. */
   Arena(long capacityBytes) {
     capacity = (int) Math.min(capacityBytes / Integer.BYTES, ArrayUtil.MAX_ARRAY_LENGTH);
-  }
-
-  /** Sets whether an allocation that does not fit the capacity throws {@link Full}. */
-  void setStrict(boolean strict) {
-    this.strict = strict;
   }
 
   /** Frees everything, and makes room for {@code expectedBytes}. */
@@ -60,6 +54,21 @@ final class Arena {
     return back;
   }
 
+  /** Returns how many ints are allocated at the back. */
+  int back() {
+    return back;
+  }
+
+  /** Frees what has been allocated at the back since {@link #back} returned {@code mark}. */
+  void freeBack(int mark) {
+    back = mark;
+  }
+
+  /** Tells whether {@code size} more ints fit the capacity. */
+  boolean hasRoom(int size) {
+    return size <= capacity - front - back;
+  }
+
   private void ensureRoom(int size) {
     if (size > ints.length - front - back) {
       grow((long) front + back + size);
@@ -67,7 +76,7 @@ final class Arena {
   }
 
   private void grow(long needed) {
-    if (strict && needed > capacity) {
+    if (needed > capacity) {
       throw new Full();
     }
     int[] grown = new int[lengthFor(needed)];
@@ -76,14 +85,13 @@ final class Arena {
     ints = grown;
   }
 
-  /** Grows in few and large steps, and near the capacity in one, to leave little garbage. */
+  /**
+   * Grows in few and large steps, to leave little garbage. The last is from at most a third of the
+   * capacity, since both arrays are held while one is copied.
+   */
   private int lengthFor(long needed) {
-    if (needed > capacity) {
-      return Math.toIntExact(
-          Math.max(needed, Math.min(needed + needed / 4, ArrayUtil.MAX_ARRAY_LENGTH)));
-    }
     long length = Math.max(needed + needed / 4, 2L * ints.length);
-    return length > capacity / 2 ? capacity : (int) length;
+    return length > capacity / 3 ? capacity : (int) length;
   }
 
   /** Returns the index that the next allocation at the front gets. */

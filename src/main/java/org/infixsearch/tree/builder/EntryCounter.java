@@ -97,11 +97,9 @@ final class EntryCounter {
 
   /** Makes what has been added since the last call the members of a node. */
   void finishMembers(int record) {
-    if (canCount() && records.hasSpareRoom(members.size() + 1)) {
-      int start = arena.allocateFront(members.size() + 1);
-      arena.ints[start] = members.size();
-      members.copyTo(arena.ints, start + 1);
-      records.setMembers(record, start);
+    int start = canCount() ? records.allocateMembers(record, members.size()) : 0;
+    if (start != 0) {
+      members.copyTo(arena.ints, start);
     } else {
       workLeft = 0;
     }

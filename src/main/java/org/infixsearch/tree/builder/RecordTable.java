@@ -9,6 +9,9 @@ import org.infixsearch.tree.format.NodeLayout;
  *
  * <p>A node's suffix link is overwritten with a negative number: its number of leaves if it is
  * small and needs no record, and otherwise where its record is.
+ *
+ * <p>The arena has room for a record for every node, but few need one. That room is lent to the
+ * nodes' {@linkplain EntryCounter members}, which are all dropped if a record needs it back.
  */
 final class RecordTable {
   /** The most leaves that a node can have and still need no record. */
@@ -33,20 +36,20 @@ final class RecordTable {
   private static final int LINKED_RECORD = LISTING_STEPS;
   private static final int ENDS_PLACED = MIN_AFTER;
 
-  /**
-   * {@code 1 / CUSHION} of the arena is kept free for visited nodes, which still need a record if
-   * they become a list.
-   */
-  private static final int CUSHION = 64;
-
   private final Arena arena;
   private final NodeStore nodes;
   private int unvisited;
+
+  /** The members lie at the back of the arena, past this mark. */
+  private final int membersMark;
+
+  private boolean membersDropped;
 
   RecordTable(Arena arena, NodeStore nodes) {
     this.arena = arena;
     this.nodes = nodes;
     unvisited = nodes.count();
+    membersMark = arena.back();
   }
 
   /** Returns how many leaves lie below a node, or 0 if they have not been counted. */
@@ -79,6 +82,10 @@ final class RecordTable {
   }
 
   private int newRecord(int node) {
+    if (!arena.hasRoom(RECORD_SIZE)) {
+      arena.freeBack(membersMark);
+      membersDropped = true;
+    }
     int record = arena.allocateFront(RECORD_SIZE);
     Arrays.fill(arena.ints, record, record + RECORD_SIZE, 0);
     set(record + LEAVES, leaves(node));
@@ -90,13 +97,6 @@ final class RecordTable {
   /** Returns how many values end in a node's string. */
   int endsCountOfNode(int node) {
     return hasRecord(node) ? endsCount(record(node)) : 0;
-  }
-
-  /** Tells whether {@code size} more ints leave room for the records that may yet be needed. */
-  boolean hasSpareRoom(int size) {
-    long room = Math.max(arena.capacityBytes(), arena.heapBytes());
-    long needed = arena.usedBytes() + (size + (long) RECORD_SIZE * unvisited) * Integer.BYTES;
-    return needed <= room - room / CUSHION;
   }
 
   // The methods below take the index of a record, not a node.
@@ -169,13 +169,29 @@ final class RecordTable {
     set(record + LISTING_STEPS, value);
   }
 
-  /** Returns where the arena has the node's members, or 0; see {@link EntryCounter}. */
+  /**
+   * Returns where the arena has the number of the node's members, which they follow; or 0. It holds
+   * until the next allocation.
+   */
   int members(int record) {
-    return get(record + MEMBERS);
+    int distance = membersDropped ? 0 : get(record + MEMBERS);
+    return distance == 0 ? 0 : arena.ints.length - distance;
   }
 
-  void setMembers(int record, int value) {
-    set(record + MEMBERS, value);
+  /** Makes room for a node's members, and returns where the first goes, or 0 if there is none. */
+  int allocateMembers(int record, int count) {
+    if (membersDropped || !arena.hasRoom(count + 1)) {
+      return 0;
+    }
+    int distance = arena.allocateBack(count + 1);
+    set(record + MEMBERS, distance);
+    set(members(record), count);
+    return members(record) + 1;
+  }
+
+  /** Gives a node the members of another. */
+  void shareMembers(int record, int owner) {
+    set(record + MEMBERS, get(owner + MEMBERS));
   }
 
   /** Returns {@link EntryCounter}'s mark on the node. */

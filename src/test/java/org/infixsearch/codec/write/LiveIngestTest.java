@@ -46,7 +46,7 @@ public class LiveIngestTest extends SubstringTestCase {
   private final Map<Integer, List<String>> model = new TreeMap<>();
 
   public void testTextIsBuiltAtMostTwiceHoweverOftenItMerges() throws IOException {
-    SubstringCodec.setMemoryBudget(64 << 20);
+    SubstringCodec.setMemoryBudget(74 << 20);
     IndexWriter writer = writer(0, 2);
     for (int flush = 0; flush < 32; flush++) {
       flush(writer, 140 << 10);

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.lucene.index.CodecReader;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.search.IndexSearcher;
@@ -25,6 +26,7 @@ import org.apache.lucene.store.MMapDirectory;
 import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.infixsearch.SubstringCodec;
+import org.infixsearch.SubstringMergePolicy;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringStats;
 import org.infixsearch.SubstringValues;
@@ -89,11 +91,51 @@ public class MemoryTest extends SubstringTestCase {
     snapshot(reader, model).assertHits(Oracle.contains(FIELD, "abbabaabbabab"));
   }
 
+  public void testLongDocumentsOnManyThreadsKeepToTheBudgetAndGetTheTreesThatFit()
+      throws Exception {
+    int budget = 16 << 20;
+    SubstringCodec.setMemoryBudget(budget);
+    Map<Integer, List<String>> model =
+        model("A".repeat(budget / 121), Texts.LOGS.longValue(forkRandom(), budget / 130), "short");
+    List<Directory> directories =
+        Stream.<Directory>generate(() -> closing(new ByteBuffersDirectory())).limit(4).toList();
+    List<Callable<Void>> writers = new ArrayList<>();
+    for (Directory directory : directories) {
+      writers.add(
+          () -> {
+            IndexWriterConfig config = steadyConfig();
+            SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy());
+            config.setMergePolicy(policy).setCodec(SubstringCodec.wrap(codec(), policy));
+            try (IndexWriter writer = new IndexWriter(directory, config)) {
+              addSegment(writer, model);
+              writer.maybeMerge(); // Ends, though one tree stays missing.
+            }
+            return null;
+          });
+    }
+    AtomicLong held = new AtomicLong();
+    AtomicLong peak = new AtomicLong();
+    SubstringCodec.setMemoryListener(
+        bytes -> peak.accumulateAndGet(held.addAndGet(bytes), Math::max));
+    try {
+      runTogether(writers);
+    } finally {
+      SubstringCodec.setMemoryListener(null);
+    }
+    assertTrue("builders held " + peak, budget / 3 < peak.get() && peak.get() <= budget);
+    for (Directory directory : directories) {
+      DirectoryReader reader = closing(DirectoryReader.open(directory));
+      assertEquals(1, SubstringStats.of(reader, FIELD).documentsScanned());
+      snapshot(reader, model).assertValues();
+      snapshot(reader, model).assertHits(Oracle.contains(FIELD, "AAAA"));
+    }
+  }
+
   public void testManyBuildersAtOnceShareOneBudget() throws Exception {
     SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
     AtomicLong peak = new AtomicLong();
     Map<Integer, List<String>> model = model(Texts.LOGS, 0, 1500);
-    model.put(0, List.of(Texts.FOUR_LETTERS.longValue(forkRandom(), 8500)));
+    model.put(0, List.of(Texts.FOUR_LETTERS.longValue(forkRandom(), 3000)));
     List<Directory> directories = Stream.generate(() -> closing(watching(peak))).limit(10).toList();
     CyclicBarrier start = new CyclicBarrier(directories.size());
     List<Callable<Void>> builders = new ArrayList<>();

@@ -124,7 +124,7 @@ public class SuffixTreeTest extends LuceneTestCase {
 
     Built(List<String> values) {
       text = String.join("" + END, values) + END;
-      nodes = new NodeStore(new Arena(0));
+      nodes = new NodeStore(new Arena(Integer.MAX_VALUE));
       notes = new FreezeNotes(nodes);
       notes.reset(nodes, text.length());
       SuffixTree tree = new SuffixTree(text.getBytes(ISO_8859_1), nodes, notes);

@@ -2,6 +2,7 @@ package org.infixsearch.tree.builder;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.lucene.store.ByteBuffersDataOutput;
@@ -21,6 +22,39 @@ public class TreeBuilderTest extends LuceneTestCase {
       assertTrue(taken.size() > 100);
       frozen(builder);
       assertTrue(builder.heapBytes() + " bytes", builder.heapBytes() <= MEMORY);
+    }
+  }
+
+  public void testALongEntryIsTakenOnlyIfItsTreeFits() throws IOException {
+    int length = MEMORY / 30;
+    TreeBuilder builder = new TreeBuilder(MEMORY);
+    for (BytesRef entry :
+        List.of(
+            randomEntry(1, length),
+            randomEntry(2, length),
+            randomEntry(250, MEMORY / 5),
+            Framing.frame(Collections.nCopies(length, "")))) {
+      builder.start(entry.length, entry.length);
+      assertEquals(TreeBuilder.NO_ROOM, builder.add(entry));
+      assertTrue(builder.heapBytes() + " bytes", builder.heapBytes() <= MEMORY);
+    }
+    BytesRef fitting = randomEntry(250, length);
+    // Like a log, it mostly repeats itself.
+    for (int at = length / 10; at < length; at++) {
+      fitting.bytes[at] = fitting.bytes[at - length / 10];
+    }
+    builder.start(fitting.length, fitting.length);
+    assertEquals(0, builder.add(fitting));
+    assertArrayEquals(frozen(build(MEMORY, List.of(fitting))), frozen(builder));
+  }
+
+  public void testTheWorstMemoryIsEnoughForAnyEntry() throws IOException {
+    for (int alphabet : new int[] {1, 2, 3, 5, 250}) {
+      BytesRef entry = randomEntry(alphabet, 1000 + random().nextInt(20_000));
+      long memory = TreeBuilder.worstMemory(entry.length);
+      TreeBuilder builder = build(memory, List.of(entry));
+      frozen(builder);
+      assertTrue(builder.heapBytes() <= memory && memory <= 175L * entry.length);
     }
   }
 
