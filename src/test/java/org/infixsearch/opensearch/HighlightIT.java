@@ -35,6 +35,14 @@ class HighlightIT {
              html: '<b>a&b</b>', folded: 'Große Straße 😀 Æther', trimmed: '  a b  ', text: 'peer reset',
              parts: [{f: 'left'}, {f: 'right'}]}
             """));
+    NODE.create(
+        "marks-rules",
+        "{}",
+        """
+        {rule: {type: 'percolator'}, rule_alias: {type: 'alias', path: 'rule'},
+         f: {type: 'substring'}, f_alias: {type: 'alias', path: 'f'}}
+        """);
+    NODE.index("marks-rules", 0, List.of("{rule: {substring: {f_alias: 'x'}}}"));
   }
 
   @ParameterizedTest
@@ -127,5 +135,32 @@ class HighlightIT {
     Node.Response whole = NODE.search("dense", request.formatted("number_of_fragments: 0"));
     assertEquals(429, whole.status(), whole::toString);
     NODE.delete("/dense");
+  }
+
+  /** ONE and TWO stand for named {@code percolate} queries of that many documents. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {boosting: {positive: TWO, negative: ONE, negative_boost: 0.5}} -> f -> {'0_f': ['a<em>x</em>'], '1_f': ['b<em>x</em>']}
+          {boosting: {positive: ONE, negative: TWO, negative_boost: 0.5}} -> f -> {f: ['a<em>x</em>']}
+          {function_score: {query: TWO, functions: [{filter: ONE, weight: 2}]}} -> f -> {'0_f': ['a<em>x</em>'], '1_f': ['b<em>x</em>']}
+          {bool: {should: [ONE, TWO]}} -> f -> {one_f: ['a<em>x</em>'], two_0_f: ['a<em>x</em>'], two_1_f: ['b<em>x</em>']}
+          ONE -> f_alias -> {f_alias: ['a<em>x</em>']}
+          {percolate: {field: 'rule_alias', document: {f: 'x'}}} -> f -> {f: ['<em>x</em>']}
+          {bool: {should: [ONE, {percolate: {field: 'rule_alias', document: {f: 'x'}}}]}} -> f -> {one_f: ['a<em>x</em>'], rule_f: ['<em>x</em>']}
+          """)
+  void aPercolatedDocumentIsHighlightedForEachQueryThatReportsIt(
+      String query, String field, String expected) {
+    String percolate = "{percolate: {field: 'rule', name: '%s', documents: [%s]}}";
+    String request =
+        "{query: %s, highlight: {fields: {%s: {}}}}"
+            .formatted(query, field)
+            .replace("ONE", percolate.formatted("one", "{f: 'ax'}"))
+            .replace("TWO", percolate.formatted("two", "{f: 'ax'}, {f: 'bx'}"));
+    assertEquals(
+        Json.of(expected), NODE.search("marks-rules", request).ok().at("/hits/hits/0/highlight"));
   }
 }
