@@ -1,6 +1,8 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesFormat;
@@ -8,6 +10,7 @@ import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.codecs.perfield.PerFieldDocValuesFormat;
 import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SegmentWriteState;
+import org.infixsearch.codec.values.Backfill;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.codec.write.Deferral;
 
@@ -16,7 +19,7 @@ import org.infixsearch.codec.write.Deferral;
  * would. What it writes is plain per-field doc values, which the stock codec reads.
  *
  * <p>It is not itself a {@link PerFieldDocValuesFormat} because that sees only a field's name, and
- * the {@link FieldMark} is in the write state.
+ * a substring field is known by its {@link FieldMark} or, as a {@link Backfill}, by its values.
  *
  * @lucene.internal
  */
@@ -51,17 +54,20 @@ public final class RoutingFormat extends DocValuesFormat {
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
+    Set<String> chosen = new HashSet<>();
     if (others instanceof PerFieldDocValuesFormat perField) {
-      return perField(
-              field ->
-                  FieldMark.isOn(state.fieldInfos.fieldInfo(field))
-                      ? substring
-                      : perField.getDocValuesFormatForField(field))
-          .fieldsConsumer(state);
+      DocValuesConsumer both =
+          perField(
+                  field ->
+                      chosen.contains(field)
+                          ? substring
+                          : perField.getDocValuesFormatForField(field))
+              .fieldsConsumer(state);
+      return new SplitConsumer(both, both, chosen);
     }
     // Lucene's per-field writer opens no file before its first field, so it cannot leak one here.
     return new SplitConsumer(
-        perField(field -> substring).fieldsConsumer(state), others.fieldsConsumer(state));
+        perField(field -> substring).fieldsConsumer(state), others.fieldsConsumer(state), chosen);
   }
 
   private static DocValuesFormat perField(Function<String, DocValuesFormat> choice) {

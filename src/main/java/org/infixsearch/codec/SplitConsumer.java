@@ -1,6 +1,7 @@
 package org.infixsearch.codec;
 
 import java.io.IOException;
+import java.util.Set;
 import java.util.stream.StreamSupport;
 import org.apache.lucene.codecs.DocValuesConsumer;
 import org.apache.lucene.codecs.DocValuesProducer;
@@ -8,25 +9,32 @@ import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.IOUtils;
+import org.infixsearch.codec.values.Backfill;
 import org.infixsearch.codec.values.FieldMark;
 
 /**
- * Writes substring fields with one consumer and all others with another, for a format that does not
- * show how it chooses among Lucene's. Each field's attributes name its format and its files, so one
- * per-field reader reads what both wrote.
+ * Finds out which fields are substring fields, and writes them with one consumer and all others
+ * with another. The two are the same if that consumer can be told each field's format. Each field's
+ * attributes name its format and its files, so one per-field reader reads what both wrote.
  */
 final class SplitConsumer extends DocValuesConsumer {
   private final DocValuesConsumer substring;
   private final DocValuesConsumer others;
+  private final Set<String> chosen;
 
-  SplitConsumer(DocValuesConsumer substring, DocValuesConsumer others) {
+  /** Adds the name of each substring field to {@code chosen} before it hands the field on. */
+  SplitConsumer(DocValuesConsumer substring, DocValuesConsumer others, Set<String> chosen) {
+    this.chosen = chosen;
     this.substring = substring;
     this.others = others;
   }
 
   @Override
   public void addBinaryField(FieldInfo field, DocValuesProducer values) throws IOException {
-    (FieldMark.isOn(field) ? substring : others).addBinaryField(field, values);
+    if (FieldMark.isOn(field) || Backfill.isIn(field, values)) {
+      chosen.add(field.name);
+    }
+    (chosen.contains(field.name) ? substring : others).addBinaryField(field, values);
   }
 
   @Override
@@ -57,6 +65,15 @@ final class SplitConsumer extends DocValuesConsumer {
   @Override
   public void merge(MergeState state) throws IOException {
     FieldInfos all = state.mergeFieldInfos;
+    for (FieldInfo field : all) {
+      if (FieldMark.isOn(field) || Backfill.isIn(field, state)) {
+        chosen.add(field.name);
+      }
+    }
+    if (substring.equals(others)) {
+      others.merge(state);
+      return;
+    }
     try {
       state.mergeFieldInfos = select(all, false);
       others.merge(state);
@@ -67,15 +84,15 @@ final class SplitConsumer extends DocValuesConsumer {
     }
   }
 
-  private static FieldInfos select(FieldInfos fields, boolean marked) {
+  private FieldInfos select(FieldInfos fields, boolean ours) {
     return new FieldInfos(
         StreamSupport.stream(fields.spliterator(), false)
-            .filter(field -> FieldMark.isOn(field) == marked)
+            .filter(field -> chosen.contains(field.name) == ours)
             .toArray(FieldInfo[]::new));
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(substring, others);
+    IOUtils.close(substring, substring.equals(others) ? null : others);
   }
 }
