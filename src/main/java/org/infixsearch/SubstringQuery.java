@@ -20,7 +20,6 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.pattern.PatternSpec;
-import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.PatternLimits;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
@@ -53,7 +52,6 @@ public final class SubstringQuery extends Query implements Accountable {
   private final PatternSpec spec;
   private final ParseOptions options;
   private final Plan plan;
-  private final SpanFinder spanFinder;
 
   /** Null unless the query is ranked. */
   private final @Nullable Ranking ranking;
@@ -66,7 +64,6 @@ public final class SubstringQuery extends Query implements Accountable {
     this.spec = spec;
     this.options = options;
     this.plan = plan;
-    spanFinder = new SpanFinder(plan.pattern(), plan.ignoresCase());
     ranking = ranked ? new Ranking(plan) : null;
   }
 
@@ -391,7 +388,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public List<Span> spans(String value, int limit) {
-    return SpanList.of(spanFinder, 1, index -> value, limit);
+    return SpanList.of(plan.spanFinder(), 1, index -> value, limit);
   }
 
   /**
@@ -403,7 +400,7 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public List<Span> spans(IndexReader reader, int doc) throws IOException {
     SubstringValues values = SubstringValues.at(reader, field, doc);
-    return SpanList.of(spanFinder, values.count(), values::string, Integer.MAX_VALUE);
+    return SpanList.of(plan.spanFinder(), values.count(), values::string, Integer.MAX_VALUE);
   }
 
   /**
@@ -415,7 +412,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public long countOccurrences(IndexSearcher searcher) throws IOException {
-    return searcher.search(this, new OccurrenceCounter(field, spanFinder));
+    return searcher.search(this, new OccurrenceCounter(field, plan.spanFinder()));
   }
 
   @Override

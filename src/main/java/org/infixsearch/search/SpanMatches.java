@@ -36,7 +36,7 @@ final class SpanMatches implements MatchesIterator {
   }
 
   static Matches of(Query query, String field, Plan plan, BytesRef framed) throws IOException {
-    SpanFinder finder = new SpanFinder(plan.pattern(), plan.ignoresCase());
+    SpanFinder finder = plan.spanFinder();
     PackedLongValues.Builder positions = PackedLongValues.monotonicBuilder(PackedInts.COMPACT);
     PackedLongValues.Builder offsets = PackedLongValues.monotonicBuilder(PackedInts.COMPACT);
     int count = 0;

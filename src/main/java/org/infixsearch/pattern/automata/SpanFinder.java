@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.Utf8;
-import org.infixsearch.primitives.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,17 +98,5 @@ public final class SpanFinder {
     return rounds.stream()
         .map(round -> new LongestMatchFinder(NfaBuilder.build(round, ignoreCase)))
         .toList();
-  }
-
-  /** Returns the start and end of each match, in order. */
-  public int[] in(String value) {
-    IntList spans = new IntList();
-    find(value, value.length(), spans::add);
-    return spans.toArray();
-  }
-
-  /** Like {@link #in}, for a plain literal. */
-  public static int[] ofLiteral(String literal, String value) {
-    return new SpanFinder(new Expr.Text(literal), false).in(value);
   }
 }

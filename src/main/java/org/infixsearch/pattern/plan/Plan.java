@@ -4,8 +4,6 @@ import java.lang.ref.SoftReference;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.BoundaryRemover;
 import org.infixsearch.pattern.automata.ByteMachine;
@@ -16,7 +14,6 @@ import org.infixsearch.pattern.automata.NfaBuilder;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.Expr;
-import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.text.BytesFinder;
 import org.jspecify.annotations.Nullable;
 
@@ -57,14 +54,15 @@ public final class Plan {
   /** Held softly, since a query cache may keep the plan long after its search. */
   private volatile @Nullable SoftReference<Nfa> nfa;
 
-  // Reused by matches() and spans(). A thread sets the reference to null while it uses the object.
+  /** Reused by {@link #matches}. A thread sets the reference to null while it uses the checker. */
   private final AtomicReference<@Nullable SoftCache<Checker>> idleChecker = new AtomicReference<>();
-  private final AtomicReference<@Nullable SoftCache<SpanFinder>> idleSpanFinder =
-      new AtomicReference<>();
+
+  private final SpanFinder spanFinder;
 
   public Plan(Expr pattern, boolean ignoreCase) {
     this.pattern = pattern;
     this.ignoreCase = ignoreCase;
+    spanFinder = new SpanFinder(pattern, ignoreCase);
     trimmed = ExprTrimmer.trim(pattern);
     literals = LiteralExtractor.inOrder(trimmed, ignoreCase);
     if (literals != null) {
@@ -184,27 +182,17 @@ public final class Plan {
 
   /** Tells whether any of one document's framed values matches. */
   public boolean matches(BytesRef values) {
-    return borrow(
-        idleChecker, () -> newChecker(ResourceMeter.UNLIMITED), checker -> checker.matches(values));
+    SoftCache<Checker> taken = idleChecker.getAndSet(null);
+    SoftCache<Checker> cache =
+        taken != null ? taken : new SoftCache<>(() -> newChecker(ResourceMeter.UNLIMITED));
+    boolean matches = cache.get().matches(values);
+    idleChecker.set(cache);
+    return matches;
   }
 
-  /** Returns the start and end, in chars, of each match in a value. */
-  public int[] spans(String value) {
-    String text = Utf8.wellFormed(value);
-    if (!ignoreCase && pattern instanceof Expr.Text(String literal)) {
-      return SpanFinder.ofLiteral(literal, text);
-    }
-    return borrow(
-        idleSpanFinder, () -> new SpanFinder(pattern, ignoreCase), spans -> spans.in(text));
-  }
-
-  private static <T, R> R borrow(
-      AtomicReference<@Nullable SoftCache<T>> idle, Supplier<T> maker, Function<T, R> use) {
-    SoftCache<T> taken = idle.getAndSet(null);
-    SoftCache<T> cache = taken != null ? taken : new SoftCache<>(maker);
-    R result = use.apply(cache.get());
-    idle.set(cache);
-    return result;
+  /** Returns what finds where the matches lie in a value. */
+  public SpanFinder spanFinder() {
+    return spanFinder;
   }
 
   /** Returns about how many states the pattern's automaton has. */
