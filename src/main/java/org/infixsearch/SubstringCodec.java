@@ -101,9 +101,9 @@ public final class SubstringCodec {
    * Sets the heap that all flushes and merges in this process share for building trees. The default
    * is a tenth of the maximum heap.
    *
-   * <p>A tree over logs takes about 6 bytes for each byte of text. With less memory, trees are
+   * <p>A tree over logs takes about 7 bytes for each byte of text. With less memory, trees are
    * smaller and queries somewhat slower. A document larger than 1/120 of the budget gets no tree,
-   * and is scanned.
+   * and is scanned; so is one whose tree does not fit what a merge has for one tree.
    *
    * <p>Three quarters of the budget are for merges, which build one tree at a time for each 128 MiB
    * of that share: at least one, and at most two or half of the cores, whichever is more. Trees of

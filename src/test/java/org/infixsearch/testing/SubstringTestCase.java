@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
@@ -43,7 +44,6 @@ import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.SubstringDocValues;
-import org.infixsearch.codec.write.MemoryBudget;
 
 /**
  * What the tests of the library share. A model maps the id of each live document to its values.
@@ -63,11 +63,19 @@ public abstract class SubstringTestCase extends LuceneTestCase {
   public void tearDown() throws Exception {
     try {
       IOUtils.close(resources);
-      assertEquals("bytes that builders still hold", 0, MemoryBudget.SHARED.inUse());
+      assertEquals("bytes that builders still hold", 0, heldByBuilders());
     } finally {
       SubstringCodec.setMemoryBudget(budget);
       super.tearDown();
     }
+  }
+
+  /** Returns the heap of the builders that are at work. A new listener is told of that alone. */
+  public static long heldByBuilders() {
+    AtomicLong held = new AtomicLong();
+    SubstringCodec.setMemoryListener(bytes -> held.accumulateAndGet(bytes, Math::max));
+    SubstringCodec.setMemoryListener(null);
+    return held.get();
   }
 
   /** Closes the resource after the test, before those that were opened earlier. */

@@ -52,7 +52,6 @@ public final class MemoryBudget {
   private List<Slot> small = List.of();
   private List<Slot> large = List.of();
   private int waitingMerges;
-  private long inUse;
   private long held;
   private @Nullable LongConsumer listener;
 
@@ -95,11 +94,6 @@ public final class MemoryBudget {
   /** Returns how many trees merges could start to build now. */
   synchronized int freeLargeSlots() {
     return (int) large.stream().filter(slot -> slot.lease == null).count();
-  }
-
-  /** Returns the size of the slots that are leased. */
-  public synchronized long inUse() {
-    return inUse;
   }
 
   /**
@@ -224,7 +218,6 @@ public final class MemoryBudget {
           Objects.requireNonNullElseGet(slot.idleWorkspace.get(), () -> new Workspace(slot.memory));
       slot.charge(Math.max(slot.charged, Math.min(estimatedBytes, slot.memory)));
       slot.lease = this;
-      inUse += slot.memory;
     }
 
     Workspace workspace() {
@@ -254,7 +247,6 @@ public final class MemoryBudget {
     @Override
     public void close() {
       synchronized (MemoryBudget.this) {
-        inUse -= slot.memory;
         slot.lease = null;
         slot.lastUsed = System.nanoTime();
         Workspace kept = workspace;

@@ -121,7 +121,7 @@ public class FaultsTest extends SubstringTestCase {
       directory.clearCrash();
       directory.setMaxSizeInBytes(0);
       writer.rollback();
-      assertEquals("bytes that builders still hold", 0, MemoryBudget.SHARED.inUse());
+      assertEquals("bytes that builders still hold", 0, heldByBuilders());
 
       // Files that a dead process could not delete are the next writer's to clear away.
       try (IndexWriter next = new IndexWriter(directory, steadyConfig());

@@ -42,7 +42,7 @@ class MemoryBudgetTest {
     try (MemoryBudget.Lease flush = budget.leaseForFlush(LIMIT, LIMIT / 2)) {
       assertNotNull(flush);
     }
-    assertEquals(0, budget.inUse());
+    assertEquals(1, budget.freeLargeSlots());
   }
 
   @Test

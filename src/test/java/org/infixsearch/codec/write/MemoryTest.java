@@ -23,7 +23,6 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MMapDirectory;
-import org.apache.lucene.tests.store.MockDirectoryWrapper;
 import org.apache.lucene.tests.util.RamUsageTester;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringMergePolicy;
@@ -84,8 +83,8 @@ public class MemoryTest extends SubstringTestCase {
             default -> Collections.nCopies(length, "");
           });
     }
-    AtomicLong peak = new AtomicLong();
-    DirectoryReader reader = index(closing(watching(peak)), codec(), model);
+    AtomicLong peak = watchPeak();
+    DirectoryReader reader = indexInTrees(model);
     assertTrue("builders held " + peak, peak.get() <= SMALLEST_BUDGET);
     snapshot(reader, model).assertValues();
     snapshot(reader, model).assertHits(Oracle.contains(FIELD, "abbabaabbabab"));
@@ -113,15 +112,8 @@ public class MemoryTest extends SubstringTestCase {
             return null;
           });
     }
-    AtomicLong held = new AtomicLong();
-    AtomicLong peak = new AtomicLong();
-    SubstringCodec.setMemoryListener(
-        bytes -> peak.accumulateAndGet(held.addAndGet(bytes), Math::max));
-    try {
-      runTogether(writers);
-    } finally {
-      SubstringCodec.setMemoryListener(null);
-    }
+    AtomicLong peak = watchPeak();
+    runTogether(writers);
     assertTrue("builders held " + peak, budget / 3 < peak.get() && peak.get() <= budget);
     for (Directory directory : directories) {
       DirectoryReader reader = closing(DirectoryReader.open(directory));
@@ -133,10 +125,11 @@ public class MemoryTest extends SubstringTestCase {
 
   public void testManyBuildersAtOnceShareOneBudget() throws Exception {
     SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
-    AtomicLong peak = new AtomicLong();
+    AtomicLong peak = watchPeak();
     Map<Integer, List<String>> model = model(Texts.LOGS, 0, 1500);
     model.put(0, List.of(Texts.FOUR_LETTERS.longValue(forkRandom(), 3000)));
-    List<Directory> directories = Stream.generate(() -> closing(watching(peak))).limit(10).toList();
+    List<Directory> directories =
+        Stream.<Directory>generate(() -> closing(new ByteBuffersDirectory())).limit(10).toList();
     CyclicBarrier start = new CyclicBarrier(directories.size());
     List<Callable<Void>> builders = new ArrayList<>();
     for (Directory directory : directories) {
@@ -213,18 +206,13 @@ public class MemoryTest extends SubstringTestCase {
     return Texts.LOGS.longValue(random, 1000) + "<" + number + ">";
   }
 
-  /** Returns a directory that notes, at each write, the most that builders have held. */
-  private static Directory watching(AtomicLong peak) {
-    MockDirectoryWrapper directory =
-        new MockDirectoryWrapper(forkRandom(), new ByteBuffersDirectory());
-    directory.setThrottling(MockDirectoryWrapper.Throttling.NEVER);
-    directory.failOn(
-        new MockDirectoryWrapper.Failure() {
-          @Override
-          public void eval(MockDirectoryWrapper unused) {
-            peak.accumulateAndGet(MemoryBudget.SHARED.inUse(), Math::max);
-          }
-        });
-    return directory;
+  /** Notes the most heap that builders hold from now to the end of the test. */
+  private AtomicLong watchPeak() {
+    AtomicLong held = new AtomicLong();
+    AtomicLong peak = new AtomicLong();
+    SubstringCodec.setMemoryListener(
+        bytes -> peak.accumulateAndGet(held.addAndGet(bytes), Math::max));
+    closing(() -> SubstringCodec.setMemoryListener(null));
+    return peak;
   }
 }
