@@ -25,7 +25,6 @@
     <opensearch.version>3.9.0</opensearch.version>
     <jackson.version>2.22.2</jackson.version>
     <junit.version>6.1.3</junit.version>
-    <jmh.version>1.37</jmh.version>
 
     <!-- bin/infix and bin/lint build in folders of their own, so as not to disturb a test run. -->
     <infix.buildDirectory>${project.basedir}/target</infix.buildDirectory>
@@ -730,12 +729,6 @@
       <id>bench</id>
       <dependencies>
         <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>${jmh.version}</version>
-          <scope>provided</scope>
-        </dependency>
-        <dependency>
           <groupId>info.picocli</groupId>
           <artifactId>picocli</artifactId>
           <version>4.7.7</version>
@@ -756,14 +749,6 @@
                     <root>${project.basedir}/src/bench/java</root>
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/bench/classes</outputDirectory>
-                  <generatedSourcesDirectory>${project.build.directory}/bench/generated</generatedSourcesDirectory>
-                  <annotationProcessorPaths combine.children="append">
-                    <path>
-                      <groupId>org.openjdk.jmh</groupId>
-                      <artifactId>jmh-generator-annprocess</artifactId>
-                      <version>${jmh.version}</version>
-                    </path>
-                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>
