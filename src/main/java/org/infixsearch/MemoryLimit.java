@@ -25,7 +25,8 @@ import org.apache.lucene.search.IndexSearcher;
  *
  * <p>A ranked query has up to 4 automata, or 12 if it is fuzzy. Ranking a frequent text also keeps
  * a byte of heap for every 16 documents while a segment is open. A directory that is not mapped is
- * read through a cache of 64 KiB for each query and segment.
+ * read through a cache of 64 KiB for each query and segment, and a query keeps up to 32 KiB for the
+ * values that it reads.
  */
 public interface MemoryLimit {
   /**
@@ -33,4 +34,11 @@ public interface MemoryLimit {
    * over. Every thread of a search may call this.
    */
   boolean tryReserve(long bytes);
+
+  /**
+   * Is told that each thread of the search may hold this many bytes while it reads a long value. A
+   * thread reads one value at a time, however many clauses there are, so only the greatest of these
+   * numbers counts. A query cannot do without that memory.
+   */
+  default void holdForValue(long bytes) {}
 }

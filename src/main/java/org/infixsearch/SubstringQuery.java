@@ -1,6 +1,7 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
+import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -18,6 +20,7 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
+import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.pattern.PatternSpec;
 import org.infixsearch.pattern.expression.PatternLimits;
@@ -417,11 +420,29 @@ public final class SubstringQuery extends Query implements Accountable {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
+    if (searcher instanceof MemoryLimit limit) {
+      limit.holdForValue(bytesToReadAValue(searcher));
+    }
     LongPredicate reserve =
         searcher instanceof MemoryLimit limit ? limit::tryReserve : bytes -> true;
     return ranking != null && scoreMode.needsScores()
         ? new RankedWeight(this, field, ranking, searcher, scoreMode, boost, reserve)
         : new SubstringWeight(this, field, plan, searcher, scoreMode, boost, reserve);
+  }
+
+  /** Returns room for the field's longest value, and for that with its case folded. */
+  private long bytesToReadAValue(IndexSearcher searcher) {
+    long longest = 0;
+    try {
+      for (LeafReaderContext leaf : searcher.getLeafContexts()) {
+        if (leaf.reader().getBinaryDocValues(field) instanceof SubstringDocValues ours) {
+          longest = Math.max(longest, ours.maxLength());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return longest * 5 / 2;
   }
 
   @Override

@@ -25,6 +25,9 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.RandomIndexWriter;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.apache.lucene.util.BytesRef;
@@ -203,5 +206,18 @@ public class QueryContractTest extends SubstringTestCase {
       assertTrue(message, message.contains(field.name()) && message.contains("SubstringField"));
       expectThrows(IllegalStateException.class, () -> searcher.count(query));
     }
+  }
+
+  /** Threads that share a segment wait for the one that counts it, for ever if that one throws. */
+  public void testACountLeavesItsFailureToTheScorer() throws IOException {
+    Directory directory = closing(new ByteBuffersDirectory());
+    try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+      writer.addDocument(List.of(new TextField("text", "a", Field.Store.NO)));
+    }
+    IndexSearcher searcher = uncached(closing(DirectoryReader.open(directory)));
+    SubstringQuery query = SubstringQuery.contains("text", "a");
+    Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
+    assertEquals(-1, weight.count(searcher.getLeafContexts().getFirst()));
+    expectThrows(IllegalStateException.class, () -> searcher.count(query));
   }
 }

@@ -14,9 +14,12 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FilterMergePolicy;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.MergeTrigger;
 import org.apache.lucene.index.NoMergePolicy;
+import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -94,6 +97,9 @@ public class ReleasedIndexTest extends SubstringTestCase {
       TestUtil.checkIndex(directory);
       DirectoryReader reader = closing(DirectoryReader.open(directory));
       assertEquals(Set.of(version), versions(reader));
+      assertEquals(
+          version >= TreeHeader.VERSION_SHAPES,
+          blocks(reader).stream().anyMatch(block -> block.body().shapesLength() > 0));
       SubstringStats stats = SubstringStats.of(reader, FIELD);
       assertEquals(1, stats.documentsScanned());
       assertTrue(stats.trees() > 2);
@@ -122,29 +128,51 @@ public class ReleasedIndexTest extends SubstringTestCase {
     for (int version = 1; version <= TreeHeader.VERSION_CURRENT; version++) {
       // With this much memory the old trees are small, and are built again.
       SubstringCodec.setMemoryBudget(64 * SMALLEST_BUDGET);
-      assertEquals(Set.of(TreeHeader.VERSION_CURRENT), versionsAfterTwoMerges(version));
-      // With the least they are full, and are copied with their version.
+      assertEquals(Set.of(TreeHeader.VERSION_CURRENT), versionsAfterTwoMerges(version, false));
+
+      // With the least they are full, and are copied with their version, unless by a force-merge.
       SubstringCodec.setMemoryBudget(SMALLEST_BUDGET);
       assertEquals(
           Set.copyOf(List.of(version, TreeHeader.VERSION_CURRENT)),
-          versionsAfterTwoMerges(version));
+          versionsAfterTwoMerges(version, false));
+      assertEquals(Set.of(TreeHeader.VERSION_CURRENT), versionsAfterTwoMerges(version, true));
     }
   }
 
-  private Set<Integer> versionsAfterTwoMerges(int version) throws IOException {
+  private Set<Integer> versionsAfterTwoMerges(int version, boolean forced) throws IOException {
     Directory directory = copyOfTheIndex(version);
     Map<Integer, List<String>> model = original();
-    try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+    IndexWriterConfig config = steadyConfig();
+    config.setMergePolicy(
+        new FilterMergePolicy(config.getMergePolicy()) {
+          @Override
+          public MergeSpecification findMerges(
+              MergeTrigger trigger, SegmentInfos segments, MergeContext context) {
+            if (trigger != MergeTrigger.EXPLICIT) {
+              return null;
+            }
+            MergeSpecification all = new MergeSpecification();
+            all.add(new OneMerge(segments.asList()));
+            return all;
+          }
+        });
+
+    try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (int merge = 1; merge <= 2; merge++) {
         Map<Integer, List<String>> added = model(Texts.LOGS, merge * DOCUMENTS, 1000);
         addSegment(writer, added);
-        writer.forceMerge(1);
+        if (forced) {
+          writer.forceMerge(1);
+        } else {
+          writer.maybeMerge();
+        }
         model.putAll(added);
       }
     }
     TestUtil.checkIndex(directory);
     DirectoryReader reader = closing(DirectoryReader.open(directory));
-    snapshot(reader, model).assertSound(15);
+    assertEquals(1, reader.leaves().size());
+    snapshot(reader, model).assertSound(10);
     return versions(reader);
   }
 
@@ -163,7 +191,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
       writer.forceMerge(1);
     }
     assertEquals(
-        List.of(4100384644L, 3936176649L),
+        List.of(1454826939L, 2514734012L),
         List.of(bodySum(directory, ".ifd"), bodySum(directory, ".ifm")));
   }
 

@@ -66,7 +66,7 @@ final class SplitConsumer extends DocValuesConsumer {
   public void merge(MergeState state) throws IOException {
     FieldInfos all = state.mergeFieldInfos;
     for (FieldInfo field : all) {
-      if (FieldMark.isOn(field) || Backfill.isIn(field, state)) {
+      if (FieldMark.isOn(field) || Backfill.mayBeIn(field, state)) {
         chosen.add(field.name);
       }
     }

@@ -92,7 +92,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     BatchSize batch = new BatchSize();
     BinaryDocValues values = valuesToWrite(field, producer);
     while (values.nextDoc() != NO_MORE_DOCS) {
-      batch.add(values.binaryValue().length, 0);
+      batch.add(values.binaryValue().length);
     }
     values = valuesToWrite(field, producer);
     values.nextDoc();

@@ -33,7 +33,7 @@ import org.infixsearch.tree.format.TreeHeader;
  * Block      = version VInt, firstDoc VInt, (lastDoc - firstDoc) VInt, start VLong,
  *              entries VInt, textLength VLong, valueLength VLong, longestEntry VInt,
  *              storedLength VInt, buildHeapBytes VLong, hasTree:8, TreeHeader?,
- *              builtLength Long, filterLength VInt
+ *              filterLength VInt, shapesLength VInt
  * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
  *              repeated VInt, endsTable VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
@@ -41,16 +41,15 @@ import org.infixsearch.tree.format.TreeHeader;
  * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
  * of its entries, {@code valueLength} the same without FE and FF, and {@code originalsLength} that
  * of the originals alone. {@code buildHeapBytes} is the heap that the block took to build, for
- * merges. {@code builtLength} counts the text once for each time that it was put in a tree. A block
- * has its own {@code version}, since a merge copies it unchanged into a file of a later one. The
- * block's {@code filterLength} is 0 if it has a tree.
+ * merges. A block has its own {@code version}, since a merge copies it unchanged into a file of a
+ * later one. The block's {@code filterLength} is 0 if it has a tree.
  *
  * <h2>Data, {@code .ifd}</h2>
  *
  * <pre>{@code
  * File      = Header, BlockData*, Footer
  * BlockData = Text, (address:width(storedLength))^entries, Align, (Tree | Filter),
- *             Padding, Docs?
+ *             Shapes if shapesLength > 0, Padding, Docs?
  * Docs      = ((doc - firstDoc):width(lastDoc - firstDoc))^entries, Align, Padding
  * Padding   = 0:64
  *
@@ -127,11 +126,37 @@ import org.infixsearch.tree.format.TreeHeader;
  * {@code h = ((p ^ (p >> 32)) * M) >> 32}, and its bit is number {@code h % 8} of byte {@code (h *
  * filterLength) >> 32}.
  *
+ * <pre>{@code
+ * Shapes = shapes:32, uses:32, pieces:32, piecesLength:32,
+ *          (shape:width(shapes))^entries, Align,
+ *          (listEnd:width(uses))^(shapes + 1), Align,
+ *          (piece:width(pieces - 1))^uses, Align,
+ *          (offset:width(piecesLength))^(pieces + 1), Align,
+ *          byte^piecesLength
+ * Slot   = F8, (kinds:5, 4:3), (minLength:6, 2:2), (maxLength:6, 2:2)
+ * }</pre>
+ *
+ * <p>Shapes is {@code shapesLength} bytes long. Each entry has a {@code shape}, which is 0 if it
+ * has none. Shape s is the pieces listed from {@code listEnd} s - 1 up to {@code listEnd} s,
+ * joined, and piece p is the bytes from {@code offset} p up to the next: at most 132, and never
+ * part of a Slot. The first {@code listEnd} and {@code offset} are 0. Every piece but the last of a
+ * shape has 12 bytes or more.
+ *
+ * <p>An entry is its shape with each Slot replaced by {@code minLength} to {@code maxLength}
+ * characters, at least one, of the {@code kinds} whose bits are set. From the lowest, those are
+ * 0-9, a-f, A-F, g-z and G-Z. Entries of one shape differ only within runs of letters, digits,
+ * dashes and colons in which each of them has a digit.
+ *
+ * <h2>Version 2</h2>
+ *
+ * <p>It has no Shapes. Its Block lacks {@code shapesLength}, and before {@code filterLength} it has
+ * a Long that is ignored.
+ *
  * <h2>Version 1</h2>
  *
- * <p>Its Block lacks {@code version}, {@code builtLength} and {@code filterLength}, and its
- * TreeHeader {@code endsTable}. A block without a tree has no Filter. A tree has neither Table nor
- * List: a small subtree is Nodes of level 0, which have no Sample. Two rules differ:
+ * <p>Beside those two, its Block lacks {@code version} and {@code filterLength}, and its TreeHeader
+ * {@code endsTable}. A block without a tree has no Filter. A tree has neither Table nor List: a
+ * small subtree is Nodes of level 0, which have no Sample. Two rules differ:
  *
  * <pre>{@code
  * Phrase = 0:2, count:14, byte^count
@@ -139,7 +164,8 @@ import org.infixsearch.tree.format.TreeHeader;
  * Ends   = n VInt, (entry - previous entry or 0) VInt^n
  * }</pre>
  *
- * <p>Copied into a later file, such a block is described by that file's Block, and keeps the rest.
+ * <p>Copied into a later file, a block of an earlier version is described by that file's Block, and
+ * keeps the rest.
  *
  * @lucene.internal
  */

@@ -180,7 +180,7 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
 
   /**
    * Verifies the checksum, and that each block has the entries that its description says. Except
-   * for a merge, also compares a sample of each tree with its text.
+   * for a merge, also compares a sample of each tree, and of the shapes, with its text.
    */
   @Override
   public void checkIntegrity() throws IOException {
@@ -193,6 +193,7 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
           checker.checkEntries();
           if (!merging) {
             checker.checkSamples();
+            checker.checkShapes();
           }
         } catch (EOFException e) {
           throw new CorruptIndexException("a tree points outside its block", data.toString(), e);

@@ -3,13 +3,13 @@ package org.infixsearch.facet;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.StringHelper;
 import org.infixsearch.pattern.expression.CaseFolding;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BytesFinder;
+import org.infixsearch.text.Scratch;
 
 /**
  * Finds the distinct stretches of one document after another. For use by one thread.
@@ -25,7 +25,7 @@ public final class StretchFinder {
 
   private final StretchRule rule;
   private final BytesFinder finder;
-  private final BytesRefBuilder folded = new BytesRefBuilder();
+  private final Scratch folded = new Scratch();
 
   private byte[] bytes = BytesRef.EMPTY_BYTES;
 

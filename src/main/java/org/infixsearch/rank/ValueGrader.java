@@ -2,13 +2,13 @@ package org.infixsearch.rank;
 
 import java.util.function.IntFunction;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.infixsearch.pattern.expression.CaseFolding;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.search.ValueChecker;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
+import org.infixsearch.text.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** Grades a document by reading its values. For use by one thread. */
@@ -17,7 +17,7 @@ final class ValueGrader {
   private final Lookup.@Nullable Literal literal;
   private final IntFunction<ValueChecker> newChecker;
   private final @Nullable ValueChecker[] checkers;
-  private final BytesRefBuilder folded = new BytesRefBuilder();
+  private final Scratch folded = new Scratch();
 
   /** Takes a function that makes the checker of a tier's plan. */
   ValueGrader(Ranking ranking, IntFunction<ValueChecker> newChecker) {

@@ -42,9 +42,6 @@ final class BlockCursor {
   /** How many more documents to check before the block is listed; negative once it has been. */
   private long checksLeft;
 
-  /** Made for the first check in each block. */
-  private @Nullable CandidateChecker checker;
-
   /**
    * Makes a cursor that expects to be asked about this share of the documents: 1 if no other clause
    * leads.
@@ -73,7 +70,6 @@ final class BlockCursor {
         hits = BlockHits.UNCHECKED;
         firstDoc = search.reader().block().firstDoc();
         checksLeft = shareAsked < 1 ? search.checksWorthHits(shareAsked) : 0;
-        checker = null;
       }
       opened = true;
     }
@@ -126,7 +122,7 @@ final class BlockCursor {
 
   /** Tells whether the current candidate is a hit. */
   boolean matches() throws IOException {
-    return hits.isCertain(entry) || check();
+    return hits.isCertain(entry) || check(entry);
   }
 
   /**
@@ -180,8 +176,9 @@ final class BlockCursor {
     }
     int doc = advance(from);
     int count = 0;
-    FixedBitSet bits = certainBits();
+    FixedBitSet bits = denseBits;
     if (bits != null) {
+      dropMisses(bits, from - firstDoc, to - firstDoc, live);
       if (live == null) {
         return LuceneMinor.cardinality(bits, from - firstDoc, to - firstDoc);
       }
@@ -200,14 +197,34 @@ final class BlockCursor {
     return count;
   }
 
-  private boolean check() throws IOException {
+  /** Checks the live candidates in doubt among the entries {@code [from, to)}, all at once. */
+  private void dropMisses(FixedBitSet candidates, int from, int to, @Nullable Bits live)
+      throws IOException {
+    if (hits.areAllCertain()) {
+      return;
+    }
+    EntrySet certain = hits.certain();
+    long[] sure = certain == null ? null : certain.toBits().getBits();
+    long[] words = candidates.getBits();
+    for (int word = from / Long.SIZE; word < Math.ceilDiv(to, Long.SIZE); word++) {
+      long left = words[word] & (sure == null ? -1 : ~sure[word]);
+      for (; left != 0; left &= left - 1) {
+        int next = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+        if (next >= from
+            && next < to
+            && (live == null || live.get(firstDoc + next))
+            && !check(next)) {
+          candidates.clear(next);
+        }
+      }
+    }
+  }
+
+  private boolean check(int candidate) throws IOException {
     if (search == null) {
       throw new IllegalStateException("not on a candidate in block " + index);
     }
     checksLeft -= checksLeft > 0 ? 1 : 0;
-    if (checker == null) {
-      checker = new CandidateChecker(search, segment.threadState());
-    }
-    return checker.matches(entry);
+    return search.check(candidate);
   }
 }

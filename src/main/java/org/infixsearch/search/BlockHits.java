@@ -23,18 +23,6 @@ record BlockHits(@Nullable EntrySet entries, @Nullable EntrySet certain) {
         - (certain == null ? 0 : certain.size());
   }
 
-  /**
-   * Returns these hits less the entries outside {@code possible}, which must have all that match,
-   * and is changed.
-   */
-  BlockHits within(EntrySet possible) {
-    if (entries != null) {
-      possible.retainAll(entries);
-    }
-    int sure = certain == null ? 0 : certain.size();
-    return possible.size() == sure ? certain(possible) : new BlockHits(possible, certain);
-  }
-
   boolean areAllCertain() {
     return certain != null && certain == entries;
   }

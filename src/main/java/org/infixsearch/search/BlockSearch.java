@@ -1,11 +1,11 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import java.util.List;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.BlockReader;
+import org.infixsearch.codec.shapes.ShapeReader;
+import org.infixsearch.pattern.automata.Verdict;
 import org.infixsearch.pattern.plan.LengthRange;
-import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
@@ -15,16 +15,13 @@ import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a plan on one block, in two steps. Locating its literals is cheap and tells how many
- * candidates there are; that decides between listing them, walking the pattern or a factor of it
- * down the tree, going by lengths, and scanning.
+ * Runs a plan on one block. {@link #hits} locates the plan's literals, tries a short walk down the
+ * tree, lists the candidates, and settles them by their shapes. What is left in doubt is read by
+ * {@link #check}, one entry at a time, as a caller asks.
  */
 final class BlockSearch {
-  /**
-   * This many entries are just read and checked. Any shortcut would take a descent or more to set
-   * up.
-   */
-  private static final int PLAIN_CHECKS = 1;
+  /** Fewer candidates than this are read without a look at their shapes. */
+  private static final int MIN_FOR_SHAPES = 8;
 
   private final BlockReader reader;
   private final @Nullable LiteralLocator locator;
@@ -33,9 +30,10 @@ final class BlockSearch {
   private final int entries;
   private final long checkCost;
   private @Nullable Candidates located;
+  private @Nullable ShapeVerdicts verdicts;
 
-  /** Literals that all of the listed candidates contain. */
-  private List<Lookup.Literal> known = List.of();
+  /** How many more entries to check before the shapes are asked; negative if they will not be. */
+  private int checksUntilShapes = MIN_FOR_SHAPES;
 
   BlockSearch(BlockReader reader, ThreadSearchState threadState) {
     this.reader = reader;
@@ -48,12 +46,89 @@ final class BlockSearch {
     locator = tree == null ? null : new LiteralLocator(reader, tree, threadState, checkCost);
   }
 
-  BlockReader reader() {
-    return reader;
+  /** Finds the hits, or at least narrows them down. */
+  BlockHits hits() throws IOException {
+    checksUntilShapes = -1;
+    Candidates candidates = candidates();
+    if (candidates.size() == 0) {
+      return BlockHits.NONE;
+    }
+    boolean everything = candidates instanceof Everything;
+    if (locator == null || (everything && plan.isExact())) {
+      return BlockHits.UNCHECKED;
+    }
+
+    // The tree alone may know the hits.
+    long settling = settlingCost();
+    CandidateLister lister = new CandidateLister(locator.tree(), threadState, settlingCostEach());
+    if (plan.isExact()) {
+      return BlockHits.certain(lister.list(candidates));
+    }
+    if (candidates instanceof Intersection all
+        && lister.exactListingCost(all) < settling
+        && locator.areAlwaysInOrder(plan.literalsInOrder())) {
+      return BlockHits.certain(lister.listIntersection(all, true));
+    }
+    LengthRange lengths =
+        everything && lister.tree().header().singleValued() ? plan.lengths() : null;
+    if (lengths != null) {
+      return LengthSearch.hits(lengths, reader, lister, threadState);
+    }
+
+    // What a walk costs cannot be foreseen, so it gets a share of what the other way would cost.
+    // That is little until the shapes have been asked, and more if they leave much to be read.
+    try (PatternWalks.Walk walk = threadState.walks().begin(lister, candidates, checkCost)) {
+      BlockHits walked = walk.tryToSave(settling);
+      if (walked != null) {
+        return walked;
+      }
+      BlockHits settled = settleByShape(everything ? null : lister.list(candidates), lister);
+      walked = walk.tryToSave(settled.doubtful(entries) * checkCost);
+      return walked != null ? walked : settled;
+    }
   }
 
-  @Nullable FrozenTree tree() {
-    return locator == null ? null : locator.tree();
+  /** Sorts the listed entries, or all if that is null, into hits, misses and those in doubt. */
+  private BlockHits settleByShape(@Nullable EntrySet listed, CandidateLister lister)
+      throws IOException {
+    int size = listed == null ? entries : listed.size();
+    ShapeVerdicts shapes = size < MIN_FOR_SHAPES || !usesShapes() ? null : verdicts();
+    if (shapes == null) {
+      return new BlockHits(listed, null);
+    }
+    threadState.spend((long) Costs.SHAPE_OF_ENTRY * size);
+    ShapeVerdicts.Sorted sorted = shapes.sort(listed == null ? EntrySet.all(entries) : listed);
+    EntrySet possible = sorted.possible();
+    EntrySet certain = sorted.certain();
+    if (located instanceof Intersection all
+        && !plan.ignoresCase()
+        && all.parts().size() == plan.literalsInOrder().size()
+        && lister.exactListingCost(all) < (possible.size() - certain.size()) * checkCost) {
+      EntrySet withLiterals = lister.listIntersection(all, true);
+      certain.addAll(sorted.ifWithLiterals());
+      certain.retainAll(withLiterals);
+      possible.retainAll(withLiterals);
+    }
+    int doubtful = possible.size() - certain.size();
+    // Judging a shape takes about as long as reading an entry. A few of either tell nothing.
+    threadState.noteShapes(size - doubtful + MIN_FOR_SHAPES * MIN_FOR_SHAPES >= shapes.judged());
+    return new BlockHits(doubtful == 0 ? certain : possible, certain);
+  }
+
+  /**
+   * Tells whether an entry matches: by its shape, unless {@link #hits} has been there, or else by
+   * its text.
+   */
+  boolean check(int entry) throws IOException {
+    checksUntilShapes -= checksUntilShapes > 0 ? 1 : 0;
+    ShapeVerdicts shapes = checksUntilShapes == 0 ? verdicts() : null;
+    Verdict verdict = shapes == null ? Verdict.UNKNOWN : shapes.on(entry);
+    threadState.spend(Costs.STEP);
+    if (verdict == Verdict.NONE || verdict == Verdict.ALL) {
+      return verdict == Verdict.ALL;
+    }
+    boolean isTooShort = plan.minLength() > 0 && reader.textLength(entry) < plan.minLength();
+    return !isTooShort && threadState.check(reader.text(entry));
   }
 
   private Candidates candidates() throws IOException {
@@ -61,6 +136,30 @@ final class BlockSearch {
       located = locator == null ? new Everything(entries) : locator.locate(plan.lookup());
     }
     return located;
+  }
+
+  /** Returns null if the block has no shapes. */
+  private @Nullable ShapeVerdicts verdicts() throws IOException {
+    if (verdicts == null) {
+      ShapeReader shapes = reader.shapes();
+      verdicts = shapes == null ? null : new ShapeVerdicts(shapes, threadState);
+    }
+    return verdicts;
+  }
+
+  /** Returns the cost of settling the candidates: by their shapes, if there are any. */
+  private long settlingCost() throws IOException {
+    long size = estimate();
+    return size * settlingCostEach() + Math.min(size, MIN_FOR_SHAPES) * checkCost;
+  }
+
+  private long settlingCostEach() {
+    int length = reader.block().body().shapesLength();
+    return usesShapes() ? Costs.settleByShape(length / entries) : checkCost;
+  }
+
+  private boolean usesShapes() {
+    return reader.block().body().shapesLength() > 0 && threadState.shapesPay();
   }
 
   /** Returns roughly how many entries match. */
@@ -84,150 +183,20 @@ final class BlockSearch {
   long checksWorthHits(double shareExpected) throws IOException {
     long perCheck = checkCost + Costs.SEEK;
     double expected = shareExpected * entries;
-    long checks = (long) Costs.DESCENT * plan.literalCount() / perCheck;
-    if ((checks <= expected || shareExpected == BlockCursor.UNKNOWN_SHARE)
+    long worth = (long) Costs.DESCENT * plan.literalCount() / perCheck;
+    if ((worth <= expected || shareExpected == BlockCursor.UNKNOWN_SHARE)
         && plan.hasFewLiterals()) {
-      Candidates candidates = candidates();
-      checks =
-          candidates.size() == 0
-              ? 0
-              : (candidates.listingCost()
-                      + (plan.isExact() ? 0 : Math.min(Costs.WITNESSES, estimate() * checkCost)))
-                  / perCheck;
+      long finding = candidates().listingCost() + (plan.isExact() ? 0 : settlingCost());
+      worth = estimate() == 0 ? 0 : finding / perCheck;
     }
-    return checks > expected ? checks : 0;
+    return worth > expected ? worth : 0;
   }
 
-  /** Finds the hits, or at least narrows them down. */
-  BlockHits hits() throws IOException {
-    Candidates candidates = candidates();
-    if (candidates.size() == 0) {
-      return BlockHits.NONE;
-    }
-    if (locator == null) {
-      return BlockHits.UNCHECKED;
-    }
-
-    CandidateLister lister = new CandidateLister(locator.tree(), threadState, checkCost);
-    boolean everything = candidates instanceof Everything;
-    if (plan.isExact()) {
-      return everything ? BlockHits.UNCHECKED : BlockHits.certain(lister.list(candidates));
-    }
-    long checking = estimate() * checkCost;
-    if (candidates instanceof Intersection all
-        && lister.exactListingCost(all) < checking
-        && locator.areAlwaysInOrder(plan.literalsInOrder())) {
-      return BlockHits.certain(lister.listIntersection(all, true));
-    }
-    LengthRange lengths =
-        everything && lister.tree().header().singleValued() ? plan.lengths() : null;
-    if (lengths != null) {
-      return LengthSearch.hits(lengths, reader, lister, threadState);
-    }
-    if (plan.isWalkable() && (everything || isWorthAnAutomaton(checking))) {
-      TreeWalk walk = threadState.walks().begin(lister.tree(), checkCost);
-      BlockHits hits = walkOrList(walk, lister, candidates);
-      walk.release();
-      return hits;
-    }
-    return narrowedByFactor(lister, narrowed(lister, candidates));
+  BlockReader reader() {
+    return reader;
   }
 
-  private boolean isWorthAnAutomaton(long checking) {
-    return checking > plan.states() * Costs.AUTOMATON_STATE;
-  }
-
-  /**
-   * Drops the entries that have no match of the plan's factor, if a walk finds that out cheaply.
-   */
-  private BlockHits narrowedByFactor(CandidateLister lister, BlockHits listed) throws IOException {
-    long checking = listed.areAllCertain() ? 0 : listed.doubtful(entries) * checkCost;
-    Walks walks = isWorthAnAutomaton(checking) ? threadState.factorWalks() : null;
-    if (walks == null) {
-      return listed;
-    }
-    TreeWalk walk = walks.begin(lister.tree(), checkCost);
-    boolean finished = walk.run(walks.budget(checking));
-    walk.release();
-    if (!finished) {
-      walks.noteFailure();
-      return listed;
-    }
-    walk.accepted().addAll(walk.doubtful());
-    BlockHits left = listed.within(lister.list(Places.of(walk.accepted())));
-    if (2L * left.doubtful(entries) * checkCost > checking) {
-      walks.noteFailure();
-    }
-    return left;
-  }
-
-  private BlockHits narrowed(CandidateLister lister, Candidates candidates) throws IOException {
-    if (candidates instanceof Everything) {
-      return BlockHits.UNCHECKED;
-    }
-    EntrySet listed = lister.list(candidates);
-    known = lister.intersected();
-    int size = listed.size();
-    if (size <= PLAIN_CHECKS) {
-      return new BlockHits(listed, null);
-    }
-    EntrySet proven = lister.newSet();
-    threadState.witnesses().prove(listed, proven, lister, threadState);
-    if (usesBounds(lister.tree())) {
-      new OrderProver(lister, threadState, checkCost).prove(listed, proven);
-    }
-    return new BlockHits(listed, proven.size() == size ? listed : proven);
-  }
-
-  /**
-   * The cost of a walk cannot be predicted, so it gets a budget, twice: first what listing and
-   * sampling the candidates would cost, and then what checking the remaining ones would.
-   */
-  private BlockHits walkOrList(TreeWalk walk, CandidateLister lister, Candidates candidates)
-      throws IOException {
-    Walks walks = threadState.walks();
-    long sampling = Math.min(Costs.WITNESSES, estimate() * checkCost);
-    if (!threadState.witnesses().hasWitnesses()
-        && walk.run(walks.budget(candidates.listingCost() + sampling))) {
-      return walked(lister, walk);
-    }
-    BlockHits listed = narrowedByFactor(lister, narrowed(lister, candidates));
-    if (listed.areAllCertain()) {
-      return listed;
-    }
-    long checking = listed.doubtful(entries) * checkCost;
-    if (walk.run(
-        walks.budget(
-            candidates instanceof Everything ? Math.max(checking, Costs.SHORT_WALK) : checking))) {
-      return walked(lister, walk);
-    }
-    walks.noteFailure();
-    return listed;
-  }
-
-  private static BlockHits walked(CandidateLister lister, TreeWalk walk) throws IOException {
-    EntrySet certain = lister.list(Places.of(walk.accepted()));
-    if (walk.doubtful().isEmpty()) {
-      return BlockHits.certain(certain);
-    }
-    EntrySet possible = lister.list(Places.of(walk.doubtful()));
-    possible.addAll(certain);
-    return new BlockHits(possible, certain);
-  }
-
-  /**
-   * Returns a check for the candidates, listed or not, that reads only parts of their text. Returns
-   * null if the plan or the tree does not suit one.
-   */
-  @Nullable OrderCheck newOrderCheck() throws IOException {
-    FrozenTree tree = tree();
-    return tree != null && usesBounds(tree)
-        ? new OrderCheck(reader, tree, plan.literalsInOrder(), known)
-        : null;
-  }
-
-  /** Tells whether the plan is literals in order whose offsets the tree can bound. */
-  private boolean usesBounds(FrozenTree tree) {
-    return tree.header().singleValued() && !plan.literalsInOrder().isEmpty() && !plan.ignoresCase();
+  @Nullable FrozenTree tree() {
+    return locator == null ? null : locator.tree();
   }
 }

@@ -1,9 +1,7 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
 import org.infixsearch.search.Candidates.Places;
@@ -17,8 +15,8 @@ final class CandidateLister {
   private final ThreadSearchState threadState;
   private final int entries;
   private final long checkCost;
-  private final List<Lookup.Literal> intersected = new ArrayList<>();
 
+  /** Makes a lister for a search in which each needless candidate costs {@code checkCost}. */
   CandidateLister(FrozenTree tree, ThreadSearchState threadState, long checkCost) {
     this.tree = tree;
     this.threadState = threadState;
@@ -58,32 +56,16 @@ final class CandidateLister {
   EntrySet listIntersection(Intersection intersection, boolean exactly) throws IOException {
     List<Candidates> parts = intersection.parts();
     EntrySet set = list(parts.getFirst());
-    noteIntersected(parts.getFirst());
+
     for (Candidates part : parts.subList(1, parts.size())) {
       // Estimates the checks that intersecting would save, at half of what independent parts would.
       double saving = set.size() * (1 - (double) part.size() / entries) * checkCost / 2;
-      if (isInEveryEntry(part)) {
-        noteIntersected(part);
-      } else if (exactly || part.listingCost() < saving) {
+      if (!isInEveryEntry(part) && (exactly || part.listingCost() < saving)) {
         set.retainAll(list(part));
-        noteIntersected(part);
       }
     }
+
     return set;
-  }
-
-  private void noteIntersected(Candidates part) {
-    if (part instanceof Places places && places.literal() != null) {
-      intersected.add(places.literal());
-    }
-  }
-
-  /**
-   * Returns literals that every entry of the listed intersection contains. That holds only while
-   * this lister has listed one intersection, and none within a union.
-   */
-  List<Lookup.Literal> intersected() {
-    return intersected;
   }
 
   /** Returns what listing an intersection exactly costs. */

@@ -1,9 +1,7 @@
 package org.infixsearch.search;
 
 import java.util.List;
-import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.tree.reader.Locus;
-import org.jspecify.annotations.Nullable;
 
 /** The entries that a lookup found in one tree, located but not yet listed. */
 sealed interface Candidates {
@@ -26,13 +24,8 @@ sealed interface Candidates {
     }
   }
 
-  /**
-   * The entries below any of some places.
-   *
-   * @param literal a literal that they all contain, if one is known
-   */
-  record Places(List<Locus> loci, long size, long steps, Lookup.@Nullable Literal literal)
-      implements Candidates {
+  /** The entries below any of some places. */
+  record Places(List<Locus> loci, long size, long steps) implements Candidates {
     static final Places NONE = of(List.of());
 
     static Places of(List<Locus> loci) {
@@ -42,11 +35,7 @@ sealed interface Candidates {
         size += Math.max(1, locus.size());
         steps += locus.steps();
       }
-      return new Places(loci, size, steps, null);
-    }
-
-    static Places of(Lookup.Literal literal, Locus locus) {
-      return new Places(List.of(locus), Math.max(1, locus.size()), locus.steps(), literal);
+      return new Places(loci, size, steps);
     }
   }
 

@@ -32,10 +32,11 @@ public final class Costs {
   /** Building the automaton for a walk, for each state of the pattern. */
   static final int AUTOMATON_STATE = 1000;
 
-  /**
-   * Running the {@link WitnessSampler} on one tree, including the automaton states that it builds.
-   */
-  static final int WITNESSES = 100_000;
+  /** The same for shapes, whose slots lead to many more of its states. */
+  static final int SHAPE_AUTOMATON_STATE = 4000;
+
+  /** Looking up the verdict on one entry's shape. */
+  static final int SHAPE_OF_ENTRY = 3;
 
   /** What a walk may cost even in a tiny tree. */
   static final int SHORT_WALK = 20_000;
@@ -64,6 +65,11 @@ public final class Costs {
    */
   public static long tiers(int literals) {
     return TIERS + (long) TIERS_PER_LITERAL * literals;
+  }
+
+  /** Returns the cost of settling an entry, in a block with this many bytes of shapes for each. */
+  static long settleByShape(int bytesPerEntry) {
+    return SHAPE_OF_ENTRY + 3L * bytesPerEntry;
   }
 
   /** Returns the cost of reading the bytes {@code [from, to)} of an entry. */

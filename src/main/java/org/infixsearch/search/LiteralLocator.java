@@ -56,7 +56,7 @@ final class LiteralLocator {
       return locateVariants(literal);
     }
     Locus locus = tree.find(literal.finder());
-    return locus == null ? Places.NONE : Places.of(literal, locus);
+    return locus == null ? Places.NONE : Places.of(List.of(locus));
   }
 
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {

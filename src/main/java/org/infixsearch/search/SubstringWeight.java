@@ -134,8 +134,20 @@ public final class SubstringWeight extends SupplierWeight {
     };
   }
 
+  /**
+   * Leaves any failure for the scorer to meet again. Where threads share a segment, Lucene has the
+   * others wait for the one that counts, and they would wait for ever if that threw.
+   */
   @Override
-  public int count(LeafReaderContext context) throws IOException {
+  public int count(LeafReaderContext context) {
+    try {
+      return countIfQuick(context);
+    } catch (IOException | RuntimeException e) {
+      return -1;
+    }
+  }
+
+  private int countIfQuick(LeafReaderContext context) throws IOException {
     LeafReader reader = context.reader();
     BinaryDocValues values = FieldMark.values(context, field);
     if (values == null) {

@@ -3,35 +3,37 @@ package org.infixsearch.search;
 import java.util.function.LongPredicate;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.Checker;
-import org.infixsearch.pattern.automata.Dfa;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's state for running a plan: its automata, its deadline and its memory. It is reused
  * from segment to segment, so that the lazily built automata keep their states, and what the
- * filters and witnesses have taught is kept too.
+ * filters have taught is kept too.
  */
 final class ThreadSearchState implements ResourceMeter {
   /** Memory is reserved in steps of this size, and the first step is free. */
   private static final int MEMORY_STEP = 16 << 10;
 
+  private static final int MAX_SHAPE_FAILURES = 2;
+
   private final Plan plan;
   private final Deadline deadline;
   private final SoftCache<Checker> checker;
-  private final Walks walks;
+  private final PatternWalks walks;
   private final LongPredicate reserve;
   private final BlockPrefilter prefilter;
-  private final WitnessSampler witnesses = new WitnessSampler();
-  private final SoftCache<PhraseScan> scan;
+
+  private final SoftCache<ShapeJudge> judge;
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
-  private boolean factorChosen;
-  private @Nullable Walks factorWalks;
+
   private boolean estimatesPay = true;
+
+  /** In how many blocks in a row shapes have cost more than they saved. */
+  private int shapeFailures;
 
   /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
@@ -40,8 +42,9 @@ final class ThreadSearchState implements ResourceMeter {
     this.reserve = reserve;
     prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
     checker = new SoftCache<>(() -> plan.newChecker(this));
-    scan = new SoftCache<>(() -> new PhraseScan((Dfa) checker.get(), this));
-    walks = new Walks(plan, this);
+
+    judge = new SoftCache<>(() -> new ShapeJudge(plan, this));
+    walks = new PatternWalks(plan, this);
   }
 
   Plan plan() {
@@ -50,10 +53,6 @@ final class ThreadSearchState implements ResourceMeter {
 
   BlockPrefilter prefilter() {
     return prefilter;
-  }
-
-  WitnessSampler witnesses() {
-    return witnesses;
   }
 
   Deadline deadline() {
@@ -90,15 +89,17 @@ final class ThreadSearchState implements ResourceMeter {
     return checker.get().matches(values);
   }
 
-  /** Returns this thread's scan, for a plan that {@link Plan#checksByAutomaton}. */
-  PhraseScan scan() {
-    return scan.get();
+  ShapeJudge judge() {
+    return judge.get();
   }
 
-  /** Returns a substring of a document's values that is a match by itself, if one is found. */
-  byte @Nullable [] witness(BytesRef values) {
-    spend(checkCost(values.length) + Costs.DESCENT);
-    return checker.get().witness(values);
+  /** Tells whether to ask a block's shapes. The blocks of a field are much alike. */
+  boolean shapesPay() {
+    return shapeFailures < MAX_SHAPE_FAILURES;
+  }
+
+  void noteShapes(boolean paid) {
+    shapeFailures = paid ? 0 : shapeFailures + 1;
   }
 
   long checkCost(long length) {
@@ -106,22 +107,8 @@ final class ThreadSearchState implements ResourceMeter {
   }
 
   /** Returns the walks of the whole pattern. */
-  Walks walks() {
+  PatternWalks walks() {
     return walks;
-  }
-
-  /**
-   * Returns the walks of the plan's {@link Plan#factor factor}, or null if it has none or memory is
-   * short.
-   */
-  @Nullable Walks factorWalks() {
-    if (!factorChosen) {
-      factorChosen = true;
-      spend(Costs.STEP * plan.states());
-      Plan factor = plan.factor();
-      factorWalks = factor == null || !tryHold(factor.memory()) ? null : new Walks(factor, this);
-    }
-    return factorWalks;
   }
 
   /** Tells whether no segment has had to give up its {@link SegmentSearch#estimate}. */

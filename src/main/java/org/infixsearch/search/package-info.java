@@ -3,10 +3,9 @@
  *
  * <p>Start at {@code SubstringWeight}. Its scorers, {@code BlockIterator} and {@code
  * BlockBulkScorer}, move a {@code BlockCursor} over the blocks that {@code SegmentSearch} opens.
- * {@code BlockSearch} chooses how to search each, by the model in {@code Costs}: {@code
- * LiteralLocator} and {@code CandidateLister} find candidates, {@code TreeWalk}, {@code
- * WitnessSampler} and {@code OrderProver} settle many at once, and {@code CandidateChecker} reads
- * the rest, by an {@code OrderCheck} or a {@code PhraseScan} where one suits.
+ * {@code BlockSearch} searches each, by the model in {@code Costs}: {@code LiteralLocator} and
+ * {@code CandidateLister} find candidates, and {@code TreeWalk} and {@code ShapeVerdicts} settle
+ * many at once.
  *
  * @lucene.internal
  */

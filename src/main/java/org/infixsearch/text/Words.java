@@ -44,6 +44,21 @@ public final class Words {
     return Long.numberOfTrailingZeros(word) >>> 3;
   }
 
+  /** Returns the first index of a value within {@code [from, to)}, or else {@code to}. */
+  public static int indexOf(byte value, byte[] bytes, int from, int to) {
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      long found = equalBytes(get(bytes, at), repeat(value));
+      if (found != 0) {
+        return at + firstByte(found);
+      }
+    }
+    while (at < to && bytes[at] != value) {
+      at++;
+    }
+    return at;
+  }
+
   /** Returns the length of the common prefix of two byte ranges, at most {@code limit}. */
   public static int commonPrefix(byte[] a, int aFrom, byte[] b, int bFrom, int limit) {
     int length = 0;

@@ -38,7 +38,7 @@ public class LiteralOrderTest extends SubstringTestCase {
     assertTrue("the order was proven only " + proven + " times", proven > 20);
   }
 
-  /** Here no literal has narrow bounds, but the subtrees of single templates have. */
+  /** Here no literal has narrow bounds, so the shapes have to prove the order. */
   public void testTemplatesThatShareTheirWordsAgainstTheJdk() throws IOException {
     for (int round = atLeast(3); round > 0; round--) {
       List<String> words =

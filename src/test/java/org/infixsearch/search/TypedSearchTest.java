@@ -17,7 +17,6 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
@@ -59,7 +58,7 @@ public class TypedSearchTest extends SubstringTestCase {
         Stream.of("[a-e]{9}", "[0-9a-e]{12}", "([a-e]{7}|[^a-e]{5})[^c]", "[a-e]{4} .*[0-9]{3}$"));
   }
 
-  public void testPatternsThatAreWalkedFromALaterText() throws IOException {
+  public void testClassesAroundPunctuation() throws IOException {
     assertAgrees(
         Stream.of(
             "[0-9]+\\.[0-9]{3,}",
@@ -101,7 +100,7 @@ public class TypedSearchTest extends SubstringTestCase {
     }
   }
 
-  /** The segments have other text at the same places in their files. */
+  /** The segments have other pieces of shapes under the same numbers. */
   public void testTheScorersOfTwoSegmentsInTurn() throws IOException {
     Directory directory = closing(new ByteBuffersDirectory());
     Map<Integer, List<String>> model = new TreeMap<>();
@@ -120,12 +119,15 @@ public class TypedSearchTest extends SubstringTestCase {
     String pattern = "([a-z]{5}|[0-9]{4}).*[0-9]";
     Weight weight = query(pattern).createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     List<LeafReaderContext> leaves = searcher.getLeafContexts();
-    var first = weight.scorer(leaves.getFirst()).twoPhaseIterator();
-    var second = weight.scorer(leaves.getLast()).twoPhaseIterator();
-    while (first.approximation().nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+    // Beside a clause with few hits, each document is checked as it is asked about.
+    var first = weight.scorerSupplier(leaves.getFirst()).get(1).twoPhaseIterator();
+    var second = weight.scorerSupplier(leaves.getLast()).get(1).twoPhaseIterator();
+    for (int doc = 0; doc < 500; doc++) {
+      assertEquals(doc, first.approximation().advance(doc));
       assertTrue(first.matches());
-      assertEquals(first.approximation().docID(), second.approximation().nextDoc());
-      assertFalse(second.matches());
+      if (second.approximation().docID() < doc && second.approximation().advance(doc) == doc) {
+        assertFalse(second.matches());
+      }
     }
   }
 

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
@@ -94,24 +93,6 @@ public class WorkDoneTest extends SubstringTestCase {
     assertFraction(4, directory.bytesReadBy(() -> hits(searcher, query)), scan());
     Weight weight = query.createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 1);
     assertEquals(hits(searcher, query).size(), weight.count(searcher.getLeafContexts().getFirst()));
-  }
-
-  public void testHitsThatShareTheirTextAreNotCheckedOneByOne() throws IOException {
-    Map<Integer, List<String>> model = new TreeMap<>();
-    for (int id = 0; id < 5000; id++) {
-      // The padding keeps the tree from proving the order of any two literals.
-      String text = id % 500 == 0 ? "peer, then reset" : "connection reset by peer";
-      model.put(id, List.of("-".repeat(id % 97) + text + "=".repeat(id % 89)));
-    }
-    directory = closing(new CountingDirectory());
-    searcher = uncached(index(directory, codec(), model));
-    List<Integer> expected = model.keySet().stream().filter(id -> id % 500 != 0).toList();
-    for (Query query :
-        List.of(
-            wildcard(FIELD, "*reset*peer*"), SubstringQuery.regexp(FIELD, ".*set.*p[a-z]+.*"))) {
-      assertFraction(
-          4, directory.bytesReadBy(() -> assertEquals(expected, hits(searcher, query))), scan());
-    }
   }
 
   public void testATopTenSearchStopsEarly() throws IOException {

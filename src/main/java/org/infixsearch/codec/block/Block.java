@@ -35,9 +35,9 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
    * @param storedLength their total length, compressed
    * @param buildHeapBytes the heap that building the tree took, which tells a merge whether it
    *     could build a much larger one
-   * @param builtLength the text length, counted once for each time that the text was put in a tree
    * @param tree the tree's header, or null if the block can only be scanned
    * @param filterLength the length of the filter that stands in place of a tree, or 0
+   * @param shapesLength the length of the shapes, or 0 if there are none
    */
   public record Body(
       int version,
@@ -47,17 +47,21 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
       int longestEntry,
       int storedLength,
       long buildHeapBytes,
-      long builtLength,
       @Nullable TreeHeader tree,
-      int filterLength) {
+      int filterLength,
+      int shapesLength) {
 
     /** Returns the length of the compressed entries and their addresses; the tree follows. */
     public long treeOffset() {
       return storedLength + Math.ceilDiv((long) entries * BitStream.width(storedLength), Byte.SIZE);
     }
 
+    long shapesOffset() {
+      return treeOffset() + (tree == null ? filterLength : tree.length());
+    }
+
     public long length() {
-      return treeOffset() + (tree == null ? filterLength : tree.length()) + PADDING;
+      return shapesOffset() + shapesLength + PADDING;
     }
 
     private boolean isPossible() {
@@ -66,6 +70,7 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
       return entries > 0
           && storedLength > 0
           && filterLength >= 0
+          && shapesLength >= 0
           && longestEntry >= 0
           && longestEntry <= Math.min(textLength, mostText)
           && textLength <= (long) entries * longestEntry
@@ -91,8 +96,11 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     int storedLength = in.readVInt();
     long buildHeapBytes = in.readVLong();
     TreeHeader tree = in.readByte() == 0 ? null : TreeHeader.read(in, version);
-    long builtLength = first ? (tree == null ? 0 : textLength) : in.readLong();
+    if (fileVersion == TreeHeader.VERSION_LISTS) {
+      in.readLong(); // A statistic that is no longer kept.
+    }
     int filterLength = first ? 0 : in.readVInt();
+    int shapesLength = fileVersion < TreeHeader.VERSION_SHAPES ? 0 : in.readVInt();
     return new Block(
         firstDoc,
         lastDoc,
@@ -105,9 +113,9 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
             longestEntry,
             storedLength,
             buildHeapBytes,
-            builtLength,
             tree,
-            filterLength));
+            filterLength,
+            shapesLength));
   }
 
   /**
@@ -139,9 +147,8 @@ public record Block(int firstDoc, int lastDoc, long start, Body body) {
     if (body.tree != null) {
       body.tree.write(out);
     }
-    // Of fixed width, so that a block which is built again keeps its size.
-    out.writeLong(body.builtLength);
     out.writeVInt(body.filterLength);
+    out.writeVInt(body.shapesLength);
   }
 
   GramFilter filter() {

@@ -2,24 +2,28 @@ package org.infixsearch.codec.block;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.codec.shapes.ShapeReader;
 import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
 import org.infixsearch.text.Grams;
+import org.infixsearch.text.Slots;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.Locus;
 
 /**
- * Compares a block with its description, and a sample of its tree and filter with its text. A
- * checksum shows only that the bytes are those that were written, and merges copy a tree for as
+ * Compares a block with its description, and a sample of its tree, filter and shapes with its text.
+ * A checksum shows only that the bytes are those that were written, and merges copy a tree for as
  * long as its documents live.
  *
  * @lucene.internal
@@ -29,6 +33,7 @@ public final class BlockChecker {
   private static final int STRINGS = 24;
 
   private static final int MAX_STRING_LENGTH = 24;
+  private static final int SHAPED_ENTRIES = 256;
 
   private final BlockReader reader;
   private final String file;
@@ -58,6 +63,44 @@ public final class BlockChecker {
     if (!ascending || last != block.lastDoc() || length != block.body().textLength()) {
       throw new CorruptIndexException("the entries are not those of " + block, file);
     }
+  }
+
+  /** Throws {@link CorruptIndexException} unless a sample of the entries fit their shapes. */
+  public void checkShapes() throws IOException {
+    ShapeReader shapes = reader.shapes();
+    int stride = Math.ceilDiv(entries, SHAPED_ENTRIES);
+    for (int entry = 0; shapes != null && entry < entries; entry += stride) {
+      int shape = shapes.shapeOf(entry);
+      if (shape != ShapeReader.NO_SHAPE
+          && !fits(BytesRef.deepCopyOf(reader.text(entry)), shapes.shape(shape))) {
+        throw new CorruptIndexException(
+            "the shape of document " + reader.doc(entry) + " disagrees with its text", file);
+      }
+    }
+  }
+
+  private static boolean fits(BytesRef entry, BytesRef shape) {
+    // The lengths of the starts of the entry that the shape so far can stand for.
+    Set<Integer> reached = Set.of(0);
+    for (int at = 0; at < shape.length; at++) {
+      byte cell = shape.bytes[at];
+      int slot = cell == Slots.MARK ? Slots.read(shape.bytes, at) : 0;
+      at += cell == Slots.MARK ? Slots.BYTES - 1 : 0;
+      Set<Integer> next = new HashSet<>();
+      for (int from : reached) {
+        int limit = Math.min(entry.length, from + Slots.maxLength(slot));
+        for (int to = from; to < limit && Slots.allows(slot, entry.bytes[to]); to++) {
+          if (to + 1 - from >= Slots.minLength(slot)) {
+            next.add(to + 1);
+          }
+        }
+        if (from < entry.length && entry.bytes[from] == cell) {
+          next.add(from + 1);
+        }
+      }
+      reached = next;
+    }
+    return reached.contains(entry.length);
   }
 
   /** Throws {@link CorruptIndexException} if the tree or the filter disagrees with a scan. */

@@ -4,7 +4,9 @@ import java.io.IOException;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.shapes.ShapeReader;
 import org.infixsearch.text.BitStream;
+import org.infixsearch.text.Scratch;
 import org.infixsearch.tree.format.TreeHeader;
 import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.FrozenTree;
@@ -20,14 +22,17 @@ public final class BlockReader {
   private final DiskWaits waits;
   private final Block block;
   private final TextReader text;
+  private final Scratch scratch;
   private final boolean dense;
   private final long docs;
+  private @Nullable ShapeReader shapes;
 
-  BlockReader(RandomAccessInput in, Block block, BytesRef buffer, DiskWaits waits) {
+  BlockReader(RandomAccessInput in, Block block, Scratch scratch, DiskWaits waits) {
     this.in = in;
     this.waits = waits;
     this.block = block;
-    text = new TextReader(in, block, buffer, waits);
+    text = new TextReader(in, block, scratch, waits);
+    this.scratch = scratch;
     dense = block.isDense();
     docs = dense ? 0 : block.start() + block.body().length();
   }
@@ -45,6 +50,19 @@ public final class BlockReader {
         : new FrozenTree(in, block.start() + block.body().treeOffset(), header, text, waits);
   }
 
+  /** Returns the shapes of the block's entries, or null if it has none. */
+  public @Nullable ShapeReader shapes() throws IOException {
+    int length = block.body().shapesLength();
+    if (shapes == null && length > 0) {
+      long start = block.start() + block.body().shapesOffset();
+      if (waits.noticed()) {
+        DataFile.prefetch(in, start, length);
+      }
+      shapes = new ShapeReader(in, start, length, block.entries(), scratch);
+    }
+    return shapes;
+  }
+
   /** Tells whether the block's text is sure to lack one of these grams. */
   public boolean lacksAny(int[] grams) throws IOException {
     return block.filter().firstMissing(in, grams, 0, grams.length) >= 0;
@@ -55,35 +73,14 @@ public final class BlockReader {
     return text.read(entry);
   }
 
-  /** Returns a reader of the entry whose {@link #textLength} was the last thing read. */
-  public PhraseReader phrases() {
-    return text.phrases();
-  }
-
   /** Returns how much text has been decoded so far, by the tree or otherwise. */
   public long bytesRead() {
     return text.bytesRead();
   }
 
-  /** Returns the bytes {@code [from, to)} of {@link #text(int)}, valid for as long. */
-  public BytesRef text(int entry, int from, int to) throws IOException {
-    return text.read(entry, from, to);
-  }
-
   /** Returns the length of {@link #text(int)} without decoding it. */
   public int textLength(int entry) throws IOException {
     return text.open(entry);
-  }
-
-  /** Tells whether any two entries have the same {@link #textId}. */
-  public boolean hasRepeats() {
-    TreeHeader header = block.body().tree();
-    return header != null && header.repeated() > 0;
-  }
-
-  /** Returns a number that two entries of the block share only if their text is the same. */
-  public int textId(int entry) throws IOException {
-    return text.address(entry);
   }
 
   /** Returns the document of an entry. */

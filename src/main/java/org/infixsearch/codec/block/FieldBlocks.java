@@ -16,6 +16,7 @@ public record FieldBlocks(
     List<GramFilter> filters,
     int docCount,
     long textLength,
+    int longestEntry,
     boolean allInTrees,
     Map<Integer, byte[]> shortestLengths) {
   public static FieldBlocks of(List<Block> blocks) {
@@ -24,6 +25,7 @@ public record FieldBlocks(
         blocks.stream().map(Block::filter).toList(),
         blocks.stream().mapToInt(Block::entries).sum(),
         blocks.stream().mapToLong(block -> block.body().textLength()).sum(),
+        blocks.stream().mapToInt(block -> block.body().longestEntry()).max().orElse(0),
         blocks.stream().allMatch(block -> block.body().tree() != null),
         new ConcurrentHashMap<>());
   }

@@ -11,10 +11,8 @@ import org.infixsearch.tree.format.TreeHeader;
 /**
  * Goes through the phrases of one compressed entry. Each is two runs of the file's bytes: those
  * that it holds itself, and then those that it copies. Either may be empty.
- *
- * @lucene.internal
  */
-public final class PhraseReader {
+final class PhraseReader {
   // For each kind of phrase, four bits that give the length of its operand in bytes.
   private static final int OPERAND_LENGTHS = 0x3100;
   private static final int VERSION_1_OPERAND_LENGTHS = 0x4320;
@@ -51,7 +49,7 @@ public final class PhraseReader {
   }
 
   /** Moves to the next phrase. The caller knows from the entry's length whether there is one. */
-  public void next() throws IOException {
+  void next() throws IOException {
     long word = in.readLong(at);
     int kind = (int) word & ((1 << KIND_BITS) - 1);
     // These masks are all ones or none, since branches here could not be predicted.
@@ -75,28 +73,23 @@ public final class PhraseReader {
   }
 
   /** Returns where in the file the phrase's own bytes start. */
-  public long literalStart() {
+  long literalStart() {
     return at - literalLength;
   }
 
   /** Returns the number of the phrase's own bytes. */
-  public int literalLength() {
+  int literalLength() {
     return literalLength;
   }
 
   /** Returns where in the file the bytes that it copies start. */
-  public long copyStart() {
+  long copyStart() {
     return copyStart;
   }
 
   /** Returns the number of bytes that it copies, which is under 256. */
-  public int copyLength() {
+  int copyLength() {
     return copyLength;
-  }
-
-  /** Returns the eight bytes from a position within either run on, the first in the lowest bits. */
-  public long wordAt(long position) throws IOException {
-    return in.readLong(position);
   }
 
   CorruptIndexException corrupt(long position) {

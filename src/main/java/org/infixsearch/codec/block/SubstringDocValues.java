@@ -7,6 +7,8 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.codec.shapes.ShapeReader;
+import org.infixsearch.text.Scratch;
 import org.infixsearch.tree.format.GramFilter;
 import org.infixsearch.tree.reader.DiskWaits;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ public final class SubstringDocValues extends BinaryDocValues {
   private @Nullable RandomAccessInput input;
   private final List<Block> blocks;
   private final FieldBlocks field;
-  private final BytesRef buffer = new BytesRef();
+  private final Scratch scratch = new Scratch();
 
   private boolean hasTestedFilter;
   private int doc = -1;
@@ -63,6 +65,11 @@ public final class SubstringDocValues extends BinaryDocValues {
     return field.textLength() / Math.max(1, field.docCount());
   }
 
+  /** Returns the greatest length of a document's framed values. */
+  public int maxLength() {
+    return field.longestEntry();
+  }
+
   /** Returns the index of the first of these grams that a block is sure to lack, or -1. */
   public int firstMissing(int block, int[] grams) throws IOException {
     long start = hasTestedFilter ? 0 : waits.start();
@@ -97,7 +104,7 @@ public final class SubstringDocValues extends BinaryDocValues {
 
   /** Opens a block. */
   public BlockReader open(int block) throws IOException {
-    return new BlockReader(in(), blocks.get(block), buffer, waits);
+    return new BlockReader(in(), blocks.get(block), scratch, waits);
   }
 
   /**
@@ -168,6 +175,12 @@ public final class SubstringDocValues extends BinaryDocValues {
   /** Returns the length of {@link #binaryValue} without decompressing it. */
   public int valueLength() throws IOException {
     return current().textLength(entry);
+  }
+
+  /** Returns the current document's shape within its block, or {@link ShapeReader#NO_SHAPE}. */
+  public int shape() throws IOException {
+    ShapeReader shapes = current().shapes();
+    return shapes == null ? ShapeReader.NO_SHAPE : shapes.shapeOf(entry);
   }
 
   /** Tells whether the current document is in a block that has a tree. */

@@ -2,10 +2,10 @@ package org.infixsearch.codec.block;
 
 import java.io.IOException;
 import org.apache.lucene.store.RandomAccessInput;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.text.BitStream;
+import org.infixsearch.text.Scratch;
 import org.infixsearch.text.Words;
 import org.infixsearch.tree.reader.DiskWaits;
 import org.infixsearch.tree.reader.EntryText;
@@ -17,6 +17,7 @@ final class TextReader implements EntryText {
   private static final int BYTES_PER_WAIT = 64 << 10;
 
   private static final int PAGE_BITS = 12;
+  private static final int SHORT_COPY = 64;
 
   private final PhraseReader phrase;
   private final RandomAccessInput in;
@@ -24,7 +25,7 @@ final class TextReader implements EntryText {
   private final long end;
   private final int addressWidth;
   private final int longestEntry;
-  private final BytesRef buffer;
+  private final Scratch scratch;
   private final DiskWaits waits;
 
   /** Where the phrases of the entry last opened start. */
@@ -37,11 +38,11 @@ final class TextReader implements EntryText {
   /** How many more entries to read one by one before all of the text is asked for. */
   private int readsUntilPrefetch;
 
-  /** Makes a reader that returns every entry in {@code buffer}. */
-  TextReader(RandomAccessInput in, Block block, BytesRef buffer, DiskWaits waits) {
+  /** Makes a reader that returns every entry in {@code scratch}. */
+  TextReader(RandomAccessInput in, Block block, Scratch scratch, DiskWaits waits) {
     this.in = in;
     this.waits = waits;
-    this.buffer = buffer;
+    this.scratch = scratch;
     start = block.start();
     end = start + block.body().storedLength();
     addressWidth = BitStream.width(block.body().storedLength());
@@ -51,8 +52,7 @@ final class TextReader implements EntryText {
     phrase = new PhraseReader(in, block);
   }
 
-  /** Returns a number that two entries of the block share just if one repeats the other. */
-  int address(int entry) throws IOException {
+  private int address(int entry) throws IOException {
     return (int) BitStream.read(in, end, (long) entry * addressWidth, addressWidth);
   }
 
@@ -102,16 +102,9 @@ final class TextReader implements EntryText {
     return decode(from, to);
   }
 
-  /** Returns a reader that is before the first phrase of the entry that was opened last. */
-  PhraseReader phrases() {
-    phrase.reset(phrases);
-    return phrase;
-  }
-
   private BytesRef decode(int from, int to) throws IOException {
-    buffer.bytes = ArrayUtil.growNoCopy(buffer.bytes, to - from + Long.BYTES);
-    buffer.offset = 0;
-    buffer.length = to - from;
+    BytesRef buffer = scratch.take(to - from);
+
     bytesRead += to;
     if (readsUntilPrefetch > 0 && waits.noticed()) {
       prefetchCopies(from, to);
@@ -145,11 +138,18 @@ final class TextReader implements EntryText {
   /** Copies stored bytes to a position, less those that fall outside the buffer. */
   private void put(long source, int count, byte[] bytes, int position, int limit)
       throws IOException {
-    if (count <= Long.BYTES && position >= 0 && position <= limit) {
-      // A whole word may overshoot, but is quicker than an exact copy.
-      Words.set(bytes, position, in.readLong(source));
+    if (count <= SHORT_COPY && position >= 0 && position + count <= limit) {
+      // Whole words may overshoot, but are quicker than an exact copy.
+      int done = 0;
+      do {
+        Words.set(bytes, position + done, in.readLong(source + done));
+        done += Long.BYTES;
+        Words.set(bytes, position + done, in.readLong(source + done));
+        done += Long.BYTES;
+      } while (done < count);
       return;
     }
+
     int first = Math.max(position, 0);
     int last = Math.min(position + count, limit);
     if (first < last) {

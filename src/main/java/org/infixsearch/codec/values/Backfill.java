@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.FieldInfo;
+import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.text.Framing;
@@ -36,6 +37,23 @@ public final class Backfill {
     return !FieldMark.isOn(field)
         && field.getDocValuesGen() != -1
         && contentOf(producer.getBinary(field)) == Content.FRAMED_TEXT;
+  }
+
+  /**
+   * Tells whether to merge a field in our format: it is a backfill, or was one when last written. A
+   * field that was never updated is not read, nor are the readers of {@code addIndexes}, which may
+   * sort all of a field's values each time that they are asked for them.
+   */
+  public static boolean mayBeIn(FieldInfo field, MergeState state) throws IOException {
+    boolean updated = false;
+    for (FieldInfos fields : state.fieldInfos) {
+      FieldInfo source = fields.fieldInfo(field.name);
+      if (source != null && wasNoted(source)) {
+        return true;
+      }
+      updated |= source != null && source.getDocValuesGen() != -1;
+    }
+    return updated && MergeSource.areOwnSegments(state) && isIn(field, state);
   }
 
   /** Tells whether a binary field that is being merged is a backfill. */

@@ -33,8 +33,7 @@ public record MergeSource(
             new MergeSource(state.docValuesProducers[i], field, state.docMaps[i], PlainBytes.KEEP));
       }
     }
-    boolean ownSegments =
-        IndexWriter.SOURCE_MERGE.equals(state.segmentInfo.getDiagnostics().get(IndexWriter.SOURCE));
+    boolean ownSegments = areOwnSegments(state);
     // One merge policy wraps all of a writer's own segments, so any of them shows what it does.
     boolean policyPassesFrames = false;
     for (MergeSource source : sources) {
@@ -46,6 +45,12 @@ public record MergeSource(
       sources.set(i, source.withRule(framesArrive, ownSegments));
     }
     return sources;
+  }
+
+  /** Tells whether a merge is of the writer's own segments, and not for {@code addIndexes}. */
+  static boolean areOwnSegments(MergeState state) {
+    return IndexWriter.SOURCE_MERGE.equals(
+        state.segmentInfo.getDiagnostics().get(IndexWriter.SOURCE));
   }
 
   /** Returns the bytes of a field in the reader with this index, or null if it shows none. */

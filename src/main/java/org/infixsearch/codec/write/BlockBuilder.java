@@ -5,6 +5,7 @@ import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.MergeState;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.block.TextWriter;
+import org.infixsearch.codec.shapes.ShapeCollector;
 import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.tree.builder.TreeBuilder;
 import org.infixsearch.tree.format.GramFilterBuilder;
@@ -87,7 +88,8 @@ final class BlockBuilder {
       long goal = TreePolicy.nextLength(batch, heapPerByte, memory);
       workspace.tree().start(Math.min(goal + batch.longest(), batch.length()), firstLength);
       workspace.text().start(goal);
-      boolean filled = addUpTo(goal, values, batch, block, lease);
+      ShapeCollector shapes = new ShapeCollector(goal, Workspace.shapesMemory(lease.memory()));
+      boolean filled = addUpTo(goal, values, batch, block, lease, shapes);
       heapBytes = workspace.tree().memoryNeeded();
       if (block.size().docs() == 0) {
         lease.succeeded();
@@ -97,11 +99,12 @@ final class BlockBuilder {
       // A block that ran out of room counts as having taken all of it, so merges see it as full.
       heapBytes = filled ? Math.max(heapBytes, memory) : heapBytes;
       storedLength = workspace.text().writeTo(block.text);
+      shapes.writeTo(block.shapes);
       tree = workspace.tree().freeze(block.index);
       lease.succeeded();
     }
     checkAborted();
-    block.describe(storedLength, tree, heapBytes, batch.timesBuilt());
+    block.describe(storedLength, tree, heapBytes);
     return true;
   }
 
@@ -114,7 +117,8 @@ final class BlockBuilder {
       BinaryDocValues values,
       BatchSize batch,
       PendingBlock block,
-      MemoryBudget.Lease lease)
+      MemoryBudget.Lease lease,
+      ShapeCollector shapes)
       throws IOException {
     Workspace workspace = lease.workspace();
     BatchSize taken = block.size();
@@ -130,6 +134,7 @@ final class BlockBuilder {
       } else {
         workspace.text().add(value);
       }
+      shapes.add(value, original);
       lease.chargeGrowth();
       block.add(values.docID(), value);
       values.nextDoc();
@@ -178,7 +183,7 @@ final class BlockBuilder {
       }
     }
     filter.writeTo(block.index);
-    block.describe(text.writeTo(block.text), null, 0, batch.timesBuilt());
+    block.describe(text.writeTo(block.text), null, 0);
   }
 
   void checkAborted() throws IOException {

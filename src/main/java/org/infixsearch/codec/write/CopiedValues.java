@@ -29,7 +29,7 @@ final class CopiedValues extends BinaryDocValues {
       BytesRef text = values.binaryValue();
       copy.docs.add(values.docID());
       copy.texts.append(text);
-      copy.size.add(text.length, batch.timesBuilt());
+      copy.size.add(text.length);
       values.nextDoc();
     } while (copy.size.docs() < batch.docs()
         && (copy.size.length() < length || copy.size.length() == batch.length()));

@@ -70,14 +70,10 @@ public final class FieldMerger {
       SegmentValues source = lookahead.source();
       Block.Body block =
           source.values instanceof SubstringDocValues ours ? ours.block().body() : null;
-      if (block == null || !startsIntactBlock(source)) {
+      if (block == null || policy.converts(block) || !startsIntactBlock(source)) {
         batch.allIntact = false;
         batch.noteSource(block);
-        batch.size.add(
-            source.valueLength(),
-            block == null
-                ? 0
-                : (double) block.builtLength() / (double) Math.max(1, block.textLength()));
+        batch.size.add(source.valueLength());
         lookahead.nextDoc();
         continue;
       }

@@ -20,6 +20,8 @@ final class PendingBlock {
   /** The tree, or the filter that stands in its place. */
   final BitStream index = new BitStream();
 
+  final BitStream shapes = new BitStream();
+
   private final BlockDocs docs = new BlockDocs();
   private final BatchSize size = new BatchSize();
   private long valueLength;
@@ -27,7 +29,7 @@ final class PendingBlock {
 
   void add(int doc, BytesRef value) {
     docs.add(doc);
-    size.add(value.length, 0);
+    size.add(value.length);
     valueLength += Framing.unframedLength(value);
   }
 
@@ -35,14 +37,9 @@ final class PendingBlock {
     return size;
   }
 
-  /**
-   * Completes the block, once its text and index are written.
-   *
-   * @param timesBuilt how often its text had been put in a tree before
-   */
-  void describe(
-      int storedLength, @Nullable TreeHeader tree, long buildHeapBytes, double timesBuilt) {
-    long builtLength = Math.round((timesBuilt + (tree == null ? 0 : 1)) * (double) size.length());
+  /** Completes the block, once its text, index and shapes are written. */
+  void describe(int storedLength, @Nullable TreeHeader tree, long buildHeapBytes) {
+
     body =
         new Block.Body(
             TreeHeader.VERSION_CURRENT,
@@ -52,9 +49,9 @@ final class PendingBlock {
             size.longest(),
             storedLength,
             buildHeapBytes,
-            builtLength,
             tree,
-            tree == null ? index.length() : 0);
+            tree == null ? index.length() : 0,
+            shapes.length());
   }
 
   Block writeTo(IndexOutput data) throws IOException {
@@ -62,6 +59,7 @@ final class PendingBlock {
     long start = data.getFilePointer();
     text.writeTo(data);
     index.writeTo(data);
+    shapes.writeTo(data);
     data.writeBytes(new byte[Block.PADDING], Block.PADDING);
     assert data.getFilePointer() == start + described.length();
     return docs.finish(start, described, data);

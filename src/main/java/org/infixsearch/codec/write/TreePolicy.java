@@ -2,6 +2,7 @@ package org.infixsearch.codec.write;
 
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.tree.builder.TreeBuilder;
+import org.infixsearch.tree.format.TreeHeader;
 
 /**
  * Decides which text gets trees, how large they are, and when a merge builds them again.
@@ -48,6 +49,17 @@ public record TreePolicy(long budget, long minTreeBytes, boolean forced) {
   boolean fitsTree(int documentLength) {
     return documentLength <= TreeBuilder.MAX_ENTRY_LENGTH
         && documentLength <= budget / BUDGET_PER_DOCUMENT_BYTE;
+  }
+
+  /** Tells whether a block without a tree is one document that may never get one. */
+  public static boolean isTooLong(Block.Body block, long budget) {
+    long slot = Workspace.treeMemory(MemoryBudget.largeSlotBytes(budget));
+    return block.entries() == 1 && TreeBuilder.worstMemory(block.longestEntry()) > slot;
+  }
+
+  /** Tells whether to build a block again, however large, to give it the current format. */
+  boolean converts(Block.Body block) {
+    return forced && block.version() < TreeHeader.VERSION_CURRENT;
   }
 
   /** Tells whether a flush or a merge builds trees now, or leaves them to a later merge. */

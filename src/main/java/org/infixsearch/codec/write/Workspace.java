@@ -21,6 +21,11 @@ record Workspace(TreeBuilder tree, TextWriter text) {
     return (long) ((double) memory * (1 - BLOCK_SHARE));
   }
 
+  /** Returns how much the block's shapes may take. They are written before its tree is frozen. */
+  static long shapesMemory(long memory) {
+    return (long) ((double) memory * BLOCK_SHARE / 3);
+  }
+
   long heapBytes() {
     return tree.heapBytes() + text.heapBytes();
   }

@@ -9,7 +9,6 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
 import org.infixsearch.pattern.expression.Utf8;
-import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Dfa implements ByteMachine, Checker {
   private static final int MIN_MEMORY = 1 << 20;
 
-  /** This keeps the numbers of states under 2^24, which {@code PhraseScan} relies on. */
   private static final int MAX_MEMORY = 32 << 20;
+
+  /** With that much memory, the number of every state is under this. */
+  static final int MAX_STATE = 1 << 24;
 
   private static final int MEMORY_PER_NFA_STATE = 256;
   private static final int STATE_OVERHEAD = 128;
@@ -46,7 +47,7 @@ public final class Dfa implements ByteMachine, Checker {
 
   private final Nfa nfa;
   private final boolean searching;
-  private final @Nullable BytesFinder opening;
+  private final @Nullable Opening opening;
   private final ResourceMeter meter;
   private final ByteClasses classes;
   private final StateSet reached;
@@ -69,7 +70,6 @@ public final class Dfa implements ByteMachine, Checker {
   private int[] table = new int[0];
 
   private long memory;
-  private int resets;
 
   /** The most {@link #memory} that the meter has allowed. */
   private long allowedMemory;
@@ -89,13 +89,13 @@ public final class Dfa implements ByteMachine, Checker {
   /**
    * Makes an automaton for a pattern that does not match the empty string.
    *
-   * @param searching whether a match may start anywhere, as {@link #matches} needs, or only at the
-   *     first byte, as {@link #step} does
-   * @param opening a text that every match has at its start or after one character, to which a
-   *     search can skip
+   * @param searching whether a match may start anywhere, as a check needs, or only at the first
+   *     byte, as a walk does
+   * @param opening what every match has at its start or after one character, to which a search can
+   *     skip
    * @param meter charged for the time and memory that new states take
    */
-  public Dfa(Nfa nfa, boolean searching, @Nullable BytesFinder opening, ResourceMeter meter) {
+  public Dfa(Nfa nfa, boolean searching, @Nullable Opening opening, ResourceMeter meter) {
     this.nfa = nfa;
     this.searching = searching;
     this.opening = opening;
@@ -114,7 +114,7 @@ public final class Dfa implements ByteMachine, Checker {
   }
 
   private void reset() {
-    resets++;
+
     numbers.clear();
     states.clear();
     Arrays.fill(table, UNKNOWN);
@@ -132,60 +132,14 @@ public final class Dfa implements ByteMachine, Checker {
 
   @Override
   public boolean matches(BytesRef values) {
-    return endOfMatch(values.bytes, values.offset, values.offset + values.length) >= 0;
-  }
-
-  /**
-   * Returns the state of a search after {@code count} more bytes, which are the lowest of {@code
-   * word}. Once it {@link #accepts}, it stays so.
-   */
-  public int advance(int from, long word, int count) {
-    int state = from;
-    long left = word;
-    for (int i = 0; i < count; i++) {
-      state = step(state, (byte) left);
-      left >>>= Byte.SIZE;
-    }
-    return state;
-  }
-
-  /** Tells whether a search in this state has passed a match. */
-  public boolean accepts(int state) {
-    return state == accepting;
-  }
-
-  /** Returns how often the table has been emptied, which gives the states other numbers. */
-  public int resets() {
-    return resets;
-  }
-
-  @Override
-  public byte @Nullable [] witness(BytesRef values) {
-    int end = endOfMatch(values.bytes, values.offset, values.offset + values.length);
-    int start = Math.max(values.offset, end - MAX_WITNESS);
-    if (end < 0 || endOfMatch(values.bytes, start, end) < 0) {
-      return null;
-    }
-    // Binary search for the latest start: a shorter witness is in more documents, and in one value.
-    for (int tooLate = end; tooLate - start > 1; ) {
-      int middle = (start + tooLate) >>> 1;
-      if (endOfMatch(values.bytes, middle, end) < 0) {
-        tooLate = middle;
-      } else {
-        start = middle;
-      }
-    }
-    return Arrays.copyOfRange(values.bytes, start, end);
-  }
-
-  /** Returns the first index at which a match within {@code [from, end)} ends, or -1. */
-  private int endOfMatch(byte[] bytes, int from, int end) {
+    byte[] bytes = values.bytes;
+    int end = values.offset + values.length;
     int state = start();
-    for (int at = from; at < end; at++) {
+    for (int at = values.offset; at < end; at++) {
       if (opening != null && state == start()) {
         int found = opening.indexIn(bytes, at, end);
         if (found < 0) {
-          return -1;
+          return false;
         }
         // Go back to the start of the character before, which a word boundary has to see.
         int before = Math.max(at, found - 1);
@@ -200,29 +154,34 @@ public final class Dfa implements ByteMachine, Checker {
         next = table[state + classes.of(bytes[++at])];
       }
       if (next == UNKNOWN) {
-        next = learn(state, bytes[at]);
+        next = learn(state, bytes[at], true);
       }
       if (next == accepting) {
-        return at + 1;
+        return true;
       }
       state = next;
     }
-    return -1;
+    return false;
+  }
+
+  /** Tells whether a search in this state has passed a match. */
+  boolean accepts(int state) {
+    return state == accepting;
   }
 
   @Override
   public int step(int state, byte next) {
     int known = table[state + classes.of(next)];
-    return known == UNKNOWN ? learn(state, next) : known;
+    return known == UNKNOWN ? learn(state, next, false) : known;
   }
 
-  private int learn(int number, byte next) {
+  private int learn(int number, byte next, boolean mayReset) {
     State state = states.get(number / classes.count() - RESERVED_ROWS);
     meter.spend(WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
     int from = number;
     if (!hasRoom()) {
-      if (!searching) {
-        return OVERFLOW; // A tree walk keeps state numbers, so the table cannot be reset.
+      if (!mayReset) {
+        return OVERFLOW; // The caller keeps the numbers of states.
       }
       reset();
       from = number(state);

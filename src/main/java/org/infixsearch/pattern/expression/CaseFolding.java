@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
+import org.infixsearch.text.Scratch;
 import org.infixsearch.text.Words;
 
 /**
@@ -35,13 +35,14 @@ public final class CaseFolding {
   }
 
   /**
-   * Folds framed UTF-8 into {@code out}. Bytes that are no part of a character stay as they are.
+   * Folds framed UTF-8 into {@code scratch}. Bytes that are no part of a character stay as they
+   * are.
    */
-  public static BytesRef fold(BytesRef text, BytesRefBuilder out) {
+  public static BytesRef fold(BytesRef text, Scratch scratch) {
     // Folding turns at most two bytes into three.
-    out.growNoCopy(text.length + text.length / 2 + Long.BYTES);
+    BytesRef out = scratch.take(text.length + text.length / 2);
     byte[] from = text.bytes;
-    byte[] to = out.bytes();
+    byte[] to = out.bytes;
     int end = text.offset + text.length;
     int length = 0;
     for (int at = text.offset; at < end; ) {
@@ -64,8 +65,8 @@ public final class CaseFolding {
         at += size;
       }
     }
-    out.setLength(length);
-    return out.get();
+    out.length = length;
+    return out;
   }
 
   private static long foldAscii(long word) {

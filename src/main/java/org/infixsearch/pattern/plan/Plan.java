@@ -1,7 +1,6 @@
 package org.infixsearch.pattern.plan;
 
 import java.lang.ref.SoftReference;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.lucene.util.BytesRef;
@@ -11,10 +10,12 @@ import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.Dfa;
 import org.infixsearch.pattern.automata.Nfa;
 import org.infixsearch.pattern.automata.NfaBuilder;
+import org.infixsearch.pattern.automata.Opening;
 import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.automata.ShapeAutomaton;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.Expr;
-import org.infixsearch.text.BytesFinder;
+import org.infixsearch.pattern.expression.ExprFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +49,6 @@ public final class Plan {
   private final boolean walkable;
   private final int minLength;
 
-  /** The text that every match starts with, if the checker is an automaton and there is such. */
-  private final @Nullable String opening;
-
   /** Held softly, since a query cache may keep the plan long after its search. */
   private volatile @Nullable SoftReference<Nfa> nfa;
 
@@ -74,9 +72,22 @@ public final class Plan {
       lookup = result.lookup();
     }
     literalCount = lookup.literalCount();
-    walkable = literals == null && !exact && !Factors.hasGap(trimmed);
+    walkable = literals == null && !exact && !hasGap(trimmed);
     minLength = literals == null ? trimmed.minLength() : 0;
-    opening = literals == null && !ignoreCase ? openingOf(trimmed) : null;
+  }
+
+  /**
+   * Tells whether there is a {@code .*} or the like. After one, a tree walk could prune no edge,
+   * and would visit the whole subtree.
+   */
+  private static boolean hasGap(Expr expr) {
+    return switch (expr) {
+      case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
+      case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
+      case Expr.Repeat(Expr body, int min, int max) ->
+          (max == Expr.UNBOUNDED && ExprFactory.ANY_CHAR.equals(body)) || hasGap(body);
+      default -> false;
+    };
   }
 
   /** Returns the pattern that was compiled. */
@@ -137,37 +148,27 @@ public final class Plan {
     return literals == null ? LengthRange.of(trimmed) : null;
   }
 
-  /**
-   * Returns a plan that matches all that this one does and more, but whose walk has fewer paths to
-   * follow; or null if there is none. It is worked out on each call.
-   */
-  public @Nullable Plan factor() {
-    Expr part = literals == null && !exact ? Factors.toWalk(trimmed) : null;
-    return part == null ? null : new Plan(part, ignoreCase);
-  }
-
   /** Returns a new checker. Time spent building its automaton is charged to the meter. */
   public Checker newChecker(ResourceMeter meter) {
     if (literals != null) {
       return new LiteralChecker(literals);
     }
-    BytesFinder finder =
-        opening == null ? null : new BytesFinder(opening.getBytes(StandardCharsets.UTF_8));
-    return new Dfa(nfa(meter), true, finder, meter);
-  }
-
-  private static @Nullable String openingOf(Expr expr) {
-    Expr first =
-        expr.items().stream()
-            .filter(item -> !(item instanceof Expr.Boundary))
-            .findFirst()
-            .orElse(expr);
-    return first instanceof Expr.Text(String text) && text.length() > 1 ? text : null;
+    return new Dfa(nfa(meter), true, Opening.of(trimmed, ignoreCase), meter);
   }
 
   /** Returns a new machine for walking a plan without gaps, for use by one thread. */
   public ByteMachine newWalker(ResourceMeter meter) {
     return new Dfa(nfa(meter), false, null, meter);
+  }
+
+  /** Returns a new judge of shapes, or null unless the pattern is just literals in order. */
+  public @Nullable LiteralJudge newLiteralJudge() {
+    return literals == null ? null : new LiteralJudge(literals);
+  }
+
+  /** Returns a new automaton for shapes, which suits any pattern. */
+  public ShapeAutomaton newShapeAutomaton(ResourceMeter meter) {
+    return new ShapeAutomaton(new Dfa(nfa(meter), true, null, meter), meter);
   }
 
   private Nfa nfa(ResourceMeter meter) {

@@ -39,8 +39,11 @@ public record TreeHeader(
   /** The version in which small subtrees became lists, and ends became ranges of one table. */
   public static final int VERSION_LISTS = 2;
 
+  /** The version in which blocks got shapes. */
+  public static final int VERSION_SHAPES = 3;
+
   /** The version that is written. */
-  public static final int VERSION_CURRENT = VERSION_LISTS;
+  public static final int VERSION_CURRENT = VERSION_SHAPES;
 
   /** Reads what {@link #write} wrote for a tree of this version. */
   public static TreeHeader read(DataInput in, int version) throws IOException {

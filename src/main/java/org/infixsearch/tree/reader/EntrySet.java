@@ -29,6 +29,13 @@ public final class EntrySet {
     this.universe = universe;
   }
 
+  /** Returns the set of all entries below {@code universe}. */
+  public static EntrySet all(int universe) {
+    EntrySet all = new EntrySet(universe);
+    all.toBits().set(0, universe);
+    return all;
+  }
+
   /** Adds an entry, and tells whether it is new. May return true for a duplicate. */
   public boolean add(int entry) {
     if (bits != null) {
@@ -46,7 +53,7 @@ public final class EntrySet {
   }
 
   /** Turns this into a bit set, if it is not one yet, and returns the bits. */
-  FixedBitSet toBits() {
+  public FixedBitSet toBits() {
     if (bits == null) {
       bits = new FixedBitSet(universe);
       for (int i = 0; i < length; i++) {
@@ -97,17 +104,6 @@ public final class EntrySet {
     int index = Arrays.binarySearch(list, 0, length, from);
     index = index < 0 ? ~index : index;
     return index < length ? list[index] : NO_MORE;
-  }
-
-  /**
-   * Returns the first entry at or after {@code from} that another set lacks, or {@link #NO_MORE}.
-   */
-  public int nextNotIn(EntrySet other, int from) {
-    int entry = next(from);
-    while (entry != NO_MORE && other.contains(entry)) {
-      entry = next(entry + 1);
-    }
-    return entry;
   }
 
   /** Tells whether an entry is in the set. */

@@ -1,6 +1,7 @@
 package org.infixsearch.codec.write;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.document.NumericDocValuesField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.FilterMergePolicy;
@@ -29,6 +31,11 @@ import org.apache.lucene.index.SoftDeletesRetentionMergePolicy;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.search.MatchAllDocsQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.FilterDirectory;
+import org.apache.lucene.store.FilterIndexOutput;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
@@ -40,10 +47,56 @@ import org.infixsearch.testing.CountingDirectory;
 import org.infixsearch.testing.Snapshot;
 import org.infixsearch.testing.SubstringTestCase;
 import org.infixsearch.testing.Texts;
+import org.infixsearch.tree.format.TreeHeader;
 
 /** How often text is put in a tree as small flushes merge, and what is left to those merges. */
 public class LiveIngestTest extends SubstringTestCase {
   private final Map<Integer, List<String>> model = new TreeMap<>();
+
+  /** Every tree that has been written. One that a merge copies has the same description again. */
+  private final Set<Block.Body> trees = new HashSet<>();
+
+  /** Notes the trees of each segment, as its metadata is written. */
+  private final class WatchedDirectory extends FilterDirectory {
+    WatchedDirectory() {
+      super(new ByteBuffersDirectory());
+    }
+
+    @Override
+    public IndexOutput createOutput(String name, IOContext context) throws IOException {
+      IndexOutput file = in.createOutput(name, context);
+      return !name.endsWith(".ifm")
+          ? file
+          : new FilterIndexOutput(name, name, file) {
+            @Override
+            public void close() throws IOException {
+              super.close();
+              noteTrees(name);
+            }
+          };
+    }
+
+    private void noteTrees(String name) throws IOException {
+      try (IndexInput meta = openInput(name, IOContext.READONCE)) {
+        CodecUtil.readIndexHeader(meta);
+        while (meta.readInt() >= 0) {
+          for (int left = meta.readVInt(); left > 0; left--) {
+            trees.add(Block.read(meta, TreeHeader.VERSION_CURRENT).body());
+          }
+        }
+      }
+      trees.removeIf(block -> block.tree() == null);
+    }
+  }
+
+  /** Returns how much text has been put in trees, counted again each time that it was. */
+  private long builtLength() {
+    return trees.stream().mapToLong(Block.Body::textLength).sum();
+  }
+
+  private static long textLength(DirectoryReader reader) throws IOException {
+    return blocks(reader).stream().mapToLong(block -> block.body().textLength()).sum();
+  }
 
   public void testTextIsBuiltAtMostTwiceHoweverOftenItMerges() throws IOException {
     SubstringCodec.setMemoryBudget(74 << 20);
@@ -54,9 +107,8 @@ public class LiveIngestTest extends SubstringTestCase {
     DirectoryReader reader = open(writer);
     assertEquals("five rounds of merges", 1, reader.leaves().size());
     assertTrue(blocks(reader).size() < 16);
-    for (Block block : blocks(reader)) {
-      assertTrue(block.toString(), block.body().builtLength() <= 2 * block.body().textLength());
-    }
+    assertTrue(builtLength() <= 2 * textLength(reader));
+
     snapshot(reader, model).assertSound(3);
   }
 
@@ -71,9 +123,8 @@ public class LiveIngestTest extends SubstringTestCase {
     }
     DirectoryReader reader = open(writer);
     assertEquals(0, SubstringStats.of(reader, FIELD).documentsScanned());
-    for (Block block : blocks(reader)) {
-      assertEquals("built once", block.body().textLength(), block.body().builtLength());
-    }
+    assertEquals("built once", textLength(reader), builtLength());
+
     snapshot(reader, model).assertSound(5);
   }
 
@@ -208,8 +259,7 @@ public class LiveIngestTest extends SubstringTestCase {
     writer.maybeMerge();
     DirectoryReader reader = open(writer);
     assertEquals(0, SubstringStats.of(reader, FIELD).documentsScanned());
-    Block.Body block = blocks(reader).getFirst().body();
-    assertEquals("built once", block.textLength(), block.builtLength());
+    assertEquals("built once", textLength(reader), builtLength());
     snapshot(reader, model).assertSound(5);
 
     flush(writer, 20_000);
@@ -356,14 +406,14 @@ public class LiveIngestTest extends SubstringTestCase {
     LogDocMergePolicy policy = (LogDocMergePolicy) config.getMergePolicy();
     policy.setMergeFactor(mergeFactor);
     policy.setMinMergeDocs(1);
-    return closing(new IndexWriter(closing(new ByteBuffersDirectory()), config));
+    return closing(new IndexWriter(closing(new WatchedDirectory()), config));
   }
 
   private IndexWriter busyWriter(AtomicBoolean busy) throws IOException {
     IndexWriterConfig config = steadyConfig();
     SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), busy::get);
     config.setMergePolicy(policy).setCodec(SubstringCodec.wrap(codec(), policy));
-    return closing(new IndexWriter(closing(new ByteBuffersDirectory()), config));
+    return closing(new IndexWriter(closing(new WatchedDirectory()), config));
   }
 
   /** Flushes about {@code length} bytes of text, always as the same number of documents. */

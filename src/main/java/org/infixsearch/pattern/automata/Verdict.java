@@ -1,0 +1,17 @@
+package org.infixsearch.pattern.automata;
+
+/**
+ * What a shape tells about its entries.
+ *
+ * @lucene.internal
+ */
+public enum Verdict {
+  /** None of them matches. */
+  NONE,
+  /** All of them match. */
+  ALL,
+  /** Those match that contain each of the pattern's literals, as those can only be in order. */
+  THOSE_WITH_LITERALS,
+  /** They have to be read. */
+  UNKNOWN
+}
