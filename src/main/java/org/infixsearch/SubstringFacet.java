@@ -22,11 +22,12 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.compat.LuceneVersion;
+import org.infixsearch.facet.KeyFinder;
+import org.infixsearch.facet.KeyRule;
 import org.infixsearch.facet.MatchingDocs;
-import org.infixsearch.facet.SegmentTally;
-import org.infixsearch.facet.StretchFinder;
+import org.infixsearch.facet.PatternRule;
 import org.infixsearch.facet.StretchRule;
-import org.infixsearch.facet.TopStretches;
+import org.infixsearch.facet.TopKeys;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.normalize.PieceNormalizer;
@@ -47,6 +48,9 @@ import org.jspecify.annotations.Nullable;
  * stop character, the end of the value or 256 code points, and may be empty. A document counts once
  * for each distinct stretch that it has. Counts are exact, and of live documents alone. With the
  * start of a word as the text, the stretches are its completions.
+ *
+ * <p>{@link #patterns} makes a facet that counts the kinds of line instead. Its stretches are the
+ * patterns of whole values.
  *
  * <p>Documents are read after all where the query matches few of a tree's documents, for stretches
  * that occur only a few times in a tree, such as ids, and behind a reader that wraps doc values.
@@ -74,10 +78,22 @@ public final class SubstringFacet {
   private static final int MAX_TEXT_LENGTH = 1000;
 
   private final String field;
-  private final String text;
+
+  /** Null in a facet of patterns. */
+  private final @Nullable String text;
+
   private final @Nullable String stops;
   private final boolean ignoreCase;
-  private final StretchRule rule;
+  private final KeyRule rule;
+
+  private SubstringFacet(String field) {
+    LuceneVersion.check();
+    this.field = Objects.requireNonNull(field, "field");
+    text = null;
+    stops = null;
+    ignoreCase = false;
+    rule = PatternRule.INSTANCE;
+  }
 
   private SubstringFacet(String field, String text, @Nullable String stops, boolean ignoreCase) {
     LuceneVersion.check();
@@ -119,16 +135,46 @@ public final class SubstringFacet {
   }
 
   /**
+   * Counts the kinds of line. A value's <em>pattern</em> is the value with a star for each number,
+   * id, address or time, such as {@code Received block * of size * from *}. It depends on the value
+   * alone, and is a {@linkplain SubstringQuery#wildcard wildcard} that matches it. Of the lines
+   * that differ only in such parts, just one is read.
+   *
+   * <pre>{@code
+   * SubstringFacet.patterns("message").top(searcher, SubstringQuery.contains("message", "ERROR"), 20)
+   * }</pre>
+   *
+   * <p>A word is a run of printable ASCII characters, which ends at a space, a quote, a bracket or
+   * one of {@code =,;}. It becomes a star if it has a digit, is a URL or a mail address, or is
+   * eight or more hexadecimal letters. A name and a colon at its start stay, as in {@code
+   * status:*}. A star takes in the three-letter names of days and months before it, and stars with
+   * only white space, commas or semicolons between them become one. Any other {@code *}, {@code ?}
+   * or backslash is escaped. After 1,000 bytes, a star stands for the rest.
+   */
+  public static SubstringFacet patterns(String field) {
+    return new SubstringFacet(field);
+  }
+
+  private String text() {
+    if (text == null) {
+      throw new IllegalStateException("a facet of patterns has no text, and no options for one");
+    }
+    return text;
+  }
+
+  /**
    * Returns this facet with stretches ending at any of these characters, in place of white space.
    * With none they run to the end of the value.
    *
    * <pre>{@code
    * SubstringFacet.after("message", "GET /").until(" ?/")
    * }</pre>
+   *
+   * @throws IllegalStateException if this is a facet of {@link #patterns}
    */
   public SubstringFacet until(String characters) {
     return new SubstringFacet(
-        field, text, Objects.requireNonNull(characters, "characters"), ignoreCase);
+        field, text(), Objects.requireNonNull(characters, "characters"), ignoreCase);
   }
 
   /**
@@ -138,15 +184,17 @@ public final class SubstringFacet {
    * <pre>{@code
    * SubstringFacet.after("message", "user=").ignoreCase()
    * }</pre>
+   *
+   * @throws IllegalStateException if this is a facet of {@link #patterns}
    */
   public SubstringFacet ignoreCase() {
-    return new SubstringFacet(field, text, stops, true);
+    return new SubstringFacet(field, text(), stops, true);
   }
 
   /**
    * Returns this facet for a field that was made with an analyzer. Its text becomes what {@link
    * Analyzer#normalize(String, String)} makes of it in the middle of a value. Stop characters stay
-   * as they are.
+   * as they are, and so does a facet of {@link #patterns}.
    *
    * <pre>{@code
    * SubstringFacet.after("message", "User: ").normalize(lowerCaser)
@@ -156,6 +204,9 @@ public final class SubstringFacet {
    */
   public SubstringFacet normalize(Analyzer normalizer) {
     Objects.requireNonNull(normalizer, "normalizer");
+    if (text == null) {
+      return this;
+    }
     String stored =
         new PieceNormalizer(value -> SubstringField.normalize(normalizer, field, value))
             .asWords(Utf8.wellFormed(text));
@@ -187,8 +238,8 @@ public final class SubstringFacet {
       throw new IllegalArgumentException("size must be positive, but is " + size);
     }
     Map<LeafReaderContext, FixedBitSet> hits = searcher.search(query, new MatchingDocs());
-    TopStretches top =
-        new TopStretches(
+    TopKeys top =
+        new TopKeys(
             size, bytes -> !(searcher instanceof MemoryLimit limit) || limit.tryReserve(bytes));
     boolean inTime = true;
     do {
@@ -200,7 +251,7 @@ public final class SubstringFacet {
       new Deadline(searcher, null).markTimedOut();
     }
     return top.best().stream()
-        .map(counted -> new Bucket(Framing.decode(counted.stretch()), counted.count()))
+        .map(counted -> new Bucket(Framing.decode(counted.key()), counted.count()))
         .toList();
   }
 
@@ -212,7 +263,7 @@ public final class SubstringFacet {
    * }</pre>
    */
   public List<String> stretches(String value) {
-    StretchFinder finder = new StretchFinder(rule);
+    KeyFinder finder = rule.newFinder();
     finder.find(Framing.frame(value), work -> {});
     return IntStream.range(0, finder.count()).mapToObj(finder::get).map(Framing::decode).toList();
   }
@@ -230,6 +281,9 @@ public final class SubstringFacet {
 
   @Override
   public String toString() {
+    if (text == null) {
+      return field + ":patterns()";
+    }
     return field
         + ":after("
         + Expr.Text.quote(text)
@@ -244,7 +298,7 @@ public final class SubstringFacet {
    */
   public final class Segment {
     private final LeafReaderContext leaf;
-    private final StretchFinder finder = new StretchFinder(rule);
+    private final KeyFinder finder = rule.newFinder();
     private @Nullable BinaryDocValues values;
 
     /** The documents that may have the text. Null until the first is asked for. */
@@ -276,7 +330,7 @@ public final class SubstringFacet {
       return all == null
           || deadline.runOptional(
               () -> {
-                new SegmentTally(rule, deadline::spend, counter::add)
+                rule.newTally(deadline::spend, counter::add)
                     .count(all, docs, leaf.reader().getLiveDocs());
                 return true;
               },
@@ -298,13 +352,13 @@ public final class SubstringFacet {
           && (candidates.docID() < doc ? candidates.advance(doc) : candidates.docID()) == doc
           && values != null
           && values.advanceExact(doc)) {
-        finder.find(values.binaryValue(), work -> {});
+        finder.find(values);
       }
       return finder.count() > 0;
     }
 
     private DocIdSetIterator findCandidates() throws IOException {
-      if (!(values instanceof SubstringDocValues)) {
+      if (text == null || !(values instanceof SubstringDocValues)) {
         return DocIdSetIterator.all(leaf.reader().maxDoc());
       }
       SubstringQuery query = SubstringQuery.contains(field, text);

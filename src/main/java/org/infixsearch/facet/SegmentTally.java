@@ -3,10 +3,7 @@ package org.infixsearch.facet;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BitSetIterator;
@@ -18,41 +15,32 @@ import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.search.Costs;
-import org.infixsearch.tree.reader.EntrySet;
-import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the stretches of some documents of a segment. Where those are much of a block, they are
- * read from its tree; where they are few, or there is no tree, from the documents. For use by one
- * thread.
+ * Counts the keys of some documents of a segment, a block at a time. For use by one thread.
  *
  * @lucene.internal
  */
-public final class SegmentTally {
-  /** Fewer entries than this are quicker to read than to walk a tree for. */
-  private static final int MIN_FOR_WALK = 24;
-
-  /** Is told of stretches, each any number of times and never with a count of 0. */
+public abstract sealed class SegmentTally permits StretchTally, PatternTally {
+  /** Is told of keys, each any number of times and never with a count of 0. */
   public interface Sink {
-    /** Takes a stretch, valid during the call, and a number of documents to add to its count. */
-    void add(BytesRef stretch, int documents) throws IOException;
+    /** Takes a key, valid during the call, and a number of documents to add to its count. */
+    void add(BytesRef key, int documents) throws IOException;
   }
 
-  private final StretchRule rule;
-  private final StretchFinder finder;
-  private final int[] grams;
-  private final LongConsumer spend;
-  private final Sink sink;
+  final KeyFinder finder;
+  final LongConsumer spend;
+  final Sink sink;
 
-  /** Makes a tally that tells {@code spend} of its work, in rough nanoseconds. */
-  public SegmentTally(StretchRule rule, LongConsumer spend, Sink sink) {
-    this.rule = rule;
+  /** Those that a block's filter must have for the block to have a key. */
+  private final int[] grams;
+
+  SegmentTally(KeyFinder finder, int[] grams, LongConsumer spend, Sink sink) {
+    this.finder = finder;
+    this.grams = grams;
     this.spend = spend;
     this.sink = sink;
-    finder = new StretchFinder(rule);
-    grams = rule.literal().grams();
   }
 
   /** Counts those of {@code docs} that are live. */
@@ -72,7 +60,7 @@ public final class SegmentTally {
     DocIdSetIterator chosen = new BitSetIterator(docs, 0);
     for (int doc = chosen.nextDoc(); doc != NO_MORE_DOCS; doc = chosen.nextDoc()) {
       if ((live == null || live.get(doc)) && values.advanceExact(doc)) {
-        countDocument(values.binaryValue());
+        countDocuments(values.binaryValue(), 1);
       }
     }
   }
@@ -109,110 +97,27 @@ public final class SegmentTally {
     return entries;
   }
 
-  private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
-    Block.Body body = reader.block().body();
-    long readCost = Costs.read(body.textLength() / body.entries());
-    int size = chosen.cardinality();
-    boolean all = size == body.entries();
-    FrozenTree tree = reader.openTree();
-    if (tree != null && !all && size * readCost > 2 * Costs.DESCENT) {
-      keepThoseWithText(tree, chosen, size * readCost);
-      size = chosen.cardinality();
-    }
-    if (tree != null && size >= MIN_FOR_WALK) {
-      StretchWalk walk = new StretchWalk(tree, rule, spend);
-      long reading = size * readCost;
-      // A walk that fails is wasted, so it may cost only a part of what reading would.
-      if (walk.run(all ? Long.MAX_VALUE : reading / 4) && (all || listingCost(walk) < reading)) {
-        countWalk(tree, walk, all ? null : chosen);
-        return;
-      }
-    }
+  /** Counts some entries of a block. It may change the set. */
+  abstract void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException;
 
-    DocIdSetIterator entries = new BitSetIterator(chosen, size);
+  /** Counts entries in the plain way. */
+  final void readEach(BlockReader reader, FixedBitSet chosen) throws IOException {
+    DocIdSetIterator entries = new BitSetIterator(chosen, 0);
     for (int entry = entries.nextDoc(); entry != NO_MORE_DOCS; entry = entries.nextDoc()) {
-      countDocument(reader.text(entry));
+      countDocuments(reader.text(entry), 1);
     }
   }
 
-  /**
-   * Drops the entries that lack the text, if listing those that have it costs less than reading
-   * them all.
-   */
-  private void keepThoseWithText(FrozenTree tree, FixedBitSet chosen, long reading)
-      throws IOException {
-    if (rule.literal().isCaseless()) {
-      return;
-    }
-    Locus locus = tree.find(rule.literal().finder());
-    if (locus == null) {
-      chosen.clear();
-    } else if ((long) Costs.STEP * locus.steps()
-        < reading * (1 - (double) locus.size() / chosen.length())) {
-      spend.accept((long) Costs.STEP * locus.steps());
-      tree.entries(List.of(locus)).applyMask(chosen);
-    }
-  }
-
-  private static long listingCost(StretchWalk walk) {
-    Stream<Locus> loci =
-        Stream.concat(
-            walk.doubtful().stream(), walk.stretches().values().stream().flatMap(List::stream));
-    return Costs.STEP * loci.mapToLong(Locus::steps).sum();
-  }
-
-  private void countDocument(BytesRef values) throws IOException {
+  /** Counts so many documents that have the same keys as these values. */
+  final void countDocuments(BytesRef values, int documents) throws IOException {
     find(values);
     for (int i = 0; i < finder.count(); i++) {
-      sink.add(finder.get(i), 1);
+      sink.add(finder.get(i), documents);
     }
   }
 
-  private void find(BytesRef values) {
+  final void find(BytesRef values) {
     spend.accept(Costs.read(values.length));
     finder.find(values, spend);
-  }
-
-  /** Counts the chosen entries, or all if that is null, from what a walk has found. */
-  private void countWalk(FrozenTree tree, StretchWalk walk, @Nullable FixedBitSet chosen)
-      throws IOException {
-    EntrySet doubtful = tree.originals(walk.doubtful());
-
-    for (int entry = doubtful.next(0);
-        entry != EntrySet.NO_MORE;
-        entry = doubtful.next(entry + 1)) {
-      // An original is read once, for itself and for all of its repeats.
-      int copies = chosen == null || chosen.get(entry) ? 1 : 0;
-      if (tree.repeats(entry) > 0) {
-        copies = count(tree, List.of(Locus.leaf(entry)), chosen);
-      }
-      if (copies == 0) {
-        continue;
-      }
-      find(tree.text().read(entry));
-      for (int i = 0; i < finder.count(); i++) {
-        BytesRef stretch = finder.get(i);
-        List<Locus> loci = walk.stretches().get(stretch);
-        if (loci == null) {
-          sink.add(stretch, copies);
-        } else if (!walk.isComplete()) {
-          loci.add(Locus.leaf(entry)); // It may be there already, and must count once.
-        }
-      }
-    }
-    for (Map.Entry<BytesRef, List<Locus>> stretch : walk.stretches().entrySet()) {
-      int count = count(tree, stretch.getValue(), chosen);
-      if (count > 0) {
-        sink.add(stretch.getKey(), count);
-      }
-    }
-  }
-
-  private int count(FrozenTree tree, List<Locus> loci, @Nullable FixedBitSet chosen)
-      throws IOException {
-    for (Locus locus : loci) {
-      spend.accept((long) Costs.STEP * locus.steps());
-    }
-    return chosen == null ? tree.count(loci) : tree.entries(loci).sizeWithin(chosen);
   }
 }

@@ -1,6 +1,7 @@
 package org.infixsearch.facet;
 
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import org.infixsearch.pattern.PatternSpec;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.Lookup;
@@ -9,12 +10,12 @@ import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.text.Framing;
 
 /**
- * Says what is counted. A <em>stretch</em> is what follows an occurrence of a text, up to the first
- * stop character, the end of the value or 256 code points. Safe for use by many threads.
+ * Counts what follows a text. A <em>stretch</em> is what follows an occurrence of a text, up to the
+ * first stop character, the end of the value or 256 code points. Safe for use by many threads.
  *
  * @lucene.internal
  */
-public final class StretchRule {
+public final class StretchRule implements KeyRule {
   /** What {@link #end} returns if the bytes run out before the stretch does. */
   static final int OPEN = -1;
 
@@ -37,6 +38,16 @@ public final class StretchRule {
     for (int c = 0; c < ASCII; c++) {
       stopsAscii[c] = stops.test(c);
     }
+  }
+
+  @Override
+  public KeyFinder newFinder() {
+    return new StretchFinder(this);
+  }
+
+  @Override
+  public SegmentTally newTally(LongConsumer spend, SegmentTally.Sink sink) {
+    return new StretchTally(this, spend, sink);
   }
 
   /** Returns the text that a stretch follows. */

@@ -1,7 +1,8 @@
 /**
- * Counts what follows a text. {@code StretchRule} defines a <em>stretch</em>, {@code StretchFinder}
- * finds those of one document and {@code StretchWalk} those of a tree. {@code SegmentTally} chooses
- * between the two for each block, and {@code TopStretches} adds up the segments.
+ * Counts documents by their keys. A {@code KeyRule} says what a key is: what follows a text ({@code
+ * StretchRule}), or a value's pattern ({@code PatternRule}). A {@code KeyFinder} finds those of one
+ * document, a {@code SegmentTally} counts a segment from its trees or shapes, and {@code TopKeys}
+ * adds up the segments.
  *
  * @lucene.internal
  */

@@ -37,6 +37,18 @@ class TopTest {
   }
 
   @Test
+  void countsThePatternsOfLines() throws IOException, InterruptedException {
+    String log = "10:01 sent 5 B\n10:02 lost 7 B?\n10:03 sent 600 B\n";
+    shell.write("c.log", log);
+    shell.settle("c.log");
+    String counts = "      2 * sent * B\n      1 * lost * B\\?\n";
+    assertEquals(counts, shell.out("top", "--patterns", "c.log"));
+    assertEquals(counts, shell.out("top", "--patterns"));
+    assertEquals(counts, shell.pipe(log).out("top", "--patterns", "-"));
+    assertEquals("      2 * sent * B\n", shell.out("top", "--patterns", "-i", "--where", "SENT"));
+  }
+
+  @Test
   void optionsChooseTheLinesAndTheNumber() {
     assertEquals("      3 al\n", shell.out("top", "-n", "1", "user=", "a.log", "b.log"));
     assertEquals("      1 al\n      1 bo\n", shell.out("top", "--where", "failed", "user="));

@@ -18,16 +18,21 @@ final class TopCommand extends Subcommand {
   private boolean extended;
   private boolean ignoreCase;
   private boolean json;
+  private boolean patterns;
   private final InputOptions input;
 
   TopCommand() {
     super(
         "top",
-        "TEXT [PATH...]",
-        "Print what most often follows TEXT, and in how many lines.",
-        "TEXT comes before what is counted, as user= does. Paths are treated as by 'infix search'.",
-        "Exit status: 0 if a line has TEXT, 1 if none has, 2 after an error.");
+        "[TEXT] [PATH...]",
+        "Print what most often follows TEXT, or the commonest kinds of line.",
+        "TEXT comes before what is counted, as user= does; with --patterns there is none. Paths are treated as by 'infix search'.",
+        "Exit status: 0 if a line was counted, 1 if none was, 2 after an error.");
     syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = n);
+    syntax.flag(
+        "--patterns",
+        "Count whole lines, with * for each number, id, address or time.",
+        () -> patterns = true);
     syntax.text(
         "--until",
         "CHARS",
@@ -56,17 +61,29 @@ final class TopCommand extends Subcommand {
     if (extended && where == null) {
       throw new CommandException("-E applies to the PATTERN of --where; TEXT is always literal");
     }
-    SubstringFacet facet;
-    try {
-      facet = SubstringFacet.after(LineWriter.TEXT, operands.getFirst());
-      facet = until == null ? facet : facet.until(until);
-      facet = ignoreCase ? facet.ignoreCase() : facet;
-    } catch (IllegalArgumentException e) {
-      throw new CommandException(String.valueOf(e.getMessage()), e);
+    if (patterns && until != null) {
+      throw new CommandException("--until applies to TEXT, and --patterns takes none");
     }
+    if (!patterns && operands.isEmpty()) {
+      throw syntax.error("Missing operand: TEXT");
+    }
+    SubstringFacet facet =
+        patterns ? SubstringFacet.patterns(LineWriter.TEXT) : after(operands.getFirst());
+
     SubstringQuery filter =
         where == null ? null : PatternOptions.query(where, extended, ignoreCase);
     TopReport report = new TopReport(facet, filter, size, json, invocation);
-    return input.run(report, operands.subList(1, operands.size()), List.of(), invocation);
+    return input.run(
+        report, operands.subList(patterns ? 0 : 1, operands.size()), List.of(), invocation);
+  }
+
+  private SubstringFacet after(String text) {
+    try {
+      SubstringFacet facet = SubstringFacet.after(LineWriter.TEXT, text);
+      facet = until == null ? facet : facet.until(until);
+      return ignoreCase ? facet.ignoreCase() : facet;
+    } catch (IllegalArgumentException e) {
+      throw new CommandException(String.valueOf(e.getMessage()), e);
+    }
   }
 }

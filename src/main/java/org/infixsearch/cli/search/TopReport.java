@@ -19,7 +19,7 @@ import org.infixsearch.cli.index.IndexSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints what most often follows a text in all inputs together.
+ * Prints the most frequent keys of a facet in all inputs together.
  *
  * @param where the lines to count, or null for all
  * @lucene.internal

@@ -13,29 +13,29 @@ import org.apache.lucene.util.StringHelper;
 import org.infixsearch.primitives.IntList;
 
 /**
- * Adds up the counts of stretches and keeps the most frequent, exactly and in bounded memory.
+ * Adds up the counts of keys and keeps the most frequent, exactly and in bounded memory.
  *
- * <p>If the stretches do not fit, they are split by their hashes, and each part is counted in a
- * pass of its own. Use it as {@code do { count everything } while (top.nextPass())}.
+ * <p>If the keys do not fit, they are split by their hashes, and each part is counted in a pass of
+ * its own. Use it as {@code do { count everything } while (top.nextPass())}.
  *
  * @lucene.internal
  */
-public final class TopStretches implements SegmentTally.Sink {
-  /** A stretch and its count. */
-  public record Counted(BytesRef stretch, int count) {}
+public final class TopKeys implements SegmentTally.Sink {
+  /** A key and its count. */
+  public record Counted(BytesRef key, int count) {}
 
   private static final Comparator<Counted> BEST_FIRST =
-      Comparator.comparingInt(Counted::count).reversed().thenComparing(Counted::stretch);
+      Comparator.comparingInt(Counted::count).reversed().thenComparing(Counted::key);
 
-  /** Beside its text, a stretch takes an offset, a count and two to four slots of a hash table. */
-  private static final int BYTES_PER_STRETCH = 28;
+  /** Beside its text, a key takes an offset, a count and two to four slots of a hash table. */
+  private static final int BYTES_PER_KEY = 28;
 
   /** The table grows by this much at a time. The first MiB needs no reservation. */
   private static final int MEMORY_STEP = 1 << 20;
 
   private static final int MAX_MEMORY = 64 << 20;
 
-  /** The stretches whose hashes have these lowest bits. */
+  /** The keys whose hashes have these lowest bits. */
   private record Part(int bits, int mask) {}
 
   private final int size;
@@ -44,20 +44,20 @@ public final class TopStretches implements SegmentTally.Sink {
   private final Deque<Part> waiting = new ArrayDeque<>();
   private Part part = new Part(0, 0);
 
-  private BytesRefHash stretches = new BytesRefHash();
+  private BytesRefHash keys = new BytesRefHash();
   private IntList counts = new IntList();
   private long usedBytes;
   private long allowedBytes = MEMORY_STEP;
 
   /** Makes a list of the best {@code size}, which asks {@code reserve} before its table grows. */
-  public TopStretches(int size, LongPredicate reserve) {
+  public TopKeys(int size, LongPredicate reserve) {
     this.size = size;
     this.reserve = reserve;
   }
 
   @Override
-  public void add(BytesRef stretch, int documents) {
-    put(stretch, documents);
+  public void add(BytesRef key, int documents) {
+    put(key, documents);
     if (usedBytes > allowedBytes && allowedBytes < MAX_MEMORY && reserve.test(MEMORY_STEP)) {
       allowedBytes += MEMORY_STEP;
     }
@@ -66,17 +66,17 @@ public final class TopStretches implements SegmentTally.Sink {
     }
   }
 
-  private void put(BytesRef stretch, int documents) {
+  private void put(BytesRef key, int documents) {
     // Not the table's own hash, or a part would crowd into some of its slots.
     if (part.mask != 0
-        && (StringHelper.murmurhash3_x86_32(stretch, ~StringHelper.GOOD_FAST_HASH_SEED) & part.mask)
+        && (StringHelper.murmurhash3_x86_32(key, ~StringHelper.GOOD_FAST_HASH_SEED) & part.mask)
             != part.bits) {
       return;
     }
-    int id = stretches.add(stretch);
+    int id = keys.add(key);
     if (id >= 0) {
       counts.add(documents);
-      usedBytes += BYTES_PER_STRETCH + stretch.length;
+      usedBytes += BYTES_PER_KEY + key.length;
     } else {
       counts.set(~id, counts.get(~id) + documents);
     }
@@ -86,28 +86,28 @@ public final class TopStretches implements SegmentTally.Sink {
     int bit = part.mask + 1;
     part = new Part(part.bits, part.mask | bit);
     waiting.push(new Part(part.bits | bit, part.mask));
-    BytesRefHash before = stretches;
+    BytesRefHash before = keys;
     IntList countsBefore = counts;
     emptyTable();
-    BytesRef stretch = new BytesRef();
+    BytesRef key = new BytesRef();
     for (int id = 0; id < before.size(); id++) {
-      put(before.get(id, stretch), countsBefore.get(id));
+      put(before.get(id, key), countsBefore.get(id));
     }
   }
 
   private void emptyTable() {
-    stretches = new BytesRefHash();
+    keys = new BytesRefHash();
     counts = new IntList();
     usedBytes = 0;
   }
 
   /** Ends a pass, and tells whether another is needed. */
   public boolean nextPass() {
-    BytesRef stretch = new BytesRef();
-    for (int id = 0; id < stretches.size(); id++) {
-      Counted counted = new Counted(stretches.get(id, stretch), counts.get(id));
+    BytesRef key = new BytesRef();
+    for (int id = 0; id < keys.size(); id++) {
+      Counted counted = new Counted(keys.get(id, key), counts.get(id));
       if (best.size() < size || BEST_FIRST.compare(counted, best.element()) < 0) {
-        best.add(new Counted(BytesRef.deepCopyOf(stretch), counted.count));
+        best.add(new Counted(BytesRef.deepCopyOf(key), counted.count));
         if (best.size() > size) {
           best.remove();
         }
