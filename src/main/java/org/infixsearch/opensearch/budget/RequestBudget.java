@@ -33,6 +33,7 @@ public final class RequestBudget {
   private final @Nullable BooleanSupplier isOver;
   private long required;
   private long optional;
+  private long forValues;
   private long charged;
   private long compiling;
   private int threads = 1;
@@ -130,6 +131,21 @@ public final class RequestBudget {
     }
   }
 
+  /**
+   * Counts the room in which each thread reads the longest value. That leaves less optional memory,
+   * and less in the breaker for other requests. But it never refuses this one, as the value may be
+   * that of a hidden document.
+   */
+  synchronized void holdForValue(long bytes) {
+    long more = (threads * bytes - forValues) / STEP * STEP;
+    if (more > 0 && isOver != null && refusal == null) {
+      node.chargeWithoutBreaking(this, more);
+      forValues += more;
+      optional += more;
+      charged += more;
+    }
+  }
+
   private CircuitBreakingException tooLarge(long wanted, String comparison, String advice) {
     String message =
         "["
@@ -160,6 +176,7 @@ public final class RequestBudget {
   synchronized void close() {
     required = 0;
     optional = 0;
+    forValues = 0;
     charge(0);
     node.forget(this);
   }

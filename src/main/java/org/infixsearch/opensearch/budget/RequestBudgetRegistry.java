@@ -111,6 +111,11 @@ public final class RequestBudgetRegistry {
     }
   }
 
+  void chargeWithoutBreaking(RequestBudget budget, long bytes) {
+    breaker.get().addWithoutBreaking(bytes);
+    charged.add(budget);
+  }
+
   /** Throws if the breaker has no room for {@code bytes} more. */
   void checkRoomFor(long bytes) {
     if (bytes > 0) {

@@ -81,4 +81,9 @@ public final class RequestSearcher extends IndexSearcher implements MemoryLimit 
   public boolean tryReserve(long bytes) {
     return budget.tryReserve(bytes);
   }
+
+  @Override
+  public void holdForValue(long bytes) {
+    budget.holdForValue(bytes);
+  }
 }

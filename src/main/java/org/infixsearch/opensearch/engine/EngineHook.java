@@ -113,10 +113,25 @@ public final class EngineHook implements IndexEventListener {
         config -> {
           int shard = config.getShardId().id();
           boolean writes = open.trees == Trees.WRITTEN && !index.isRemoteSnapshot();
+          // An index that writes no trees now may have some from before.
+          if (!index.isRemoteSnapshot() && (writes || needsTrees(index.getIndexMetadata()))) {
+            renameCodecs(config);
+          }
           return Engines.open(
               writes ? withTrees(config, open) : config,
               searcher -> open.withTerms(searcher, shard));
         });
+  }
+
+  private static void renameCodecs(EngineConfig config) {
+    try {
+      if (!config.isReadOnlyReplica()) {
+        ShardCodec.renameSegments(config.getStore().directory());
+      }
+    } catch (IOException e) {
+      // If the shard is damaged, its engine is about to say so.
+      LOGGER.warn("{} keeps the codec names of an earlier release", config.getShardId(), e);
+    }
   }
 
   @Override
@@ -183,14 +198,6 @@ public final class EngineHook implements IndexEventListener {
     if (!format.equals(PerFieldDocValuesFormat.PER_FIELD_NAME)) {
       open.trees = Trees.FOREIGN_CODEC;
       return config;
-    }
-    if (!config.isReadOnlyReplica()) {
-      try {
-        ShardCodec.renameSegments(config.getStore().directory());
-      } catch (IOException e) {
-        // If the shard is damaged, its engine is about to say so.
-        LOGGER.warn("{} keeps the codec names of an earlier release", config.getShardId(), e);
-      }
     }
     IndexSettings index = config.getIndexSettings();
     List<RefreshListener> listeners = new ArrayList<>(config.getExternalRefreshListener());

@@ -8,6 +8,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.RoaringDocIdSet;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
  * The documents of one of the {@link ValueTerms}. Lucene keeps this, so it is searched for once.
@@ -15,17 +16,25 @@ import org.jspecify.annotations.Nullable;
 final class Hits extends TermState {
   private RoaringDocIdSet docs;
 
-  Hits(RoaringDocIdSet docs) {
+  /**
+   * Is thrown when the postings are first moved. OpenSearch reports a timeout as one only while it
+   * collects hits, and no hits at all would be a wrong answer.
+   */
+  private @Nullable TimeExceededException timeout;
+
+  Hits(RoaringDocIdSet docs, @Nullable TimeExceededException timeout) {
     this.docs = docs;
+    this.timeout = timeout;
   }
 
   @Override
   public void copyFrom(TermState other) {
     docs = ((Hits) other).docs;
+    timeout = ((Hits) other).timeout;
   }
 
   int count() {
-    return docs.cardinality();
+    return timeout == null ? docs.cardinality() : 1;
   }
 
   /** Returns postings without frequencies or positions, as a {@code keyword} field's are. */
@@ -39,17 +48,20 @@ final class Hits extends TermState {
 
       @Override
       public int nextDoc() throws IOException {
-        return in.nextDoc();
+        return advance(docID() + 1);
       }
 
       @Override
       public int advance(int target) throws IOException {
+        if (timeout != null) {
+          throw timeout;
+        }
         return in.advance(target);
       }
 
       @Override
       public long cost() {
-        return in.cost();
+        return count();
       }
 
       @Override

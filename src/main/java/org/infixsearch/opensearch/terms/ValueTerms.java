@@ -27,6 +27,7 @@ import org.apache.lucene.util.automaton.Operations;
 import org.infixsearch.SubstringQuery;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
  * The values of a {@code substring} field in one segment, offered as the terms that a {@code
@@ -83,10 +84,14 @@ final class ValueTerms extends Terms {
   /** Runs the pattern in {@code text} if that has a tag, and otherwise {@code untagged}. */
   private Hits search(String text, Supplier<Query> untagged) throws IOException {
     Query tagged = TaggedPattern.toQuery(field, text, contexts.get());
-    Query query = searcher.rewrite(tagged != null ? tagged : untagged.get());
-    Scorer scorer = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1).scorer(segment);
     RoaringDocIdSet.Builder docs = new RoaringDocIdSet.Builder(segment.reader().maxDoc());
-    return new Hits(scorer == null ? docs.build() : docs.add(scorer.iterator()).build());
+    try {
+      Query query = searcher.rewrite(tagged != null ? tagged : untagged.get());
+      Scorer scorer = searcher.createWeight(query, ScoreMode.COMPLETE_NO_SCORES, 1).scorer(segment);
+      return new Hits((scorer == null ? docs : docs.add(scorer.iterator())).build(), null);
+    } catch (TimeExceededException timeout) {
+      return new Hits(docs.build(), timeout);
+    }
   }
 
   private IllegalArgumentException cannotList() {
