@@ -8,6 +8,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.codec.values.FieldMark;
+import org.infixsearch.codec.write.TreePolicy;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.TreeHeader;
 
@@ -27,6 +28,8 @@ public final class SubstringStats {
   private int trees;
   private long documentsInTrees;
   private long documentsScanned;
+  private long documentsWithoutCodec;
+  private long documentsTooLong;
   private long textBytes;
   private long storedTextBytes;
   private long treeBytes;
@@ -40,13 +43,28 @@ public final class SubstringStats {
    * @throws IllegalStateException if the field was indexed as something else
    */
   public static SubstringStats of(IndexReader reader, String field) throws IOException {
+    return of(reader, field, true);
+  }
+
+  /**
+   * Adds up the figures as {@link #of} does, but reads no text. So the bytes of {@link
+   * #documentsWithoutCodec} are left out.
+   *
+   * @throws IllegalStateException if the field was indexed as something else
+   */
+  public static SubstringStats withoutReading(IndexReader reader, String field) throws IOException {
+    return of(reader, field, false);
+  }
+
+  private static SubstringStats of(IndexReader reader, String field, boolean mayRead)
+      throws IOException {
     SubstringStats stats = new SubstringStats();
     for (LeafReaderContext leaf : reader.leaves()) {
       BinaryDocValues values = FieldMark.values(leaf, field);
       if (values instanceof SubstringDocValues ours) {
         ours.blocks().forEach(block -> stats.add(block.body()));
       } else if (values != null) {
-        stats.add(values);
+        stats.add(values, mayRead);
       }
     }
     return stats;
@@ -56,21 +74,25 @@ public final class SubstringStats {
     TreeHeader tree = block.tree();
     if (tree == null) {
       documentsScanned += block.entries();
+      documentsTooLong += TreePolicy.isTooLong(block, SubstringCodec.getMemoryBudget()) ? 1 : 0;
       treeBytes += block.filterLength();
     } else {
       trees++;
       documentsInTrees += block.entries();
-      treeBytes += tree.length();
+      treeBytes += (long) tree.length() + block.shapesLength();
     }
     textBytes += block.valueLength();
     storedTextBytes += block.treeOffset();
   }
 
-  private void add(BinaryDocValues values) throws IOException {
+  private void add(BinaryDocValues values, boolean mayRead) throws IOException {
     while (values.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
       documentsScanned++;
-      textBytes += Framing.unframedLength(values.binaryValue());
-      storedTextBytes += values.binaryValue().length;
+      documentsWithoutCodec++;
+      if (mayRead) {
+        textBytes += Framing.unframedLength(values.binaryValue());
+        storedTextBytes += values.binaryValue().length;
+      }
     }
   }
 
@@ -86,10 +108,20 @@ public final class SubstringStats {
 
   /**
    * Returns how many documents have no tree, so that a query reads them unless a filter rules them
-   * out.
+   * out. Those that the next two methods do not count are waiting for a merge to build theirs.
    */
   public long documentsScanned() {
     return documentsScanned;
+  }
+
+  /** Returns how many of the scanned documents were written without {@link SubstringCodec}. */
+  public long documentsWithoutCodec() {
+    return documentsWithoutCodec;
+  }
+
+  /** Returns how many of the scanned documents are too long for a tree in the memory budget. */
+  public long documentsTooLong() {
+    return documentsTooLong;
   }
 
   /** Returns the total length of the values, in bytes of UTF-8. */
@@ -102,7 +134,7 @@ public final class SubstringStats {
     return storedTextBytes;
   }
 
-  /** Returns the bytes that the trees and the filters take on disk. */
+  /** Returns the bytes that the trees, the filters and the shapes of lines take on disk. */
   public long treeBytes() {
     return treeBytes;
   }

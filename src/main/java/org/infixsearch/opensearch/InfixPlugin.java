@@ -18,13 +18,19 @@ import org.infixsearch.opensearch.mapping.SubstringFieldMapper;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
 import org.infixsearch.opensearch.percolator.PercolatedTerms;
 import org.infixsearch.opensearch.percolator.Percolation;
+import org.infixsearch.opensearch.stats.RestStats;
+import org.infixsearch.opensearch.stats.TransportStats;
 import org.infixsearch.opensearch.terms.SearchListener;
+import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
+import org.opensearch.cluster.node.DiscoveryNodes;
 import org.opensearch.common.inject.Module;
 import org.opensearch.common.inject.Provider;
 import org.opensearch.common.settings.ClusterSettings;
+import org.opensearch.common.settings.IndexScopedSettings;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.common.settings.Setting.Property;
 import org.opensearch.common.settings.Settings;
+import org.opensearch.common.settings.SettingsFilter;
 import org.opensearch.common.unit.MemorySizeValue;
 import org.opensearch.common.unit.TimeValue;
 import org.opensearch.core.common.breaker.CircuitBreaker;
@@ -36,23 +42,26 @@ import org.opensearch.index.IndexSettings;
 import org.opensearch.index.engine.EngineFactory;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.indices.breaker.BreakerSettings;
+import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
 import org.opensearch.plugins.PluginsService;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.plugins.SearchPlugin.AggregationSpec;
+import org.opensearch.rest.RestController;
+import org.opensearch.rest.RestHandler;
 import org.opensearch.search.fetch.FetchSubPhase;
 import org.opensearch.threadpool.ThreadPool;
 
 /**
- * The class that OpenSearch loads; it registers the field type, the query, the aggregation and the
- * settings.
+ * The class that OpenSearch loads; it registers the field type, the query, the aggregations, the
+ * statistics and the settings.
  *
  * @lucene.internal
  */
 public final class InfixPlugin extends NodePlugin
-    implements MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
+    implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
 
   /** Longer than the time between refreshes, so that steady indexing keeps its heap. */
@@ -186,7 +195,24 @@ public final class InfixPlugin extends NodePlugin
 
   @Override
   public List<AggregationSpec> getAggregations() {
-    return List.of(SubstringTermsBuilder.spec());
+    return SubstringTermsBuilder.specs();
+  }
+
+  @Override
+  public List<ActionHandler<?, ?>> getActions() {
+    return List.of(TransportStats.handler());
+  }
+
+  @Override
+  public List<RestHandler> getRestHandlers(
+      Settings settings,
+      RestController controller,
+      ClusterSettings clusterSettings,
+      IndexScopedSettings indexSettings,
+      SettingsFilter filter,
+      IndexNameExpressionResolver names,
+      Supplier<DiscoveryNodes> nodes) {
+    return List.of(new RestStats());
   }
 
   @Override

@@ -95,7 +95,7 @@ class QueryIT {
           {substring: {f: {value: 'a', slop: 1}}}          -> does not support [slop]
           {substring: {f: {value: 'a', max_edits: 3}}}     -> [max_edits] of 0, 1 or 2, not [3]
           {substring: {f: {value: 'a', max_edits: 0.5}}}   -> [max_edits] of 0, 1 or 2, not [0.5]
-          {substring: {k: 'a'}}                            -> [k] is of type [keyword]
+          {substring: {k: {value: 'a', whole_word: true}}} -> [k], which is of type [keyword]
           {regexp: {f: 'a(b'}}                             -> [regexp] query on [f] is refused
           {fuzzy: {f: {value: 'a', max_expansions: 0}}}    -> must be positive
           {span_term: {f: 'abc'}}                          -> Cannot extract a term

@@ -265,4 +265,26 @@ class SecurityIT {
     assertEquals(2, hidden.size(), () -> "only the suggester and term vectors, not " + hidden);
     assertEquals(REQUESTS.size(), showing("keyword-plain").size());
   }
+
+  @Test
+  void patternsHideWhatARuleHidesAndTheFiguresNeedTheRightToMonitor() {
+    restrict("dls", Json.of("{term: {m: 'public notice'}}").toString());
+    String patterns = "{size: 0, aggs: {a: {substring_patterns: {field: 'm'}}}}";
+    assertEquals(
+        Json.of("[{key: 'public notice', doc_count: 1}]"),
+        node.search("substring-plain", patterns).ok().at("/aggregations/a/buckets"));
+    String stats = "/_plugins/_infix/stats/substring-plain";
+    assertEquals(403, node.sendText("GET", stats, "").join().status());
+
+    node.user = "admin";
+    node.put(
+        "/_plugins/_security/api/roles/monitor",
+        "{index_permissions: [{index_patterns: ['substring-*'], allowed_actions: ['indices_monitor']}]}");
+    node.put(
+        "/_plugins/_security/api/internalusers/monitor",
+        Map.of("password", node.password, "opendistro_security_roles", List.of("monitor")));
+    node.user = "monitor";
+    assertEquals(
+        2, node.get(stats).at("/indices/substring-plain/fields/m/documents_in_trees").asInt());
+  }
 }

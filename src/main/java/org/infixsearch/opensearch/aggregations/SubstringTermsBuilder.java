@@ -32,34 +32,42 @@ import org.opensearch.search.aggregations.support.ValuesSourceAggregatorFactory;
 import org.opensearch.search.aggregations.support.ValuesSourceConfig;
 
 /**
- * The {@code substring_terms} aggregation: a {@code terms} aggregation of what follows a text. It
- * takes the options of {@code terms}, and gives its response.
+ * The aggregations {@code substring_terms} and {@code substring_patterns}: a {@code terms}
+ * aggregation of what follows a text, or of the patterns of whole values. They take the options of
+ * {@code terms}, and give its response.
  *
  * <pre>{@code
  * {"substring_terms": {"field": "message", "after": "user=", "until": " ,", "size": 10}}
+ * {"substring_patterns": {"field": "message", "size": 20}}
  * }</pre>
  *
  * @lucene.internal
  */
 public final class SubstringTermsBuilder extends TermsAggregationBuilder {
-  private static final String TYPE = "substring_terms";
+  private static final String TERMS = "substring_terms";
+  private static final String PATTERNS = "substring_patterns";
   private static final String AFTER = "after";
   private static final String UNTIL = "until";
   private static final String CASE_INSENSITIVE = "case_insensitive";
 
-  /** Options of {@code terms} that make no sense for stretches. */
+  /** Options of {@code terms} that make no sense here. */
   private static final List<String> REFUSED = List.of("script", "value_type", "format");
 
-  private final String after;
-  private final @Nullable String until;
-  private final boolean caseInsensitive;
+  /** The options that only {@code substring_terms} has. */
+  private record Following(String after, @Nullable String until, boolean caseInsensitive) {
+    SubstringFacet facet(SubstringFieldType field) {
+      SubstringFacet facet = field.rules().normalize(SubstringFacet.after(field.name(), after));
+      facet = until == null ? facet : facet.until(until);
+      return caseInsensitive ? facet.ignoreCase() : facet;
+    }
+  }
 
-  private SubstringTermsBuilder(
-      String name, String after, @Nullable String until, boolean caseInsensitive) {
+  /** Null for {@code substring_patterns}. */
+  private final @Nullable Following following;
+
+  private SubstringTermsBuilder(String name, @Nullable Following following) {
     super(name);
-    this.after = after;
-    this.until = until;
-    this.caseInsensitive = caseInsensitive;
+    this.following = following;
   }
 
   private SubstringTermsBuilder(
@@ -67,57 +75,54 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
       AggregatorFactories.Builder children,
       Map<String, Object> metadata) {
     super(original, children, metadata);
-    after = original.after;
-    until = original.until;
-    caseInsensitive = original.caseInsensitive;
+    following = original.following;
   }
 
-  private SubstringTermsBuilder(StreamInput in) throws IOException {
+  private SubstringTermsBuilder(String type, StreamInput in) throws IOException {
     super(in);
-    after = in.readString();
-    until = in.readOptionalString();
-    caseInsensitive = in.readBoolean();
+    following =
+        type.equals(TERMS)
+            ? new Following(in.readString(), in.readOptionalString(), in.readBoolean())
+            : null;
   }
 
   /** Returns what OpenSearch registers. */
-  public static AggregationSpec spec() {
-    ContextParser<String, SubstringTermsBuilder> parser = SubstringTermsBuilder::parse;
-    return new AggregationSpec(TYPE, SubstringTermsBuilder::new, parser)
+  public static List<AggregationSpec> specs() {
+    return List.of(spec(TERMS), spec(PATTERNS));
+  }
+
+  private static AggregationSpec spec(String type) {
+    ContextParser<String, SubstringTermsBuilder> parser = (json, name) -> parse(type, json, name);
+    return new AggregationSpec(type, in -> new SubstringTermsBuilder(type, in), parser)
         .setAggregatorRegistrar(
-            registry -> registry.registerUsage(TYPE, CoreValuesSourceType.BYTES));
+            registry -> registry.registerUsage(type, CoreValuesSourceType.BYTES));
   }
 
   @Override
   protected void innerWriteTo(StreamOutput out) throws IOException {
     super.innerWriteTo(out);
-    out.writeString(after);
-    out.writeOptionalString(until);
-    out.writeBoolean(caseInsensitive);
+    if (following != null) {
+      out.writeString(following.after);
+      out.writeOptionalString(following.until);
+      out.writeBoolean(following.caseInsensitive);
+    }
   }
 
   /** Takes out our own options, and leaves the rest to the parser of {@code terms}. */
-  private static SubstringTermsBuilder parse(XContentParser parser, String name)
+  private static SubstringTermsBuilder parse(String type, XContentParser parser, String name)
       throws IOException {
     Map<String, Object> options = parser.mapOrdered();
+    Following following = type.equals(TERMS) ? takeFollowing(options, parser) : null;
     for (String option : REFUSED) {
       if (options.containsKey(option)) {
-        throw malformed(parser, "does not support [" + option + "]");
+        throw malformed(type, parser, "does not support [" + option + "]");
       }
     }
-    String after = takeText(options, AFTER, parser);
-    if (after == null || after.isEmpty()) {
-      throw malformed(parser, "needs an [" + AFTER + "] that is not empty");
-    }
     if (!options.containsKey("field")) {
-      throw malformed(parser, "needs a [field]");
+      throw malformed(type, parser, "needs a [field]");
     }
-    SubstringTermsBuilder builder =
-        new SubstringTermsBuilder(
-            name,
-            after,
-            takeText(options, UNTIL, parser),
-            XContentMapValues.nodeBooleanValue(
-                options.remove(CASE_INSENSITIVE), CASE_INSENSITIVE, false));
+
+    SubstringTermsBuilder builder = new SubstringTermsBuilder(name, following);
     String json = JsonXContent.contentBuilder().map(options).toString();
     try (XContentParser rest =
         JsonXContent.jsonXContent.createParser(
@@ -127,25 +132,40 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
     return builder;
   }
 
+  private static Following takeFollowing(Map<String, Object> options, XContentParser parser) {
+    String after = takeText(options, AFTER, parser);
+    if (after == null || after.isEmpty()) {
+      throw malformed(TERMS, parser, "needs an [" + AFTER + "] that is not empty");
+    }
+    return new Following(
+        after,
+        takeText(options, UNTIL, parser),
+        XContentMapValues.nodeBooleanValue(
+            options.remove(CASE_INSENSITIVE), CASE_INSENSITIVE, false));
+  }
+
   private static @Nullable String takeText(
       Map<String, Object> options, String option, XContentParser parser) {
     Object value = options.remove(option);
     if (value != null && !(value instanceof String)) {
-      throw malformed(parser, "needs a single text, in quotation marks, for [" + option + "]");
+      throw malformed(
+          TERMS, parser, "needs a single text, in quotation marks, for [" + option + "]");
     }
     return (String) value;
   }
 
-  private static ParsingException malformed(XContentParser parser, String problem) {
-    return new ParsingException(parser.getTokenLocation(), "[{}] aggregation {}", TYPE, problem);
+  private static ParsingException malformed(String type, XContentParser parser, String problem) {
+    return new ParsingException(parser.getTokenLocation(), "[{}] aggregation {}", type, problem);
   }
 
   @Override
   protected XContentBuilder doXContentBody(XContentBuilder builder, Params params)
       throws IOException {
-    builder.field(AFTER, after).field(CASE_INSENSITIVE, caseInsensitive);
-    if (until != null) {
-      builder.field(UNTIL, until);
+    if (following != null) {
+      builder.field(AFTER, following.after).field(CASE_INSENSITIVE, following.caseInsensitive);
+      if (following.until != null) {
+        builder.field(UNTIL, following.until);
+      }
     }
     return super.doXContentBody(builder, params);
   }
@@ -165,14 +185,12 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
     if (!(OpenSearchMajor.unwrap(type) instanceof SubstringFieldType substring)) {
       throw new IllegalArgumentException(
           "[%s] aggregation needs a field of type [substring], but [%s] is of type [%s]"
-              .formatted(TYPE, field(), type.typeName()));
+              .formatted(getType(), field(), type.typeName()));
     }
     substring.noteSearch(context);
     SubstringFacet facet =
-        substring.rules().normalize(SubstringFacet.after(substring.name(), after));
-    facet = until == null ? facet : facet.until(until);
-    return new StretchValues(
-        caseInsensitive ? facet.ignoreCase() : facet, super.resolveConfig(context), context);
+        following == null ? SubstringFacet.patterns(substring.name()) : following.facet(substring);
+    return new StretchValues(facet, super.resolveConfig(context), context);
   }
 
   @Override
@@ -213,20 +231,18 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
 
   @Override
   public String getType() {
-    return TYPE;
+    return following == null ? PATTERNS : TERMS;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SubstringTermsBuilder that
         && super.equals(that)
-        && after.equals(that.after)
-        && Objects.equals(until, that.until)
-        && caseInsensitive == that.caseInsensitive;
+        && Objects.equals(following, that.following);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(super.hashCode(), after, until, caseInsensitive);
+    return Objects.hash(super.hashCode(), following);
   }
 }

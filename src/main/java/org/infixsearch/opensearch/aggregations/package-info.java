@@ -1,7 +1,8 @@
 /**
- * The {@code substring_terms} aggregation. {@code SubstringTermsBuilder} hands OpenSearch's own
- * {@code terms} the {@code StretchValues} of each document or, where only counts are wanted, takes
- * a {@code TallyAggregator}, which reads the trees.
+ * The aggregations {@code substring_terms} and {@code substring_patterns}. {@code
+ * SubstringTermsBuilder} hands OpenSearch's own {@code terms} the {@code StretchValues} of each
+ * document or, where only counts are wanted, takes a {@code TallyAggregator}, which reads the trees
+ * or the shapes.
  *
  * @lucene.internal
  */

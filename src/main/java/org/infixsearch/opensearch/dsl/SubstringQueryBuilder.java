@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apache.lucene.search.ConstantScoreQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
@@ -19,7 +20,10 @@ import org.opensearch.core.xcontent.XContentParser;
 import org.opensearch.core.xcontent.XContentParser.Token;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.AbstractQueryBuilder;
+import org.opensearch.index.query.BoolQueryBuilder;
+import org.opensearch.index.query.MatchNoneQueryBuilder;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.WildcardQueryBuilder;
 import org.opensearch.index.query.WithFieldName;
 
 /**
@@ -206,7 +210,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
   }
 
   @Override
-  protected Query doToQuery(QueryShardContext context) {
+  protected Query doToQuery(QueryShardContext context) throws IOException {
     if (Regex.isSimpleMatchPattern(field) && context.getMapperService().fieldType(field) == null) {
       return inMatchingFields(context);
     }
@@ -214,15 +218,30 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     if (type == null) {
       return Queries.newUnmappedFieldQuery(field);
     }
-    if (!(OpenSearchMajor.unwrap(type) instanceof SubstringSearchable substring)) {
+    return OpenSearchMajor.unwrap(type) instanceof SubstringSearchable substring
+        ? substring.containsQuery(pattern, context)
+        : asWildcards(type.typeName(), context);
+  }
+
+  /** Searches a field from which users migrate, so that one query serves old and new indices. */
+  private Query asWildcards(String type, QueryShardContext context) throws IOException {
+    if (!type.equals("keyword") && !type.equals("wildcard")) {
       throw new IllegalArgumentException(
-          "[substring] query needs a field of type [substring], but ["
-              + field
-              + "] is of type ["
-              + type.typeName()
-              + "]");
+          "[substring] query needs a field of type [substring], [keyword] or [wildcard], but [%s] is of type [%s]"
+              .formatted(field, type));
     }
-    return substring.containsQuery(pattern, context);
+    if (pattern.maxEdits() != 0 || pattern.wholeWord() || pattern.regexp() || pattern.ranked()) {
+      throw new IllegalArgumentException(
+          "[substring] query takes only [value] and [case_insensitive] for [%s], which is of type [%s]"
+              .formatted(field, type));
+    }
+    BoolQueryBuilder any = new BoolQueryBuilder().should(new MatchNoneQueryBuilder());
+    for (String text : pattern.values()) {
+      String wildcard = "*" + text.replaceAll("[*?\\\\]", "\\\\$0") + "*";
+      any.should(
+          new WildcardQueryBuilder(field, wildcard).caseInsensitive(pattern.caseInsensitive()));
+    }
+    return new ConstantScoreQuery(any.toQuery(context));
   }
 
   /**
