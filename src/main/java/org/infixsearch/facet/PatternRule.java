@@ -1,9 +1,9 @@
 package org.infixsearch.facet;
 
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.text.Slots;
@@ -29,21 +29,33 @@ public enum PatternRule implements KeyRule {
 
   private static final String BETWEEN_WORDS = "\"'`()[]{}<>=,;";
 
-  private static final List<String> DATE_NAMES =
-      List.of(
-          "jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun".split(" "));
+  /** The names of months and days, each as the number that {@link #threeLetters} makes of it. */
+  private static final int[] DATE_NAMES =
+      Stream.of(
+              "jan feb mar apr may jun jul aug sep oct nov dec mon tue wed thu fri sat sun"
+                  .split(" "))
+          .mapToInt(name -> threeLetters(name.getBytes(StandardCharsets.US_ASCII), 0))
+          .sorted()
+          .toArray();
 
   // What a word has, as bits: the kinds of Slots, and these.
   private static final int PUNCTUATION = Slots.ANY + 1;
   private static final int AT_SIGN = 2 * PUNCTUATION;
   private static final int COLON = 4 * PUNCTUATION;
+  private static final int TO_ESCAPE = 8 * PUNCTUATION;
 
   /** The bit of each byte, which is 0 for those between words. */
   private static final int[] KINDS = new int[256];
 
   static {
     for (byte c = '!'; c <= '~'; c++) {
-      int other = c == '@' ? AT_SIGN : c == ':' ? COLON : PUNCTUATION;
+      int other =
+          switch (c) {
+            case '@' -> AT_SIGN;
+            case ':' -> COLON;
+            case '*', '?', '\\' -> TO_ESCAPE;
+            default -> PUNCTUATION;
+          };
       KINDS[c] = BETWEEN_WORDS.indexOf(c) >= 0 ? 0 : Slots.kindOf(c) == 0 ? other : Slots.kindOf(c);
     }
   }
@@ -62,30 +74,53 @@ public enum PatternRule implements KeyRule {
   static void append(byte[] text, int from, int to, BytesRefBuilder out) {
     int start = out.length();
     int afterStar = -1;
+
+    // The text from here up to the current word stays, and is yet to be copied.
+    int kept = from;
+    int keptKinds = 0;
     for (int at = from; at < to; ) {
       int end = at;
       int kinds = 0;
       for (int kind; end < to && (kind = KINDS[text[end] & 0xFF]) != 0; end++) {
         kinds |= kind;
       }
-      boolean varies = varies(text, at, end, kinds);
-      int kept = varies ? endOfLabel(text, at, end) : Math.max(end, at + 1);
-      for (; at < kept; at++) {
-        if (out.length() - start >= MAX_LENGTH && !Utf8.isTrail(text[at])) {
-          appendStar(out, start, afterStar);
+      if (varies(text, at, end, kinds)) {
+        boolean fits = copy(text, kept, endOfLabel(text, at, end), keptKinds, out, start);
+        appendStar(out, start, afterStar);
+        if (!fits) {
           return;
         }
-        if (text[at] == '*' || text[at] == '?' || text[at] == '\\') {
-          out.append((byte) '\\');
-        }
-        out.append(text[at]);
-      }
-      if (varies) {
-        appendStar(out, start, afterStar);
         afterStar = out.length();
-        at = end;
+        kept = end;
+        keptKinds = 0;
+      } else {
+        keptKinds |= kinds;
       }
+      at = end + 1;
     }
+
+    if (!copy(text, kept, to, keptKinds, out, start)) {
+      appendStar(out, start, afterStar);
+    }
+  }
+
+  /** Appends text to the pattern that begins at {@code start}, and tells whether all of it fits. */
+  private static boolean copy(
+      byte[] text, int from, int to, int kinds, BytesRefBuilder out, int start) {
+    if ((kinds & TO_ESCAPE) == 0 && out.length() - start + to - from <= MAX_LENGTH) {
+      out.append(text, from, to - from);
+      return true;
+    }
+    for (int at = from; at < to; at++) {
+      if (out.length() - start >= MAX_LENGTH && !Utf8.isTrail(text[at])) {
+        return false;
+      }
+      if (KINDS[text[at] & 0xFF] == TO_ESCAPE) {
+        out.append((byte) '\\');
+      }
+      out.append(text[at]);
+    }
+    return true;
   }
 
   private static boolean varies(byte[] text, int from, int to, int kinds) {
@@ -139,19 +174,26 @@ public enum PatternRule implements KeyRule {
   /** Returns where the white space, commas and semicolons before an index start. */
   private static int skipSeparators(BytesRefBuilder out, int start, int end) {
     int at = end;
-    while (at > start && " \t\r\n,;".indexOf(out.byteAt(at - 1)) >= 0) {
+    while (at > start && isSeparator(out.byteAt(at - 1))) {
       at--;
     }
     return at;
   }
 
+  private static boolean isSeparator(byte next) {
+    return next == ' ' || next == ',' || next == ';' || (next >= '\t' && next <= '\r');
+  }
+
   private static boolean endsInDateName(BytesRefBuilder out, int start, int end) {
     int from = end - 3;
-    if (from < start
-        || (from > start && (out.byteAt(from - 1) < 0 || KINDS[out.byteAt(from - 1)] != 0))) {
-      return false;
-    }
-    String word = new String(out.bytes(), from, 3, StandardCharsets.ISO_8859_1);
-    return DATE_NAMES.contains(word.toLowerCase(Locale.ROOT));
+    boolean startsWord =
+        from == start
+            || (from > start && out.byteAt(from - 1) >= 0 && KINDS[out.byteAt(from - 1)] == 0);
+    return startsWord && Arrays.binarySearch(DATE_NAMES, threeLetters(out.bytes(), from)) >= 0;
+  }
+
+  /** Packs three bytes into a number, in which ASCII letters have lost their case. */
+  private static int threeLetters(byte[] text, int at) {
+    return (text[at] & 0xFF) << 16 | (text[at + 1] & 0xFF) << 8 | text[at + 2] & 0xFF | 0x202020;
   }
 }
