@@ -1,6 +1,5 @@
 package org.infixsearch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -8,8 +7,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.MatchesIterator;
@@ -17,6 +14,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.infixsearch.testing.SmallHeap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,28 +24,11 @@ class DenseDocumentTest {
 
   @Test
   void everyWayOfReadingItFitsInAFewTimesItsText(@TempDir Path folder) throws Exception {
-    IndexWriterConfig config = new IndexWriterConfig();
-    try (Directory directory = FSDirectory.open(folder);
-        IndexWriter writer =
-            new IndexWriter(directory, config.setCodec(SubstringCodec.wrap(config.getCodec())))) {
-      writer.addDocument(
-          List.of(
-              new SubstringField("values", Collections.nCopies(COUNT, "a")),
-              new SubstringField("spans", "a".repeat(COUNT))));
-    }
-    Process reader =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx32m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Reader.class.getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(reader.getInputStream().readAllBytes(), UTF_8);
-    assertEquals(0, reader.waitFor(), output);
+    SmallHeap.assertSucceeds(
+        Reader.class,
+        folder,
+        new SubstringField("values", Collections.nCopies(COUNT, "a")),
+        new SubstringField("spans", "a".repeat(COUNT)));
   }
 
   /** Runs in the small heap. */

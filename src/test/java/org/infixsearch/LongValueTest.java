@@ -1,6 +1,5 @@
 package org.infixsearch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,14 +11,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.IndexWriter;
-import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
+import org.infixsearch.testing.SmallHeap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,25 +32,7 @@ class LongValueTest {
         IntStream.range(0, WORDS)
             .mapToObj(i -> "Word" + i + " of it")
             .collect(Collectors.joining(" "));
-    IndexWriterConfig config = new IndexWriterConfig();
-    try (Directory directory = FSDirectory.open(folder);
-        IndexWriter writer =
-            new IndexWriter(directory, config.setCodec(SubstringCodec.wrap(config.getCodec())))) {
-      writer.addDocument(List.of(new SubstringField("f", value)));
-    }
-    Process search =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx32m",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Search.class.getName(),
-                folder.toString())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(search.getInputStream().readAllBytes(), UTF_8);
-    assertEquals(0, search.waitFor(), output);
+    SmallHeap.assertSucceeds(Search.class, folder, new SubstringField("f", value));
   }
 
   /** Runs in the small heap. */

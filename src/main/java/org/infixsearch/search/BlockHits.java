@@ -17,6 +17,15 @@ record BlockHits(@Nullable EntrySet entries, @Nullable EntrySet certain) {
     return new BlockHits(entries, entries);
   }
 
+  /** Returns the hits that are certain, and those in doubt, a set to which it adds the others. */
+  static BlockHits of(EntrySet certain, EntrySet doubtful) {
+    if (doubtful.size() == 0) {
+      return certain(certain);
+    }
+    doubtful.addAll(certain);
+    return new BlockHits(doubtful, certain);
+  }
+
   /** Returns how many of a block's entries are left to check. */
   int doubtful(int blockEntries) {
     return (entries == null ? blockEntries : entries.size())

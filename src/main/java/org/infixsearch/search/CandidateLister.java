@@ -28,11 +28,6 @@ final class CandidateLister {
     return tree;
   }
 
-  /** Returns an empty set of the tree's entries. */
-  EntrySet newSet() {
-    return new EntrySet(entries);
-  }
-
   /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
   EntrySet list(Candidates candidates) throws IOException {
     return switch (candidates) {
@@ -42,7 +37,7 @@ final class CandidateLister {
       }
       case Intersection intersection -> listIntersection(intersection, false);
       case Union union -> {
-        EntrySet set = newSet();
+        EntrySet set = new EntrySet(entries);
         for (Candidates part : union.parts()) {
           set.addAll(list(part));
         }

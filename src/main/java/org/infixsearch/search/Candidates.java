@@ -9,23 +9,19 @@ sealed interface Candidates {
   /** Returns roughly how many there are; 0 only if there are none. */
   long size();
 
-  /** Returns roughly how many steps listing them takes. */
-  long steps();
-
-  default long listingCost() {
-    return Costs.STEP * steps();
-  }
+  /** Returns what listing them takes, in {@link Costs}. */
+  long listingCost();
 
   /** All entries of the block, since nothing narrows them down. */
   record Everything(long size) implements Candidates {
     @Override
-    public long steps() {
+    public long listingCost() {
       return 0;
     }
   }
 
   /** The entries below any of some places. */
-  record Places(List<Locus> loci, long size, long steps) implements Candidates {
+  record Places(List<Locus> loci, long size, long listingCost) implements Candidates {
     static final Places NONE = of(List.of());
 
     static Places of(List<Locus> loci) {
@@ -35,7 +31,7 @@ sealed interface Candidates {
         size += Math.max(1, locus.size());
         steps += locus.steps();
       }
-      return new Places(loci, size, steps);
+      return new Places(loci, size, Costs.STEP * steps);
     }
   }
 
@@ -47,8 +43,8 @@ sealed interface Candidates {
     }
 
     @Override
-    public long steps() {
-      return parts.getFirst().steps();
+    public long listingCost() {
+      return parts.getFirst().listingCost();
     }
   }
 
@@ -60,8 +56,8 @@ sealed interface Candidates {
     }
 
     @Override
-    public long steps() {
-      return parts.stream().mapToLong(Candidates::steps).sum();
+    public long listingCost() {
+      return parts.stream().mapToLong(Candidates::listingCost).sum();
     }
   }
 }

@@ -25,8 +25,8 @@ final class LengthSearch {
       LengthRange range, BlockReader reader, CandidateLister lister, ThreadSearchState threadState)
       throws IOException {
     EntrySet notAscii = lister.list(Places.of(outsideAscii(lister.tree())));
-    EntrySet certain = lister.newSet();
-    EntrySet possible = lister.newSet();
+    EntrySet certain = new EntrySet(reader.block().entries());
+    EntrySet doubtful = new EntrySet(reader.block().entries());
     int nextNotAscii = notAscii.next(0);
     for (int entry = 0; entry < reader.block().entries(); entry++) {
       threadState.spend(Costs.STEP);
@@ -34,17 +34,13 @@ final class LengthSearch {
       if (entry == nextNotAscii) {
         nextNotAscii = notAscii.next(entry + 1);
         if (bytes >= range.min() && bytes <= Utf8.MAX_LENGTH * range.max()) {
-          possible.add(entry);
+          doubtful.add(entry);
         }
       } else if (range.contains(bytes)) {
         certain.add(entry);
       }
     }
-    if (possible.size() == 0) {
-      return BlockHits.certain(certain);
-    }
-    possible.addAll(certain);
-    return new BlockHits(possible, certain);
+    return BlockHits.of(certain, doubtful);
   }
 
   private static List<Locus> outsideAscii(FrozenTree tree) throws IOException {

@@ -5,7 +5,6 @@ import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
 import org.infixsearch.search.Candidates.Places;
-import org.infixsearch.tree.reader.EntrySet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,13 +58,8 @@ final class PatternWalks {
         return null;
       }
       finished = true;
-      EntrySet certain = lister.list(Places.of(walk.accepted()));
-      if (walk.doubtful().isEmpty()) {
-        return BlockHits.certain(certain);
-      }
-      EntrySet possible = lister.list(Places.of(walk.doubtful()));
-      possible.addAll(certain);
-      return new BlockHits(possible, certain);
+      return BlockHits.of(
+          lister.list(Places.of(walk.accepted())), lister.list(Places.of(walk.doubtful())));
     }
 
     @Override

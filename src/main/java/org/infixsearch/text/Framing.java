@@ -165,17 +165,6 @@ public final class Framing {
    * be none, and then it is the array's length.
    */
   public static int endOfValue(byte[] bytes, int from) {
-    int at = from;
-    while (Words.fits(bytes, at)) {
-      long ends = Words.equalBytes(Words.get(bytes, at), Words.repeat(END));
-      if (ends != 0) {
-        return at + Words.firstByte(ends);
-      }
-      at += Long.BYTES;
-    }
-    while (at < bytes.length && bytes[at] != END) {
-      at++;
-    }
-    return at;
+    return Words.indexOf(END, bytes, from, Math.max(from, bytes.length));
   }
 }

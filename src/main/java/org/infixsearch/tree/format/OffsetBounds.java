@@ -18,16 +18,6 @@ public record OffsetBounds(int minBefore, int maxBefore, int minAfter, int maxAf
         minBefore - bytes, maxBefore - bytes, minAfter + bytes, maxAfter + bytes);
   }
 
-  /** Returns the first offset at which the place can lie, in an entry of this length. */
-  public int earliest(int length) {
-    return Math.max(minBefore, length - maxAfter);
-  }
-
-  /** Returns the last offset at which the place can lie, in an entry of this length. */
-  public int latest(int length) {
-    return Math.min(maxBefore, length - Math.max(0, minAfter));
-  }
-
   /** Tells whether, in any entry that has both, this place never lies beyond the other. */
   public boolean precedes(OffsetBounds other) {
     return maxBefore <= other.minBefore || minAfter >= other.maxAfter;
