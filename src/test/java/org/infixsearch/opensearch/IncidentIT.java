@@ -194,6 +194,8 @@ class IncidentIT {
     assertEquals(
         List.of(0, 6),
         NODE.ids(stream, "{substring: {m: {value: 'CONNECTION', case_insensitive: true}}}"));
+    Object anyCase = Map.of("value", "DELETE c:\\TMP\\*", "case_insensitive", true);
+    assertEquals(List.of(1, 7), NODE.ids(stream, Map.of("substring", Map.of("m", anyCase))));
     JsonNode indices = NODE.get("/_plugins/_infix/stats/" + stream).get("indices");
     assertEquals(1, indices.size());
     assertEquals(lines.size(), indices.findValue("documents_in_trees").asInt());

@@ -22,7 +22,9 @@ import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.AbstractQueryBuilder;
 import org.opensearch.index.query.BoolQueryBuilder;
 import org.opensearch.index.query.MatchNoneQueryBuilder;
+import org.opensearch.index.query.QueryBuilder;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.RegexpQueryBuilder;
 import org.opensearch.index.query.WildcardQueryBuilder;
 import org.opensearch.index.query.WithFieldName;
 
@@ -237,11 +239,22 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     }
     BoolQueryBuilder any = new BoolQueryBuilder().should(new MatchNoneQueryBuilder());
     for (String text : pattern.values()) {
-      String wildcard = "*" + text.replaceAll("[*?\\\\]", "\\\\$0") + "*";
-      any.should(
-          new WildcardQueryBuilder(field, wildcard).caseInsensitive(pattern.caseInsensitive()));
+      any.should(containing(text, type));
     }
+
     return new ConstantScoreQuery(any.toQuery(context));
+  }
+
+  private QueryBuilder containing(String text, String type) {
+    String escaped = text.replaceAll("[*?\\\\]", "\\\\$0");
+    if (type.equals("keyword") || escaped.equals(text)) {
+      return new WildcardQueryBuilder(field, "*" + escaped + "*")
+          .caseInsensitive(pattern.caseInsensitive());
+    }
+    // On OpenSearch 2.19, a wildcard field looks up the wrong n-grams for escaped characters, and
+    // misses values. It looks up none for what a regexp repeats.
+    return new RegexpQueryBuilder(field, ".*" + text.replaceAll("\\p{Punct}", "\\\\$0{1}") + ".*")
+        .caseInsensitive(pattern.caseInsensitive());
   }
 
   /**
