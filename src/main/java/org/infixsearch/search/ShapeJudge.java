@@ -39,7 +39,9 @@ final class ShapeJudge {
     this.plan = plan;
     this.meter = meter;
     literals = plan.newLiteralJudge();
-    costUntilAutomaton = literals == null ? 0 : plan.states() * Costs.SHAPE_AUTOMATON_STATE;
+    // A lone literal may be the empty text, which no automaton takes.
+    long building = plan.isExact() ? Long.MAX_VALUE : plan.states() * Costs.SHAPE_AUTOMATON_STATE;
+    costUntilAutomaton = literals == null ? 0 : building;
     pieces = new TransitionCache(meter);
   }
 

@@ -18,6 +18,13 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.MemoryLimit;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.codec.block.SubstringDocValues;
+import org.infixsearch.codec.shapes.ShapeReader;
+import org.infixsearch.pattern.PatternSpec;
+import org.infixsearch.pattern.automata.ResourceMeter;
+import org.infixsearch.pattern.automata.Verdict;
+import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.testing.CountingDirectory;
 import org.infixsearch.testing.SubstringTestCase;
 import org.infixsearch.testing.Templates;
@@ -142,6 +149,17 @@ public class ShapesTest extends SubstringTestCase {
     public boolean tryReserve(long bytes) {
       asked += bytes;
       return false;
+    }
+  }
+
+  public void testEveryShapeHasTheEmptyText() throws IOException {
+    IndexSearcher searcher = uncached(indexRequests(closing(new CountingDirectory())));
+    var values = searcher.getLeafContexts().getFirst().reader().getBinaryDocValues(FIELD);
+    ShapeReader shapes = ((SubstringDocValues) values).open(0).shapes();
+    Plan plan = PatternSpec.contains("").compile(ParseOptions.PLAIN);
+    ShapeJudge judge = new ShapeJudge(plan, ResourceMeter.UNLIMITED);
+    for (int shape = 1; shape <= shapes.count(); shape++) {
+      assertEquals(Verdict.ALL, judge.judge(shapes, shape));
     }
   }
 
