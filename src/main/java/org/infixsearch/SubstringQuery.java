@@ -235,7 +235,21 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public static SubstringQuery fuzzy(String field, String text, int maxEdits) {
-    return new SubstringQuery(field, PatternSpec.fuzzy(text, maxEdits));
+    return fuzzy(field, text, maxEdits, false);
+  }
+
+  /**
+   * Finds values that contain a substring within 0, 1 or 2 edits of a text. With {@code
+   * transpositions}, swapping two neighbours is one edit, as for {@link
+   * org.apache.lucene.search.FuzzyQuery}.
+   *
+   * <pre>{@code
+   * SubstringQuery.fuzzy("name", "lmap", 1, true) // finds "Table lamp"
+   * }</pre>
+   */
+  public static SubstringQuery fuzzy(
+      String field, String text, int maxEdits, boolean transpositions) {
+    return new SubstringQuery(field, PatternSpec.fuzzy(text, maxEdits, transpositions));
   }
 
   /**

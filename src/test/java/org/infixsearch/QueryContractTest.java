@@ -91,6 +91,7 @@ public class QueryContractTest extends SubstringTestCase {
         SubstringQuery.extendedRegexp(FIELD, "a?@"),
         SubstringQuery.fuzzy(FIELD, "a?@", 1),
         SubstringQuery.fuzzy(FIELD, "a?@", 2),
+        SubstringQuery.fuzzy(FIELD, "a?@", 2, true),
         SubstringQuery.anyOf(FIELD, "a", "b"),
         SubstringQuery.anyOf(FIELD, "a, b"),
         SubstringQuery.exactAnyOf(FIELD, List.of("a", "b")),

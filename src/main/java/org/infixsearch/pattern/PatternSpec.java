@@ -131,15 +131,17 @@ public final class PatternSpec {
   }
 
   /** A text within some edits, anywhere in the value. */
-  public static PatternSpec fuzzy(String text, int maxEdits) {
+  public static PatternSpec fuzzy(String text, int maxEdits, boolean transpositions) {
     String checked = check(text);
     if (maxEdits < 0 || maxEdits > MAX_EDITS) {
       throw new IllegalArgumentException("maxEdits must be 0, 1 or 2, but is " + maxEdits);
     }
     return of(
         "fuzzy",
-        List.of(text, maxEdits),
-        maxEdits == 0 ? new Expr.Text(checked) : new Expr.Near(checked, maxEdits, false));
+        transpositions ? List.of(text, maxEdits, true) : List.of(text, maxEdits),
+        maxEdits == 0
+            ? new Expr.Text(checked)
+            : new Expr.Near(checked, maxEdits, transpositions, false));
   }
 
   /** Whole values between two bounds, in the order of code points. */

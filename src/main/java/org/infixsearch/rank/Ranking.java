@@ -90,8 +90,7 @@ public final class Ranking {
 
   private static Expr withEdits(Expr pattern, int edits) {
     return switch (pattern) {
-      case Expr.Near near ->
-          edits == 0 ? new Expr.Text(near.text()) : new Expr.Near(near.text(), edits, false);
+      case Expr.Near near -> near.withEdits(edits);
       case Expr.Sequence(List<Expr> items) ->
           ExprFactory.sequence(items.stream().map(item -> withEdits(item, edits)).toList());
       case Expr.Choice(List<Expr> branches) ->

@@ -120,7 +120,7 @@ public final class PatternsFuzzer {
       case WILDCARD -> fuzzer.wildcard(fuzzer.pattern());
       case REGEXP -> fuzzer.regexp(input.below(4), fuzzer.pattern());
       case EXTENDED_REGEXP -> fuzzer.extendedRegexp(fuzzer.pattern());
-      case FUZZY -> fuzzer.fuzzy(input.below(3), fuzzer.pattern());
+      case FUZZY -> fuzzer.fuzzy(input.below(3), input.flag(), fuzzer.pattern());
       case QUERY_PARSER -> fuzzer.queryParser(fuzzer.pattern());
     }
   }
@@ -204,11 +204,12 @@ public final class PatternsFuzzer {
     }
   }
 
-  private void fuzzy(int maxEdits, String text) throws IOException {
+  private void fuzzy(int maxEdits, boolean transpositions, String text) throws IOException {
     if (text.length() <= LONGEST_FOR_ORACLE) {
-      check(() -> Oracle.fuzzy(FIELD, wellFormed(text), maxEdits));
+      check(() -> Oracle.fuzzy(FIELD, wellFormed(text), maxEdits, transpositions));
     } else {
-      check(() -> SubstringQuery.fuzzy(FIELD, text, maxEdits), LIMIT, value -> false);
+      check(
+          () -> SubstringQuery.fuzzy(FIELD, text, maxEdits, transpositions), LIMIT, value -> false);
     }
   }
 

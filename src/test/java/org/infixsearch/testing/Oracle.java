@@ -21,12 +21,13 @@ public record Oracle(
     Shape shape,
     String text,
     int maxEdits,
+    boolean transpositions,
     boolean ignoresCase,
     boolean knowsSpans,
     boolean fuzzyWholeWord) {
 
   public static Oracle of(SubstringQuery query, Shape shape) {
-    return new Oracle(query, shape, null, 0, false, true, false);
+    return new Oracle(query, shape, null, 0, false, false, true, false);
   }
 
   public static Oracle contains(String field, String text) {
@@ -55,8 +56,12 @@ public record Oracle(
   }
 
   public static Oracle fuzzy(String field, String text, int maxEdits) {
-    return new Oracle(
-        SubstringQuery.fuzzy(field, text, maxEdits), null, text, maxEdits, false, true, false);
+    return fuzzy(field, text, maxEdits, false);
+  }
+
+  public static Oracle fuzzy(String field, String text, int maxEdits, boolean transpositions) {
+    SubstringQuery query = SubstringQuery.fuzzy(field, text, maxEdits, transpositions);
+    return new Oracle(query, null, text, maxEdits, transpositions, false, true, false);
   }
 
   static Shape whole(Shape shape) {
@@ -68,11 +73,20 @@ public record Oracle(
   }
 
   public Oracle ignoreCase() {
-    return new Oracle(query.ignoreCase(), shape, text, maxEdits, true, knowsSpans, fuzzyWholeWord);
+    return new Oracle(
+        query.ignoreCase(),
+        shape,
+        text,
+        maxEdits,
+        transpositions,
+        true,
+        knowsSpans,
+        fuzzyWholeWord);
   }
 
   Oracle withoutSpans() {
-    return new Oracle(query, shape, text, maxEdits, ignoresCase, false, fuzzyWholeWord);
+    return new Oracle(
+        query, shape, text, maxEdits, transpositions, ignoresCase, false, fuzzyWholeWord);
   }
 
   public Oracle wholeWord() {
@@ -81,7 +95,14 @@ public record Oracle(
             ? null
             : Shape.sequence(Shape.Boundary.NO_WORD_BEFORE, shape, Shape.Boundary.NO_WORD_AFTER);
     return new Oracle(
-        query.wholeWord(), word, text, maxEdits, ignoresCase, knowsSpans, shape == null);
+        query.wholeWord(),
+        word,
+        text,
+        maxEdits,
+        transpositions,
+        ignoresCase,
+        knowsSpans,
+        shape == null);
   }
 
   public boolean matches(List<String> values) {
@@ -156,6 +177,8 @@ public record Oracle(
     for (int j = 0; j < row.length; j++) {
       row[j] = startAnywhere ? 0 : j;
     }
+    int[] rowBefore = null;
+    Shape.Range before = null;
     for (int wanted : codePoints(text)) {
       Shape.Range same = new Shape.Range(wanted, wanted, false);
       int[] next = new int[row.length];
@@ -163,7 +186,16 @@ public record Oracle(
       for (int j = 1; j < row.length; j++) {
         int substitution = row[j - 1] + (same.accepts(value[from + j - 1], ignoresCase) ? 0 : 1);
         next[j] = Math.min(substitution, Math.min(row[j], next[j - 1]) + 1);
+        if (transpositions
+            && before != null
+            && j > 1
+            && before.accepts(value[from + j - 1], ignoresCase)
+            && same.accepts(value[from + j - 2], ignoresCase)) {
+          next[j] = Math.min(next[j], rowBefore[j - 2] + 1);
+        }
       }
+      before = same;
+      rowBefore = row;
       row = next;
     }
     return row;

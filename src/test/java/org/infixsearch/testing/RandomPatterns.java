@@ -1,6 +1,7 @@
 package org.infixsearch.testing;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -72,7 +73,9 @@ public final class RandomPatterns {
           case REGEXP -> regexp();
           case EXTENDED_REGEXP -> extendedRegexp();
           case AUTOMATON -> automaton();
-          case FUZZY -> Oracle.fuzzy(field, edit(stretch(false, false)), random.nextInt(3));
+          case FUZZY ->
+              Oracle.fuzzy(
+                  field, edit(stretch(false, false)), random.nextInt(3), random.nextBoolean());
           case ANY_OF -> Oracle.anyOf(field, several(() -> stretch(false, false)));
           case EXACT_ANY_OF -> Oracle.exactAnyOf(field, several(() -> stretch(true, true)));
         };
@@ -297,9 +300,10 @@ public final class RandomPatterns {
     for (int edits = random.nextInt(3); edits > 0 && !edited.isEmpty(); edits--) {
       int at = random.nextInt(edited.size());
       int other = random.nextBoolean() ? edited.get(random.nextInt(edited.size())) : 'z';
-      switch (random.nextInt(3)) {
+      switch (random.nextInt(4)) {
         case 0 -> edited.add(at, other);
         case 1 -> edited.remove(at);
+        case 2 -> Collections.swap(edited, at, Math.max(0, at - 1));
         default -> edited.set(at, other);
       }
     }

@@ -161,6 +161,9 @@ public final class NfaBuilder {
             ways.add(nfa.addChars(CharSet.ALL, oneMoreSpent[i + 1])); // A substitution.
             ways.add(oneMoreSpent[i + 1]); // A deletion.
           }
+          if (near.transpositions() && i + 1 < text.length) {
+            ways.add(character(text[i + 1], character(text[i], oneMoreSpent[i + 2])));
+          }
         }
         row[i] = nfa.addFork(ways.toArray());
       }

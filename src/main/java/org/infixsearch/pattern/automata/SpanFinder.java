@@ -89,7 +89,7 @@ public final class SpanFinder {
       if (items.get(i) instanceof Expr.Near near) {
         for (int edits = 0; edits < near.edits(); edits++) {
           List<Expr> closer = new ArrayList<>(items);
-          closer.set(i, new Expr.Near(near.text(), edits, false));
+          closer.set(i, near.withEdits(edits));
           rounds.add(ExprFactory.sequence(closer));
         }
       }

@@ -91,10 +91,17 @@ public sealed interface Expr {
   /**
    * Any string within {@code edits} edits (Levenshtein distance) of a text.
    *
+   * @param transpositions whether swapping two neighbours is one edit. As in Lucene, a swapped pair
+   *     is not edited again
    * @param tight excludes the matches that start with an edit other than a deletion, which changes
    *     where the matches lie but not whether there is one
    */
-  record Near(String text, int edits, boolean tight) implements Expr {}
+  record Near(String text, int edits, boolean transpositions, boolean tight) implements Expr {
+    /** Returns the pattern for the same text within another number of edits, which may be 0. */
+    public Expr withEdits(int allowed) {
+      return allowed == 0 ? new Text(text) : new Near(text, allowed, transpositions, false);
+    }
+  }
 
   /** What an automaton accepts; it starts in state 0. */
   record Graph(List<Vertex> states) implements Expr {
@@ -169,7 +176,7 @@ public sealed interface Expr {
               r.body.stateCount() * Math.max(r.min + 1L, r.max) + Math.max(1, r.max - r.min);
           case Anchor anchor -> 1;
           case Boundary boundary -> 1;
-          case Near near -> 4L * near.text.length() * (near.edits + 1);
+          case Near near -> (near.transpositions ? 5L : 4L) * near.text.length() * (near.edits + 1);
           case Graph graph -> graph.states.stream().mapToLong(s -> 1 + s.edges.size()).sum();
         };
     return Math.min(states, Integer.MAX_VALUE);

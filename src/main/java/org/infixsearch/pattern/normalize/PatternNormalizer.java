@@ -123,7 +123,11 @@ public final class PatternNormalizer {
     return switch (expr) {
       case Expr.Text(String text) -> text(text, Expr.Text::new, left, right);
       case Expr.Near near ->
-          text(near.text(), form -> new Expr.Near(form, near.edits(), near.tight()), left, right);
+          text(
+              near.text(),
+              form -> new Expr.Near(form, near.edits(), near.transpositions(), near.tight()),
+              left,
+              right);
       case Expr.Chars(CharSet set) -> {
         ClassNormalizer.Result result = classes.normalize(set);
         yield ExprFactory.repeat(

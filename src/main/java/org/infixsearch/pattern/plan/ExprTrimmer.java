@@ -29,7 +29,8 @@ final class ExprTrimmer {
           ExprFactory.choice(branches.stream().map(branch -> trim(branch, front)).toList());
       case Expr.Repeat(Expr body, int min, int max) ->
           min == 1 ? trim(body, front) : ExprFactory.repeat(body, min, min);
-      case Expr.Near near when front -> new Expr.Near(near.text(), near.edits(), true);
+      case Expr.Near near when front ->
+          new Expr.Near(near.text(), near.edits(), near.transpositions(), true);
       default -> expr;
     };
   }

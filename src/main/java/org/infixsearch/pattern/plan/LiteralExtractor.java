@@ -232,26 +232,37 @@ final class LiteralExtractor {
    * pieces, which rules out more as long as they are not short.
    */
   private Facts near(Expr.Near near) {
-    int[] points = near.text().codePoints().toArray();
-    if (near.edits() == 1 && points.length >= 3 * MIN_THIRD) {
-      Lookup ends = Lookup.all(List.of(pieces(points, 0, 1, 3), pieces(points, 2, 3, 3)));
+    if (near.edits() == 1 && near.text().codePoints().count() >= 3 * MIN_THIRD) {
+      Lookup ends = Lookup.all(List.of(pieces(near, 0, 1, 3), pieces(near, 2, 3, 3)));
       return new Facts(
-          null, Lookup.any(List.of(pieces(points, 0, 2, 3), pieces(points, 1, 3, 3), ends)));
+          null, Lookup.any(List.of(pieces(near, 0, 2, 3), pieces(near, 1, 3, 3), ends)));
     }
     int count = near.edits() + 1;
     return new Facts(
         null,
         Lookup.any(
-            IntStream.range(0, count).mapToObj(i -> pieces(points, i, i + 1, count)).toList()));
+            IntStream.range(0, count).mapToObj(i -> pieces(near, i, i + 1, count)).toList()));
   }
 
   /**
    * Returns the lookup of the pieces {@code [from, to)} of a text split into {@code count} pieces.
+   *
+   * <p>One swap across a border would spoil two pieces. It is counted against the later one, and
+   * the earlier one is also looked up with that swap made: "lm" of "lmap" also as "lam".
    */
-  private Lookup pieces(int[] points, int from, int to, int count) {
+  private Lookup pieces(Expr.Near near, int from, int to, int count) {
+    int[] points = near.text().codePoints().toArray();
     int start = points.length * from / count;
-    String text = new String(points, start, points.length * to / count - start);
-    return anyOf(Set.of(new BytesRef(encode(text, ignoreCase))));
+    int end = points.length * to / count;
+    Set<BytesRef> forms = new LinkedHashSet<>();
+    forms.add(new BytesRef(encode(new String(points, start, end - start), ignoreCase)));
+    if (near.transpositions() && start < end && end < points.length) {
+      int last = points[end - 1];
+      points[end - 1] = points[end];
+      points[end] = last;
+      forms.add(new BytesRef(encode(new String(points, start, end + 1 - start), ignoreCase)));
+    }
+    return anyOf(forms);
   }
 
   private Lookup required(Facts facts) {

@@ -46,6 +46,7 @@ class PlanTest {
           fuzzy     => timeout           => look up ("tim" or "eout"), then check the candidates, or walk the automaton
           fuzzy     => timed out now     => look up ("timed ou" or "d out now" or ("t now" and "time")), then check the candidates, or walk the automaton
           fuzzy     => t                 => look up ^""
+          swaps     => lmap              => look up ("lm" or "lam" or "ap"), then check the candidates, or walk the automaton
           caseless  => TimeOut           => look up "timeout"i
           caseless  => 10\\.0\\.0\\.1    => look up "10.0.0.1"
           caseless  => ΟΔΟΣ|[aA]x        => look up ("οδοσ"i or "ax"i)
@@ -57,7 +58,8 @@ class PlanTest {
           case "anyOf" -> PatternSpec.anyOf(List.of(pattern.split(" ")));
           case "wildcard" -> PatternSpec.wildcard(pattern);
           case "regexp" -> PatternSpec.regexp(pattern, RegExp.ALL);
-          case "fuzzy" -> PatternSpec.fuzzy(pattern, 1);
+          case "fuzzy" -> PatternSpec.fuzzy(pattern, 1, false);
+          case "swaps" -> PatternSpec.fuzzy(pattern, 1, true);
           default -> PatternSpec.extendedRegexp(pattern);
         };
     ParseOptions options = new ParseOptions(kind.equals("caseless"), UnaryOperator.identity());
