@@ -27,15 +27,14 @@ import org.apache.lucene.index.SegmentReadState;
 import org.apache.lucene.index.SortedDocValues;
 import org.apache.lucene.index.SortedNumericDocValues;
 import org.apache.lucene.index.SortedSetDocValues;
-import org.apache.lucene.store.ChecksumIndexInput;
 import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.BlockChecker;
 import org.infixsearch.codec.block.DataFile;
 import org.infixsearch.codec.block.FieldBlocks;
 import org.infixsearch.codec.block.SubstringDocValues;
-import org.infixsearch.compat.LuceneMajor;
 import org.infixsearch.compat.UnskippedProducer;
 
 /** Reads the two files of {@link SubstringDocValuesFormat}. Only the metadata goes on the heap. */
@@ -52,29 +51,26 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
 
   SubstringDocValuesProducer(SegmentReadState state) throws IOException {
     merging = false;
-    int version = -1;
-    long dataLength = -1;
-    try (ChecksumIndexInput meta =
-        LuceneMajor.openChecksumInput(state.directory, fileName(state, META_EXTENSION))) {
-      Throwable failure = null;
-      try {
-        version = checkHeader(meta, META_CODEC, state);
-        readFields(meta, version);
-        dataLength = meta.readLong();
-        checkBlocks(state.segmentInfo.maxDoc(), dataLength - CodecUtil.footerLength(), meta);
-      } catch (Throwable e) {
-        failure = e;
-      } finally {
-        // Reports a failure as corruption if the checksum is wrong, and else as what it is.
-        CodecUtil.checkFooter(meta, failure);
-      }
+    int version;
+    long dataLength;
+    try (IndexInput meta =
+        state.directory.openInput(fileName(state, META_EXTENSION), state.context)) {
+      CodecUtil.checksumEntireFile(meta);
+      version = readVersion(meta, META_CODEC, state);
+      checkKnown(version, meta);
+      readFields(meta, version);
+      dataLength = meta.readLong();
+      checkBlocks(state.segmentInfo.maxDoc(), dataLength - CodecUtil.footerLength(), meta);
     }
 
     data =
         new DataFile(state.directory, fileName(state, DATA_EXTENSION), state.context, dataLength);
     try {
 
-      checkDataHeader(version, state);
+      if (readVersion(data.newSequentialInput(), DATA_CODEC, state) != version) {
+        throw new CorruptIndexException(
+            "the version is not the metadata's " + version, data.toString());
+      }
     } catch (Throwable e) {
       IOUtils.closeWhileHandlingException(data);
       throw e;
@@ -85,16 +81,30 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
     return IndexFileNames.segmentFileName(state.segmentInfo.name, state.segmentSuffix, extension);
   }
 
-  private static int checkHeader(DataInput in, String codec, SegmentReadState state)
+  /** Checks the header of a file, and leaves the input after it. */
+  private static int readVersion(IndexInput in, String codec, SegmentReadState state)
       throws IOException {
-    int version =
-        CodecUtil.checkIndexHeader(
-            new HeaderInput(in),
-            codec,
-            Integer.MIN_VALUE,
-            Integer.MAX_VALUE,
-            state.segmentInfo.getId(),
-            state.segmentSuffix);
+    // Lucene would allocate as much as the length before the codec's name says, perhaps 2 GB.
+    in.seek(Integer.BYTES);
+    if (in.readByte() != codec.length()) {
+      throw new CorruptIndexException("the header does not name " + codec, in);
+    }
+    in.seek(0);
+    try {
+      return CodecUtil.checkIndexHeader(
+          in,
+          codec,
+          Integer.MIN_VALUE,
+          Integer.MAX_VALUE,
+          state.segmentInfo.getId(),
+          state.segmentSuffix);
+    } catch (EOFException e) {
+      throw new CorruptIndexException("the header is longer than the file", in, e);
+    }
+  }
+
+  private static void checkKnown(int version, IndexInput in) throws IndexFormatTooNewException {
+
     if (version < VERSION_START || version > VERSION_CURRENT) {
       throw new IndexFormatTooNewException(
           in
@@ -103,22 +113,6 @@ final class SubstringDocValuesProducer extends UnskippedProducer {
           version,
           VERSION_START,
           VERSION_CURRENT);
-    }
-    return version;
-  }
-
-  /** The metadata has passed its checksum, so a data file that disagrees with it is damaged. */
-  private void checkDataHeader(int version, SegmentReadState state) throws IOException {
-    try {
-      if (checkHeader(data.fromStart(), DATA_CODEC, state) != version) {
-        throw new CorruptIndexException(
-            "the version is not the metadata's " + version, data.toString());
-      }
-    } catch (CorruptIndexException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      data.verifyChecksum();
-      throw e;
     }
   }
 

@@ -1,8 +1,6 @@
 package org.infixsearch.compat;
 
 import java.io.IOException;
-import org.apache.lucene.store.ChecksumIndexInput;
-import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.MergeInfo;
@@ -34,11 +32,6 @@ public final class LuceneMajor {
   public static boolean isMapped(IndexInput justRead) {
     // Only a mapped input answers isLoaded(). Windows answers only for pages just read.
     return justRead.isLoaded().isPresent();
-  }
-
-  public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
-      throws IOException {
-    return directory.openChecksumInput(name);
   }
 
   /** Tells whether what is being written is the result of a force-merge. */

@@ -1,8 +1,6 @@
 package org.infixsearch.compat;
 
 import java.io.IOException;
-import org.apache.lucene.store.ChecksumIndexInput;
-import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
@@ -38,11 +36,6 @@ public final class LuceneMajor {
   public static boolean isMapped(IndexInput justRead) {
     // The class is not public, and no method tells.
     return justRead.getClass().getName().contains("MemorySegmentIndexInput");
-  }
-
-  public static ChecksumIndexInput openChecksumInput(Directory directory, String name)
-      throws IOException {
-    return directory.openChecksumInput(name, IOContext.READONCE);
   }
 
   /** Tells whether what is being written is the result of a force-merge. */

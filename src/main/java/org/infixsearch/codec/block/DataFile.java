@@ -46,11 +46,9 @@ public final class DataFile implements Closeable {
     }
   }
 
-  /** Returns an input at the start of the file. */
-  public IndexInput fromStart() throws IOException {
-    IndexInput in = data.clone();
-    in.seek(0);
-    return in;
+  /** Returns an input for one thread to read in order, from wherever it seeks. */
+  public IndexInput newSequentialInput() {
+    return data.clone();
   }
 
   /** Returns an input for one thread's searching. */

@@ -1,5 +1,7 @@
 package org.infixsearch.codec.block;
 
+import static org.infixsearch.codec.block.PagedInput.checked;
+
 import java.io.EOFException;
 import java.io.IOException;
 import org.apache.lucene.store.ByteBuffersIndexInput;
@@ -20,38 +22,22 @@ final class HeapInput implements RandomAccessInput, Overrides.BulkInput {
 
   @Override
   public byte readByte(long position) throws IOException {
-    try {
-      return in.readByte(position);
-    } catch (IndexOutOfBoundsException e) {
-      throw pastEnd(position, e);
-    }
+    return in.readByte(checked(in, position, Byte.BYTES));
   }
 
   @Override
   public short readShort(long position) throws IOException {
-    try {
-      return in.readShort(position);
-    } catch (IndexOutOfBoundsException e) {
-      throw pastEnd(position, e);
-    }
+    return in.readShort(checked(in, position, Short.BYTES));
   }
 
   @Override
   public int readInt(long position) throws IOException {
-    try {
-      return in.readInt(position);
-    } catch (IndexOutOfBoundsException e) {
-      throw pastEnd(position, e);
-    }
+    return in.readInt(checked(in, position, Integer.BYTES));
   }
 
   @Override
   public long readLong(long position) throws IOException {
-    try {
-      return in.readLong(position);
-    } catch (IndexOutOfBoundsException e) {
-      throw pastEnd(position, e);
-    }
+    return in.readLong(checked(in, position, Long.BYTES));
   }
 
   /** Only text is read in bulk, and its reader checks the bounds. */
@@ -63,12 +49,6 @@ final class HeapInput implements RandomAccessInput, Overrides.BulkInput {
   @Override
   public void prefetch(long position, long length) {
     // There is no disk to ask.
-  }
-
-  private EOFException pastEnd(long position, IndexOutOfBoundsException cause) {
-    EOFException e = new EOFException("read past EOF, at " + position + ": " + this);
-    e.initCause(cause);
-    return e;
   }
 
   @Override

@@ -38,10 +38,7 @@ final class PagedInput implements RandomAccessInput, Overrides.BulkInput {
    * so that no number is split.
    */
   private byte[] page(long position, int needed) throws IOException {
-    if (position < 0 || position > in.length() - needed) {
-      throw new EOFException("read past EOF, at " + position + ": " + this);
-    }
-    long number = position >>> PAGE_BITS;
+    long number = checked(in, position, needed) >>> PAGE_BITS;
     int slot = (int) number & (SLOTS - 1);
     if (numbers[slot] != number) {
       if (pages[slot] == null) {
@@ -54,6 +51,14 @@ final class PagedInput implements RandomAccessInput, Overrides.BulkInput {
       numbers[slot] = number;
     }
     return pages[slot];
+  }
+
+  /** Returns the position, if the file has {@code needed} bytes there. */
+  static long checked(IndexInput in, long position, int needed) throws EOFException {
+    if (position < 0 || position > in.length() - needed) {
+      throw new EOFException("read past EOF, at " + position + ": " + in);
+    }
+    return position;
   }
 
   private static int inPage(long position) {
