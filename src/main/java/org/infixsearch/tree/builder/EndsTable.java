@@ -51,7 +51,7 @@ final class EndsTable {
     addUp();
     assignRanges();
     for (int value = 0; value < values; value++) {
-      int place = take(arena.ints[tailRecords + value], 1);
+      int place = records.extendEnds(arena.ints[tailRecords + value], 1);
       arena.ints[table + place] = entries.entryAt(notes.terminator(value));
     }
   }
@@ -74,7 +74,7 @@ final class EndsTable {
     records.setOccurrences(
         record,
         (int) Math.min((long) records.occurrences(record) + occurrences, Integer.MAX_VALUE));
-    records.includeBefore(record, minBefore, maxBefore);
+    records.widenBounds(record, minBefore, maxBefore, 1, 1); // Only the terminator follows.
   }
 
   /**
@@ -106,21 +106,14 @@ final class EndsTable {
           record >= chainStart(value);
           record -= RecordTable.RECORD_SIZE) {
         int linked = records.linkedRecord(record);
-        records.setEndsStart(
-            record, linked == record ? 0 : take(linked, records.endsCount(record)));
+        int start = linked == record ? 0 : records.extendEnds(linked, records.endsCount(record));
+        records.extendEnds(record, start); // Its range is empty so far, and is filled from there.
       }
     }
   }
 
   private int chainStart(int value) {
     return arena.ints[chains + value];
-  }
-
-  /** Takes the next {@code count} free places of a node's range, and returns the first. */
-  private int take(int record, int count) {
-    int placed = records.endsPlaced(record);
-    records.setEndsPlaced(record, placed + count);
-    return records.endsStart(record) + placed;
   }
 
   /** Returns the entry at a place in the table. */

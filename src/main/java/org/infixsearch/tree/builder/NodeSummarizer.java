@@ -48,12 +48,13 @@ final class NodeSummarizer {
   private final RecordTable records;
   private final EntryBuffer entries;
   private final EntryCounter counter;
-  private final OffsetBoundsCalculator bounds;
+
   private final double nodeCount;
   private final double roomForSets;
   private long bytesInSets;
 
   // Of the current node.
+  private int current;
   private long occurrences;
   private long steps;
   private FixedBitSet set = new FixedBitSet(0);
@@ -63,7 +64,7 @@ final class NodeSummarizer {
     this.records = records;
     this.entries = entries;
     this.counter = counter;
-    bounds = new OffsetBoundsCalculator(records);
+
     nodeCount = records.unvisited();
     roomForSets = SHARE_OF_TEXT * entries.lengthWithRepeats();
   }
@@ -77,15 +78,14 @@ final class NodeSummarizer {
   void begin(int record) {
     occurrences = records.occurrences(record);
     steps = stepsFor(records.endsCount(record), records.occurrences(record));
-    bounds.begin();
-    bounds.includeEnds(record);
+    current = record;
   }
 
   /** Adds a leaf, by how many bytes of its entry come before and after the node's string ends. */
   void addLeaf(int entry, int before, int after) {
     occurrences += entries.copies(entry);
     steps += 1 + entries.copies(entry) / REPEATS_PER_STEP;
-    bounds.includeOccurrence(before, after);
+    records.widenBounds(current, before, before, after, after);
     counter.addEntry(entry);
   }
 
@@ -93,7 +93,12 @@ final class NodeSummarizer {
   void addChild(int record, int length, boolean isList) {
     occurrences += records.occurrences(record);
     steps += 1L + records.listingSteps(record);
-    bounds.includeChild(record, length);
+    records.widenBounds(
+        current,
+        records.minBefore(record) - length,
+        records.maxBefore(record) - length,
+        records.minAfter(record) + length,
+        records.maxAfter(record) + length);
     if (!isList) {
       counter.addChild(record);
     } else if (records.address(record) < 0) {
@@ -105,7 +110,7 @@ final class NodeSummarizer {
 
   /** Fills in the record of a node of this depth, and returns what the node is to store. */
   SummaryLevel finish(int record, int depth) {
-    bounds.finish(record);
+
     counter.finishMembers(record);
     SummaryLevel level = SummaryLevel.SAMPLE;
     // Nothing is looked up at the root.

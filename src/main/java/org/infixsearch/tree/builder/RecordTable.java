@@ -20,7 +20,7 @@ final class RecordTable {
   // The fields of a record.
   private static final int LEAVES = 0;
   private static final int ADDRESS = 1;
-  private static final int ENDS_START = 2;
+  private static final int ENDS_LIMIT = 2;
   private static final int ENDS_COUNT = 3;
   private static final int OCCURRENCES = 4;
   private static final int LISTING_STEPS = 5;
@@ -32,9 +32,8 @@ final class RecordTable {
   private static final int MAX_AFTER = 11;
   static final int RECORD_SIZE = 12;
 
-  // Fields that only EndsTable needs. They borrow the room of fields that are set later.
+  /** Only EndsTable needs this field, which borrows the room of one that is set later. */
   private static final int LINKED_RECORD = LISTING_STEPS;
-  private static final int ENDS_PLACED = MIN_AFTER;
 
   private final Arena arena;
   private final NodeStore nodes;
@@ -89,7 +88,7 @@ final class RecordTable {
     int record = arena.allocateFront(RECORD_SIZE);
     Arrays.fill(arena.ints, record, record + RECORD_SIZE, 0);
     set(record + LEAVES, leaves(node));
-    set(record + MIN_BEFORE, Integer.MAX_VALUE);
+    clearBounds(record);
     nodes.setSuffixLink(node, ~(record + MAX_SMALL));
     return record;
   }
@@ -117,11 +116,14 @@ final class RecordTable {
 
   /** Returns where the node's ends start in the {@link EndsTable}. */
   int endsStart(int record) {
-    return get(record + ENDS_START);
+    return get(record + ENDS_LIMIT) - endsCount(record);
   }
 
-  void setEndsStart(int record, int value) {
-    set(record + ENDS_START, value);
+  /** Extends the node's range of the {@link EndsTable}, and returns where it ended before. */
+  int extendEnds(int record, int count) {
+    int limit = get(record + ENDS_LIMIT);
+    set(record + ENDS_LIMIT, limit + count);
+    return limit;
   }
 
   /** Returns how many values end in the node's string. */
@@ -131,15 +133,6 @@ final class RecordTable {
 
   void setEndsCount(int record, int value) {
     set(record + ENDS_COUNT, value);
-  }
-
-  /** Returns how much of the node's range of the {@link EndsTable} has been given out. */
-  int endsPlaced(int record) {
-    return get(record + ENDS_PLACED);
-  }
-
-  void setEndsPlaced(int record, int value) {
-    set(record + ENDS_PLACED, value);
   }
 
   /** Returns the record of the next node along the suffix links. */
@@ -219,17 +212,20 @@ final class RecordTable {
     return get(record + MAX_AFTER);
   }
 
-  void setOffsetBounds(int record, int minBefore, int maxBefore, int minAfter, int maxAfter) {
-    set(record + MIN_BEFORE, minBefore);
-    set(record + MAX_BEFORE, maxBefore);
-    set(record + MIN_AFTER, minAfter);
-    set(record + MAX_AFTER, maxAfter);
+  /** Starts the {@code OffsetBounds} of the end of a node's string anew, with no occurrences. */
+  void clearBounds(int record) {
+    set(record + MIN_BEFORE, Integer.MAX_VALUE);
+    set(record + MAX_BEFORE, 0);
+    set(record + MIN_AFTER, Integer.MAX_VALUE);
+    set(record + MAX_AFTER, 0);
   }
 
-  /** Widens the bounds on how many bytes come before the end of the node's string. */
-  void includeBefore(int record, int least, int most) {
-    set(record + MIN_BEFORE, Math.min(minBefore(record), least));
-    set(record + MAX_BEFORE, Math.max(maxBefore(record), most));
+  /** Widens the bounds on how many bytes of an entry come before and after that end. */
+  void widenBounds(int record, int minBefore, int maxBefore, int minAfter, int maxAfter) {
+    set(record + MIN_BEFORE, Math.min(minBefore(record), minBefore));
+    set(record + MAX_BEFORE, Math.max(maxBefore(record), maxBefore));
+    set(record + MIN_AFTER, Math.min(minAfter(record), minAfter));
+    set(record + MAX_AFTER, Math.max(maxAfter(record), maxAfter));
   }
 
   private int get(int at) {
