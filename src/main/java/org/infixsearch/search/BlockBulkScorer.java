@@ -7,48 +7,42 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.CheckedIntConsumer;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
-import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.Bits;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects the hits in a range of documents, and reads no block outside it.
- *
- * <p>A collector that takes all hits gets them as one stream. If it only counts them, they are
- * counted a block at a time, from the tree where that can tell. Any other collector gets them one
- * by one, so that a top-N search stops before it reaches the other trees.
+ * Hands the hits in a range of documents, as one stream, to a collector that takes all hits and no
+ * scores. If it only counts them, they are counted a block at a time, from the tree where that can
+ * tell. No block outside the range is read.
  */
 final class BlockBulkScorer extends BulkScorer {
   private final SegmentSearch segment;
   private final List<Block> blocks;
   private final BlockCursor cursor;
-  private final boolean streams;
+
   private final ConstantScore scorable;
 
-  BlockBulkScorer(SegmentSearch segment, float score, ScoreMode mode) {
+  BlockBulkScorer(SegmentSearch segment, float score) {
     this.segment = segment;
     blocks = segment.values().blocks();
     cursor = new BlockCursor(segment, 1);
-    streams = mode == ScoreMode.COMPLETE_NO_SCORES;
-    scorable = new ConstantScore(score, mode == ScoreMode.TOP_SCORES);
+
+    scorable = new ConstantScore(score);
   }
 
   private static final class ConstantScore extends Scorable
       implements Overrides.PositionedScorable {
     private final float score;
-    private final boolean maySkip;
-    private boolean competitive = true;
+
     private int doc = -1;
 
-    ConstantScore(float score, boolean maySkip) {
+    ConstantScore(float score) {
       this.score = score;
-      this.maySkip = maySkip;
     }
 
     @Override
@@ -60,28 +54,19 @@ final class BlockBulkScorer extends BulkScorer {
     public float score() {
       return score;
     }
-
-    @Override
-    public void setMinCompetitiveScore(float minScore) {
-      competitive = !maySkip || minScore <= score;
-    }
   }
 
   @Override
   public int score(LeafCollector collector, @Nullable Bits live, int min, int max)
       throws IOException {
     collector.setScorer(scorable);
-    DocIdSetIterator competitive = collector.competitiveIterator();
+
     Hits hits = new Hits(min, max, live);
-    if (!streams || competitive != null) {
-      hits.collectEach(collector, competitive);
-    } else if (hits.mayHaveRemaining()) {
+    if (hits.mayHaveRemaining()) {
       collector.collect(hits);
     }
     int next = Math.max(max, hits.from);
-    return scorable.competitive && !blocks.isEmpty() && next <= blocks.getLast().lastDoc()
-        ? next
-        : NO_MORE_DOCS;
+    return !blocks.isEmpty() && next <= blocks.getLast().lastDoc() ? next : NO_MORE_DOCS;
   }
 
   @Override
@@ -122,9 +107,7 @@ final class BlockBulkScorer extends BulkScorer {
       if (from >= end) {
         return -1;
       }
-      if (streams) {
-        segment.readAhead(index, max);
-      }
+      segment.readAhead(index, max);
       cursor.moveTo(index);
       return end;
     }
@@ -150,35 +133,6 @@ final class BlockBulkScorer extends BulkScorer {
       }
       from = Math.min(doc, blocks.get(index).lastDoc() + 1);
       return NO_MORE_DOCS;
-    }
-
-    /**
-     * Collects hits for as long as they can compete, and skips those that the collector rules out.
-     */
-    void collectEach(LeafCollector collector, @Nullable DocIdSetIterator competitive)
-        throws IOException {
-      if (competitive != null) {
-        from = Math.max(from, competitive.docID());
-      }
-      for (int end; scorable.competitive && (end = nextPart(max)) >= 0; ) {
-        int doc = cursor.advance(from);
-        int target = from;
-        while (doc < end && scorable.competitive) {
-          target = doc;
-          if (competitive != null) {
-            target = competitive.docID() < doc ? competitive.advance(doc) : competitive.docID();
-          }
-          if (target == doc) {
-            if ((live == null || live.get(doc)) && cursor.matches()) {
-              scorable.doc = doc;
-              collector.collect(doc);
-            }
-            target++;
-          }
-          doc = cursor.advance(target);
-        }
-        from = Math.max(target, Math.min(doc, blocks.get(index).lastDoc() + 1));
-      }
     }
 
     @Override

@@ -274,7 +274,10 @@ public final class SubstringWeight extends SupplierWeight {
 
     @Override
     public BulkScorer bulkScorer() {
-      return new BlockBulkScorer(segment, score(), scoreMode);
+      // Any other collector gets hits one by one, so a top-N search may stop before the last tree.
+      return scoreMode == ScoreMode.COMPLETE_NO_SCORES
+          ? new BlockBulkScorer(segment, score())
+          : new DefaultBulkScorer(twoPhase(1));
     }
   }
 }
