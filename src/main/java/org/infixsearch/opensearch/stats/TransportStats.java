@@ -2,9 +2,7 @@ package org.infixsearch.opensearch.stats;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.infixsearch.SubstringStats;
 import org.infixsearch.opensearch.dsl.SubstringSearchable;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +33,7 @@ import org.opensearch.transport.TransportService;
  * @lucene.internal
  */
 public final class TransportStats
-    extends TransportBroadcastByNodeAction<StatsRequest, StatsResponse, ShardStats> {
+    extends TransportBroadcastByNodeAction<StatsRequest, StatsResponse, Figures> {
   /** The Security plugin grants this with {@code indices_monitor}. */
   static final ActionType<StatsResponse> ACTION =
       new ActionType<>("indices:monitor/infix/stats", StatsResponse::new);
@@ -79,17 +77,16 @@ public final class TransportStats
   }
 
   @Override
-  protected ShardStats shardOperation(StatsRequest request, ShardRouting routing)
-      throws IOException {
+  protected Figures shardOperation(StatsRequest request, ShardRouting routing) throws IOException {
     IndexShard shard = indices.indexServiceSafe(routing.index()).getShard(routing.id());
-    Map<String, FieldStats> fields = new HashMap<>();
+    List<Figures> fields = new ArrayList<>();
     for (String field : SubstringSearchable.namesIn(shard.mapperService(), type -> true)) {
       try (Engine.Searcher searcher = shard.acquireSearcher("infix_stats")) {
-        fields.put(
-            field, FieldStats.of(SubstringStats.withoutReading(searcher.getIndexReader(), field)));
+        SubstringStats stats = SubstringStats.withoutReading(searcher.getIndexReader(), field);
+        fields.add(Figures.of(routing.getIndexName(), field, stats));
       }
     }
-    return new ShardStats(routing.getIndexName(), fields);
+    return Figures.sum(fields);
   }
 
   @Override
@@ -98,10 +95,10 @@ public final class TransportStats
       int total,
       int successful,
       int failed,
-      List<ShardStats> shards,
+      List<Figures> shards,
       List<DefaultShardOperationFailedException> failures,
       ClusterState state) {
-    return new StatsResponse(total, successful, failed, failures, shards);
+    return new StatsResponse(total, successful, failed, failures, Figures.sum(shards));
   }
 
   @Override
@@ -110,8 +107,8 @@ public final class TransportStats
   }
 
   @Override
-  protected ShardStats readShardResult(StreamInput in) throws IOException {
-    return ShardStats.read(in);
+  protected Figures readShardResult(StreamInput in) throws IOException {
+    return new Figures(in.readMap());
   }
 
   @Override
