@@ -213,10 +213,10 @@ public final class SubstringQuery extends Query implements Accountable {
 
   /**
    * Finds values that have a match anywhere for a regular expression as Perl and most programming
-   * languages write it. It differs from {@link #extendedRegexp} in that a backslash also escapes
-   * between brackets, as in {@code [\w.-]}; {@code \t}, {@code \n}, {@code \r}, {@code \f} and
-   * {@code \xHH} are characters, as is {@code \<}; and {@code +?} matches what {@code +} does. What
-   * an automaton cannot do is refused by name.
+   * languages write it. As in Perl, {@code .} matches no line break unless {@code (?s)} is set,
+   * {@code $} also matches before a final one, and {@code (?m)} anchors at each line. It takes
+   * named groups, {@code \p{Lu}}, {@code \Q...\E} and {@code (?x)}. A lazy {@code +?} matches what
+   * {@code +} does. What an automaton cannot do, such as look-around, is refused by name.
    *
    * <pre>{@code
    * SubstringQuery.perlRegexp("message", "(?i)\\b(?:GET|PUT) /[\\w/.-]+ took \\d+ ms$")

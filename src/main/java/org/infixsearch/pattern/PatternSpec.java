@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.pattern.automata.LuceneAutomata;
@@ -15,9 +17,9 @@ import org.infixsearch.pattern.expression.PatternLimits;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.syntax.ExtendedRegexpParser;
-import org.infixsearch.pattern.syntax.ExtendedRegexpParser.Dialect;
 import org.infixsearch.pattern.syntax.LuceneRegexpParser;
 import org.infixsearch.pattern.syntax.ParseOptions;
+import org.infixsearch.pattern.syntax.PerlRegexpParser;
 import org.infixsearch.pattern.syntax.WildcardParser;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +38,11 @@ public final class PatternSpec {
   private final Function<ParseOptions, Expr> parser;
   private final boolean wholeWord;
 
-  /** Whether the pattern's own text says to ignore case. */
-  private final boolean ignoresCase;
+  /** Whether the plan ignores case. The flags in a regular expression have a say in that. */
+  private final Predicate<ParseOptions> ignoresCase;
 
   private PatternSpec(String kind, List<?> arguments, Function<ParseOptions, Expr> parser) {
-    this(kind, arguments, parser, false, false);
+    this(kind, arguments, parser, false, ParseOptions::ignoreCase);
   }
 
   private PatternSpec(
@@ -48,7 +50,7 @@ public final class PatternSpec {
       List<?> arguments,
       Function<ParseOptions, Expr> parser,
       boolean wholeWord,
-      boolean ignoresCase) {
+      Predicate<ParseOptions> ignoresCase) {
     this.wholeWord = wholeWord;
     this.ignoresCase = ignoresCase;
     this.kind = kind;
@@ -110,24 +112,23 @@ public final class PatternSpec {
 
   /** A POSIX extended regular expression. */
   public static PatternSpec extendedRegexp(String pattern) {
-    return unanchoredRegexp("extendedRegexp", pattern, Dialect.POSIX);
+    return unanchoredRegexp("extendedRegexp", pattern, ExtendedRegexpParser::parse);
   }
 
   /** A regular expression in Perl's syntax. */
   public static PatternSpec perlRegexp(String pattern) {
-    return unanchoredRegexp("perlRegexp", pattern, Dialect.PERL);
+    return unanchoredRegexp("perlRegexp", pattern, PerlRegexpParser::parse);
   }
 
-  private static PatternSpec unanchoredRegexp(String kind, String pattern, Dialect dialect) {
+  private static PatternSpec unanchoredRegexp(
+      String kind, String pattern, BiFunction<String, ParseOptions, Expr> parser) {
     String checked = check(pattern);
     return new PatternSpec(
         kind,
         List.of(pattern),
-        options ->
-            limited(
-                options.normalizeAnywhere(ExtendedRegexpParser.parse(checked, dialect, options))),
+        options -> limited(options.normalizeAnywhere(limited(parser.apply(checked, options)))),
         false,
-        ExtendedRegexpParser.ignoresCase(checked));
+        options -> ExtendedRegexpParser.ignoresCaseThroughout(checked, options));
   }
 
   /** A text within some edits, anywhere in the value. */
@@ -214,8 +215,7 @@ public final class PatternSpec {
 
   /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
   public Plan compile(ParseOptions options) {
-    ParseOptions all = ignoresCase ? options.ignoringCase() : options;
-    return new Plan(parser.apply(all), all.ignoreCase());
+    return new Plan(parser.apply(options), ignoresCase.test(options));
   }
 
   /** Returns this pattern with no word character allowed on either side of a match. */

@@ -35,14 +35,14 @@ final class BlockSearch {
   /** How many more entries to check before the shapes are asked; negative if they will not be. */
   private int checksUntilShapes = MIN_FOR_SHAPES;
 
-  BlockSearch(BlockReader reader, ThreadSearchState threadState) {
+  BlockSearch(BlockReader reader, ThreadSearchState forAnyBlock) throws IOException {
     this.reader = reader;
-    this.threadState = threadState;
+    FrozenTree tree = reader.openTree();
+    threadState = tree == null ? forAnyBlock : forAnyBlock.forTree(tree);
     plan = threadState.plan();
     Block.Body body = reader.block().body();
     entries = body.entries();
     checkCost = threadState.checkCost(body.textLength() / entries);
-    FrozenTree tree = reader.openTree();
     locator = tree == null ? null : new LiteralLocator(reader, tree, threadState, checkCost);
   }
 

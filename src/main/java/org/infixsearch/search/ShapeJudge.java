@@ -39,9 +39,7 @@ final class ShapeJudge {
     this.plan = plan;
     this.meter = meter;
     literals = plan.newLiteralJudge();
-    // A lone literal may be the empty text, which no automaton takes.
-    long building = plan.isExact() ? Long.MAX_VALUE : plan.states() * Costs.SHAPE_AUTOMATON_STATE;
-    costUntilAutomaton = literals == null ? 0 : building;
+    costUntilAutomaton = literals == null ? 0 : plan.states() * Costs.SHAPE_AUTOMATON_STATE;
     pieces = new TransitionCache(meter);
   }
 

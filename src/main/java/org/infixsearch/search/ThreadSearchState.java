@@ -1,5 +1,6 @@
 package org.infixsearch.search;
 
+import java.io.IOException;
 import java.util.function.LongPredicate;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.Checker;
@@ -7,6 +8,9 @@ import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.plan.SoftCache;
+import org.infixsearch.text.BytesFinder;
+import org.infixsearch.tree.reader.FrozenTree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's state for running a plan: its automata, its deadline and its memory. It is reused
@@ -31,6 +35,7 @@ final class ThreadSearchState implements ResourceMeter {
   private long reservedBytes = MEMORY_STEP;
 
   private boolean estimatesPay = true;
+  private @Nullable ThreadSearchState singleLines;
 
   /** In how many blocks in a row shapes have cost more than they saved. */
   private int shapeFailures;
@@ -49,6 +54,18 @@ final class ThreadSearchState implements ResourceMeter {
 
   Plan plan() {
     return plan;
+  }
+
+  /** Returns the state for a tree: that of a simpler plan, if the tree has no line break. */
+  ThreadSearchState forTree(FrozenTree tree) throws IOException {
+    Plan simpler = plan.forSingleLines();
+    if (simpler == null || tree.find(new BytesFinder(new byte[] {'\n'})) != null) {
+      return this;
+    }
+    if (singleLines == null) {
+      singleLines = new ThreadSearchState(simpler, deadline, reserve);
+    }
+    return singleLines;
   }
 
   BlockPrefilter prefilter() {

@@ -44,7 +44,8 @@ public class LimitsTest extends SubstringTestCase {
       of(
           pattern -> wildcard(FIELD, pattern),
           pattern -> regexp(FIELD, pattern, EVERY_OPERATOR),
-          pattern -> extendedRegexp(FIELD, pattern));
+          pattern -> extendedRegexp(FIELD, pattern),
+          pattern -> SubstringQuery.perlRegexp(FIELD, pattern));
 
   public void testALiteralOfTenThousandCharacters() throws IOException {
     String text = Texts.over(random(), "abcé", 10_000);
@@ -176,7 +177,7 @@ public class LimitsTest extends SubstringTestCase {
   public void testAnyStringIsAQueryOrIsRefused() {
     String[] tokens =
         ("a b é 😀 \uD83D \0 \n . * + ? | & ~ @ # ^ $ - , : = 0 1 9 99999999999 \" \\ < > ( ) (?"
-                + " [ ] [^ [: :] [:alpha:] [. .] [= =] { } {1 {2,3} {,} \\w \\p \\x")
+                + " [ ] [^ [: :] [:alpha:] [. .] [= =] { } {1 {2,3} {,} \\w \\p \\x \\Q \\E (?x) (?# (?< \\0")
             .split(" ", -1);
     Random random = forkRandom();
     for (int i = atLeast(4000); i > 0; i--) {

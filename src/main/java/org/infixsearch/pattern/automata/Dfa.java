@@ -8,7 +8,10 @@ import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IntsRef;
+import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.pattern.expression.Utf8;
+import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A state is a set of the NFA's states and, in the middle of a character, the bits read of it so
  * far. Those bits are dropped as soon as the remaining bytes cannot affect the transition;
  * otherwise every lead byte would create new states.
+ *
+ * <p>An anchor or a boundary is tested against the character before it at once. If it also depends
+ * on the next one, it waits in the state until that is read. So a walk that starts with a boundary
+ * starts one character early.
  *
  * @lucene.internal
  */
@@ -45,20 +52,32 @@ public final class Dfa implements ByteMachine, Checker {
   /** The rows of the table before those of real states: {@link #UNKNOWN} and {@link #accepting}. */
   private static final int RESERVED_ROWS = 2;
 
+  /** One character of each kind that a boundary can tell apart. */
+  private static final String EACH_KIND = "a \n";
+
   private final Nfa nfa;
   private final boolean searching;
   private final @Nullable Opening opening;
   private final ResourceMeter meter;
   private final ByteClasses classes;
   private final StateSet reached;
-  private final boolean acceptsEmptyValue;
+
   private final long maxMemory;
 
   /** Where a match leads. When {@link #searching}, that is a row which leads only to itself. */
   private final int accepting;
 
-  /** The NFA's start states. When {@link #searching}, every DFA state includes them implicitly. */
+  /**
+   * The NFA's start states that read a character. When {@link #searching}, every DFA state includes
+   * them implicitly.
+   */
   private final int[] initial;
+
+  /** Its other start states, which are entered after a character, once their context is known. */
+  private final IntList initialBoundaries = new IntList();
+
+  /** In the states up to this one, a search has read nothing of a match. */
+  private int lastIdle;
 
   private final Map<State, Integer> numbers = new HashMap<>();
   private final List<State> states = new ArrayList<>();
@@ -78,16 +97,23 @@ public final class Dfa implements ByteMachine, Checker {
    * What a state's number stands for.
    *
    * @param nfaStates the NFA's states, sorted
-   * @param atStart whether the last byte was {@link Framing#START}
+   * @param contexts the {@link Contexts} that follow the last character, or 0 if no boundary waits
+   * @param matchesIfLast whether the last character is a line break, and there is a match if the
+   *     value ends after it
    * @param missing how many bytes of a character are still to come
    * @param bits what was read of that character, or -1 if {@code nfaStates} have already advanced
    *     past it
    * @param length the bytes in that character, if its bits are kept
    */
-  private record State(IntsRef nfaStates, boolean atStart, int missing, int bits, int length) {}
+  private record State(
+      IntsRef nfaStates, int contexts, boolean matchesIfLast, int missing, int bits, int length) {
+    State inCharacter(int nowMissing, int nowRead, int bytes) {
+      return new State(nfaStates, contexts, false, nowMissing, nowRead, bytes);
+    }
+  }
 
   /**
-   * Makes an automaton for a pattern that does not match the empty string.
+   * Makes an automaton that has no states yet but its start.
    *
    * @param searching whether a match may start anywhere, as a check needs, or only at the first
    *     byte, as a walk does
@@ -105,24 +131,34 @@ public final class Dfa implements ByteMachine, Checker {
     accepting = searching ? classes.count() : ACCEPT;
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
     reached = new StateSet(nfa);
-    reached.add(nfa.start(), true, true);
-    acceptsEmptyValue = reached.accepts();
-    reached.clear();
-    reached.add(nfa.start(), false, false);
-    initial = reached.toArray();
+    reached.add(nfa.start(), Contexts.ALL);
+    IntList reading = new IntList();
+    for (int state : reached.toArray()) {
+      (nfa.kind(state) == Nfa.CHARS ? reading : initialBoundaries).add(state);
+    }
+    if (reached.accepts()) {
+      initialBoundaries.add(Nfa.ACCEPTING_STATE);
+    }
+    initial = reading.toArray();
+    Arrays.sort(initial);
     reset();
   }
 
   private void reset() {
-
     numbers.clear();
     states.clear();
     Arrays.fill(table, UNKNOWN);
     memory = 0;
-    int[] listed = searching ? new int[0] : initial.clone();
-    Arrays.sort(listed);
-    number(new State(new IntsRef(listed, 0, listed.length), false, 0, -1, 0));
+    int[] listed = searching ? new int[0] : initial;
+    lastIdle = number(new State(new IntsRef(listed, 0, listed.length), 0, false, 0, -1, 0));
     Arrays.fill(table, classes.count(), start(), accepting);
+    for (int i = 0;
+        opening != null && !initialBoundaries.isEmpty() && i < EACH_KIND.length();
+        i++) {
+      int contexts = nfa.after(EACH_KIND.charAt(i));
+      advance(states.getFirst(), listed, 0, contexts);
+      lastIdle = Math.max(lastIdle, numberOfReached(contexts, false, 0));
+    }
   }
 
   @Override
@@ -136,7 +172,7 @@ public final class Dfa implements ByteMachine, Checker {
     int end = values.offset + values.length;
     int state = start();
     for (int at = values.offset; at < end; at++) {
-      if (opening != null && state == start()) {
+      if (opening != null && state <= lastIdle) {
         int found = opening.indexIn(bytes, at, end);
         if (found < 0) {
           return false;
@@ -199,14 +235,13 @@ public final class Dfa implements ByteMachine, Checker {
   }
 
   private int follow(State state, byte next) {
-    reached.clear();
     if (next == Framing.END) {
-      passAnchors(state, Nfa.AT_END);
-      return reached.accepts() || (state.atStart && acceptsEmptyValue) ? accepting : failure();
+      passBoundaries(active(state), state.contexts & Contexts.AT_END);
+      return reached.accepts() || state.matchesIfLast ? accepting : failure();
     }
     if (next == Framing.START) {
-      passAnchors(state, Nfa.AT_START);
-      return numberOfReached(true, 0);
+      advance(state, new int[0], 0, Contexts.AT_START);
+      return numberOfReached(Contexts.AT_START, false, 0);
     }
     if (state.missing == 0) {
       int length = Utf8.sequenceLength(next);
@@ -216,20 +251,12 @@ public final class Dfa implements ByteMachine, Checker {
       return failure();
     }
     return state.bits < 0
-        ? number(new State(state.nfaStates, false, state.missing - 1, -1, 0))
+        ? number(state.inCharacter(state.missing - 1, -1, 0))
         : read(state, Utf8.append(state.bits, next), state.missing - 1, state.length);
   }
 
   private int failure() {
     return searching ? start() : REJECT;
-  }
-
-  private void passAnchors(State state, int kind) {
-    for (int nfaState : active(state)) {
-      if (nfa.kind(nfaState) == kind) {
-        reached.add(nfaState, kind == Nfa.AT_START, kind == Nfa.AT_END);
-      }
-    }
   }
 
   /** Reads a character of which the last {@code missing} bytes are not known yet. */
@@ -238,20 +265,54 @@ public final class Dfa implements ByteMachine, Checker {
     // Clamp to Unicode, or lead byte 0xF4 would behave unlike the other bytes of its class.
     int first = Math.clamp(bits << unknownBits, Utf8.smallest(length), Character.MAX_CODE_POINT);
     int last = Math.clamp(((bits + 1L) << unknownBits) - 1, first, Character.MAX_CODE_POINT);
-    int[] active = active(state);
-    boolean decided = true;
+    boolean matchesIfLast = first == '\n' && matchesWithFinalLineBreak(state);
+    int[] active = passBoundaries(active(state), state.contexts & nfa.before(first, false));
+    boolean decided = nfa.wordChars().isUniform(first, last);
+    if (decided && reached.accepts()) {
+      return accepting;
+    }
     for (int i = 0; decided && first < last && i < active.length; i++) {
       decided = nfa.set(active[i]).isUniform(first, last);
     }
     if (!decided) {
-      return number(new State(state.nfaStates, false, missing, bits, length));
+      return number(state.inCharacter(missing, bits, length));
     }
+    advance(state, active, first, nfa.after(first));
+    return numberOfReached(nfa.after(first), matchesIfLast, missing);
+  }
+
+  /** Perl's {@code $} holds before a line break only if that turns out to end the value. */
+  private boolean matchesWithFinalLineBreak(State state) {
+    if (state.contexts == 0 || !nfa.distinctSets().contains(CharSet.LINE_BREAK)) {
+      return false;
+    }
+    int[] active = passBoundaries(active(state), state.contexts & nfa.before('\n', true));
+    boolean matchesBefore = reached.accepts();
+    advance(state, active, '\n', Contexts.AFTER_LINE_BREAK & Contexts.AT_END);
+    return matchesBefore || reached.accepts();
+  }
+
+  /** Returns some NFA states, after the boundaries among them were tested in a context, if any. */
+  private int[] passBoundaries(int[] active, int context) {
+    reached.clear();
+    for (int i = 0; context != 0 && i < active.length; i++) {
+      reached.add(active[i], context);
+    }
+    return context == 0 ? active : reached.toArray();
+  }
+
+  /** Moves the {@code active} NFA states of a state past a character, into {@link #reached}. */
+  private void advance(State state, int[] active, int c, int contexts) {
+    reached.clear();
     for (int nfaState : active) {
-      if (nfa.set(nfaState).contains(first)) {
-        reached.add(nfa.next(nfaState), false, false);
+      if (nfa.set(nfaState).contains(c)) {
+        reached.add(nfa.next(nfaState), contexts);
       }
     }
-    return numberOfReached(false, missing);
+    boolean mayStart = searching || state.nfaStates.equals(states.getFirst().nfaStates);
+    for (int i = 0; mayStart && i < initialBoundaries.size(); i++) {
+      reached.add(initialBoundaries.get(i), contexts);
+    }
   }
 
   private int[] active(State state) {
@@ -264,16 +325,21 @@ public final class Dfa implements ByteMachine, Checker {
     return all;
   }
 
-  private int numberOfReached(boolean atStart, int missing) {
+  private int numberOfReached(int contexts, boolean matchesIfLast, int missing) {
     if (reached.accepts()) {
       return accepting;
     }
-    if (!searching && reached.size() == 0 && !(atStart && acceptsEmptyValue)) {
+    if (!searching && reached.size() == 0 && !matchesIfLast) {
       return REJECT;
     }
     int[] sorted = reached.toArray();
     Arrays.sort(sorted);
-    return number(new State(new IntsRef(sorted, 0, sorted.length), atStart, missing, -1, 0));
+    int kept = 0;
+    for (int nfaState : sorted) {
+      kept = nfa.kind(nfaState) == Nfa.BOUNDARY ? contexts : kept;
+    }
+    return number(
+        new State(new IntsRef(sorted, 0, sorted.length), kept, matchesIfLast, missing, -1, 0));
   }
 
   private int number(State state) {

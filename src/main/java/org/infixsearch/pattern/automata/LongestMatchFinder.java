@@ -1,7 +1,7 @@
 package org.infixsearch.pattern.automata;
 
 import org.infixsearch.pattern.expression.CharSet;
-import org.infixsearch.pattern.expression.Expr.Boundary;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.primitives.IntList;
 
 /**
@@ -16,8 +16,6 @@ import org.infixsearch.primitives.IntList;
 final class LongestMatchFinder {
   /** Used as the start offset of a candidate that is known to fail. */
   private static final int DOOMED = -1;
-
-  private static final int ANY_CONTEXT = -1;
 
   private final Nfa nfa;
 
@@ -41,7 +39,7 @@ final class LongestMatchFinder {
     this.nfa = nfa;
     current = new StateSet(nfa);
     following = new StateSet(nfa);
-    current.add(nfa.start(), false, false, ANY_CONTEXT);
+    current.addPossible(nfa.start(), Contexts.ALL & ~Contexts.AT_START);
     CharSet.Builder first = new CharSet.Builder();
     for (int state : current.toArray()) {
       first.add(nfa.set(state));
@@ -73,20 +71,20 @@ final class LongestMatchFinder {
     current.clear();
     starts.clear();
     for (int i = 0; i < doomed.size(); i++) {
-      current.add(doomed.get(i), false, false);
+      current.add(doomed.get(i), Contexts.ALL);
       starts.add(DOOMED);
     }
     for (int at = from; at < to && ((!found() && at < limit) || hasHope()); ) {
       int c = value.codePointAt(at);
       if (!found() && at < limit && (at == 0 || openers.contains(c))) {
-        current.add(nfa.start(), at == 0, false, contextAt(value, at));
+        current.add(nfa.start(), contextAt(value, at));
         while (starts.size() < current.size()) {
           starts.add(at);
         }
       }
       at += Character.charCount(c);
       if (current.size() > 0) {
-        read(c, at, at == value.length(), contextAt(value, at));
+        read(c, at, contextAt(value, at));
       } else {
         current.clear();
       }
@@ -95,11 +93,9 @@ final class LongestMatchFinder {
   }
 
   private int contextAt(String value, int at) {
-    return nfa.hasBoundaries()
-        ? Boundary.context(
-            at > 0 && Boundary.isWordChar(value.codePointBefore(at)),
-            at < value.length() && Boundary.isWordChar(value.codePointAt(at)))
-        : 0;
+    int left = value.length() - at;
+    return (at == 0 ? Contexts.AT_START : nfa.after(value.codePointBefore(at)))
+        & (left == 0 ? Contexts.AT_END : nfa.before(value.codePointAt(at), left == 1));
   }
 
   private boolean hasHope() {
@@ -114,13 +110,13 @@ final class LongestMatchFinder {
    * Consumes {@code c}, which ends at offset {@code end}, in every candidate that can still be
    * leftmost.
    */
-  private void read(int c, int end, boolean atEnd, int context) {
+  private void read(int c, int end, int context) {
     following.clear();
     followingStarts.clear();
     for (int i = 0; i < current.size() && starts.get(i) <= matchStart; i++) {
       if (nfa.set(current.get(i)).contains(c)) {
         boolean accepted = following.accepts();
-        following.add(nfa.next(current.get(i)), false, atEnd, context);
+        following.add(nfa.next(current.get(i)), context);
         while (followingStarts.size() < following.size()) {
           followingStarts.add(starts.get(i));
         }

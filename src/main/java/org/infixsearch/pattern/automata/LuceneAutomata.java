@@ -10,6 +10,7 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.Transition;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Expr.Graph;
 import org.infixsearch.pattern.expression.ExprFactory;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public final class LuceneAutomata {
-  private static final int ANY_CONTEXT = -1;
 
   private LuceneAutomata() {}
 
@@ -67,11 +67,12 @@ public final class LuceneAutomata {
         continue;
       }
       int from = state == 0 ? nfa.start() : nfa.next(state - 1);
+      int before = state == 0 ? Contexts.AT_START : ~Contexts.AT_START;
       reached.clear();
-      reached.add(from, state == 0, true, ANY_CONTEXT);
+      reached.addPossible(from, before & Contexts.AT_END);
       builder.setAccept(state, reached.accepts());
       reached.clear();
-      reached.add(from, state == 0, false, ANY_CONTEXT);
+      reached.addPossible(from, before & Contexts.ALL & ~Contexts.AT_END);
       for (int i = 0; i < reached.size(); i++) {
         CharSet set = nfa.set(reached.get(i));
         for (int range = 0; range < set.rangeCount(); range++) {

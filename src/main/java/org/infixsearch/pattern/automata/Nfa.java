@@ -1,13 +1,11 @@
 package org.infixsearch.pattern.automata;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.primitives.IntList;
 
@@ -18,19 +16,16 @@ import org.infixsearch.primitives.IntList;
  * @lucene.internal
  */
 public final class Nfa {
-  // The kinds of state. Each but FORK and ACCEPT has one next state.
+  // The kinds of state. A BOUNDARY, which may be an anchor, tests the context and reads nothing.
   static final int CHARS = 0;
   static final int FORK = 1;
-  static final int AT_START = 2;
-  static final int AT_END = 3;
-  static final int ACCEPT = 4;
-  static final int BOUNDARY = 5;
+  static final int BOUNDARY = 2;
+  static final int ACCEPT = 3;
 
   /** The one state of kind {@link #ACCEPT}. */
   static final int ACCEPTING_STATE = 0;
 
-  private static final int KIND_BITS = 3;
-  private static final CharSet NO_CHARS = CharSet.ALL.complement();
+  private static final int KIND_BITS = 2;
 
   /**
    * One int per state: its kind in the low bits, and its next state or its offset in {@link #forks}
@@ -41,10 +36,13 @@ public final class Nfa {
   private final List<CharSet> sets = new ArrayList<>();
   private final Set<CharSet> distinctSets = new HashSet<>();
 
-  /** For each fork, the number of its targets and then the targets. */
+  /**
+   * For each fork, the number of its targets, and for each boundary its contexts; then the targets.
+   */
   private final IntList forks = new IntList();
 
-  private final Map<Integer, Expr.Boundary> boundaries = new HashMap<>();
+  /** Is empty unless a boundary tests for them, so that no other automaton tells them apart. */
+  private CharSet wordChars = CharSet.NONE;
 
   private int start;
 
@@ -54,7 +52,7 @@ public final class Nfa {
 
   int add(int kind, int next) {
     states.add((next << KIND_BITS) | kind);
-    sets.add(NO_CHARS);
+    sets.add(CharSet.NONE);
     return states.size() - 1;
   }
 
@@ -66,18 +64,38 @@ public final class Nfa {
   }
 
   int addBoundary(Expr.Boundary boundary, int next) {
-    int state = add(BOUNDARY, next);
-    boundaries.put(state, boundary);
-    return state;
+    wordChars = boundary.testsWords() ? Words.CHARS : wordChars;
+    distinctSets.add(boundary.testsWords() ? wordChars : CharSet.LINE_BREAK);
+    return addBoundary(boundary.contexts(), next);
   }
 
-  boolean hasBoundaries() {
-    return !boundaries.isEmpty();
+  int addBoundary(int contexts, int next) {
+    forks.add(contexts, next);
+    return add(BOUNDARY, forks.size() - 2);
   }
 
-  /** Returns what a state of kind {@link #BOUNDARY} tests. */
-  Expr.Boundary boundary(int state) {
-    return Objects.requireNonNull(boundaries.get(state));
+  /** Returns the {@link Contexts} in which a boundary leads on to its one {@link #target}. */
+  int contexts(int boundary) {
+    return forks.get(next(boundary));
+  }
+
+  CharSet wordChars() {
+    return wordChars;
+  }
+
+  /** Returns the contexts that follow a character. */
+  int after(int c) {
+    return c == '\n'
+        ? Contexts.AFTER_LINE_BREAK
+        : wordChars.contains(c) ? Contexts.AFTER_WORD : Contexts.AFTER_OTHER;
+  }
+
+  /** Returns the contexts that precede a character, which may be the last of its value. */
+  int before(int c, boolean last) {
+    if (c == '\n') {
+      return last ? Contexts.BEFORE_FINAL_LINE_BREAK : Contexts.BEFORE_INNER_LINE_BREAK;
+    }
+    return wordChars.contains(c) ? Contexts.BEFORE_WORD : Contexts.BEFORE_OTHER;
   }
 
   int addFork(int... targets) {
@@ -129,5 +147,10 @@ public final class Nfa {
 
   int target(int fork, int index) {
     return forks.get(next(fork) + 1 + index);
+  }
+
+  /** Built on first use, since that means a pass over Unicode. */
+  private static final class Words {
+    static final CharSet CHARS = CharSet.where(Expr.Boundary::isWordChar);
   }
 }

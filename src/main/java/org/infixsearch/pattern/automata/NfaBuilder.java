@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.infixsearch.pattern.expression.CaseFolding;
 import org.infixsearch.pattern.expression.CharSet;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Expr.Anchor;
 import org.infixsearch.pattern.expression.Expr.Graph;
@@ -50,7 +51,8 @@ public final class NfaBuilder {
       case Expr.Sequence(List<Expr> items) -> sequence(items, next);
       case Expr.Choice(List<Expr> branches) -> choice(branches, next);
       case Expr.Repeat repeat -> repeat(repeat, next);
-      case Anchor anchor -> nfa.add(anchor == Anchor.START ? Nfa.AT_START : Nfa.AT_END, next);
+      case Anchor anchor ->
+          nfa.addBoundary(anchor == Anchor.START ? Contexts.AT_START : Contexts.AT_END, next);
       case Expr.Boundary boundary -> nfa.addBoundary(boundary, next);
       case Expr.Near near -> near(near, next);
       case Graph graph -> graph(graph, next);
@@ -173,7 +175,10 @@ public final class NfaBuilder {
   }
 
   private int graph(Graph graph, int next) {
-    boolean endsPattern = nfa.kind(next) == Nfa.AT_END && nfa.next(next) == Nfa.ACCEPTING_STATE;
+    boolean endsPattern =
+        nfa.kind(next) == Nfa.BOUNDARY
+            && nfa.contexts(next) == Contexts.AT_END
+            && nfa.target(next, 0) == Nfa.ACCEPTING_STATE;
     int first = nfa.size();
     graph.states().forEach(state -> nfa.add(Nfa.FORK, 0));
     for (int number = 0; number < graph.states().size(); number++) {

@@ -1,12 +1,12 @@
 package org.infixsearch.pattern.automata;
 
 import java.util.Arrays;
-import org.infixsearch.pattern.expression.Expr;
+import org.infixsearch.pattern.expression.Contexts;
 import org.infixsearch.primitives.IntList;
 
 /**
  * The states that an {@link Nfa} is in, in the order they were reached. Only states that wait for a
- * character or an anchor are listed. Forks (epsilon transitions) are followed at once, and
+ * character or at a boundary are listed. Forks (epsilon transitions) are followed at once, and
  * acceptance is a flag.
  */
 final class StateSet {
@@ -32,16 +32,20 @@ final class StateSet {
     }
   }
 
-  /** Adds a state and its epsilon closure, passing the anchors that hold at this position. */
-  void add(int first, boolean atStart, boolean atEnd) {
-    add(first, atStart, atEnd, 0);
+  /**
+   * Adds a state and its epsilon closure, at a position that has one of these {@link Contexts}. A
+   * boundary that holds in only some of them waits until more is known.
+   */
+  void add(int first, int contexts) {
+    add(first, contexts, false);
   }
 
-  /**
-   * Also passes the word boundaries that hold in any of these {@linkplain Expr.Boundary#context
-   * contexts}.
-   */
-  void add(int first, boolean atStart, boolean atEnd, int contexts) {
+  /** Like {@link #add}, but passes every boundary that may hold. */
+  void addPossible(int first, int contexts) {
+    add(first, contexts, true);
+  }
+
+  private void add(int first, int contexts, boolean passIfPossible) {
     stack.add(first);
     while (!stack.isEmpty()) {
       int state = stack.removeLast();
@@ -54,12 +58,14 @@ final class StateSet {
         for (int i = nfa.targetCount(state) - 1; i >= 0; i--) {
           stack.add(nfa.target(state, i));
         }
-      } else if ((kind == Nfa.AT_START && atStart)
-          || (kind == Nfa.AT_END && atEnd)
-          || (kind == Nfa.BOUNDARY && nfa.boundary(state).holdsIn(contexts))) {
-        stack.add(nfa.next(state));
-      } else if (kind != Nfa.ACCEPT) {
+      } else if (kind == Nfa.CHARS) {
         states.add(state);
+      } else if (kind == Nfa.BOUNDARY && (nfa.contexts(state) & contexts) != 0) {
+        if (passIfPossible || (contexts & ~nfa.contexts(state)) == 0) {
+          stack.add(nfa.target(state, 0));
+        } else {
+          states.add(state);
+        }
       }
     }
   }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class CharSet {
   private static final int LIMIT = Character.MAX_CODE_POINT + 1;
   public static final CharSet ALL = range(0, Character.MAX_CODE_POINT);
+  public static final CharSet NONE = new CharSet();
+  public static final CharSet LINE_BREAK = range('\n', '\n');
 
   /**
    * The code points at which membership changes: inclusive range starts at even indexes, exclusive

@@ -1,6 +1,7 @@
 package org.infixsearch.pattern.expression;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * A pattern in no particular syntax. It matches a value if it matches any part of it; a pattern for
@@ -37,44 +38,43 @@ public sealed interface Expr {
     END
   }
 
-  /**
-   * An empty match that depends on which of the characters on its two sides are word characters.
-   */
+  /** An empty match that depends on the characters on its two sides. */
   enum Boundary implements Expr {
     /** {@code \b}. */
-    EDGE(0b0110),
+    EDGE(Contexts.AFTER_WORD ^ Contexts.BEFORE_WORD),
     /** {@code \B}. */
-    NO_EDGE(0b1001),
+    NO_EDGE(~EDGE.contexts),
     /** {@code \<}. */
-    WORD_START(0b0010),
+    WORD_START(~Contexts.AFTER_WORD & Contexts.BEFORE_WORD),
     /** {@code \>}. */
-    WORD_END(0b0100),
+    WORD_END(Contexts.AFTER_WORD & ~Contexts.BEFORE_WORD),
     /** What {@code grep -w} requires before a match. */
-    NO_WORD_BEFORE(0b0011),
+    NO_WORD_BEFORE(~Contexts.AFTER_WORD),
     /** What it requires after one. */
-    NO_WORD_AFTER(0b0101);
+    NO_WORD_AFTER(~Contexts.BEFORE_WORD),
+    /** Perl's {@code (?m)^}. No line starts after a final line break. */
+    LINE_START(Contexts.AT_START | (Contexts.AFTER_LINE_BREAK & ~Contexts.AT_END)),
+    /** Perl's {@code (?m)$}. */
+    LINE_END(Contexts.AT_END | Contexts.BEFORE_LINE_BREAK),
+    /** Perl's {@code $} and {@code \Z}. */
+    LAST_LINE_END(Contexts.AT_END | Contexts.BEFORE_FINAL_LINE_BREAK),
+    /** What Perl's {@code \R} requires after a lone carriage return. */
+    NO_LINE_BREAK_AFTER(~Contexts.BEFORE_LINE_BREAK);
 
-    /**
-     * From the lowest bit: no word character beside it, one only after it, one only before it,
-     * both.
-     */
     private final int contexts;
 
     Boundary(int contexts) {
       this.contexts = contexts;
     }
 
-    /**
-     * Returns one of four bits, for the place between two characters. An end of the value is no
-     * word character.
-     */
-    public static int context(boolean wordBefore, boolean wordAfter) {
-      return 1 << ((wordBefore ? 2 : 0) + (wordAfter ? 1 : 0));
+    /** Returns the {@link Contexts} in which this holds. */
+    public int contexts() {
+      return contexts;
     }
 
-    /** Tells whether this holds in any of some {@linkplain #context contexts}. */
-    public boolean holdsIn(int someContexts) {
-      return (contexts & someContexts) != 0;
+    /** Tells whether this is about words, and not about lines. */
+    public boolean testsWords() {
+      return compareTo(LINE_START) < 0;
     }
 
     /** Tells whether a code point is a letter, a digit, a combining mark or the underscore. */
@@ -137,13 +137,24 @@ public sealed interface Expr {
     };
   }
 
-  /** Tells whether any part of this is a {@link Boundary}. */
-  default boolean hasBoundary() {
+  /** Returns this with each of its direct parts rewritten. */
+  default Expr map(UnaryOperator<Expr> rewrite) {
     return switch (this) {
-      case Sequence(List<Expr> items) -> items.stream().anyMatch(Expr::hasBoundary);
-      case Choice(List<Expr> branches) -> branches.stream().anyMatch(Expr::hasBoundary);
-      case Repeat repeat -> repeat.body.hasBoundary();
-      default -> this instanceof Boundary;
+      case Sequence(List<Expr> items) -> ExprFactory.sequence(items.stream().map(rewrite).toList());
+      case Choice(List<Expr> branches) ->
+          ExprFactory.choice(branches.stream().map(rewrite).toList());
+      case Repeat(Expr body, int min, int max) -> ExprFactory.repeat(rewrite.apply(body), min, max);
+      default -> this;
+    };
+  }
+
+  /** Returns a simpler pattern that has the same matches in values without a line break. */
+  default Expr forSingleLines() {
+    return switch (this) {
+      case Boundary.LINE_START -> Anchor.START;
+      case Boundary.LINE_END, Boundary.LAST_LINE_END -> Anchor.END;
+      case Chars chars when chars.equals(ExprFactory.ANY_IN_LINE) -> ExprFactory.ANY_CHAR;
+      default -> map(Expr::forSingleLines);
     };
   }
 

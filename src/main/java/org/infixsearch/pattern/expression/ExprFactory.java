@@ -18,6 +18,7 @@ public final class ExprFactory {
   public static final Expr EMPTY = new Text("");
   public static final Expr NOTHING = new Choice(List.of());
   public static final Expr ANY_CHAR = new Chars(CharSet.ALL);
+  public static final Expr ANY_IN_LINE = new Chars(CharSet.LINE_BREAK.complement());
   public static final Expr ANYTHING = new Repeat(ANY_CHAR, 0, Expr.UNBOUNDED);
 
   private ExprFactory() {}

@@ -41,8 +41,8 @@ final class ClassNormalizer {
   }
 
   Result normalize(CharSet set) {
-    if (set.equals(CharSet.ALL)) {
-      return new Result(ExprFactory.ANY_CHAR, false);
+    if (new Expr.Chars(set).forSingleLines().equals(ExprFactory.ANY_CHAR)) {
+      return new Result(new Expr.Chars(set), false);
     }
     return classes.computeIfAbsent(
         set, key -> set.contains(Character.MAX_CODE_POINT) ? negated(set) : listed(set));

@@ -171,7 +171,7 @@ public final class PatternNormalizer {
    * inwards.
    */
   private static Side past(Expr item, Side side, @Nullable Anchor anchor) {
-    if (item.equals(anchor)) {
+    if (item.equals(anchor) || (anchor == Anchor.END && item == Expr.Boundary.LAST_LINE_END)) {
       return Side.EDGE;
     }
     if (side == Side.INSIDE || item instanceof Expr.Boundary) {
@@ -230,7 +230,7 @@ public final class PatternNormalizer {
 
   /** Tells whether a pattern finds every value that is long enough. */
   private static boolean saysNothing(Expr pattern) {
-    for (Expr branch : pattern.branches()) {
+    for (Expr branch : pattern.forSingleLines().branches()) {
       boolean hasGap =
           branch.items().stream()
               .anyMatch(

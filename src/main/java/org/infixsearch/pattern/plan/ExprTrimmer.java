@@ -12,6 +12,8 @@ import org.infixsearch.pattern.expression.ExprFactory;
  * The shorter form is faster to check, and is often a literal.
  */
 final class ExprTrimmer {
+  private static final Expr LINE_BREAK = new Expr.Text("\n");
+
   private ExprTrimmer() {}
 
   static Expr trim(Expr expr) {
@@ -25,12 +27,16 @@ final class ExprTrimmer {
   private static Expr trim(Expr expr, boolean front) {
     return switch (expr) {
       case Expr.Sequence(List<Expr> items) -> sequence(items, front);
-      case Expr.Choice(List<Expr> branches) ->
-          ExprFactory.choice(branches.stream().map(branch -> trim(branch, front)).toList());
+      case Expr.Choice choice -> choice.map(branch -> trim(branch, front));
       case Expr.Repeat(Expr body, int min, int max) ->
           min == 1 ? trim(body, front) : ExprFactory.repeat(body, min, min);
       case Expr.Near near when front ->
           new Expr.Near(near.text(), near.edits(), near.transpositions(), true);
+      // These two read the line break instead, so that "done$" is just two literals.
+      case Expr.Boundary end when !front && end == Expr.Boundary.LINE_END ->
+          ExprFactory.choice(List.of(Anchor.END, LINE_BREAK));
+      case Expr.Boundary end when !front && end == Expr.Boundary.LAST_LINE_END ->
+          ExprFactory.sequence(ExprFactory.repeat(LINE_BREAK, 0, 1), Anchor.END);
       default -> expr;
     };
   }

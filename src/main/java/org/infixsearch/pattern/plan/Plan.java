@@ -4,7 +4,6 @@ import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.pattern.automata.BoundaryRemover;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.Dfa;
@@ -56,6 +55,7 @@ public final class Plan {
   private final AtomicReference<@Nullable SoftCache<Checker>> idleChecker = new AtomicReference<>();
 
   private final SpanFinder spanFinder;
+  private final @Nullable Plan singleLines;
 
   public Plan(Expr pattern, boolean ignoreCase) {
     this.pattern = pattern;
@@ -74,6 +74,16 @@ public final class Plan {
     literalCount = lookup.literalCount();
     walkable = literals == null && !exact && !hasGap(trimmed);
     minLength = literals == null ? trimmed.minLength() : 0;
+    Expr simpler = exact || literals != null ? pattern : pattern.forSingleLines();
+    singleLines = simpler.equals(pattern) ? null : new Plan(simpler, ignoreCase);
+  }
+
+  /**
+   * Returns a simpler plan for values without a line break, or null if there is none. In those,
+   * Perl's {@code a.*b} is just two literals in order, and <code>^.{500,}$</code> just a length.
+   */
+  public @Nullable Plan forSingleLines() {
+    return singleLines;
   }
 
   /**
@@ -85,7 +95,8 @@ public final class Plan {
       case Expr.Sequence(List<Expr> items) -> items.stream().anyMatch(Plan::hasGap);
       case Expr.Choice(List<Expr> branches) -> branches.stream().anyMatch(Plan::hasGap);
       case Expr.Repeat(Expr body, int min, int max) ->
-          (max == Expr.UNBOUNDED && ExprFactory.ANY_CHAR.equals(body)) || hasGap(body);
+          (max == Expr.UNBOUNDED && ExprFactory.ANY_CHAR.equals(body.forSingleLines()))
+              || hasGap(body);
       default -> false;
     };
   }
@@ -175,7 +186,7 @@ public final class Plan {
     SoftReference<Nfa> kept = nfa;
     Nfa built = kept == null ? null : kept.get();
     if (built == null) {
-      built = BoundaryRemover.removeFrom(NfaBuilder.build(trimmed, ignoreCase, meter), meter);
+      built = NfaBuilder.build(trimmed, ignoreCase, meter);
       nfa = new SoftReference<>(built);
     }
     return built;
@@ -206,9 +217,8 @@ public final class Plan {
    */
   public long memory() {
     int bytesPerState = exact && !ignoreCase ? BYTES_PER_LITERAL_STATE : BYTES_PER_STATE;
-    // Removing boundaries makes a second automaton, of two to four states for each.
-    long copies = pattern.hasBoundary() ? 3 : 1;
-    return copies * bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
+    long own = bytesPerState * states() + (long) BYTES_PER_LITERAL * literalCount;
+    return singleLines == null ? own : own + singleLines.memory();
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.infixsearch.pattern.expression.CharSet;
@@ -13,7 +14,6 @@ import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Expr.Anchor;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.PatternLimits;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a POSIX extended regular expression as GNU {@code grep -E} does, including where POSIX
@@ -21,45 +21,32 @@ import org.jspecify.annotations.Nullable;
  * ordinary, and an operator with nothing before it is ignored.
  *
  * <p>It also takes Perl's {@code (?:...)}, {@code (?i)} and {@code (?i:...)}, which mean nothing
- * else in POSIX. Where the two syntaxes clash, the {@link Dialect} decides.
+ * else in POSIX. {@link PerlRegexpParser} overrides the parts in which Perl differs.
  *
  * @lucene.internal
  */
-public final class ExtendedRegexpParser {
-  /** How to read what POSIX and Perl both allow, but with different meanings. */
-  public enum Dialect {
-    /**
-     * A backslash between brackets is itself, {@code a+?} is {@code (a+)?}, and {@code \<} starts a
-     * word.
-     */
-    POSIX,
-
-    /**
-     * A backslash escapes any punctuation, between brackets too, and {@code a+?} matches what
-     * {@code a+} does.
-     */
-    PERL
-  }
-
-  private static final String IGNORE_CASE = "(?i)";
-  private static final Pattern HEX = Pattern.compile("([0-9a-fA-F]{2})|\\{([0-9a-fA-F]{1,6})}");
-  private static final Pattern INTERVAL = Pattern.compile("\\{([0-9]*)(,([0-9]*))?}");
+public sealed class ExtendedRegexpParser permits PerlRegexpParser {
+  private static final Pattern OPERATOR = Pattern.compile("[*+?]|\\{(\\d*)(,(\\d*))?}");
+  private static final Pattern CLASS_ESCAPE = Pattern.compile("\\\\[wWsSdD]");
   private static final Pattern BARE_CLASS = Pattern.compile("\\[:[a-z]+:]");
+  private static final Pattern STARTS_CASELESS = Pattern.compile("\\(\\?[a-z]*i[a-z]*+\\)");
+  private static final Pattern MAY_HEED_CASE = Pattern.compile("\\(\\?(\\^|[a-z]*+-[a-z]*i)");
   private static final int MAX_COUNT = 32_767;
 
   /** Each operator in a row, as in {@code a+?}, nests the expression one deeper. */
   private static final int MAX_OPERATORS = 4;
 
   private final String pattern;
-  private final boolean perl;
+  private int at;
 
-  /** Changes at a {@code (?i)}, until the end of the group that has it. */
-  private ParseOptions options;
+  /** The last match of {@link #sees(Pattern)}. */
+  final Matcher seen;
 
   /** Whether the whole plan ignores case, so that a literal need not list its variants. */
   private final boolean planIgnoresCase;
 
-  private int at;
+  /** The letters of the flags that are set. A change lasts until the end of its group. */
+  String flags;
 
   /**
    * Caches character classes by their text, since one as short as {@code \w} takes kilobytes of
@@ -67,104 +54,96 @@ public final class ExtendedRegexpParser {
    */
   private final Map<String, Expr> classes = new HashMap<>();
 
-  private ExtendedRegexpParser(String pattern, Dialect dialect, ParseOptions options) {
+  ExtendedRegexpParser(String pattern, ParseOptions options, boolean planIgnoresCase) {
     this.pattern = pattern;
-    this.options = options;
-    perl = dialect == Dialect.PERL;
-    planIgnoresCase = options.ignoreCase();
+    seen = OPERATOR.matcher(pattern);
+    flags = options.ignoreCase() ? "i" : "";
+    this.planIgnoresCase = planIgnoresCase;
   }
 
-  /** Tells whether a pattern ignores case throughout, and is best compiled with that option. */
-  public static boolean ignoresCase(String pattern) {
-    return pattern.startsWith(IGNORE_CASE);
+  /** Tells whether the parsed pattern must be compiled to a plan that ignores case. */
+  public static boolean ignoresCaseThroughout(String pattern, ParseOptions options) {
+    return (options.ignoreCase() || STARTS_CASELESS.matcher(pattern).lookingAt())
+        && !MAY_HEED_CASE.matcher(pattern).find();
   }
 
-  public static Expr parse(String pattern, Dialect dialect, ParseOptions options) {
-    Expr expr = new ExtendedRegexpParser(pattern, dialect, options).choice(0);
-    PatternLimits.checkStates(expr.stateCount());
-    return expr;
+  public static Expr parse(String pattern, ParseOptions options) {
+    return new ExtendedRegexpParser(pattern, options, ignoresCaseThroughout(pattern, options))
+        .choice(0);
   }
 
-  private Expr choice(int depth) {
+  final Expr choice(int depth) {
     PatternLimits.checkNesting(depth);
     List<Expr> branches = new ArrayList<>();
     do {
-      branches.add(sequence(depth));
+      List<Expr> items = new ArrayList<>();
+      while (at < pattern.length() && !sees("|") && !(depth > 0 && sees(")"))) {
+        items.add(item(depth));
+      }
+      branches.add(ExprFactory.sequence(items));
     } while (take("|"));
     return ExprFactory.choice(branches);
   }
 
-  private Expr sequence(int depth) {
-    List<Expr> items = new ArrayList<>();
-    while (at < pattern.length() && !sees("|") && !(depth > 0 && sees(")"))) {
-      if (take(IGNORE_CASE)) {
-        options = options.ignoringCase();
-      } else if (perl && seesOperator()) {
-        throw error("a repetition with nothing before it to repeat");
-      } else {
-        items.add(repeated(seesOperator() ? ExprFactory.EMPTY : atom(depth)));
-      }
+  /** Reads an atom with its repetitions, or a change of flags. */
+  Expr item(int depth) {
+    if (take("(?i)")) {
+      flags = "i";
+      return ExprFactory.EMPTY;
     }
-    return ExprFactory.sequence(items);
+    return repeated(sees(OPERATOR) ? ExprFactory.EMPTY : atom(depth));
   }
 
-  private boolean seesOperator() {
-    return sees("*") || sees("+") || sees("?") || (sees("{") && here(INTERVAL).lookingAt());
-  }
-
-  private Expr repeated(Expr atom) {
+  final Expr repeated(Expr atom) {
     Expr expr = atom;
-    for (int operators = 1; seesOperator(); operators++) {
+    for (int operators = 1; takeOperator(); operators++) {
       if (operators > MAX_OPERATORS) {
         throw error("nested too deeply: more than " + MAX_OPERATORS + " repetitions in a row");
       }
-      if (take("*")) {
-        expr = ExprFactory.repeat(expr, 0, Expr.UNBOUNDED);
-      } else if (take("+")) {
-        expr = ExprFactory.repeat(expr, 1, Expr.UNBOUNDED);
-      } else if (take("?")) {
-        expr = ExprFactory.repeat(expr, 0, 1);
-      } else {
-        expr = interval(expr);
-      }
-      if (perl && sees("+")) {
-        throw error("possessive repetition is not supported");
-      }
-      if (perl) {
-        take("?"); // Laziness does not change which values match.
-      }
+      expr =
+          switch (seen.group().charAt(0)) {
+            case '*' -> ExprFactory.repeat(expr, 0, Expr.UNBOUNDED);
+            case '+' -> ExprFactory.repeat(expr, 1, Expr.UNBOUNDED);
+            case '?' -> ExprFactory.repeat(expr, 0, 1);
+            default -> interval(expr);
+          };
     }
     return expr;
   }
 
+  /**
+   * Takes a repetition, if one is next. Its groups are an interval's minimum, comma and maximum.
+   */
+  boolean takeOperator() {
+    return take(OPERATOR);
+  }
+
   private Expr interval(Expr body) {
-    Matcher interval = here(INTERVAL);
-    if (!interval.lookingAt() || interval.group().equals("{}")) {
+    if (seen.group().equals("{}")) {
       throw error("an interval {} without a count");
     }
-    int min = count(interval.group(1), 0);
-    int max = interval.group(2) == null ? min : count(interval.group(3), Expr.UNBOUNDED);
+    int min = count(seen.group(1), 0);
+    int max = seen.group(2) == null ? min : count(seen.group(3), Expr.UNBOUNDED);
     if (max != Expr.UNBOUNDED && max < min) {
-      throw error("the interval " + interval.group() + " ends before it starts");
+      throw error("the interval " + seen.group() + " ends before it starts");
     }
-    at = interval.end();
     return ExprFactory.repeat(body, min, max);
   }
 
   private int count(String digits, int ifAbsent) {
-    int count = 0;
-    for (int i = 0; i < digits.length(); i++) {
-      count = 10 * count + digits.charAt(i) - '0';
-      if (count > MAX_COUNT) {
-        throw error("a repetition count above the limit of " + MAX_COUNT);
-      }
+    if (!digits.isEmpty() && Double.parseDouble(digits) > MAX_COUNT) {
+      throw error("a repetition count above the limit of " + MAX_COUNT);
     }
-    return digits.isEmpty() ? ifAbsent : count;
+    return digits.isEmpty() ? ifAbsent : Integer.parseInt(digits);
   }
 
-  private Expr atom(int depth) {
-    if (sees("[") && here(BARE_CLASS).lookingAt()) {
+  Expr atom(int depth) {
+    if (sees(BARE_CLASS)) {
       throw error("a class name needs two brackets, as in [[:space:]]");
+    }
+    if (takeClassEscape(false)) {
+      String escape = seen.group();
+      return charClass(escape, () -> members(escape), false);
     }
     int c = next();
     return switch (c) {
@@ -173,68 +152,54 @@ public final class ExtendedRegexpParser {
       case '$' -> Anchor.END;
       case '(' -> group(depth);
       case '[' -> bracket();
-      case '\\' -> escape();
+      case '\\' -> escape(nextEscaped());
       default -> literal(c);
     };
   }
 
-  private Expr literal(int c) {
-    return options.ignoreCase() && !planIgnoresCase
-        ? options.chars(CharSet.range(c, c), false)
+  final Expr literal(int c) {
+    return has('i') && !planIgnoresCase
+        ? ParseOptions.chars(CharSet.range(c, c), false, true)
         : new Expr.Text(Character.toString(c));
   }
 
   private Expr group(int depth) {
     if (sees("?=") || sees("?!") || sees("?<=") || sees("?<!")) {
-      throw error("look-around is not supported");
+      throw error(
+          "look-around is not supported; to exclude a text, search for it in a must_not clause");
     }
     if (sees("?>")) {
       throw error("atomic groups are not supported");
     }
-    if (sees("?<") || sees("?P")) {
-      throw error("named groups are not supported; use a plain (");
-    }
-    ParseOptions outside = options;
-    if (take("?i:")) {
-      options = options.ignoringCase();
-    } else if (!take("?:") && sees("?")) {
-      throw error(
-          "of the groups and flags that start with (?, only (?:, (?i) and (?i: are supported");
+    String outside = flags;
+    if (take("?") && !take(":")) {
+      openGroup();
     }
     Expr expr = choice(depth + 1);
-    options = outside;
+    flags = outside;
     if (!take(")")) {
       throw error("a ( is never closed");
     }
     return expr;
   }
 
-  private Expr escape() {
-    if (at == pattern.length()) {
-      throw error("a trailing backslash");
+  /** Reads the rest of a group's opening, after its {@code (?}. */
+  void openGroup() {
+    if (sees("<") || sees("P")) {
+      throw error("named groups are not supported; use a plain (");
     }
-    int c = next();
-    String escape = "\\" + Character.toString(c);
+    if (!take("i:")) {
+      throw error(
+          "of the groups and flags that start with (?, only (?:, (?i) and (?i: are supported");
+    }
+    flags = "i";
+  }
+
+  /** Returns what a backslash and {@code c} stand for outside brackets. */
+  Expr escape(int c) {
     return switch (c) {
-      case 'w', 'W' -> charClass(escape, PosixClass.WORD.members(), c == 'W');
-      case 's', 'S' -> charClass(escape, PosixClass.SPACE.members(), c == 'S');
-      case 'd', 'D' -> charClass(escape, PosixClass.DIGIT.members(), c == 'D');
       case 'b' -> Expr.Boundary.EDGE;
       case 'B' -> Expr.Boundary.NO_EDGE;
-      default -> perl ? perlEscape(c) : gnuEscape(c);
-    };
-  }
-
-  private Expr perlEscape(int c) {
-    return switch (c) {
-      case 'A' -> Anchor.START;
-      case 'z' -> Anchor.END;
-      default -> literal(escaped(c));
-    };
-  }
-
-  private Expr gnuEscape(int c) {
-    return switch (c) {
       case '`' -> Anchor.START;
       case '\'' -> Anchor.END;
       case '<' -> Expr.Boundary.WORD_START;
@@ -244,14 +209,7 @@ public final class ExtendedRegexpParser {
   }
 
   /** Returns the one character that a backslash and {@code c} stand for. */
-  private int escaped(int c) {
-    int control = perl ? "tnrf".indexOf(c) : -1;
-    if (control >= 0) {
-      return "\t\n\r\f".charAt(control);
-    }
-    if (perl && c == 'x') {
-      return hexadecimal();
-    }
+  int escaped(int c) {
     String escape = "\\" + Character.toString(c);
     if (c >= '1' && c <= '9') {
       throw error("the back-reference " + escape + " is not supported");
@@ -262,44 +220,31 @@ public final class ExtendedRegexpParser {
     return c;
   }
 
-  private int hexadecimal() {
-    Matcher hex = here(HEX);
-    int c = hex.lookingAt() ? Integer.parseInt(hex.group(hex.group(1) != null ? 1 : 2), 16) : -1;
-    if (!Character.isValidCodePoint(c) || Character.getType(c) == Character.SURROGATE) {
-      throw error("\\x needs a code point, as in \\x1b or \\x{20ac}");
-    }
-    at = hex.end();
-    return c;
+  /** Takes an escape such as {@code \d}, if one is next. Between brackets a backslash is itself. */
+  boolean takeClassEscape(boolean inBrackets) {
+    return !inBrackets && take(CLASS_ESCAPE);
   }
 
-  /** Takes a {@code \d} or the like between brackets, if there is one, and returns its members. */
-  private @Nullable CharSet takeEscapedClass() {
-    int kind = perl && sees("\\") && at + 1 < pattern.length() ? pattern.charAt(at + 1) : 0;
+  /** Returns the characters that such an escape matches. */
+  CharSet members(String escape) {
+    char letter = escape.charAt(1);
     PosixClass named =
-        switch (kind) {
-          case 'w', 'W' -> PosixClass.WORD;
-          case 's', 'S' -> PosixClass.SPACE;
-          case 'd', 'D' -> PosixClass.DIGIT;
-          default -> null;
+        switch (Character.toLowerCase(letter)) {
+          case 'w' -> PosixClass.WORD;
+          case 's' -> PosixClass.SPACE;
+          default -> PosixClass.DIGIT;
         };
-    if (named == null) {
-      return null;
-    }
-    at += 2;
-    return Character.isUpperCase(kind) ? named.members().complement() : named.members();
+    return Character.isUpperCase(letter) ? named.members().complement() : named.members();
   }
 
   private Expr bracket() {
     int start = at - 1;
     boolean negated = take("^");
     CharSet.Builder members = new CharSet.Builder();
-    Set<CharSet> escapedClasses = new HashSet<>();
+    Set<String> escapes = new HashSet<>();
     do {
-      CharSet escapedClass = takeEscapedClass();
-      if (escapedClass != null) {
-        if (escapedClasses.add(escapedClass)) {
-          members.add(escapedClass);
-        }
+      if (takeClassEscape(true)) {
+        members.add(escapes.add(seen.group()) ? members(seen.group()) : CharSet.NONE);
       } else if (take("[:")) {
         members.add(namedClass(upTo(":]")));
       } else {
@@ -311,30 +256,30 @@ public final class ExtendedRegexpParser {
         members.add(first, last);
       }
       // In Perl, the dash in [\w-.] is itself.
-      if (!perl && seesRange()) {
+      if (seesRange() && !(this instanceof PerlRegexpParser)) {
         throw error("a range that starts with a range or a class");
       }
     } while (!take("]"));
-    return charClass(pattern.substring(start, at), members.build(), negated);
+    return charClass(pattern.substring(start, at), members::build, negated);
   }
 
-  private Expr charClass(String spelling, CharSet members, boolean negated) {
+  private Expr charClass(String spelling, Supplier<CharSet> members, boolean negated) {
     return classes.computeIfAbsent(
-        (options.ignoreCase() ? IGNORE_CASE : "") + spelling,
-        unseen -> options.chars(members, negated));
+        (has('i') ? "i" : "") + spelling,
+        unseen -> ParseOptions.chars(members.get(), negated, has('i')));
   }
 
   private boolean seesRange() {
     return sees("-") && !sees("-]") && at + 1 < pattern.length();
   }
 
-  private CharSet namedClass(String name) {
+  CharSet namedClass(String name) {
     PosixClass named = PosixClass.named(name);
     if (named == null) {
       throw error("there is no character class [:" + name + ":]");
     }
     boolean cased = named == PosixClass.UPPER || named == PosixClass.LOWER;
-    return (cased && options.ignoreCase() ? PosixClass.ALPHA : named).members();
+    return (cased && has('i') ? PosixClass.ALPHA : named).members();
   }
 
   private int bracketChar() {
@@ -344,16 +289,12 @@ public final class ExtendedRegexpParser {
     if (sees("[:")) {
       throw error("a range that ends with a class");
     }
-    if (perl && sees("&&")) {
-      throw error("the intersection of classes is not supported; for a plain &, write \\&");
-    }
-    if (perl && take("\\")) {
-      if (at == pattern.length()) {
-        throw error("a trailing backslash");
-      }
-      return escaped(next());
-    }
-    if (perl || (!take("[.") && !take("[="))) {
+    return member();
+  }
+
+  /** Reads one character between brackets. */
+  int member() {
+    if (!take("[.") && !take("[=")) {
       return next();
     }
     String element = upTo(pattern.charAt(at - 1) + "]");
@@ -373,27 +314,45 @@ public final class ExtendedRegexpParser {
     return text;
   }
 
-  private Matcher here(Pattern syntax) {
-    return syntax.matcher(pattern).region(at, pattern.length());
+  final boolean has(char flag) {
+    return flags.indexOf(flag) >= 0;
   }
 
-  private boolean sees(String text) {
+  final boolean sees(String text) {
     return pattern.startsWith(text, at);
   }
 
-  private boolean take(String text) {
-    boolean seen = sees(text);
-    at += seen ? text.length() : 0;
-    return seen;
+  final boolean sees(Pattern syntax) {
+    return seen.usePattern(syntax).region(at, pattern.length()).lookingAt();
   }
 
-  private int next() {
+  final boolean take(String text) {
+    boolean found = sees(text);
+    at += found ? text.length() : 0;
+    return found;
+  }
+
+  final boolean take(Pattern syntax) {
+    boolean found = sees(syntax);
+    at = found ? seen.end() : at;
+    return found;
+  }
+
+  final int next() {
     int c = pattern.codePointAt(at);
     at += Character.charCount(c);
     return c;
   }
 
-  private IllegalArgumentException error(String cause) {
+  /** Reads the character after a backslash. */
+  final int nextEscaped() {
+    if (at == pattern.length()) {
+      throw error("a trailing backslash");
+    }
+    return next();
+  }
+
+  final IllegalArgumentException error(String cause) {
     return new IllegalArgumentException(
         "bad regular expression: " + cause + " (near character " + Math.max(at, 1) + ")");
   }

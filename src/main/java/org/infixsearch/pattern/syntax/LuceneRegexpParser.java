@@ -117,12 +117,12 @@ public final class LuceneRegexpParser {
     return switch (regexp.kind) {
       case REGEXP_UNION ->
           isClassWithRange(regexp)
-              ? options.chars(members(regexp), false)
+              ? ParseOptions.chars(members(regexp), false, options.ignoreCase())
               : ExprFactory.choice(operands(regexp, place));
       case REGEXP_CONCATENATION -> ExprFactory.sequence(operands(regexp, place));
       case REGEXP_INTERSECTION ->
           isNegatedClass(regexp)
-              ? options.chars(members(regexp.exp2.exp1), true)
+              ? ParseOptions.chars(members(regexp.exp2.exp1), true, options.ignoreCase())
               : intersection(operands(regexp, place), place);
       case REGEXP_OPTIONAL -> ExprFactory.repeat(convert(regexp.exp1, same), 0, 1);
       case REGEXP_REPEAT -> ExprFactory.repeat(convert(regexp.exp1, repeated), 0, Expr.UNBOUNDED);
@@ -143,7 +143,7 @@ public final class LuceneRegexpParser {
                   + ">; write \\< to match the character");
       default ->
           isClass(regexp)
-              ? options.chars(members(regexp), false)
+              ? ParseOptions.chars(members(regexp), false, options.ignoreCase())
               : complement(convert(regexp.exp1, same), place);
     };
   }

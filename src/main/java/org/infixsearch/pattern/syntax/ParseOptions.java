@@ -51,7 +51,7 @@ public record ParseOptions(boolean ignoreCase, UnaryOperator<String> normalizer)
   }
 
   /** Returns a character class. Variants are added first, so negation excludes them too. */
-  Expr chars(CharSet members, boolean negated) {
+  static Expr chars(CharSet members, boolean negated, boolean ignoreCase) {
     CharSet set = members;
     if (ignoreCase) {
       // A class like \W must not gain k and s as case variants of the long s and the Kelvin sign.

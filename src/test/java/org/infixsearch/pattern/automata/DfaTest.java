@@ -2,6 +2,7 @@ package org.infixsearch.pattern.automata;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
@@ -34,6 +35,56 @@ class DfaTest {
           assertEquals(oracle.matcher(value(c)).find(), checker.matches(framed(c)), value(c));
         }
       }
+    }
+  }
+
+  /** A tree has every suffix of a framed value, so a walk from one of them must find each match. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "\\b",
+        "\\B",
+        "^$",
+        "\\ba",
+        "é\\b",
+        "\\Ba|^é",
+        "a$",
+        "a$\\s",
+        "a$\\n\\z",
+        "(?m)^a?$",
+        "\\n^",
+        "(?m)\\n^",
+        "(a|$)\\W",
+        "(a )*\\bé",
+        "(a )*é|\\b—"
+      })
+  void checksAndWalksAgreeWithJavaAtBoundaries(String pattern) {
+    Nfa nfa =
+        NfaBuilder.build(
+            PatternSpec.perlRegexp(pattern).compile(ParseOptions.PLAIN).pattern(), false);
+    Dfa checker = new Dfa(nfa, true, null, ResourceMeter.UNLIMITED);
+    Dfa walker = new Dfa(nfa, false, null, ResourceMeter.UNLIMITED);
+    // Java finds no line in the empty text.
+    Pattern oracle =
+        Pattern.compile(
+            pattern.replace("^", "(?:\\A|^)"),
+            Pattern.UNIX_LINES | Pattern.UNICODE_CHARACTER_CLASS);
+    List<String> values = new ArrayList<>(List.of(""));
+    for (int i = 0; values.get(i).length() < 5; i++) {
+      String value = values.get(i);
+      "aé— \n".chars().forEach(c -> values.add(value + (char) c));
+      BytesRef framed = Framing.frame(value);
+      boolean walked = false;
+      for (int from = 0; from < framed.length; from++) {
+        int state = walker.start();
+        for (int at = from; at < framed.length && state >= 0; at++) {
+          state = walker.step(state, framed.bytes[framed.offset + at]);
+        }
+        walked |= state == ByteMachine.ACCEPT;
+      }
+      assertEquals(oracle.matcher(value).find(), checker.matches(framed), value);
+      assertEquals(oracle.matcher(value).find(), walked, value);
     }
   }
 

@@ -14,9 +14,7 @@ class ExtendedRegexpParserTest {
   @CsvSource({"\\W, false", "\\w, true", "[[:alpha:]], false", "[^[:punct:]], true"})
   void classThatIsWrittenTwiceIsKeptOnce(String charClass, boolean ignoreCase) {
     ParseOptions options = new ParseOptions(ignoreCase, UnaryOperator.identity());
-    List<Expr> items =
-        ExtendedRegexpParser.parse(charClass.repeat(2), ExtendedRegexpParser.Dialect.POSIX, options)
-            .items();
+    List<Expr> items = ExtendedRegexpParser.parse(charClass.repeat(2), options).items();
     assertSame(items.get(0), items.get(1));
   }
 }
