@@ -27,6 +27,18 @@ class ExamplesTest {
   }
 
   @Test
+  void existingApplicationFindsOldAndNewDocumentsInTrees() throws Exception {
+    assertEquals(
+        List.of(
+            "Before the backfill: [NullPointerException in the cart]",
+            "After the backfill: [SocketTimeoutException at checkout,"
+                + " NullPointerException in the cart]",
+            "After closing ticket 1: [NullPointerException in the cart]",
+            "Documents without a tree: 0"),
+        run("ExistingApplication"));
+  }
+
+  @Test
   void highlightMarksEveryMatch() throws Exception {
     assertEquals(
         List.of(
