@@ -87,10 +87,10 @@ class SearchBoxIT {
           {query_string: {query: 'name: burg', analyze_wildcard: true}} -> Burg, Bad Homburg 2
           {query_string: {query: 'name: "m b" OR orwa'}} -> Bergen, Am Berg
           {query_string: {query: 'berg am', default_field: 'name', default_operator: 'and'}} -> Am Berg, Bergamo
-          {query_string: {query: 'name: Bu*', analyze_wildcard: true}} -> Burg
-          {query_string: {query: 'name: Bergem~1'}} -> Bergen
+          {query_string: {query: 'name: Bu*', analyze_wildcard: true}} -> Burg, Bad Homburg 2
+          {query_string: {query: 'name: Bergem~1'}} -> Bergen, Bergamo
           {simple_query_string: {query: 'burg + -"d h"', fields: ['name']}} -> Burg
-          {simple_query_string: {query: 'Bu*', fields: ['name'], analyze_wildcard: true}} -> Burg
+          {simple_query_string: {query: 'Bu*', fields: ['name'], analyze_wildcard: true}} -> Burg, Bad Homburg 2
           {simple_query_string: {query: 'Am\\\\ B*', fields: ['name'], analyze_wildcard: true, default_operator: 'and'}} -> Am Berg
           {match: {name_exact: 'Berg'}} -> Berg
           {term: {name: 'Berg'}} -> Berg

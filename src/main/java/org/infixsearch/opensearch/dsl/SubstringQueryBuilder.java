@@ -49,7 +49,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
   private static final String VALUE = "value";
   private static final String CASE_INSENSITIVE = "case_insensitive";
   private static final String MAX_EDITS = "max_edits";
-
+  private static final String TRANSPOSITIONS = "transpositions";
   private static final String WHOLE_WORD = "whole_word";
   private static final String REGEXP = "regexp";
   private static final String RANKED = "ranked";
@@ -83,7 +83,8 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
         parser.nextToken() == Token.START_OBJECT
             ? longForm(field, parser)
             : new SubstringQueryBuilder(
-                field, new SubstringPattern(values(parser, field), false, 0, false, false, false));
+                field,
+                new SubstringPattern(values(parser, field), false, 0, false, false, false, false));
     if (parser.nextToken() != Token.END_OBJECT) {
       throw malformed(
           parser, "takes one field, but has [" + field + "] and [" + parser.currentName() + "]");
@@ -100,6 +101,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     boolean wholeWord = false;
     boolean caseInsensitive = false;
     int maxEdits = 0;
+    boolean transpositions = false;
     float boost = DEFAULT_BOOST;
     String queryName = null;
     while (parser.nextToken() == Token.FIELD_NAME) {
@@ -115,6 +117,7 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
         case WHOLE_WORD -> wholeWord = scalar(parser, option).booleanValue();
         case CASE_INSENSITIVE -> caseInsensitive = scalar(parser, option).booleanValue();
         case MAX_EDITS -> maxEdits = maxEdits(scalar(parser, option));
+        case TRANSPOSITIONS -> transpositions = scalar(parser, option).booleanValue();
         case "boost" -> boost = scalar(parser, option).floatValue();
         case "_name" -> queryName = scalar(parser, option).text();
         default -> throw malformed(parser, "does not support [" + option + "]");
@@ -135,7 +138,14 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     }
     return new SubstringQueryBuilder(
             field,
-            new SubstringPattern(values, caseInsensitive, maxEdits, wholeWord, isRegexp, ranked))
+            new SubstringPattern(
+                values,
+                caseInsensitive,
+                maxEdits,
+                transpositions && maxEdits != 0,
+                wholeWord,
+                isRegexp,
+                ranked))
         .boost(boost)
         .queryName(queryName);
   }
@@ -196,6 +206,9 @@ public final class SubstringQueryBuilder extends AbstractQueryBuilder<SubstringQ
     }
     if (pattern.maxEdits() != 0) {
       builder.field(MAX_EDITS, pattern.maxEdits());
+    }
+    if (pattern.transpositions()) {
+      builder.field(TRANSPOSITIONS, true);
     }
     if (pattern.wholeWord()) {
       builder.field(WHOLE_WORD, true);

@@ -10,14 +10,16 @@ import org.opensearch.index.mapper.MapperService;
 import org.opensearch.index.query.QueryShardContext;
 
 /**
- * What {@link SubstringQueryBuilder}, {@code SearchListener} and {@code OpenIndex} need of the
- * {@code substring} field type.
+ * The {@code substring} field type, as seen by the packages on which it depends itself.
  *
  * @lucene.internal
  */
 public interface SubstringSearchable {
   /** Returns the search for a {@code substring} query. */
   Query containsQuery(SubstringPattern pattern, QueryShardContext context);
+
+  /** Returns the search for {@code text*} in a {@code simple_query_string}. */
+  Query simplePrefixQuery(String text, QueryShardContext context);
 
   /** Tells whether the field has {@code match_mode: contains}. */
   boolean matchesWords();

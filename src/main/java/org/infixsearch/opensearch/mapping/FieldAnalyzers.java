@@ -63,7 +63,8 @@ final class FieldAnalyzers {
    */
   static NamedAnalyzer words(ValueRules rules, boolean splits) {
     String name = "_substring_words_" + rules.normalizer().name();
-    return forQueries(name, rules, text -> new WordFilter(text, rules, splits));
+    UnaryOperator<TokenStream> words = text -> new WordFilter(text, rules, splits);
+    return forQueries(name, rules, splits ? words : text -> new Twice(words.apply(text)));
   }
 
   /**
@@ -80,11 +81,11 @@ final class FieldAnalyzers {
         new DelegatingAnalyzerWrapper(Analyzer.PER_FIELD_REUSE_STRATEGY) {
           @Override
           protected Analyzer getWrappedAnalyzer(String field) {
-            return switch (Callers.analysis()) {
-              case FOR_FIELD_TYPE -> forFieldType;
-              case TERM -> rules.normalizer();
-              case PREFIX -> Callers.includePercolator() ? rules.normalizer() : prefix;
+            return switch (Callers.parser()) {
+              case COMMON -> rules.normalizer();
+              case ANALYZED_PREFIX -> Callers.includePercolator() ? rules.normalizer() : prefix;
               case REGEXP -> Callers.includePercolator() ? rules.normalizer() : regexp;
+              default -> forFieldType;
             };
           }
         };
@@ -101,6 +102,25 @@ final class FieldAnalyzers {
       throw new IllegalArgumentException(problem);
     }
     return TaggedPattern.ofPrefix(prefix);
+  }
+
+  /**
+   * Repeats the one token of a phrase. OpenSearch takes a single token for a plain word, and would
+   * not tell the field type the slop.
+   */
+  private static final class Twice extends TokenFilter {
+    private boolean repeatsNext;
+
+    Twice(TokenStream input) {
+      super(input);
+    }
+
+    @Override
+    public boolean incrementToken() throws IOException {
+      boolean repeats = repeatsNext;
+      repeatsNext = !repeats && input.incrementToken();
+      return repeats || repeatsNext;
+    }
   }
 
   private static final class FitsInTerm extends FilteringTokenFilter {

@@ -4,9 +4,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.lucene.analysis.TokenStream;
-import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
@@ -19,6 +25,8 @@ import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
 import org.infixsearch.opensearch.queries.CompileMemory;
 import org.infixsearch.opensearch.queries.CompiledQuery;
 import org.infixsearch.opensearch.queries.FuzzyValue;
+import org.infixsearch.opensearch.terms.Callers;
+import org.infixsearch.opensearch.terms.Callers.Parser;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 import org.opensearch.common.unit.Fuzziness;
@@ -66,11 +74,15 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   }
 
   private static TextSearchInfo textSearchInfo(ValueRules rules, MatchMode mode) {
-    boolean exact = mode == MatchMode.EXACT;
-    NamedAnalyzer plain =
-        exact ? FieldAnalyzers.wholeText(rules) : FieldAnalyzers.words(rules, true);
-    NamedAnalyzer quoted = exact ? plain : FieldAnalyzers.words(rules, false);
-    return new TextSearchInfo(KeywordFieldMapper.Defaults.FIELD_TYPE, null, plain, quoted);
+    FieldType type = new FieldType(KeywordFieldMapper.Defaults.FIELD_TYPE);
+    if (mode == MatchMode.EXACT) {
+      NamedAnalyzer whole = FieldAnalyzers.wholeText(rules);
+      return new TextSearchInfo(type, null, whole, whole);
+    }
+    // OpenSearch asks only a field with positions for a phrase.
+    type.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS);
+    return new TextSearchInfo(
+        type, null, FieldAnalyzers.words(rules, true), FieldAnalyzers.words(rules, false));
   }
 
   public ValueRules rules() {
@@ -96,29 +108,91 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   @Override
   public Query termQuery(Object value, @Nullable QueryShardContext context) {
     String word = WordFilter.wordOf(value);
-    return word != null ? wordQuery(word, 0, context) : values("term", List.of(value), context);
+    if (word == null) {
+      return values("term", List.of(value), context);
+    }
+    return hasWildcards(word) && Callers.parser() == Parser.SIMPLE
+        ? simpleWordQuery(word, context)
+        : wordQuery(word, 0, false, context);
   }
 
-  /** Finds a word or a phrase of a full-text query anywhere in a value, in any case, ranked. */
-  private Query wordQuery(String word, int maxEdits, @Nullable QueryShardContext context) {
+  /** Finds a word of a full-text query. */
+  private Query wordQuery(
+      String word, int maxEdits, boolean transpositions, @Nullable QueryShardContext context) {
+    return anywhere(
+        CompileMemory.ofLiteral(word),
+        () -> containsAny(List.of(word), maxEdits, transpositions),
+        context);
+  }
+
+  /** Finds a part of a full-text query anywhere in a value, in any case, ranked. */
+  private Query anywhere(
+      long workingBytes, Supplier<SubstringQuery> pattern, @Nullable QueryShardContext context) {
     Supplier<CompiledQuery> search =
-        () -> {
-          SubstringQuery query = containsAny(List.of(word), maxEdits).ignoreCase();
-          return CompiledQuery.of(rules.normalize(query).ranked(), null);
-        };
-    long bytes = CompileMemory.ofRanked(CompileMemory.ofLiteral(word));
+        () -> CompiledQuery.of(rules.normalize(pattern.get().ignoreCase()).ranked(), null);
+    long bytes = CompileMemory.ofRanked(workingBytes);
     return compiler.compile(new Job("match", name(), bytes, true, search), context);
+  }
+
+  private Query wildcardWordQuery(String word, @Nullable QueryShardContext context) {
+    return anywhere(
+        CompileMemory.ofWildcard(word),
+        () -> SubstringQuery.wildcard(name(), "*" + word + "*"),
+        context);
+  }
+
+  /**
+   * The parser of {@code simple_query_string} knows only a final star. It passes on other wildcards
+   * as text, and has already removed the backslashes that escaped something.
+   */
+  private Query simpleWordQuery(String word, @Nullable QueryShardContext context) {
+    return hasWildcards(word)
+        ? wildcardWordQuery(word.replace("\\", "\\\\"), context)
+        : wordQuery(word, 0, false, context);
+  }
+
+  private static boolean hasWildcards(String word) {
+    return word.contains("*") || word.contains("?");
+  }
+
+  /** Requires a hit of each part's query. */
+  private static Query allOf(List<String> parts, Function<String, Query> query) {
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    parts.forEach(part -> all.add(query.apply(part), Occur.MUST));
+    // Wrapped, or [minimum_should_match] would ask for optional clauses among these.
+    return new DisjunctionMaxQuery(List.of(all.build()), 0);
+  }
+
+  @Override
+  public Query phraseQuery(
+      TokenStream tokens, int slop, boolean increments, QueryShardContext context)
+      throws IOException {
+    String phrase = WordFilter.phraseOf(tokens);
+    List<String> words = slop == 0 ? List.of() : WordFilter.words(phrase, rules);
+    if (words.size() < 2) {
+      List<String> spellings = words.isEmpty() ? TypedPatterns.spellings(phrase) : words;
+      return anywhere(
+          CompileMemory.ofLiteral(phrase), () -> containsAny(spellings, 0, false), context);
+    }
+    List<String> pairs =
+        IntStream.range(1, words.size())
+            .mapToObj(i -> TypedPatterns.near(words.get(i - 1), words.get(i), slop))
+            .toList();
+    return allOf(
+        pairs,
+        pair ->
+            anywhere(
+                CompileMemory.ofPerlRegexp(pair),
+                () -> SubstringQuery.perlRegexp(name(), pair),
+                context));
   }
 
   @Override
   public Query phrasePrefixQuery(
       TokenStream tokens, int slop, int maxExpansions, QueryShardContext context)
       throws IOException {
-    TermToBytesRefAttribute token = tokens.getAttribute(TermToBytesRefAttribute.class);
-    tokens.reset();
-    String phrase = tokens.incrementToken() ? WordFilter.wordOf(token.getBytesRef()) : null;
-    return phrase != null
-        ? wordQuery(phrase, 0, context)
+    return matchesWords()
+        ? phraseQuery(tokens, slop, true, context)
         : super.phrasePrefixQuery(tokens, slop, maxExpansions, context);
   }
 
@@ -169,7 +243,14 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      return wordQuery(word, 0, context); // The last of a match_bool_prefix.
+      return wordQuery(word, 0, false, context); // The last of a match_bool_prefix.
+    }
+    Parser parser = matchesWords() ? Callers.parser() : Parser.OTHER;
+    if (parser == Parser.QUERY_STRING) {
+      return allOf(TypedPatterns.parts(value), part -> wordQuery(part, 0, false, context));
+    }
+    if (parser == Parser.SIMPLE) {
+      return simplePrefixQuery(value, context);
     }
     return pattern(
         "prefix",
@@ -178,6 +259,13 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
         ignoreCase,
         method,
         context);
+  }
+
+  @Override
+  public Query simplePrefixQuery(String text, QueryShardContext context) {
+    return matchesWords()
+        ? allOf(TypedPatterns.parts(text), part -> simpleWordQuery(part, context))
+        : prefixQuery(text, null, context);
   }
 
   @Override
@@ -195,10 +283,13 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
         context);
   }
 
+  /** Only {@code query_string} calls this. */
   @Override
   public Query normalizedWildcardQuery(
       String value, @Nullable RewriteMethod method, QueryShardContext context) {
-    return wildcardQuery(value, method, false, context);
+    return matchesWords()
+        ? allOf(TypedPatterns.parts(value), part -> wildcardWordQuery(part, context))
+        : wildcardQuery(value, method, false, context);
   }
 
   @Override
@@ -239,7 +330,14 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      return wordQuery(word, fuzziness.asDistance(rules.normalizeQuery(word)), context);
+      return wordQuery(
+          word, fuzziness.asDistance(rules.normalizeQuery(word)), transpositions, context);
+    }
+    Parser parser = matchesWords() ? Callers.parser() : Parser.OTHER;
+    if (parser == Parser.QUERY_STRING || parser == Parser.SIMPLE) {
+      return allOf(
+          TypedPatterns.parts(BytesRefs.toString(value)),
+          part -> wordQuery(part, fuzziness.asDistance(part), transpositions, context));
     }
     String text = rules.normalizeQuery(value);
     // As on a keyword, AUTO goes by the normalized length in a match, which passes a string.
@@ -282,7 +380,7 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
           SubstringQuery query =
               pattern.regexp()
                   ? SubstringQuery.perlRegexp(name(), texts.getFirst())
-                  : containsAny(texts, pattern.maxEdits());
+                  : containsAny(texts, pattern.maxEdits(), pattern.transpositions());
           query = pattern.wholeWord() ? query.wholeWord() : query;
           query = rules.normalize(pattern.caseInsensitive() ? query.ignoreCase() : query);
           return CompiledQuery.of(pattern.ranked() ? query.ranked() : query, null);
@@ -295,13 +393,13 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     return compiler.compile(new Job(NAME, name(), bytes, false, search), context);
   }
 
-  private SubstringQuery containsAny(List<String> texts, int maxEdits) {
+  private SubstringQuery containsAny(List<String> texts, int maxEdits, boolean transpositions) {
     if (texts.size() != 1) {
       return SubstringQuery.anyOf(name(), texts);
     }
     return maxEdits == 0
         ? SubstringQuery.contains(name(), texts.getFirst())
-        : SubstringQuery.fuzzy(name(), texts.getFirst(), maxEdits);
+        : SubstringQuery.fuzzy(name(), texts.getFirst(), maxEdits, transpositions);
   }
 
   /**

@@ -1,12 +1,16 @@
 package org.infixsearch.opensearch.mapping;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PackedTokenAttributeImpl;
+import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.analysis.tokenattributes.TypeAttribute;
 import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
@@ -75,6 +79,25 @@ final class WordFilter extends TokenFilter {
     return token.startsWith(TAG) ? token.substring(TAG.length()) : null;
   }
 
+  /** Returns the text of a phrase. Under an analyzer that the query names, that is its tokens. */
+  static String phraseOf(TokenStream tokens) throws IOException {
+    TermToBytesRefAttribute token = tokens.getAttribute(TermToBytesRefAttribute.class);
+    List<String> words = new ArrayList<>();
+    for (tokens.reset(); tokens.incrementToken(); ) {
+      String phrase = wordOf(token.getBytesRef());
+      if (phrase != null) {
+        return phrase;
+      }
+      words.add(token.getBytesRef().utf8ToString());
+    }
+    return String.join(" ", words);
+  }
+
+  /** Returns the words of a text that the normalizer does not remove. */
+  static List<String> words(String text, ValueRules rules) {
+    return Arrays.stream(text.split("(?U)\\s+")).filter(word -> !isRemoved(word, rules)).toList();
+  }
+
   @Override
   public boolean incrementToken() throws IOException {
     if (text == null) {
@@ -87,7 +110,7 @@ final class WordFilter extends TokenFilter {
       int start = splits && !tooLong ? skip(text, end, true) : end;
       end = splits && !tooLong ? skip(text, start, false) : text.length();
       String word = text.substring(start, end);
-      if (tooLong || !isRemoved(word)) {
+      if (tooLong || !isRemoved(word, rules)) {
         clearAttributes();
         term.append(word);
         type.setType(WORD);
@@ -103,7 +126,7 @@ final class WordFilter extends TokenFilter {
    * One that drops leading zeros leaves nothing of the value {@code 00}, but keeps it in {@code
    * 1007}.
    */
-  private boolean isRemoved(String word) {
+  private static boolean isRemoved(String word, ValueRules rules) {
     return rules.normalizeQuery(word).isEmpty()
         && rules.normalizeQuery(PAD + word + PAD).length()
             <= rules.normalizeQuery(PAD + PAD).length();
@@ -112,10 +135,14 @@ final class WordFilter extends TokenFilter {
   /** Returns the end of a run of white space, or of other characters. */
   private static int skip(String text, int from, boolean whitespace) {
     int at = from;
-    while (at < text.length() && Character.isWhitespace(text.charAt(at)) == whitespace) {
+    while (at < text.length() && isSpace(text.charAt(at)) == whitespace) {
       at++;
     }
     return at;
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
   @Override

@@ -4,56 +4,58 @@ import java.lang.StackWalker.StackFrame;
 
 /**
  * Tells which part of OpenSearch is calling, where that decides the right answer and is not passed
- * along. This class, and no other, looks at the stack. {@code TermReadersIT} fails if a caller is
- * renamed.
+ * along. This class, and no other, looks at the stack. {@code TermReadersIT} or {@code SearchBarIT}
+ * fails if a caller is renamed.
  *
  * @lucene.internal
  */
 public final class Callers {
-  /** What an analyzer is being asked for. */
-  public enum Analysis {
-    /** Text that goes on to the field type. */
-    FOR_FIELD_TYPE,
-    /** A whole value, to be looked up in the terms. */
-    TERM,
-    /** {@code text*} in a {@code simple_query_string} with {@code analyze_wildcard}. */
-    PREFIX,
-    /** {@code /regexp/} in a {@code query_string}, before OpenSearch 3.2. */
-    REGEXP
+  /** A parser that needs another answer than the others get from the same method. */
+  public enum Parser {
+    /** The {@code common} query, which looks up each token in the terms. */
+    COMMON,
+    /** {@code query_string}. */
+    QUERY_STRING,
+    /** {@code /regexp/} in a {@code query_string}, before OpenSearch 3.2. It reads the terms. */
+    REGEXP,
+    /** {@code simple_query_string}. */
+    SIMPLE,
+    /** {@code text*} there, with {@code analyze_wildcard}. It reads the terms. */
+    ANALYZED_PREFIX,
+    OTHER
   }
 
   private static final StackWalker STACK = StackWalker.getInstance();
 
-  /** More frames than the wrappers of an analyzer or of a reader take. */
+  /** More frames than lie between a parser and the field, or than a reader's wrappers take. */
   private static final int NEARBY = 24;
 
   private Callers() {}
 
-  /** To be called from an analyzer. */
-  public static Analysis analysis() {
+  /** Returns the parser that is calling an analyzer or a field type. */
+  public static Parser parser() {
     return STACK.walk(
         frames ->
             frames
                 .limit(NEARBY)
-                .map(Callers::analysisBy)
-                .filter(analysis -> analysis != Analysis.FOR_FIELD_TYPE)
+                .map(Callers::parserIn)
+                .filter(parser -> parser != Parser.OTHER)
                 .findFirst()
-                .orElse(Analysis.FOR_FIELD_TYPE));
+                .orElse(Parser.OTHER));
   }
 
-  private static Analysis analysisBy(StackFrame frame) {
+  private static Parser parserIn(StackFrame frame) {
     return switch (frame.getClassName()) {
-      case "org.opensearch.index.query.CommonTermsQueryBuilder" -> Analysis.TERM;
+      case "org.opensearch.index.query.CommonTermsQueryBuilder" -> Parser.COMMON;
+      case "org.opensearch.index.search.QueryStringQueryParser" -> Parser.QUERY_STRING;
       case "org.opensearch.index.search.SimpleQueryStringQueryParser" ->
-          when(frame, "newPossiblyAnalyzedQuery", Analysis.PREFIX);
+          frame.getMethodName().equals("newPossiblyAnalyzedQuery")
+              ? Parser.ANALYZED_PREFIX
+              : Parser.SIMPLE;
       case "org.apache.lucene.queryparser.classic.QueryParserBase" ->
-          when(frame, "getRegexpQuery", Analysis.REGEXP);
-      default -> Analysis.FOR_FIELD_TYPE;
+          frame.getMethodName().equals("getRegexpQuery") ? Parser.REGEXP : Parser.OTHER;
+      default -> Parser.OTHER;
     };
-  }
-
-  private static Analysis when(StackFrame frame, String method, Analysis analysis) {
-    return frame.getMethodName().equals(method) ? analysis : Analysis.FOR_FIELD_TYPE;
   }
 
   /** Tells whether the percolator is building one of its rules. */

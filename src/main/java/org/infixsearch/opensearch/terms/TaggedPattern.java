@@ -12,6 +12,8 @@ import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.compat.OpenSearchMajor;
+import org.infixsearch.opensearch.dsl.SubstringSearchable;
 import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +53,8 @@ public final class TaggedPattern {
   /** Returns the search that a term or a prefix stands for, or null if it has no tag. */
   static @Nullable Query toQuery(String field, String text, QueryShardContext context) {
     if (text.startsWith(PREFIX)) {
-      return context.fieldMapper(field).prefixQuery(text.substring(PREFIX.length()), null, context);
+      return ((SubstringSearchable) OpenSearchMajor.unwrap(context.fieldMapper(field)))
+          .simplePrefixQuery(text.substring(PREFIX.length()), context);
     }
     if (text.startsWith(REGEXP)) {
       return context
