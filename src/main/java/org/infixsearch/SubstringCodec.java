@@ -61,8 +61,8 @@ public final class SubstringCodec {
   }
 
   /**
-   * Returns a codec that leaves small trees to merges only while the writer is busy, so that most
-   * text is put in a tree once instead of twice. The writer must use the same policy, which {@link
+   * Returns a codec that leaves small trees to merges only during heavy ingest, so that most text
+   * is put in a tree once instead of twice. The writer must use the same policy, which {@link
    * SubstringMergePolicy#SubstringMergePolicy(org.apache.lucene.index.MergePolicy,
    * java.util.function.BooleanSupplier) knows when that is} and builds the missing trees.
    *

@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
  *   <li>A refresh or a commit waits only for very small merges. Lucene lets them wait for merges of
  *       up to many megabytes, whose trees take seconds to build. Those run in the background
  *       instead.
- *   <li>A force-merge also rewrites the segments that it would otherwise leave alone, if their
+ *   <li>A force-merge also rewrites the segments that it would otherwise leave alone, if they may
+ *       lack trees or have them in an older format: those that were written without {@link
+ *       SubstringCodec} or by an earlier release, those with doc-values updates, and those whose
  *       trees were {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec, long) left to
  *       merges}.
- *   <li>If it is told when the writer is busy, it builds the trees that were left out meanwhile.
+ *   <li>If it is told when ingest is heavy, it builds the trees that were left out meanwhile.
  * </ul>
  *
  * <p>Only the delegate joins segments. This policy builds trees by rewriting one segment at a time,
@@ -45,10 +47,10 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   /** Segments of this size in all have text for about a tenth of a second of building. */
   private static final long MAX_AWAITED_BYTES = 1 << 20;
 
-  /** With this much text waiting for trees, they are built even while the writer is busy. */
-  private static final long MAX_BACKLOG_BYTES = 2 * Deferral.WhileBusy.MAX_MERGE_BYTES;
+  /** With this much text waiting for trees, they are built even during heavy ingest. */
+  private static final long MAX_BACKLOG_BYTES = 2 * Deferral.DuringHeavyIngest.MAX_MERGE_BYTES;
 
-  private final BooleanSupplier busy;
+  private final BooleanSupplier heavyIngest;
 
   /** False if the delegate promises that no segment is ever merged. */
   private final boolean rewrites;
@@ -65,25 +67,27 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   }
 
   /**
-   * Makes a policy for a writer that is busy at times: it writes much, and is not searched.
+   * Makes a policy for a writer that has times of heavy ingest, when it writes much and is not
+   * searched.
    *
-   * <p>While it is, a {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec,
+   * <p>At such times, a {@linkplain SubstringCodec#wrap(org.apache.lucene.codecs.Codec,
    * SubstringMergePolicy) codec with this policy} leaves the trees of small segments to merges. A
-   * query then scans that text. This policy rewrites those segments when the writer is no longer
-   * busy, and before that as many as keep it under 32 MiB. Lucene asks a policy only after a flush
-   * or a merge, so call {@link org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
+   * query then scans that text. This policy rewrites those segments when heavy ingest is over, and
+   * earlier if over 32 MiB of text is waiting. Lucene asks a policy only after a flush or a merge,
+   * so call {@link org.apache.lucene.index.IndexWriter#maybeMerge} when writes stop.
    *
    * <pre>{@code
    * SubstringMergePolicy policy = new SubstringMergePolicy(config.getMergePolicy(), loading::get);
    * config.setMergePolicy(policy).setCodec(SubstringCodec.wrap(config.getCodec(), policy));
    * }</pre>
    *
-   * @param busy called by any of the writer's threads, and must return at once
+   * @param heavyIngest tells whether this is such a time. It is called by any of the writer's
+   *     threads, and must return at once
    * @throws IllegalArgumentException if the delegate changes what merges keep
    */
-  public SubstringMergePolicy(MergePolicy delegate, BooleanSupplier busy) {
+  public SubstringMergePolicy(MergePolicy delegate, BooleanSupplier heavyIngest) {
     super(Objects.requireNonNull(delegate, "delegate"));
-    this.busy = Objects.requireNonNull(busy, "busy");
+    this.heavyIngest = Objects.requireNonNull(heavyIngest, "heavyIngest");
     MergePolicy inner = delegate;
     for (; inner instanceof FilterMergePolicy filter; inner = filter.unwrap()) {
       if (inner instanceof OneMergeWrappingMergePolicy) {
@@ -97,7 +101,7 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
   }
 
   Deferral deferral() {
-    return rewrites ? new Deferral.WhileBusy(busy) : Deferral.NEVER;
+    return rewrites ? new Deferral.DuringHeavyIngest(heavyIngest) : Deferral.NEVER;
   }
 
   @Override
@@ -110,7 +114,7 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
             .sorted(Comparator.comparingLong(segment -> DeferredTrees.backlog(segment.info)))
             .toList();
     // Small trees would be built again by a later merge, so it is the small segments that wait.
-    long room = smallestFirst.isEmpty() || !busy.getAsBoolean() ? 0 : MAX_BACKLOG_BYTES;
+    long room = smallestFirst.isEmpty() || !heavyIngest.getAsBoolean() ? 0 : MAX_BACKLOG_BYTES;
     for (SegmentCommitInfo segment : smallestFirst) {
       room -= DeferredTrees.backlog(segment.info);
       if (room < 0) {
@@ -169,7 +173,11 @@ public final class SubstringMergePolicy extends FilterMergePolicy {
       return proposed;
     }
     for (SegmentCommitInfo segment : free(segments, proposed, context).toList()) {
-      if (segmentsToMerge.containsKey(segment) && DeferredTrees.areIn(segment.info)) {
+      // False if this force-merge made the segment. Another rewrite would come out the same.
+      Boolean original = segmentsToMerge.get(segment);
+      if (original != null
+          && (DeferredTrees.areIn(segment.info)
+              || (original && DeferredTrees.hadOtherWriter(segment)))) {
         proposed = withRewrite(proposed, segment);
       }
     }

@@ -139,6 +139,20 @@ public class ReleasedIndexTest extends SubstringTestCase {
     }
   }
 
+  public void testOurMergePolicyConvertsSegmentsThatNeedNoMerge() throws IOException {
+    for (int version = 1; version < TreeHeader.VERSION_CURRENT; version++) {
+      Directory directory = copyOfTheIndex(version);
+      IndexWriterConfig config = steadyConfig();
+      config.setMergePolicy(new SubstringMergePolicy(config.getMergePolicy()));
+      try (IndexWriter writer = new IndexWriter(directory, config)) {
+        writer.forceMerge(100);
+      }
+      DirectoryReader reader = closing(DirectoryReader.open(directory));
+      assertEquals(Set.of(TreeHeader.VERSION_CURRENT), versions(reader));
+      snapshot(reader, original()).assertValues();
+    }
+  }
+
   private Set<Integer> versionsAfterTwoMerges(int version, boolean forced) throws IOException {
     Directory directory = copyOfTheIndex(version);
     Map<Integer, List<String>> model = original();

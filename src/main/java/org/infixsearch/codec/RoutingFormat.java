@@ -13,6 +13,7 @@ import org.apache.lucene.index.SegmentWriteState;
 import org.infixsearch.codec.values.Backfill;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.codec.write.Deferral;
+import org.infixsearch.codec.write.DeferredTrees;
 
 /**
  * Sends substring fields to {@link SubstringDocValuesFormat} and all others where another format
@@ -54,6 +55,7 @@ public final class RoutingFormat extends DocValuesFormat {
 
   @Override
   public DocValuesConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
+    DeferredTrees.noteWriter(state.segmentInfo);
     Set<String> chosen = new HashSet<>();
     if (others instanceof PerFieldDocValuesFormat perField) {
       DocValuesConsumer both =

@@ -118,6 +118,7 @@ final class SubstringDocValuesConsumer extends DocValuesConsumer {
     if (!builtTrees) {
       DeferredTrees.note(segment, writer.blocks(), policy, deferral);
     }
+    DeferredTrees.noteOlder(segment, writer.blocks());
     Backfill.note(field, Backfill.isIn(field, state));
     describe(field, writer.blocks());
   }

@@ -19,6 +19,7 @@ import org.infixsearch.SubstringStats;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which indices get trees, and what the user is told about those that do not. */
 class TreesIT {
@@ -207,8 +208,10 @@ class TreesIT {
     assertEquals(List.of("suffix trees", "suffix trees"), NODE.answeredBy("stream", QUERY));
   }
 
-  @Test
-  void aFieldAddedToAnOpenIndexIsScannedUntilTheRemedyIsApplied() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aFieldAddedToAnOpenIndexIsScannedUntilTheRemedyIsApplied(boolean writesMore)
+      throws IOException {
     // Nothing in this mapping is a substring field, so the index must not be hooked.
     NODE.put(
         "/late",
@@ -223,11 +226,14 @@ class TreesIT {
     NODE.post("/late/_close");
     NODE.post("/late/_open");
     NODE.awaitGreen("late");
-    NODE.index("late", 2, List.of("{f: 'straw'}"));
-    assertAnswered("late", "suffix trees and scan", null);
+    if (writesMore) {
+      NODE.index("late", 2, List.of("{f: 'straw'}"));
+      assertAnswered("late", "suffix trees and scan", null);
+    }
     NODE.post("/late/_forcemerge?max_num_segments=1");
     NODE.post("/late/_refresh");
     assertAnswered("late", "suffix trees", null);
+    NODE.send("DELETE", "/late", null).ok();
   }
 
   @Test

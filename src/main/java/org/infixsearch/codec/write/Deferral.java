@@ -29,18 +29,18 @@ public sealed interface Deferral {
   }
 
   /**
-   * Defers the trees that would be built again anyway, for as long as the writer is busy.
+   * Defers the trees that would be built again anyway, for as long as ingest is heavy.
    *
-   * @param busy asked once for each segment
+   * @param heavyIngest asked once for each segment
    */
-  record WhileBusy(BooleanSupplier busy) implements Deferral {
+  record DuringHeavyIngest(BooleanSupplier heavyIngest) implements Deferral {
     /** A larger merge builds its trees, as its segment would be costly to write again for them. */
     public static final long MAX_MERGE_BYTES = 16 << 20;
 
     @Override
     public long minTreeBytes(SegmentWriteState state) {
       boolean small = LuceneMajor.mergeBytes(state.context) <= MAX_MERGE_BYTES;
-      return small && busy.getAsBoolean() ? TreePolicy.FULL_LENGTH : 0;
+      return small && heavyIngest.getAsBoolean() ? TreePolicy.FULL_LENGTH : 0;
     }
   }
 }

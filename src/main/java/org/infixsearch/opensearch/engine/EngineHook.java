@@ -210,7 +210,7 @@ public final class EngineHook implements IndexEventListener {
     } else {
       TreeScheduler.Watched shard = scheduler.watch(config.getShardId());
       listeners.add(shard);
-      policy = new SubstringMergePolicy(config.getMergePolicy(), shard::isBusy);
+      policy = new SubstringMergePolicy(config.getMergePolicy(), shard::isIngestHeavy);
       codec = SubstringCodec.wrap(config.getCodec(), policy);
     }
     Codec renamed = ShardCodec.renamed(codec);
@@ -297,7 +297,7 @@ public final class EngineHook implements IndexEventListener {
               "another plugin owns its engine. Reindex into an index that does not use that plugin";
           default ->
               "it was opened before it had one. Close and open the index, then force-merge it"
-                  + " with max_num_segments=1; a shard of one segment needs a reindex";
+                  + " with max_num_segments=1";
         };
     return Optional.of(
         "index ["

@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongSupplier;
 
 /**
- * Tells whether a shard is <em>busy</em>: it takes sustained writes, and nobody searches its
- * substring fields. Safe for use by many threads.
+ * Tells whether a shard is under <em>heavy ingest</em>: it takes sustained writes, and nobody
+ * searches its substring fields. Safe for use by many threads.
  *
  * <p>Writes fill a leaky bucket. They count as sustained while it is at least half full, so neither
  * a small load nor a trickle ever does.
@@ -44,7 +44,7 @@ final class ShardActivity {
   }
 
   /** Must be called often: a write is taken to have happened at the first call after it. */
-  synchronized boolean isBusy() {
+  synchronized boolean isIngestHeavy() {
     long now = nanoClock.getAsLong();
     long bytes = newBytes.sumThenReset();
     double leaked = LEAK_BYTES_PER_SECOND * ((now - lastUpdate) / 1e9);

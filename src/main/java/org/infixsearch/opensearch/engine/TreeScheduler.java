@@ -19,7 +19,7 @@ import org.opensearch.index.shard.IndexShard;
 import org.opensearch.index.shard.IndexingOperationListener;
 
 /**
- * Lets a busy shard leave its trees to merges, and sees that it gets them once it is not busy.
+ * Lets a shard under heavy ingest leave its trees to merges, and sees that it gets them afterwards.
  *
  * <p>The {@link SubstringMergePolicy} chooses the merge that builds them. But Lucene consults a
  * merge policy only after a flush or a merge, and searches see a merge only after a refresh. When
@@ -126,12 +126,12 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
       shard = started;
     }
 
-    boolean isBusy() {
-      boolean busy = activity.isBusy();
-      if (busy) {
+    boolean isIngestHeavy() {
+      boolean heavy = activity.isIngestHeavy();
+      if (heavy) {
         pollsLeft = IDLE_POLLS;
       }
-      return busy;
+      return heavy;
     }
 
     @Override
@@ -145,7 +145,10 @@ public final class TreeScheduler implements IndexEventListener, IndexingOperatio
     private void poll(Executor executor) {
       Shard started = shard;
       // A step waits for any force-merge of the shard, so it must not hold up the other shards.
-      if (!isBusy() && pollsLeft > 0 && started != null && stepping.compareAndSet(false, true)) {
+      if (!isIngestHeavy()
+          && pollsLeft > 0
+          && started != null
+          && stepping.compareAndSet(false, true)) {
         executor.execute(() -> step(started));
       }
     }

@@ -10,11 +10,13 @@ import org.apache.lucene.document.Document;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringMergePolicy;
 import org.infixsearch.SubstringStats;
 import org.infixsearch.testing.SubstringTestCase;
 import org.infixsearch.testing.Texts;
@@ -36,6 +38,22 @@ public class BackfillTest extends SubstringTestCase {
   public void testAMergeBuildsTheTreesOfWhatAnotherCodecWrote() throws IOException {
     backfill(TestUtil.getDefaultCodec()).close();
     try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+      assertEquals(0, check(writer).trees());
+      writer.forceMerge(1);
+      assertEquals(0, check(writer).documentsScanned());
+    }
+  }
+
+  public void testAForceMergeBuildsTheTreesOfAReopenedIndexOfOneSegment() throws IOException {
+    try (IndexWriter writer =
+        backfill(random().nextBoolean() ? codec() : TestUtil.getDefaultCodec())) {
+      writer.forceMerge(1);
+    }
+    IndexWriterConfig config = steadyConfig();
+    config.setMergePolicy(new SubstringMergePolicy(config.getMergePolicy()));
+    try (IndexWriter writer = new IndexWriter(directory, config)) {
+      model.put(0, List.of("later"));
+      writer.updateDocValues(id(0), new SubstringField(FIELD, "later"));
       assertEquals(0, check(writer).trees());
       writer.forceMerge(1);
       assertEquals(0, check(writer).documentsScanned());

@@ -18,6 +18,8 @@ import org.apache.lucene.index.SegmentCommitInfo;
 import org.apache.lucene.index.SegmentInfos;
 import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.tests.util.TestUtil;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringMergePolicy;
@@ -96,6 +98,19 @@ public class MergePolicyTest extends SubstringTestCase {
     }
     writer.maybeMerge();
     assertEquals(8 * 4000, scanned(writer));
+  }
+
+  public void testAForceMergeRewritesOnceAnOnlySegmentOfAnotherCodec() throws IOException {
+    Directory directory = closing(new ByteBuffersDirectory());
+    index(directory, TestUtil.getDefaultCodec(), model("first", "second"));
+    IndexWriterConfig config = steadyConfig();
+    config.setMergePolicy(new SubstringMergePolicy(config.getMergePolicy()));
+    IndexWriter writer = closing(new IndexWriter(directory, config));
+    for (int time = 0; time < 2; time++) {
+      writer.forceMerge(1);
+      assertEquals(0, scanned(writer));
+      assertEquals("_1", segments(writer).getFirst().info.name);
+    }
   }
 
   public void testAnUpdateBuildsItsTreesHoweverLittleTextItHas() throws IOException {

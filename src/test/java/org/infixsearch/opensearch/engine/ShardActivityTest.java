@@ -22,7 +22,7 @@ class ShardActivityTest {
     for (int second = 0; second < seconds; second++) {
       now += Duration.ofSeconds(1).toNanos();
       activity.wrote(bytesPerSecond);
-      busy += activity.isBusy() ? 1 : 0;
+      busy += activity.isIngestHeavy() ? 1 : 0;
     }
     return busy;
   }
