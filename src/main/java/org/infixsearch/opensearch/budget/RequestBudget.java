@@ -1,5 +1,6 @@
 package org.infixsearch.opensearch.budget;
 
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.core.common.breaker.CircuitBreaker;
@@ -16,6 +17,8 @@ import org.opensearch.core.common.unit.ByteSizeValue;
  * without it. Highlights are reserved as they are written; they show only what the user may see.
  */
 public final class RequestBudget {
+  private static final String LABEL = "<substring_query>";
+
   /** Smaller patterns are not counted, just as other query types are not. */
   private static final long SMALL_PATTERN = 16 << 10;
 
@@ -28,7 +31,8 @@ public final class RequestBudget {
   /** Compiling all patterns, one after another, may take this many times the limit in all. */
   private static final int COMPILING_FACTOR = 4;
 
-  private final RequestBudgetRegistry node;
+  private final CircuitBreaker breaker;
+  private final Set<RequestBudget> toSweep;
   private final long limit;
   private final @Nullable BooleanSupplier isOver;
   private long required;
@@ -42,12 +46,17 @@ public final class RequestBudget {
   private @Nullable CircuitBreakingException refusal;
 
   /**
-   * Creates a budget, which the registry closes at the latest when it sees {@code isOver} return
-   * true. If {@code isOver} is null, the breaker is only checked for room and nothing stays charged
-   * to it.
+   * Creates a budget, which is in {@code toSweep} while it has charged the breaker, to be closed at
+   * the latest when {@code isOver} returns true. If {@code isOver} is null, the breaker is only
+   * checked for room and nothing stays charged to it.
    */
-  RequestBudget(RequestBudgetRegistry node, long limit, @Nullable BooleanSupplier isOver) {
-    this.node = node;
+  RequestBudget(
+      CircuitBreaker breaker,
+      Set<RequestBudget> toSweep,
+      long limit,
+      @Nullable BooleanSupplier isOver) {
+    this.breaker = breaker;
+    this.toSweep = toSweep;
     this.limit = limit;
     this.isOver = isOver;
   }
@@ -139,7 +148,8 @@ public final class RequestBudget {
   synchronized void holdForValue(long bytes) {
     long more = (threads * bytes - forValues) / STEP * STEP;
     if (more > 0 && isOver != null && refusal == null) {
-      node.chargeWithoutBreaking(this, more);
+      breaker.addWithoutBreaking(more);
+      toSweep.add(this);
       forValues += more;
       optional += more;
       charged += more;
@@ -162,13 +172,19 @@ public final class RequestBudget {
         message, wanted, limit, CircuitBreaker.Durability.PERMANENT);
   }
 
+  /** Sets what is charged to the breaker, which may refuse more by throwing. */
   private void charge(long total) {
-    long steps = total / STEP * STEP;
-    if (isOver == null) {
-      node.checkRoomFor(steps);
-    } else if (steps != charged) {
-      node.charge(this, steps - charged);
-      charged = steps;
+    long more = total / STEP * STEP - charged;
+    if (more > 0) {
+      breaker.addEstimateBytesAndMaybeBreak(more, LABEL);
+      toSweep.add(this);
+    } else if (more < 0) {
+      breaker.addWithoutBreaking(more);
+    }
+    charged += more;
+    if (isOver == null && charged > 0) {
+      charge(0);
+      toSweep.remove(this);
     }
   }
 
@@ -178,23 +194,21 @@ public final class RequestBudget {
     optional = 0;
     forValues = 0;
     charge(0);
-    node.forget(this);
+    toSweep.remove(this);
   }
 
   boolean isOver() {
     return isOver != null && isOver.getAsBoolean();
   }
 
-  synchronized void setThreads(int threads) {
+  /** Takes note of how the search will run. */
+  synchronized void prepare(int threads, boolean profiled) {
     this.threads = threads;
+    this.profiled = profiled;
   }
 
   /** Tells whether the request asks for a profile, which not every version's searcher does. */
   public boolean isProfiled() {
     return profiled;
-  }
-
-  void setProfiled(boolean profiled) {
-    this.profiled = profiled;
   }
 }

@@ -35,8 +35,6 @@ public final class RequestBudgetRegistry {
       Setting.memorySizeSetting(
           "infix.max_request_memory", "25%", Property.NodeScope, Property.Dynamic);
 
-  private static final String LABEL = "<substring_query>";
-
   private final Supplier<CircuitBreaker> breaker;
   private final Map<Object, RequestBudget> byRequest =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -55,24 +53,22 @@ public final class RequestBudgetRegistry {
   public RequestBudget of(@Nullable QueryShardContext context) {
     sweep();
     if (context == null) {
-      return new RequestBudget(this, limit, null);
+      return new RequestBudget(breaker.get(), charged, limit, null);
     }
     return budgetOf(Objects.requireNonNullElse(context.searcher(), context));
   }
 
   private RequestBudget budgetOf(Object request) {
     return byRequest.computeIfAbsent(
-        request, key -> new RequestBudget(this, limit, watchEndOf(key)));
+        request, key -> new RequestBudget(breaker.get(), charged, limit, watchEndOf(key)));
   }
 
   /** Closes the budget of a search along with its context. */
   public void closeWith(SearchContext search) {
     RequestBudget budget = budgetOf(search.searcher());
     search.addReleasable(budget::close);
-    budget.setProfiled(search.getProfilers() != null);
-    if (search.shouldUseConcurrentSearch()) {
-      budget.setThreads(Math.max(1, search.getTargetMaxSliceCount()));
-    }
+    int threads = search.shouldUseConcurrentSearch() ? search.getTargetMaxSliceCount() : 1;
+    budget.prepare(Math.max(1, threads), search.getProfilers() != null);
   }
 
   /**
@@ -99,32 +95,5 @@ public final class RequestBudgetRegistry {
         budget.close();
       }
     }
-  }
-
-  /** Charges the breaker, which may throw, or if {@code bytes} is negative, refunds it. */
-  void charge(RequestBudget budget, long bytes) {
-    if (bytes > 0) {
-      breaker.get().addEstimateBytesAndMaybeBreak(bytes, LABEL);
-      charged.add(budget);
-    } else {
-      breaker.get().addWithoutBreaking(bytes);
-    }
-  }
-
-  void chargeWithoutBreaking(RequestBudget budget, long bytes) {
-    breaker.get().addWithoutBreaking(bytes);
-    charged.add(budget);
-  }
-
-  /** Throws if the breaker has no room for {@code bytes} more. */
-  void checkRoomFor(long bytes) {
-    if (bytes > 0) {
-      breaker.get().addEstimateBytesAndMaybeBreak(bytes, LABEL);
-      breaker.get().addWithoutBreaking(-bytes);
-    }
-  }
-
-  void forget(RequestBudget budget) {
-    charged.remove(budget);
   }
 }

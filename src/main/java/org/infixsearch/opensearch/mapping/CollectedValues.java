@@ -13,10 +13,6 @@ import org.infixsearch.SubstringField;
  */
 final class CollectedValues extends Field {
   private final List<String> values = new ArrayList<>(1);
-  private long chars;
-
-  // The length of the first few values.
-  private int measured;
   private long utf8Length;
 
   CollectedValues(String name) {
@@ -25,22 +21,10 @@ final class CollectedValues extends Field {
 
   void add(String value) {
     values.add(value);
-    chars += value.length();
-  }
-
-  /** Measuring reads every value, so it is left until they may be too long. */
-  boolean isTooLong() {
-    if (chars * UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR <= SubstringField.MAX_BYTES) {
-      return false;
-    }
-    return utf8Length() > SubstringField.MAX_BYTES;
+    utf8Length += UnicodeUtil.calcUTF16toUTF8Length(value, 0, value.length());
   }
 
   long utf8Length() {
-    for (; measured < values.size(); measured++) {
-      String value = values.get(measured);
-      utf8Length += UnicodeUtil.calcUTF16toUTF8Length(value, 0, value.length());
-    }
     return utf8Length;
   }
 

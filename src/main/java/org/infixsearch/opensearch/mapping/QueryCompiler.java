@@ -17,6 +17,7 @@ import org.infixsearch.opensearch.queries.CompiledQuery;
 import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.queries.RefusedQuery;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
+import org.infixsearch.opensearch.terms.Callers;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.logging.HeaderWarning;
 import org.opensearch.core.common.breaker.CircuitBreakingException;
@@ -75,7 +76,7 @@ public final class QueryCompiler {
       noteSearch(context);
     }
     try {
-      return SubstringFieldQuery.of(compileWithin(budget, job, context), budget);
+      return new SubstringFieldQuery(compileWithin(budget, job, context), budget);
     } catch (CircuitBreakingException e) {
       return new RefusedQuery(e);
     } catch (QueryShardException e) {
@@ -101,25 +102,19 @@ public final class QueryCompiler {
    * document that has none of them.
    */
   public Query compileValues(Job job, List<String> values, @Nullable QueryShardContext context) {
-    Query terms =
-        context != null && context.getIndexReader() == null ? asTerms(job.field, values) : null;
-    if (terms != null && isPercolating(context)) {
-      return new ConstantScoreQuery(terms);
-    }
-    Query query = compile(job, context);
-    return terms != null && query instanceof SubstringFieldQuery ours ? ours.showing(terms) : query;
-  }
-
-  /** The percolator indexes each term after the name of its field, so both must fit in a term. */
-  private static @Nullable Query asTerms(String field, List<String> values) {
-    int room = IndexWriter.MAX_TERM_LENGTH - new BytesRef(field).length - 1;
-    List<BytesRef> terms = values.stream().map(BytesRef::new).toList();
+    boolean inRule =
+        isPercolating(context)
+            || (context != null && context.searcher() == null && Callers.storesRule());
+    // The percolator indexes each term after the name of its field, so both must fit in a term.
+    int room = IndexWriter.MAX_TERM_LENGTH - new BytesRef(job.field).length - 1;
+    List<BytesRef> terms = inRule ? values.stream().map(BytesRef::new).toList() : List.of();
     if (terms.isEmpty() || terms.stream().anyMatch(term -> term.length > room)) {
-      return null;
+      return compile(job, context);
     }
-    return terms.size() == 1
-        ? new TermQuery(new Term(field, terms.getFirst()))
-        : new TermInSetQuery(field, terms);
+    return new ConstantScoreQuery(
+        terms.size() == 1
+            ? new TermQuery(new Term(job.field, terms.getFirst()))
+            : new TermInSetQuery(job.field, terms));
   }
 
   /** The percolator builds a rule with the request's searcher, but hides the shard's reader. */

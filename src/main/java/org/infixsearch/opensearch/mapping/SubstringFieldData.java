@@ -6,99 +6,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.SortField;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringValues;
-import org.jspecify.annotations.Nullable;
-import org.opensearch.common.util.BigArrays;
-import org.opensearch.index.fielddata.IndexFieldData;
-import org.opensearch.index.fielddata.IndexFieldData.XFieldComparatorSource.Nested;
-import org.opensearch.index.fielddata.LeafFieldData;
-import org.opensearch.index.fielddata.ScriptDocValues;
 import org.opensearch.index.fielddata.SortedBinaryDocValues;
-import org.opensearch.index.fielddata.fieldcomparator.BytesRefFieldComparatorSource;
-import org.opensearch.search.DocValueFormat;
-import org.opensearch.search.MultiValueMode;
+import org.opensearch.index.fielddata.plain.BinaryDVLeafFieldData;
+import org.opensearch.index.fielddata.plain.BinaryIndexFieldData;
 import org.opensearch.search.aggregations.support.CoreValuesSourceType;
-import org.opensearch.search.aggregations.support.ValuesSourceType;
-import org.opensearch.search.sort.BucketedSort;
-import org.opensearch.search.sort.SortOrder;
 
 /**
  * A field's values for sorting, aggregations, scripts and {@code docvalue_fields}. They are read
  * from the segment as they are needed; nothing is loaded onto the heap.
  */
-final class SubstringFieldData implements IndexFieldData<LeafFieldData> {
-  private final String field;
-
+final class SubstringFieldData extends BinaryIndexFieldData {
   SubstringFieldData(String field) {
-    this.field = field;
+    super(field, CoreValuesSourceType.BYTES);
   }
 
   @Override
-  public String getFieldName() {
-    return field;
-  }
-
-  @Override
-  public ValuesSourceType getValuesSourceType() {
-    return CoreValuesSourceType.BYTES;
-  }
-
-  @Override
-  public LeafFieldData load(LeafReaderContext leaf) {
-    return new Leaf(leaf.reader(), field);
-  }
-
-  @Override
-  public LeafFieldData loadDirect(LeafReaderContext leaf) {
-    return load(leaf);
-  }
-
-  @Override
-  public SortField sortField(
-      @Nullable Object missing, MultiValueMode mode, @Nullable Nested nested, boolean reverse) {
-    return new SortField(
-        field, new BytesRefFieldComparatorSource(this, missing, mode, nested), reverse);
-  }
-
-  @Override
-  public BucketedSort newBucketedSort(
-      BigArrays bigArrays,
-      @Nullable Object missing,
-      MultiValueMode mode,
-      @Nullable Nested nested,
-      SortOrder order,
-      DocValueFormat format,
-      int bucketSize,
-      BucketedSort.ExtraData extra) {
-    throw new IllegalArgumentException("only supported on numeric fields");
-  }
-
-  private record Leaf(LeafReader reader, String field) implements LeafFieldData {
-    @Override
-    public SortedBinaryDocValues getBytesValues() {
-      try {
-        return new SortedDistinctValues(SubstringValues.of(reader, field));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+  public BinaryDVLeafFieldData load(LeafReaderContext leaf) {
+    return new BinaryDVLeafFieldData(leaf.reader(), fieldName) {
+      @Override
+      public SortedBinaryDocValues getBytesValues() {
+        try {
+          return new SortedDistinctValues(SubstringValues.of(leaf.reader(), fieldName));
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
       }
-    }
-
-    @Override
-    public ScriptDocValues<?> getScriptValues() {
-      return new ScriptDocValues.Strings(getBytesValues());
-    }
-
-    @Override
-    public long ramBytesUsed() {
-      return 0;
-    }
-
-    @Override
-    public void close() {}
+    };
   }
 
   /** A document's values as a {@code keyword} field has them: in byte order, each once. */

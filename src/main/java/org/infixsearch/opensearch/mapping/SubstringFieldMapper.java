@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.index.LeafReader;
-import org.apache.lucene.index.MultiFields;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringValues;
@@ -35,8 +34,9 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
 
   private final Builder mapping;
 
-  private SubstringFieldMapper(Builder mapping, SubstringFieldType type, BuilderContext context) {
-    super(mapping.name(), type, mapping.buildMultiFields(context), mapping.buildCopyTo());
+  private SubstringFieldMapper(
+      Builder mapping, SubstringFieldType type, MultiFields multiFields, CopyTo copyTo) {
+    super(mapping.name(), type, multiFields, copyTo);
     this.mapping = mapping;
   }
 
@@ -62,9 +62,10 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
     private final Parameter<Boolean> docValues =
         Parameter.docValuesParam(m -> of(m).docValues.get(), true);
     private final Parameter<Boolean> store = Parameter.storeParam(m -> of(m).store.get(), false);
+    // Whether match and its kin take their text as a whole value, or as words to find anywhere.
     private final Parameter<String> matchMode =
         Parameter.restrictedStringParam(
-            "match_mode", true, m -> of(m).matchMode.get(), MatchMode.names());
+            "match_mode", true, m -> of(m).matchMode.get(), "exact", "contains");
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
 
     private final IndexAnalyzers analyzers;
@@ -90,9 +91,11 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
       String field = buildFullName(context);
       ValueRules rules =
           new ValueRules(field, findNormalizer(), nullValue.get(), ignoreAbove.get());
-      MatchMode mode = MatchMode.named(matchMode.get());
+      boolean matchesWords = matchMode.get().equals("contains");
+      SubstringFieldType type =
+          new SubstringFieldType(rules, matchesWords, store.get(), meta.get(), compiler);
       return new SubstringFieldMapper(
-          this, new SubstringFieldType(rules, mode, store.get(), meta.get(), compiler), context);
+          this, type, multiFieldsBuilder.build(this, context), copyTo.build());
     }
 
     private NamedAnalyzer findNormalizer() {
@@ -105,14 +108,6 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
             "normalizer [" + normalizer.get() + "] not found for field [" + name + "]");
       }
       return found;
-    }
-
-    private MultiFields buildMultiFields(BuilderContext context) {
-      return multiFieldsBuilder.build(this, context);
-    }
-
-    private CopyTo buildCopyTo() {
-      return copyTo.build();
     }
   }
 
@@ -150,7 +145,8 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
   public void parse(ParseContext context) throws IOException {
     super.parse(context);
     // Not in parseCreateField, whose failures are reported with the whole value quoted.
-    if (context.doc().getByKey(name()) instanceof CollectedValues values && values.isTooLong()) {
+    if (context.doc().getByKey(name()) instanceof CollectedValues values
+        && values.utf8Length() > SubstringField.MAX_BYTES) {
       throw new MapperParsingException(
           "the values of substring field ["
               + name()

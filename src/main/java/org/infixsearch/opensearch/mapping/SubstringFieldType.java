@@ -4,15 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.document.FieldType;
 import org.apache.lucene.index.IndexOptions;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
-import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.MatchNoDocsQuery;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
@@ -42,8 +37,9 @@ import org.opensearch.search.lookup.SearchLookup;
 
 /**
  * Turns OpenSearch's queries on a {@code substring} field into searches that have the hits of a
- * {@code keyword} field. Under {@link MatchMode#CONTAINS} the full-text queries differ: their text
- * arrives as the tokens of a {@link WordFilter}.
+ * {@code keyword} field. Under {@code match_mode: contains} the full-text queries differ: their
+ * text arrives as the tokens of a {@link WordFilter}, or straight from a parser, and goes to {@link
+ * WordQueries}.
  *
  * <p>This is deliberately no {@code StringFieldType}: OpenSearch takes shortcuts through the terms
  * of those, and this field cannot list its own.
@@ -57,25 +53,25 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
   private static final int MAX_CHARS_PER_SET = 2_000_000;
 
   private final ValueRules rules;
-  private final MatchMode mode;
+  private final boolean matchesWords;
   private final QueryCompiler compiler;
 
   SubstringFieldType(
       ValueRules rules,
-      MatchMode mode,
+      boolean matchesWords,
       boolean stored,
       Map<String, String> meta,
       QueryCompiler compiler) {
-    super(rules.field(), true, stored, true, textSearchInfo(rules, mode), meta);
+    super(rules.field(), true, stored, true, textSearchInfo(rules, matchesWords), meta);
     this.rules = rules;
-    this.mode = mode;
+    this.matchesWords = matchesWords;
     this.compiler = compiler;
     setIndexAnalyzer(FieldAnalyzers.index(rules));
   }
 
-  private static TextSearchInfo textSearchInfo(ValueRules rules, MatchMode mode) {
+  private static TextSearchInfo textSearchInfo(ValueRules rules, boolean matchesWords) {
     FieldType type = new FieldType(KeywordFieldMapper.Defaults.FIELD_TYPE);
-    if (mode == MatchMode.EXACT) {
+    if (!matchesWords) {
       NamedAnalyzer whole = FieldAnalyzers.wholeText(rules);
       return new TextSearchInfo(type, null, whole, whole);
     }
@@ -91,7 +87,7 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
 
   @Override
   public boolean matchesWords() {
-    return mode == MatchMode.CONTAINS;
+    return matchesWords;
   }
 
   @Override
@@ -111,87 +107,26 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     if (word == null) {
       return values("term", List.of(value), context);
     }
-    return hasWildcards(word) && Callers.parser() == Parser.SIMPLE
-        ? simpleWordQuery(word, context)
-        : wordQuery(word, 0, false, context);
+    boolean wild = WordQueries.hasWildcards(word) && Callers.parser() == Parser.SIMPLE;
+    return wild ? words(context).simple(word) : words(context).word(word);
   }
 
-  /** Finds a word of a full-text query. */
-  private Query wordQuery(
-      String word, int maxEdits, boolean transpositions, @Nullable QueryShardContext context) {
-    return anywhere(
-        CompileMemory.ofLiteral(word),
-        () -> containsAny(List.of(word), maxEdits, transpositions),
-        context);
-  }
-
-  /** Finds a part of a full-text query anywhere in a value, in any case, ranked. */
-  private Query anywhere(
-      long workingBytes, Supplier<SubstringQuery> pattern, @Nullable QueryShardContext context) {
-    Supplier<CompiledQuery> search =
-        () -> CompiledQuery.of(rules.normalize(pattern.get().ignoreCase()).ranked(), null);
-    long bytes = CompileMemory.ofRanked(workingBytes);
-    return compiler.compile(new Job("match", name(), bytes, true, search), context);
-  }
-
-  private Query wildcardWordQuery(String word, @Nullable QueryShardContext context) {
-    return anywhere(
-        CompileMemory.ofWildcard(word),
-        () -> SubstringQuery.wildcard(name(), "*" + word + "*"),
-        context);
-  }
-
-  /**
-   * The parser of {@code simple_query_string} knows only a final star. It passes on other wildcards
-   * as text, and has already removed the backslashes that escaped something.
-   */
-  private Query simpleWordQuery(String word, @Nullable QueryShardContext context) {
-    return hasWildcards(word)
-        ? wildcardWordQuery(word.replace("\\", "\\\\"), context)
-        : wordQuery(word, 0, false, context);
-  }
-
-  private static boolean hasWildcards(String word) {
-    return word.contains("*") || word.contains("?");
-  }
-
-  /** Requires a hit of each part's query. */
-  private static Query allOf(List<String> parts, Function<String, Query> query) {
-    BooleanQuery.Builder all = new BooleanQuery.Builder();
-    parts.forEach(part -> all.add(query.apply(part), Occur.MUST));
-    // Wrapped, or [minimum_should_match] would ask for optional clauses among these.
-    return new DisjunctionMaxQuery(List.of(all.build()), 0);
+  private WordQueries words(@Nullable QueryShardContext context) {
+    return new WordQueries(rules, compiler, context);
   }
 
   @Override
   public Query phraseQuery(
       TokenStream tokens, int slop, boolean increments, QueryShardContext context)
       throws IOException {
-    String phrase = WordFilter.phraseOf(tokens);
-    List<String> words = slop == 0 ? List.of() : WordFilter.words(phrase, rules);
-    if (words.size() < 2) {
-      List<String> spellings = words.isEmpty() ? TypedPatterns.spellings(phrase) : words;
-      return anywhere(
-          CompileMemory.ofLiteral(phrase), () -> containsAny(spellings, 0, false), context);
-    }
-    List<String> pairs =
-        IntStream.range(1, words.size())
-            .mapToObj(i -> TypedPatterns.near(words.get(i - 1), words.get(i), slop))
-            .toList();
-    return allOf(
-        pairs,
-        pair ->
-            anywhere(
-                CompileMemory.ofPerlRegexp(pair),
-                () -> SubstringQuery.perlRegexp(name(), pair),
-                context));
+    return words(context).phrase(WordFilter.phraseOf(tokens), slop);
   }
 
   @Override
   public Query phrasePrefixQuery(
       TokenStream tokens, int slop, int maxExpansions, QueryShardContext context)
       throws IOException {
-    return matchesWords()
+    return matchesWords
         ? phraseQuery(tokens, slop, true, context)
         : super.phrasePrefixQuery(tokens, slop, maxExpansions, context);
   }
@@ -243,28 +178,23 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      return wordQuery(word, 0, false, context); // The last of a match_bool_prefix.
+      return words(context).word(word); // The last of a match_bool_prefix.
     }
-    Parser parser = matchesWords() ? Callers.parser() : Parser.OTHER;
+    Parser parser = matchesWords ? Callers.parser() : Parser.OTHER;
     if (parser == Parser.QUERY_STRING) {
-      return allOf(TypedPatterns.parts(value), part -> wordQuery(part, 0, false, context));
+      return WordQueries.eachPart(value, words(context)::word);
     }
     if (parser == Parser.SIMPLE) {
       return simplePrefixQuery(value, context);
     }
-    return pattern(
-        "prefix",
-        CompileMemory.ofLiteral(value),
-        () -> SubstringQuery.prefix(name(), value),
-        ignoreCase,
-        method,
-        context);
+    Supplier<SubstringQuery> prefix = () -> SubstringQuery.prefix(name(), value);
+    return pattern("prefix", CompileMemory.ofLiteral(value), prefix, ignoreCase, method, context);
   }
 
   @Override
   public Query simplePrefixQuery(String text, QueryShardContext context) {
-    return matchesWords()
-        ? allOf(TypedPatterns.parts(text), part -> simpleWordQuery(part, context))
+    return matchesWords
+        ? WordQueries.eachPart(text, words(context)::simple)
         : prefixQuery(text, null, context);
   }
 
@@ -274,21 +204,16 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     if (value.isEmpty()) {
       return new MatchNoDocsQuery("as for keyword, an empty wildcard pattern finds nothing");
     }
-    return pattern(
-        "wildcard",
-        CompileMemory.ofWildcard(value),
-        () -> SubstringQuery.wildcard(name(), value),
-        ignoreCase,
-        method,
-        context);
+    Supplier<SubstringQuery> whole = () -> SubstringQuery.wildcard(name(), value);
+    return pattern("wildcard", CompileMemory.ofWildcard(value), whole, ignoreCase, method, context);
   }
 
   /** Only {@code query_string} calls this. */
   @Override
   public Query normalizedWildcardQuery(
       String value, @Nullable RewriteMethod method, QueryShardContext context) {
-    return matchesWords()
-        ? allOf(TypedPatterns.parts(value), part -> wildcardWordQuery(part, context))
+    return matchesWords
+        ? WordQueries.eachPart(value, words(context)::wildcard)
         : wildcardQuery(value, method, false, context);
   }
 
@@ -330,14 +255,14 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      return wordQuery(
-          word, fuzziness.asDistance(rules.normalizeQuery(word)), transpositions, context);
+      int maxEdits = fuzziness.asDistance(rules.normalizeQuery(word));
+      return words(context).fuzzy(word, maxEdits, transpositions);
     }
-    Parser parser = matchesWords() ? Callers.parser() : Parser.OTHER;
+    Parser parser = matchesWords ? Callers.parser() : Parser.OTHER;
     if (parser == Parser.QUERY_STRING || parser == Parser.SIMPLE) {
-      return allOf(
-          TypedPatterns.parts(BytesRefs.toString(value)),
-          part -> wordQuery(part, fuzziness.asDistance(part), transpositions, context));
+      return WordQueries.eachPart(
+          BytesRefs.toString(value),
+          part -> words(context).fuzzy(part, fuzziness.asDistance(part), transpositions));
     }
     String text = rules.normalizeQuery(value);
     // As on a keyword, AUTO goes by the normalized length in a match, which passes a string.
@@ -358,8 +283,8 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       boolean includeLower,
       boolean includeUpper,
       QueryShardContext context) {
-    String from = bound(lower);
-    String to = bound(upper);
+    String from = BytesRefs.toString(lower);
+    String to = BytesRefs.toString(upper);
     Supplier<SubstringQuery> range =
         () -> SubstringQuery.range(name(), from, to, includeLower, includeUpper);
     long bytes = CompileMemory.ofBound(from) + CompileMemory.ofBound(to);
@@ -368,20 +293,12 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     return pattern("range", bytes, range, false, MultiTermQuery.CONSTANT_SCORE_REWRITE, context);
   }
 
-  private @Nullable String bound(@Nullable Object value) {
-    return value == null ? null : BytesRefs.toString(value);
-  }
-
   @Override
   public Query containsQuery(SubstringPattern pattern, QueryShardContext context) {
     List<String> texts = pattern.values();
     Supplier<CompiledQuery> search =
         () -> {
-          SubstringQuery query =
-              pattern.regexp()
-                  ? SubstringQuery.perlRegexp(name(), texts.getFirst())
-                  : containsAny(texts, pattern.maxEdits(), pattern.transpositions());
-          query = pattern.wholeWord() ? query.wholeWord() : query;
+          SubstringQuery query = pattern.wholeWord() ? plain(pattern).wholeWord() : plain(pattern);
           query = rules.normalize(pattern.caseInsensitive() ? query.ignoreCase() : query);
           return CompiledQuery.of(pattern.ranked() ? query.ranked() : query, null);
         };
@@ -393,13 +310,17 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
     return compiler.compile(new Job(NAME, name(), bytes, false, search), context);
   }
 
-  private SubstringQuery containsAny(List<String> texts, int maxEdits, boolean transpositions) {
-    if (texts.size() != 1) {
-      return SubstringQuery.anyOf(name(), texts);
+  private SubstringQuery plain(SubstringPattern pattern) {
+    if (pattern.values().size() != 1) {
+      return SubstringQuery.anyOf(name(), pattern.values());
     }
-    return maxEdits == 0
-        ? SubstringQuery.contains(name(), texts.getFirst())
-        : SubstringQuery.fuzzy(name(), texts.getFirst(), maxEdits, transpositions);
+    String text = pattern.values().getFirst();
+    if (pattern.maxEdits() != 0) {
+      return SubstringQuery.fuzzy(name(), text, pattern.maxEdits(), pattern.transpositions());
+    }
+    return pattern.regexp()
+        ? SubstringQuery.perlRegexp(name(), text)
+        : SubstringQuery.contains(name(), text);
   }
 
   /**

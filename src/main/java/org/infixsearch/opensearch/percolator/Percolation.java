@@ -6,18 +6,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.util.BytesRef;
 import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.terms.QueryJson;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.document.DocumentField;
-import org.opensearch.core.common.io.stream.StreamOutput;
-import org.opensearch.core.xcontent.XContentBuilder;
+import org.opensearch.core.common.io.stream.NamedWriteableAwareStreamInput;
+import org.opensearch.core.common.io.stream.StreamInput;
+import org.opensearch.index.query.QueryBuilder;
 import org.opensearch.index.query.QueryShardContext;
+import org.opensearch.index.query.Rewriteable;
 import org.opensearch.index.shard.SearchOperationListener;
-import org.opensearch.search.SearchExtBuilder;
 import org.opensearch.search.builder.SearchSourceBuilder;
 import org.opensearch.search.fetch.FetchContext;
 import org.opensearch.search.fetch.FetchSubPhase.HitContext;
@@ -31,6 +35,14 @@ import org.opensearch.search.internal.SearchContext;
  */
 public final class Percolation {
   private static final String SLOTS = "_percolator_document_slot";
+
+  /** What follows the name of a percolator field in the name of the doc value that has its rule. */
+  private static final String RULE_SUFFIX = ".query_builder_field";
+
+  /**
+   * The searches that are running, by their searchers. A fetch phase is shown only the searcher.
+   */
+  private static final Map<IndexSearcher, SearchSourceBuilder> RUNNING = new ConcurrentHashMap<>();
 
   /**
    * The parts of a query into which no visitor gets, and of which the percolator reports nothing.
@@ -53,16 +65,16 @@ public final class Percolation {
   /** Reads the search that is being fetched for. */
   public Percolation(FetchContext fetch) {
     context = fetch.getQueryShardContext();
-    if (fetch.getSearchExt(Request.NAME) instanceof Request request) {
-      for (QueryJson.Member member : QueryJson.members(request.source.query(), UNREPORTED)) {
-        if (member.name().equals("percolate")
-            && member.body().get("field") instanceof String named
-            && context.fieldMapper(named) != null
-            && member.body().get("documents") instanceof List<?> documents) {
-          String field = context.fieldMapper(named).name();
-          clauses.add(
-              new Clause(field, Objects.toString(member.body().get("name"), field), documents));
-        }
+    SearchSourceBuilder search = RUNNING.get(fetch.searcher());
+    for (QueryJson.Member member :
+        QueryJson.members(search == null ? null : search.query(), UNREPORTED)) {
+      if (member.name().equals("percolate")
+          && member.body().get("field") instanceof String named
+          && context.fieldMapper(named) != null
+          && member.body().get("documents") instanceof List<?> documents) {
+        String field = context.fieldMapper(named).name();
+        clauses.add(
+            new Clause(field, Objects.toString(member.body().get("name"), field), documents));
       }
     }
   }
@@ -90,15 +102,25 @@ public final class Percolation {
   }
 
   private @Nullable Query rule(HitContext hit, String field) throws IOException {
-    BinaryDocValues rules = DocValues.getBinary(hit.reader(), field + StoredRules.SUFFIX);
+    BinaryDocValues rules = DocValues.getBinary(hit.reader(), field + RULE_SUFFIX);
     if (!rules.advanceExact(hit.docId())) {
       return null;
     }
     QueryShardContext detached = new DetachedContext(context);
-    return StoredRules.read(rules.binaryValue(), detached).toQuery(detached);
+    BytesRef stored = rules.binaryValue();
+    try (StreamInput in =
+        new NamedWriteableAwareStreamInput(
+            StreamInput.wrap(stored.bytes, stored.offset, stored.length),
+            context.getWriteableRegistry())) {
+      in.setVersion(context.indexVersionCreated());
+      in.readVInt(); // The number of values, which is one.
+      in.readVInt(); // Its length.
+      return Rewriteable.rewrite(in.readNamedWriteable(QueryBuilder.class), detached)
+          .toQuery(detached);
+    }
   }
 
-  /** Hands the request to the fetch phase, which is not shown it otherwise. */
+  /** Notes each search while it runs. */
   public static final class Listener implements SearchOperationListener {
     /** A {@code top_hits} aggregation fetches within the query phase. */
     @Override
@@ -110,44 +132,10 @@ public final class Percolation {
     public void onPreFetchPhase(SearchContext search) {
       SearchSourceBuilder source = search.request().source();
       if (source != null) {
-        search.addSearchExt(new Request(source));
+        IndexSearcher searcher = search.searcher();
+        search.addReleasable(() -> RUNNING.remove(searcher));
+        RUNNING.put(searcher, source);
       }
-    }
-  }
-
-  /** Stays within one search context, and so is never written. */
-  private static final class Request extends SearchExtBuilder {
-    static final String NAME = "infix_request";
-
-    final SearchSourceBuilder source;
-
-    Request(SearchSourceBuilder source) {
-      this.source = source;
-    }
-
-    @Override
-    public String getWriteableName() {
-      return NAME;
-    }
-
-    @Override
-    public void writeTo(StreamOutput out) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public XContentBuilder toXContent(XContentBuilder builder, Params params) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other == this;
-    }
-
-    @Override
-    public int hashCode() {
-      return System.identityHashCode(this);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.IndexSearcher;
@@ -9,6 +10,7 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
 import org.infixsearch.opensearch.budget.RequestBudget;
 import org.infixsearch.opensearch.budget.RequestSearcher;
 import org.infixsearch.opensearch.compat.ForwardingWeight;
@@ -16,42 +18,26 @@ import org.jspecify.annotations.Nullable;
 import org.opensearch.search.query.QueryPhase.TimeExceededException;
 
 /**
- * The query that a {@code substring} field hands to OpenSearch. It runs an {@link
- * InterruptibleQuery}, and sees to it that a timeout is reported as one.
+ * The query that a {@code substring} field hands to OpenSearch. A timeout or a cancellation ends it
+ * with OpenSearch's own exception. Left alone, the library would end the segment quietly, and
+ * OpenSearch would take the hits so far for the whole answer and might cache them.
  *
  * <p>OpenSearch turns a {@link TimeExceededException} into {@code timed_out: true} only while it
  * collects hits. Earlier, while a scorer is being built, it fails the shard; and that is when the
- * query cache runs a filter to the end. So the query inside is the one that gets cached, and a
- * timeout that aborts the caching is caught here and thrown again at the first hit. This query is
- * not cacheable, so that no query around it is run early in the same way.
+ * query cache runs a filter to the end. So a second query, {@link Cacheable}, is the one that gets
+ * cached, and a timeout that aborts the caching is caught here and thrown again at the first hit.
+ * This query is not cacheable, so that no query around it is run early in the same way.
  *
  * @lucene.internal
  */
 public final class SubstringFieldQuery extends Query {
-  /** A visitor that is always shown this query itself, and never the terms that it stands for. */
-  public abstract static class Visitor extends QueryVisitor {}
-
   private final RequestBudget budget;
   private final CompiledQuery compiled;
   private final AtomicBoolean hasRun = new AtomicBoolean();
 
-  /** What the percolator is shown when it stores this query, or null if it has no terms to show. */
-  private final @Nullable Query asTerms;
-
-  private SubstringFieldQuery(
-      CompiledQuery compiled, @Nullable Query asTerms, RequestBudget budget) {
+  public SubstringFieldQuery(CompiledQuery compiled, RequestBudget budget) {
     this.compiled = compiled;
-    this.asTerms = asTerms;
     this.budget = budget;
-  }
-
-  public static SubstringFieldQuery of(CompiledQuery compiled, RequestBudget budget) {
-    return new SubstringFieldQuery(compiled, null, budget);
-  }
-
-  /** Returns this query, with a query for the same values as terms to show to visitors. */
-  public SubstringFieldQuery showing(Query terms) {
-    return new SubstringFieldQuery(compiled, terms, budget);
   }
 
   public CompiledQuery compiled() {
@@ -72,9 +58,8 @@ public final class SubstringFieldQuery extends Query {
       // With `explain`, a weight is made again for each hit, and on one thread.
       long bytes = compiled.ramBytesUsed();
       budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : bytes);
-      inner =
-          searcher.createWeight(
-              InterruptibleQuery.of(compiled, searcher, budget), scoreMode, boost);
+      String note = budget.isProfiled() ? ProfileNote.of(compiled, searcher.getIndexReader()) : "";
+      inner = searcher.createWeight(new Cacheable(note), scoreMode, boost);
     } catch (TimeExceededException timeout) {
       return timedOut(timeout);
     }
@@ -120,9 +105,7 @@ public final class SubstringFieldQuery extends Query {
 
   @Override
   public void visit(QueryVisitor visitor) {
-    if (asTerms != null && !(visitor instanceof Visitor)) {
-      asTerms.visit(visitor);
-    } else if (visitor.acceptField(compiled.field())) {
+    if (visitor.acceptField(compiled.field())) {
       visitor.visitLeaf(this);
     }
   }
@@ -141,5 +124,57 @@ public final class SubstringFieldQuery extends Query {
   @Override
   public int hashCode() {
     return 31 * classHash() + compiled.query().hashCode();
+  }
+
+  /**
+   * Runs the library's query. A timeout throws, so nothing partial is ever kept, and this may be
+   * cached whether or not the request has a timeout.
+   */
+  private final class Cacheable extends Query implements Accountable {
+    private final SubstringFieldQuery outer = SubstringFieldQuery.this;
+    private final String profileNote;
+
+    Cacheable(String profileNote) {
+      this.profileNote = profileNote;
+    }
+
+    @Override
+    public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
+        throws IOException {
+      IndexSearcher throwing = new RequestSearcher(searcher, budget);
+      Weight weight = throwing.createWeight(throwing.rewrite(compiled.query()), scoreMode, boost);
+      return new ForwardingWeight(this, weight) {
+        @Override
+        public boolean isCacheable(LeafReaderContext leaf) {
+          return !compiled.dependsOnWholeShard() && DocValues.isCacheable(leaf, compiled.field());
+        }
+      };
+    }
+
+    /** The query cache keeps this query, and counts this against its own limit. */
+    @Override
+    public long ramBytesUsed() {
+      return compiled.ramBytesUsed();
+    }
+
+    @Override
+    public void visit(QueryVisitor visitor) {
+      outer.visit(visitor);
+    }
+
+    @Override
+    public String toString(String defaultField) {
+      return outer.toString(defaultField) + profileNote;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Cacheable that && outer.equals(that.outer);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * classHash() + outer.hashCode();
+    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Runs a compiled pattern within an OpenSearch request. A {@code SubstringFieldQuery} runs an
- * {@code InterruptibleQuery}, which runs the library's query on a {@code RequestSearcher}.
+ * Runs a compiled pattern within an OpenSearch request. A {@code SubstringFieldQuery} runs the
+ * library's query on a {@code RequestSearcher}.
  *
  * @lucene.internal
  */

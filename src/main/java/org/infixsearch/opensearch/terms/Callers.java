@@ -64,6 +64,14 @@ public final class Callers {
         frames -> frames.anyMatch(frame -> isIn(frame, "org.opensearch.percolator.")));
   }
 
+  /** Tells whether the percolator is storing a rule, which it looks at and does not run. */
+  public static boolean storesRule() {
+    return STACK.walk(
+        frames ->
+            frames.anyMatch(
+                frame -> isIn(frame, "org.opensearch.percolator.PercolatorFieldMapper")));
+  }
+
   /** Tells whether terms are asked for because they are similar to a text, as by a suggester. */
   static boolean wantSimilarTerms() {
     return STACK.walk(

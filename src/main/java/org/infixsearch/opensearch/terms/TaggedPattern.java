@@ -6,8 +6,7 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.MultiTermQuery;
 import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
@@ -15,8 +14,8 @@ import org.infixsearch.SubstringQuery;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.dsl.SubstringSearchable;
 import org.infixsearch.opensearch.queries.DetachedContext;
-import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.jspecify.annotations.Nullable;
+import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
 
 /**
@@ -51,27 +50,27 @@ public final class TaggedPattern {
   }
 
   /** Returns the search that a term or a prefix stands for, or null if it has no tag. */
-  static @Nullable Query toQuery(String field, String text, QueryShardContext context) {
+  static @Nullable Query toQuery(String field, String text, Supplier<QueryShardContext> contexts) {
+    if (!text.startsWith(TAG)) {
+      return null;
+    }
+    QueryShardContext context = contexts.get();
+    MappedFieldType type = OpenSearchMajor.unwrap(context.fieldMapper(field));
     if (text.startsWith(PREFIX)) {
-      return ((SubstringSearchable) OpenSearchMajor.unwrap(context.fieldMapper(field)))
+      return ((SubstringSearchable) type)
           .simplePrefixQuery(text.substring(PREFIX.length()), context);
     }
-    if (text.startsWith(REGEXP)) {
-      return context
-          .fieldMapper(field)
-          .regexpQuery(
-              text.substring(REGEXP.length()),
-              RegExp.ALL,
-              0,
-              Operations.DEFAULT_DETERMINIZE_WORK_LIMIT,
-              MultiTermQuery.CONSTANT_SCORE_REWRITE,
-              context);
-    }
-    return null;
+    return type.regexpQuery(
+        text.substring(REGEXP.length()),
+        RegExp.ALL,
+        0,
+        Operations.DEFAULT_DETERMINIZE_WORK_LIMIT,
+        MultiTermQuery.CONSTANT_SCORE_REWRITE,
+        context);
   }
 
   /** A visitor that is shown, in place of a query on tagged text, the search that it stands for. */
-  public abstract static class Visitor extends SubstringFieldQuery.Visitor {
+  public abstract static class Visitor extends QueryVisitor {
     private final QueryShardContext context;
 
     protected Visitor(QueryShardContext context) {
@@ -81,10 +80,7 @@ public final class TaggedPattern {
     @Override
     public final void consumeTerms(Query query, Term... terms) {
       for (Term term : terms) {
-        Query search =
-            StringHelper.startsWith(term.bytes(), new BytesRef(TAG))
-                ? toQuery(term.field(), term.text(), new DetachedContext(context))
-                : null;
+        Query search = toQuery(term.field(), term.text(), () -> new DetachedContext(context));
         if (search != null) {
           search.visit(this);
         }

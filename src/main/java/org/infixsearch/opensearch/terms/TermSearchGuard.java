@@ -14,7 +14,6 @@ import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.queries.RefusedQuery;
-import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.opensearch.OpenSearchException;
 import org.opensearch.common.xcontent.json.JsonXContent;
 import org.opensearch.core.xcontent.DeprecationHandler;
@@ -33,7 +32,7 @@ import org.opensearch.search.internal.SearchContext;
  * a rescorer or a sort, so they are also found in the request's JSON, and built again to be
  * visited.
  */
-final class TermSearchGuard extends SubstringFieldQuery.Visitor {
+final class TermSearchGuard extends QueryVisitor {
   /** The queries that analyze their text, and so may go straight to terms. */
   private static final String TEXT_QUERIES = "common|match.*|multi_match|(simple_)?query_string";
 

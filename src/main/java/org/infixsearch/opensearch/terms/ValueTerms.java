@@ -83,7 +83,7 @@ final class ValueTerms extends Terms {
 
   /** Runs the pattern in {@code text} if that has a tag, and otherwise {@code untagged}. */
   private Hits search(String text, Supplier<Query> untagged) throws IOException {
-    Query tagged = TaggedPattern.toQuery(field, text, contexts.get());
+    Query tagged = TaggedPattern.toQuery(field, text, contexts);
     RoaringDocIdSet.Builder docs = new RoaringDocIdSet.Builder(segment.reader().maxDoc());
     try {
       Query query = searcher.rewrite(tagged != null ? tagged : untagged.get());

@@ -1,0 +1,117 @@
+package org.infixsearch.opensearch.mapping;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.DisjunctionMaxQuery;
+import org.apache.lucene.search.Query;
+import org.infixsearch.SubstringQuery;
+import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
+import org.infixsearch.opensearch.queries.CompileMemory;
+import org.infixsearch.opensearch.queries.CompiledQuery;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.index.query.QueryShardContext;
+
+/**
+ * Makes the searches for the words and phrases of a full-text query under {@code match_mode:
+ * contains}. Each looks anywhere in a value, in any case, and is ranked.
+ */
+record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShardContext context) {
+  /** All of Unicode's white space but the plain space; the no-break space is the commonest. */
+  private static final Pattern OTHER_SPACE = Pattern.compile("(?U)[\\s&&[^ ]]");
+
+  /** As for the standard tokenizer, {@code org.acme.Main} and {@code 1,000} are one word each. */
+  private static final String IN_WORD = "[\\w.:,;'’]*";
+
+  Query word(String word) {
+    return anywhere(
+        CompileMemory.ofLiteral(word), () -> SubstringQuery.contains(rules.field(), word));
+  }
+
+  Query fuzzy(String word, int maxEdits, boolean transpositions) {
+    return anywhere(
+        CompileMemory.ofLiteral(word),
+        () -> SubstringQuery.fuzzy(rules.field(), word, maxEdits, transpositions));
+  }
+
+  Query wildcard(String word) {
+    return anywhere(
+        CompileMemory.ofWildcard(word),
+        () -> SubstringQuery.wildcard(rules.field(), "*" + word + "*"));
+  }
+
+  /**
+   * Finds a word of a {@code simple_query_string}. Its parser knows only a final star: it passes on
+   * other wildcards as text, and has already removed the backslashes that escaped something.
+   */
+  Query simple(String word) {
+    return hasWildcards(word) ? wildcard(word.replace("\\", "\\\\")) : word(word);
+  }
+
+  static boolean hasWildcards(String word) {
+    return word.contains("*") || word.contains("?");
+  }
+
+  /** Without slop, finds the text as it was typed or with plain spaces. */
+  Query phrase(String text, int slop) {
+    List<String> words = slop == 0 ? List.of() : WordFilter.words(text, rules);
+    if (words.size() == 1) {
+      return word(words.getFirst());
+    }
+    if (words.isEmpty()) {
+      String plain = OTHER_SPACE.matcher(text).replaceAll(" ");
+      return plain.equals(text)
+          ? word(text)
+          : new DisjunctionMaxQuery(List.of(word(text), word(plain)), 0);
+    }
+    return allOf(
+        IntStream.range(1, words.size())
+            .mapToObj(i -> near(words.get(i - 1), words.get(i), slop))
+            .toList());
+  }
+
+  /**
+   * Finds two words with at most {@code slop} others between them. As in Lucene's {@code
+   * PhraseQuery}, the reverse order uses up two of those.
+   */
+  private Query near(String first, String second, int slop) {
+    String regexp =
+        inOrder(first, second, slop) + (slop < 2 ? "" : "|" + inOrder(second, first, slop - 2));
+    return anywhere(
+        CompileMemory.ofPerlRegexp(regexp), () -> SubstringQuery.perlRegexp(rules.field(), regexp));
+  }
+
+  private static String inOrder(String first, String second, int between) {
+    String gap = IN_WORD + "(?:\\W+" + IN_WORD + "){0," + (between + 1L) + "}";
+    return first.replaceAll("\\p{Punct}", "\\\\$0")
+        + gap
+        + second.replaceAll("\\p{Punct}", "\\\\$0");
+  }
+
+  /**
+   * Requires every part of a word with a star or a tilde. OpenSearch does not analyze such a word,
+   * and knows no no-break space. A plain space in it was escaped, and so is meant literally.
+   */
+  static Query eachPart(String word, Function<String, Query> finder) {
+    List<String> parts = OTHER_SPACE.splitAsStream(word).filter(part -> !part.isEmpty()).toList();
+    return parts.isEmpty() ? finder.apply(word) : allOf(parts.stream().map(finder).toList());
+  }
+
+  private static Query allOf(List<Query> queries) {
+    BooleanQuery.Builder all = new BooleanQuery.Builder();
+    queries.forEach(query -> all.add(query, Occur.MUST));
+    // Wrapped, or [minimum_should_match] would ask for optional clauses among these.
+    return new DisjunctionMaxQuery(List.of(all.build()), 0);
+  }
+
+  private Query anywhere(long workingBytes, Supplier<SubstringQuery> pattern) {
+    Supplier<CompiledQuery> search =
+        () -> CompiledQuery.of(rules.normalize(pattern.get().ignoreCase()).ranked(), null);
+    long bytes = CompileMemory.ofRanked(workingBytes);
+    return compiler.compile(new Job("match", rules.field(), bytes, true, search), context);
+  }
+}
