@@ -4,7 +4,7 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.apache.lucene.util.packed.PackedInts;
 import org.apache.lucene.util.packed.PackedLongValues;
 import org.infixsearch.pattern.automata.SpanFinder;
@@ -27,22 +27,22 @@ final class SpanList extends AbstractList<Span> implements RandomAccess {
     this.offsets = offsets;
   }
 
-  /** Returns the spans in {@code count} values that start before the index {@code limit}. */
-  static List<Span> of(SpanFinder finder, int count, IntFunction<String> texts, int limit) {
+  /** Returns the spans of {@code count} values. {@code finder} is given the index of each. */
+  static List<Span> of(int count, ObjIntConsumer<SpanFinder.Sink> finder) {
     PackedLongValues.Builder values =
         PackedLongValues.deltaPackedBuilder(PAGE_SIZE, PackedInts.COMPACT);
     PackedLongValues.Builder offsets =
         PackedLongValues.deltaPackedBuilder(PAGE_SIZE, PackedInts.COMPACT);
     for (int i = 0; i < count; i++) {
       int value = i;
-      finder.find(
-          texts.apply(value),
-          limit,
+      finder.accept(
           (start, end) -> {
             values.add(value);
             offsets.add(start).add(end);
-          });
+          },
+          value);
     }
+
     return new SpanList(values.build(), offsets.build());
   }
 

@@ -13,6 +13,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.UnicodeUtil;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field for {@link SubstringQuery} to search. Its text is kept, and {@link SubstringValues} reads
@@ -45,6 +46,8 @@ public final class SubstringField extends Field {
 
   private static final FieldType TYPE = FieldMark.newFieldType();
 
+  private final @Nullable Analyzer normalizer;
+
   /**
    * Makes a field of any number of values. With none, the document matches no query on it.
    *
@@ -69,6 +72,7 @@ public final class SubstringField extends Field {
    */
   public SubstringField(String name, Collection<String> values) {
     super(name, frame(name, values), TYPE);
+    normalizer = null;
   }
 
   /**
@@ -95,12 +99,16 @@ public final class SubstringField extends Field {
    * @throws IllegalArgumentException if the results total more than {@link #MAX_BYTES}
    */
   public SubstringField(String name, Analyzer normalizer, Collection<String> values) {
-    this(name, values.stream().map(value -> normalize(normalizer, name, value)).toList());
+    super(
+        name,
+        frame(name, values.stream().map(value -> normalize(normalizer, name, value)).toList()),
+        TYPE);
+    this.normalizer = normalizer;
   }
 
   /**
-   * Replaces the values with one, for a field that is used again from document to document. The
-   * text is taken as it is, not normalized.
+   * Replaces the values with one, for a field that is used again from document to document. A field
+   * that was made with a normalizer applies it to the value.
    *
    * <pre>{@code
    * message.setStringValue(line);
@@ -111,7 +119,21 @@ public final class SubstringField extends Field {
    */
   @Override
   public void setStringValue(String value) {
-    setBytesValue(frame(name, Collections.singletonList(value)));
+    String indexed = normalizer == null ? value : normalize(normalizer, name, value);
+    super.setBytesValue(frame(name, Collections.singletonList(indexed)));
+  }
+
+  /**
+   * Replaces the values with one in UTF-8, which is normalized as by {@link #setStringValue}. The
+   * {@link #binaryValue} of another {@code SubstringField} is taken as it is.
+   */
+  @Override
+  public void setBytesValue(BytesRef value) {
+    if (normalizer == null || Framing.isFramed(value)) {
+      super.setBytesValue(value);
+    } else {
+      setStringValue(Framing.decode(value));
+    }
   }
 
   /**

@@ -22,7 +22,9 @@ import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.compat.LuceneVersion;
+import org.infixsearch.highlight.MarkedText;
 import org.infixsearch.pattern.PatternSpec;
+import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.PatternLimits;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
@@ -352,6 +354,10 @@ public final class SubstringQuery extends Query implements Accountable {
     return ranking != null ? this : new SubstringQuery(field, spec, options, plan, true);
   }
 
+  Plan plan() {
+    return plan;
+  }
+
   /** Returns the name of the field that this query searches. */
   public String getField() {
     return field;
@@ -381,7 +387,9 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   /**
-   * Returns where the pattern matches in a value, taken as for {@link #matches}.
+   * Returns where the pattern matches in a value. If the query is {@linkplain #normalize
+   * normalized}, give the value as the user wrote it: the spans are then what a {@link
+   * SubstringHighlighter} marks.
    *
    * <p>Like the matches of {@code grep -o}, spans are leftmost and longest, do not overlap, and are
    * never empty. A leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link #regexp},
@@ -405,11 +413,17 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public List<Span> spans(String value, int limit) {
-    return SpanList.of(plan.spanFinder(), 1, index -> value, limit);
+    SpanFinder finder = plan.spanFinder();
+    return options.normalizes()
+        ? SpanList.of(
+            1,
+            (sink, i) -> MarkedText.of(value, finder, plan.normalizer(), limit).forEachMark(sink))
+        : SpanList.of(1, (sink, i) -> finder.find(value, limit, sink));
   }
 
   /**
-   * Returns where the pattern matches in each value of a document, as {@link #spans(String)} does.
+   * Returns the {@link #spans(String) spans} in each value of a document, as the field keeps it:
+   * normalized, if it has a normalizer.
    *
    * <pre>{@code
    * List<Span> spans = query.spans(searcher.getIndexReader(), hit.doc);
@@ -417,7 +431,9 @@ public final class SubstringQuery extends Query implements Accountable {
    */
   public List<Span> spans(IndexReader reader, int doc) throws IOException {
     SubstringValues values = SubstringValues.at(reader, field, doc);
-    return SpanList.of(plan.spanFinder(), values.count(), values::string, Integer.MAX_VALUE);
+    return SpanList.of(
+        values.count(),
+        (sink, i) -> plan.spanFinder().find(values.string(i), Integer.MAX_VALUE, sink));
   }
 
   /**

@@ -1,10 +1,13 @@
 package org.infixsearch;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.DocValuesFormat;
 import org.apache.lucene.codecs.FilterCodec;
@@ -94,6 +97,30 @@ public class FieldTest extends SubstringTestCase {
     DirectoryReader reader = closing(DirectoryReader.open(writer));
     assertEquals(List.of("first", "second"), SubstringValues.read(reader, FIELD, 0));
     assertEquals(List.of(1), hits(uncached(reader), SubstringQuery.exact(FIELD, "third")));
+  }
+
+  public void testAFieldThatIsUsedAgainKeepsItsNormalizer() throws IOException {
+    Analyzer folding =
+        closing(
+            CustomAnalyzer.builder()
+                .withTokenizer("keyword")
+                .addTokenFilter("asciiFolding")
+                .build());
+    IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
+    SubstringField field = new SubstringField(FIELD, folding);
+    field.setStringValue("Köln");
+    writer.addDocument(List.of(field));
+    field.setBytesValue(new BytesRef("Köln"));
+    writer.addDocument(List.of(field));
+    field.setBytesValue("Köln".getBytes(StandardCharsets.UTF_8));
+    writer.addDocument(List.of(field));
+    field.setBytesValue(new SubstringField(FIELD, folding, "Bonn", "Köln").binaryValue());
+    writer.addDocument(List.of(field));
+    assertEquals(
+        List.of(0, 1, 2, 3),
+        hits(
+            uncached(closing(DirectoryReader.open(writer))),
+            SubstringQuery.exact(FIELD, "Köln").normalize(folding)));
   }
 
   public void testTheFieldHasNoTerms() throws IOException {

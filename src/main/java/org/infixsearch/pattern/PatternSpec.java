@@ -215,7 +215,7 @@ public final class PatternSpec {
 
   /** Compiles the pattern, or throws an {@link IllegalArgumentException} that says why not. */
   public Plan compile(ParseOptions options) {
-    return new Plan(parser.apply(options), ignoresCase.test(options));
+    return new Plan(parser.apply(options), ignoresCase.test(options), options.normalizer());
   }
 
   /** Returns this pattern with no word character allowed on either side of a match. */

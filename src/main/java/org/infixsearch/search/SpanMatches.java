@@ -1,93 +1,107 @@
 package org.infixsearch.search;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesIterator;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.packed.PackedInts;
-import org.apache.lucene.util.packed.PackedLongValues;
-import org.infixsearch.pattern.automata.SpanFinder;
+import org.infixsearch.highlight.MarkedText;
 import org.infixsearch.pattern.plan.Plan;
+import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The spans of a hit, for Lucene. The position is the value's index. Offsets run on from one value
- * to the next, as they do in an analyzed field. Both are packed, as a hit may have millions.
+ * The marks of a hit, for Lucene's highlighters. The position is the value's index. Offsets run on
+ * from one value to the next, as they do in an analyzed field.
  */
 final class SpanMatches implements MatchesIterator {
   /** What lies between two values: an analyzer's default gap, and the highlighter's separator. */
   private static final int OFFSET_GAP = 1;
 
   private final Query query;
-  private final PackedLongValues positions;
+  private final Iterator<MarkedText> values;
 
-  /** The start and the end of each span. */
-  private final PackedLongValues offsets;
+  private MarkedText value = new MarkedText("");
+  private int position = -1;
 
-  private long at = -1;
+  /** The offset at which the current value starts. */
+  private int base = -OFFSET_GAP;
 
-  private SpanMatches(Query query, PackedLongValues positions, PackedLongValues offsets) {
+  private int start;
+  private int end;
+
+  private SpanMatches(Query query, Iterator<MarkedText> values) {
     this.query = query;
-    this.positions = positions;
-    this.offsets = offsets;
+    this.values = values;
   }
 
-  static Matches of(Query query, String field, Plan plan, BytesRef framed) throws IOException {
-    SpanFinder finder = plan.spanFinder();
-    PackedLongValues.Builder positions = PackedLongValues.monotonicBuilder(PackedInts.COMPACT);
-    PackedLongValues.Builder offsets = PackedLongValues.monotonicBuilder(PackedInts.COMPACT);
-    int count = 0;
-    int length = 0;
-    for (BytesRef value : Framing.split(framed)) {
-      String text = Framing.decode(value);
-      int position = count++;
-      int base = length;
-      finder.find(
-          text,
-          text.length(),
-          (start, end) -> {
-            positions.add(position);
-            offsets.add(base + (long) start).add(base + (long) end);
-          });
-      length += text.length() + OFFSET_GAP;
-    }
-    return of(query, field, positions.build(), offsets.build());
-  }
-
-  private static Matches of(
-      Query query, String field, PackedLongValues positions, PackedLongValues offsets)
+  /**
+   * Returns the marks of a document with these framed values. A highlighter shows the stored field
+   * of the same name, so under a normalizer that is the text to mark, if there is one.
+   */
+  static Matches of(
+      Query query, String field, Plan plan, LeafReader reader, int doc, BytesRef framed)
       throws IOException {
-    return positions.size() == 0
-        ? MatchesUtils.MATCH_WITH_NO_TERMS
-        : MatchesUtils.forField(field, () -> new SpanMatches(query, positions, offsets));
+    String[] originals =
+        plan.normalizer().equals(ParseOptions.PLAIN.normalizer())
+            ? new String[0]
+            : reader.storedFields().document(doc, Set.of(field)).getValues(field);
+    boolean stored = originals.length > 0;
+    UnaryOperator<String> normalizer = stored ? plan.normalizer() : UnaryOperator.identity();
+    Iterable<MarkedText> values =
+        () ->
+            (stored
+                    ? Arrays.stream(originals)
+                    : Framing.split(framed).stream().map(Framing::decode))
+                .map(text -> MarkedText.of(text, plan.spanFinder(), normalizer, text.length()))
+                .iterator();
+
+    return new SpanMatches(query, values.iterator()).next()
+        ? MatchesUtils.forField(field, () -> new SpanMatches(query, values.iterator()))
+        : MatchesUtils.MATCH_WITH_NO_TERMS;
   }
 
   @Override
   public boolean next() {
-    return ++at < positions.size();
+    start = value.nextStart(end);
+    while (start == value.text().length()) {
+      if (!values.hasNext()) {
+        return false;
+      }
+      base += value.text().length() + OFFSET_GAP;
+      position++;
+      value = values.next();
+      start = value.nextStart(0);
+    }
+    end = value.end(start);
+    return true;
   }
 
   @Override
   public int startPosition() {
-    return (int) positions.get(at);
+    return position;
   }
 
   @Override
   public int endPosition() {
-    return startPosition();
+    return position;
   }
 
   @Override
   public int startOffset() {
-    return (int) offsets.get(2 * at);
+    return base + start;
   }
 
   @Override
   public int endOffset() {
-    return (int) offsets.get(2 * at + 1);
+    return base + end;
   }
 
   @Override

@@ -201,7 +201,7 @@ public final class SubstringWeight extends SupplierWeight {
     BinaryDocValues values = valuesAt(context, doc);
     BytesRef framed = values == null ? null : values.binaryValue();
     return framed != null && plan.matches(framed)
-        ? SpanMatches.of(getQuery(), field, plan, framed)
+        ? SpanMatches.of(getQuery(), field, plan, context.reader(), doc, framed)
         : null;
   }
 

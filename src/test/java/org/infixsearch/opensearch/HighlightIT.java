@@ -1,6 +1,8 @@
 package org.infixsearch.opensearch;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
@@ -43,6 +45,97 @@ class HighlightIT {
          f: {type: 'substring'}, f_alias: {type: 'alias', path: 'f'}}
         """);
     NODE.index("marks-rules", 0, List.of("{rule: {substring: {f_alias: 'x'}}}"));
+    NODE.create(
+        "written",
+        "{analysis: {normalizer: {german: {filter: ['lowercase', 'german_normalization']}}}}",
+        """
+        {german: {type: 'substring', match_mode: 'contains', normalizer: 'german'},
+         f: {type: 'substring', match_mode: 'contains'}, trace: {type: 'substring', match_mode: 'contains'},
+         title: {type: 'text', copy_to: ['all', 'german']}, tag: {type: 'keyword', copy_to: 'all'},
+         kept: {type: 'text', store: true, copy_to: 'all'}, price: {type: 'long', copy_to: 'all'},
+         all: {type: 'substring', match_mode: 'contains'}}
+        """);
+    String trace =
+        "at org.acme.Job.run(Job.java:7)\n".repeat(40)
+            + "Caused by: "
+            + "a wait, ".repeat(20)
+            + "a deadlock";
+    NODE.index(
+        "written",
+        0,
+        List.of(
+            Map.of(
+                "german",
+                "Steuerbüro Goethe",
+                "f",
+                "किताब घर",
+                "trace",
+                trace,
+                "title",
+                "Blue kettle for Müller's R&D, in tin",
+                "tag",
+                List.of("pot", "Kettles"),
+                "kept",
+                "a stored kettle",
+                "price",
+                42)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {match: {german: 'buero'}} -> {fields: {german: {}}} -> {german: ['Steuer<em>büro</em> Goethe']}
+          {match: {german: 'goe'}}   -> {fields: {german: {}}} -> {german: ['Steuerbüro <em>Goe</em>the']}
+          {term: {german: 'steuerbuero goethe'}} -> {fields: {german: {}}} -> {german: ['<em>Steuerbüro Goethe</em>']}
+          {match: {f: 'क'}}          -> {fields: {f: {}}} -> {f: ['<em>कि</em>ताब घर']}
+          {match: {all: 'ettle 42'}} -> {fields: {tag: {}, kept: {}, price: {}}, require_field_match: false} -> {tag: ['K<em>ettle</em>s'], kept: ['a stored k<em>ettle</em>']}
+          {match: {all: 'ettle'}}    -> {fields: {title: {}, 'ta*': {matched_fields: ['all']}}} -> {tag: ['K<em>ettle</em>s']}
+          {match: {all: 'ettle'}}    -> {fields: {'ti*': {}}, require_field_match: false} -> {title: ["Blue k<em>ettle</em> for Müller's R&D, in tin"]}
+          {match: {german: 'mueller'}} -> {fields: {title: {}}, require_field_match: false} -> {title: ["Blue kettle for <em>Müller</em>'s R&D, in tin"]}
+          {query_string: {query: "all:ettle title:(in müller's)"}} -> {fields: {title: {}}, require_field_match: false, encoder: 'html'} -> {title: ['Blue k<em>ettle</em> for <em>Müller&#x27;s</em> R&amp;D, <em>in</em> tin']}
+          """)
+  void marksTheTextAsItWasWritten(String query, String highlight, String expected) {
+    JsonNode result =
+        NODE.search("written", "{query: %s, highlight: %s}".formatted(query, highlight)).ok();
+    assertEquals(Json.of(expected), result.at("/hits/hits/0/highlight"));
+  }
+
+  @Test
+  void aRareWordIsShownBesideAFrequentOne() {
+    JsonNode fragments =
+        NODE.search(
+                "written",
+                "{query: {match: {trace: 'acme deadlock'}}, highlight: {fields: {trace: {}}}}")
+            .ok()
+            .at("/hits/hits/0/highlight/trace");
+    assertEquals(5, fragments.size());
+    assertTrue(fragments.get(0).asText().contains("<em>acme</em>"), fragments::toString);
+    assertTrue(fragments.get(4).asText().endsWith("<em>deadlock</em>"), fragments::toString);
+  }
+
+  /** Field-level security takes a field out of the source, as this mapping does. */
+  @Test
+  void aCopiedFieldThatIsKeptOutOfTheSourceIsNotShown() {
+    NODE.put(
+        "/copied",
+        """
+        {mappings: {_source: {excludes: ['hidden']},
+                    properties: {hidden: {type: 'text', copy_to: 'all'}, all: {type: 'substring'}}}}
+        """);
+    NODE.index("copied", 0, List.of("{hidden: 'secret'}"));
+    JsonNode result =
+        NODE.search(
+                "copied",
+                """
+                {query: {substring: {all: 'e'}},
+                 highlight: {fields: {'*': {no_match_size: 9}}, require_field_match: false}}
+                """)
+            .ok();
+    assertEquals(List.of(0), Json.ids(result));
+    assertNull(result.findValue("highlight"));
   }
 
   @ParameterizedTest
@@ -74,7 +167,7 @@ class HighlightIT {
           {substring: {folded: 's'}}        -> {fields: {folded: {}}} -> {folded: ['Gro<em>ß</em>e <em>S</em>tra<em>ß</em>e 😀 Æther']}
           {substring: {folded: 'e'}}        -> {fields: {folded: {max_analyzer_offset: 5}}} -> {folded: ['Groß<em>e</em> Straße 😀 Æther']}
           {substring: {folded: 'e'}}        -> {fields: {folded: {max_analyzer_offset: 11}}} -> {folded: ['Groß<em>e</em> Straße 😀 Æther']}
-          {substring: {trimmed: 'b'}}       -> {fields: {trimmed: {}}} -> {trimmed: ['a <em>b</em>']}
+          {substring: {trimmed: 'b'}}       -> {fields: {trimmed: {}}} -> {trimmed: ['  a <em>b</em>  ']}
           {substring: {many: 'x'}}          -> {fields: {many: {number_of_fragments: 0, fragment_size: 3}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc dd ee ff <em>x</em> gg']}
           {substring: {many: 'x'}}          -> {fields: {many: {fragment_size: 11}}} -> {many: ['one <em>x</em>', 'two <em>x</em> and <em>x</em>', 'aa <em>x</em> bb cc', 'ee ff <em>x</em> gg']}
           {substring: {many: 'x'}}          -> {fields: {many: {fragment_size: 11, number_of_fragments: 2, order: 'score'}}} -> {many: ['two <em>x</em> and <em>x</em>', 'one <em>x</em>']}

@@ -256,6 +256,26 @@ class SecurityIT {
     return node.search(index, request).body().toString().contains("secret plan");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"fls: ['~m']", "masked_fields: ['m']", "masked_fields: ['m::/secret/::xxx']"})
+  void aHiddenOrMaskedFieldIsNotHighlightedThroughItsCopy(String restriction) {
+    node.user = "admin";
+    String index = "substring-copied" + users;
+    String fields = "{m: {type: 'text', copy_to: 'all'}, all: {type: 'substring'}}";
+    create(index, "", fields, fields);
+    String request =
+        """
+        {query: {substring: {all: 'alpha'}}, _source: false,
+         highlight: {fields: {m: {}, all: {}}, require_field_match: false, no_match_size: 50}}
+        """;
+    assertTrue(shows(index, request));
+    String name = restriction.substring(0, restriction.indexOf(':'));
+    restrict(name, Json.of("{" + restriction + "}").get(name));
+    assertEquals(List.of(0), Json.ids(node.search(index, request).ok()));
+    assertFalse(shows(index, request));
+  }
+
   /** Without this, the other tests could pass because their requests show nothing to anyone. */
   @Test
   void anAdministratorIsShownTheText() {

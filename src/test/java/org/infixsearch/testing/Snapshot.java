@@ -6,12 +6,14 @@ import static org.junit.Assert.assertTrue;
 import static org.junit.Assert.fail;
 
 import java.io.IOException;
+import java.text.BreakIterator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -208,8 +210,26 @@ public final class Snapshot {
         int base = document.stream().limit(value).mapToInt(text -> text.length() + 1).sum();
         reported.add(new Span(value, match.startOffset() - base, match.endOffset() - base));
       }
-      assertEquals(message, spans, reported);
+      assertEquals(message, wholeCharacters(spans, document), reported);
     }
+  }
+
+  /** Widens spans to grapheme clusters, and joins those that then overlap. */
+  private static List<Span> wholeCharacters(List<Span> spans, List<String> document) {
+    BreakIterator characters = BreakIterator.getCharacterInstance(Locale.ROOT);
+    List<Span> whole = new ArrayList<>();
+    for (Span span : spans) {
+      boolean sameValue = !whole.isEmpty() && whole.getLast().value() == span.value();
+      if (!sameValue) {
+        characters.setText(document.get(span.value()));
+      }
+      int start = characters.preceding(span.start() + 1);
+      if (sameValue && start < whole.getLast().end()) {
+        start = whole.removeLast().start();
+      }
+      whole.add(new Span(span.value(), start, characters.following(span.end() - 1)));
+    }
+    return whole;
   }
 
   private BitSet expected(Oracle oracle) {

@@ -1,5 +1,5 @@
 /**
- * Highlights {@code substring} fields: marks the matches in a value, and cuts it into fragments.
+ * Runs the library's highlighter on the hits of a search, with the options of its request.
  *
  * @lucene.internal
  */

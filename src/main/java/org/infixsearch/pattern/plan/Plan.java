@@ -3,6 +3,7 @@ package org.infixsearch.pattern.plan;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
@@ -57,7 +58,16 @@ public final class Plan {
   private final SpanFinder spanFinder;
   private final @Nullable Plan singleLines;
 
+  private final UnaryOperator<String> normalizer;
+
+  /** Compiles a pattern for values that are indexed as they are given. */
   public Plan(Expr pattern, boolean ignoreCase) {
+    this(pattern, ignoreCase, UnaryOperator.identity());
+  }
+
+  /** Compiles a pattern, already normalized, for values that went through {@code normalizer}. */
+  public Plan(Expr pattern, boolean ignoreCase, UnaryOperator<String> normalizer) {
+    this.normalizer = normalizer;
     this.pattern = pattern;
     this.ignoreCase = ignoreCase;
     spanFinder = new SpanFinder(pattern, ignoreCase);
@@ -205,6 +215,11 @@ public final class Plan {
   /** Returns what finds where the matches lie in a value. */
   public SpanFinder spanFinder() {
     return spanFinder;
+  }
+
+  /** Returns what was done to each value before it was indexed, by default nothing. */
+  public UnaryOperator<String> normalizer() {
+    return normalizer;
   }
 
   /** Returns about how many states the pattern's automaton has. */
