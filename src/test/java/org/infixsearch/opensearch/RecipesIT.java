@@ -67,6 +67,13 @@ class RecipesIT {
             "{path: 'd/result.pdf'}"));
     assertEquals(List.of(0, 1, 2), NODE.ids("files", "{match: {path: '" + decomposed + "'}}"));
     assertEquals(List.of(0, 1, 2), NODE.ids("files", "{match: {path: 'resume'}}"));
+    String request = "{query: {match: {path: 'résumé'}}, highlight: {fields: {path: {}}}}";
+    assertEquals(
+        "b/<em>" + decomposed + "</em>.pdf",
+        NODE.search("files", request).ok().at("/hits/hits/1/highlight/path/0").asText());
+
+    NODE.index("files", 4, List.of("{path: 'İstanbul ırmak'}", "{path: 'ISTANBUL IRMAK'}"));
+    assertEquals(List.of(4, 5), NODE.ids("files", "{match_phrase: {path: 'istanbul irmak'}}"));
   }
 
   /** Sends a recipe's requests, with documents after its mapping, and returns its search's hits. */
