@@ -63,8 +63,7 @@ final class FieldAnalyzers {
    */
   static NamedAnalyzer words(ValueRules rules, boolean splits) {
     String name = "_substring_words_" + rules.normalizer().name();
-    UnaryOperator<TokenStream> words = text -> new WordFilter(text, rules, splits);
-    return forQueries(name, rules, splits ? words : text -> new Twice(words.apply(text)));
+    return forQueries(name, rules, text -> new WordFilter(text, rules, splits));
   }
 
   /**
@@ -102,25 +101,6 @@ final class FieldAnalyzers {
       throw new IllegalArgumentException(problem);
     }
     return TaggedPattern.ofPrefix(prefix);
-  }
-
-  /**
-   * Repeats the one token of a phrase. OpenSearch takes a single token for a plain word, and would
-   * not tell the field type the slop.
-   */
-  private static final class Twice extends TokenFilter {
-    private boolean repeatsNext;
-
-    Twice(TokenStream input) {
-      super(input);
-    }
-
-    @Override
-    public boolean incrementToken() throws IOException {
-      boolean repeats = repeatsNext;
-      repeatsNext = !repeats && input.incrementToken();
-      return repeats || repeatsNext;
-    }
   }
 
   private static final class FitsInTerm extends FilteringTokenFilter {

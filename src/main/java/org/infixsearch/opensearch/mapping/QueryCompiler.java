@@ -104,7 +104,7 @@ public final class QueryCompiler {
   public Query compileValues(Job job, List<String> values, @Nullable QueryShardContext context) {
     boolean inRule =
         isPercolating(context)
-            || (context != null && context.searcher() == null && Callers.storesRule());
+            || (context != null && context.searcher() == null && Callers.storeRule());
     // The percolator indexes each term after the name of its field, so both must fit in a term.
     int room = IndexWriter.MAX_TERM_LENGTH - new BytesRef(job.field).length - 1;
     List<BytesRef> terms = inRule ? values.stream().map(BytesRef::new).toList() : List.of();
@@ -128,32 +128,22 @@ public final class QueryCompiler {
     budget.reserveToCompile(job.workingBytes);
     try {
       compiled = job.compiler.get();
+      if (context != null && !compiled.usesTree() && !context.allowExpensiveQueries()) {
+        throw new IllegalArgumentException(
+            "it has no literal text to look up and may read every value, and ["
+                + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
+                + "] is false");
+      }
     } catch (IllegalArgumentException e) {
-      throw context == null ? e : refusal(job, context, e);
+      String refusal = "[{}] query on [{}] is refused: {}";
+      throw context == null
+          ? e
+          : new QueryShardException(context, refusal, e, job.kind, job.field, e.getMessage());
     } finally {
       budget.release(job.workingBytes);
     }
-    if (context != null && !compiled.usesTree() && !context.allowExpensiveQueries()) {
-      throw refusal(
-          job,
-          context,
-          new IllegalArgumentException(
-              "it has no literal text to look up and may read every value, and ["
-                  + SearchService.ALLOW_EXPENSIVE_QUERIES.getKey()
-                  + "] is false"));
-    }
+
     budget.reserve(compiled.ramBytesUsed());
     return compiled;
-  }
-
-  private static QueryShardException refusal(
-      Job job, QueryShardContext context, IllegalArgumentException reason) {
-    return new QueryShardException(
-        context,
-        "[{}] query on [{}] is refused: {}",
-        reason,
-        job.kind,
-        job.field,
-        reason.getMessage());
   }
 }

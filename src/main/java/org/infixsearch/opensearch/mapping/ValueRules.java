@@ -59,7 +59,10 @@ public record ValueRules(
     return normalizes() ? normalizer.normalize(field, text).utf8ToString() : text;
   }
 
-  /** Tells whether a text is empty, or becomes so wherever it stands in a value. */
+  /**
+   * Tells whether a text is empty, or becomes so wherever it stands in a value. A normalizer that
+   * drops leading zeros leaves nothing of the value {@code 00}, but keeps it in {@code 1007}.
+   */
   boolean leavesNothingOf(String text) {
     if (text.isEmpty() || !normalizeQuery(text).isEmpty()) {
       return text.isEmpty();

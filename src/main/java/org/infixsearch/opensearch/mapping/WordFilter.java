@@ -2,9 +2,12 @@ package org.infixsearch.opensearch.mapping;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
@@ -33,8 +36,11 @@ final class WordFilter extends TokenFilter {
 
   private static final String WORD = "substring_word";
 
-  /** Characters of several kinds, since a normalizer may remove all but those of one kind. */
-  private static final String PAD = "xK7ж一";
+  /** Java counts four control characters as white space, and Unicode the no-break spaces. */
+  private static final Pattern UNSPACED =
+      Pattern.compile("[^\\p{IsWhite_Space}\\p{javaWhitespace}]+");
+
+  private static final Pattern WHOLE = Pattern.compile("(?s).+");
 
   /** The attributes that the filter's tokenizer must have. */
   static final AttributeFactory ATTRIBUTES =
@@ -59,8 +65,7 @@ final class WordFilter extends TokenFilter {
   private final ValueRules rules;
   private final boolean splits;
 
-  private @Nullable String text;
-  private int end;
+  private @Nullable Iterator<MatchResult> tokens;
 
   /**
    * Takes a stream whose first token is the whole text.
@@ -94,61 +99,44 @@ final class WordFilter extends TokenFilter {
   }
 
   /** Returns the words of a text that the normalizer does not remove. */
-  static List<String> words(String text, ValueRules rules) {
-    return Arrays.stream(text.split("(?U)\\s+")).filter(word -> !isRemoved(word, rules)).toList();
+  static Stream<MatchResult> words(String text, ValueRules rules) {
+    return UNSPACED.matcher(text).results().filter(word -> !rules.leavesNothingOf(word.group()));
+  }
+
+  private Stream<MatchResult> tokensOf(String text) {
+    Stream<MatchResult> whole = WHOLE.matcher(text).results();
+    if (text.length() > SubstringQuery.MAX_LENGTH) {
+      // For the field type to refuse. A lenient query would take an exception from here for "no
+      // hits".
+      return whole;
+    }
+    // A phrase is sent twice. OpenSearch takes one token for a plain word, and drops the slop.
+    return splits
+        ? words(text, rules)
+        : whole
+            .filter(phrase -> !rules.leavesNothingOf(text))
+            .flatMap(phrase -> Stream.of(phrase, phrase));
   }
 
   @Override
   public boolean incrementToken() throws IOException {
-    if (text == null) {
-      text = input.incrementToken() ? term.toString() : "";
+    if (tokens == null) {
+      tokens = tokensOf(input.incrementToken() ? term.toString() : "").iterator();
     }
-    while (end < text.length()) {
-      // A text over the limit is passed on whole, for the field type to refuse. A lenient query
-      // would take an exception from here for "no hits".
-      boolean tooLong = text.length() > SubstringQuery.MAX_LENGTH;
-      int start = splits && !tooLong ? skip(text, end, true) : end;
-      end = splits && !tooLong ? skip(text, start, false) : text.length();
-      String word = text.substring(start, end);
-      if (tooLong || !isRemoved(word, rules)) {
-        clearAttributes();
-        term.append(word);
-        type.setType(WORD);
-        offsets.setOffset(start, end);
-        return true;
-      }
+    if (!tokens.hasNext()) {
+      return input.incrementToken();
     }
-    return input.incrementToken();
-  }
-
-  /**
-   * Tells whether the normalizer leaves nothing of a word, both as a whole value and inside one.
-   * One that drops leading zeros leaves nothing of the value {@code 00}, but keeps it in {@code
-   * 1007}.
-   */
-  private static boolean isRemoved(String word, ValueRules rules) {
-    return rules.normalizeQuery(word).isEmpty()
-        && rules.normalizeQuery(PAD + word + PAD).length()
-            <= rules.normalizeQuery(PAD + PAD).length();
-  }
-
-  /** Returns the end of a run of white space, or of other characters. */
-  private static int skip(String text, int from, boolean whitespace) {
-    int at = from;
-    while (at < text.length() && isSpace(text.charAt(at)) == whitespace) {
-      at++;
-    }
-    return at;
-  }
-
-  private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    MatchResult word = tokens.next();
+    clearAttributes();
+    term.append(word.group());
+    type.setType(WORD);
+    offsets.setOffset(word.start(), word.end());
+    return true;
   }
 
   @Override
   public void reset() throws IOException {
     super.reset();
-    text = null;
-    end = 0;
+    tokens = null;
   }
 }

@@ -3,8 +3,10 @@ package org.infixsearch.opensearch.mapping;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
@@ -24,8 +26,11 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
   /** All of Unicode's white space but the plain space; the no-break space is the commonest. */
   private static final Pattern OTHER_SPACE = Pattern.compile("(?U)[\\s&&[^ ]]");
 
+  /** What parts words. Normalizing this list takes a tenth of the time that {@code \W} does. */
+  private static final String BREAKS = "\\s\u00a0!-/:-@\\[-^`{-~«»–—•…、。";
+
   /** As for the standard tokenizer, {@code org.acme.Main} and {@code 1,000} are one word each. */
-  private static final String IN_WORD = "[\\w.:,;'’]*";
+  private static final String IN_WORD = "(?:[^" + BREAKS + "]|[.:,;'])*";
 
   Query word(String word) {
     return anywhere(
@@ -58,7 +63,8 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
 
   /** Without slop, finds the text as it was typed or with plain spaces. */
   Query phrase(String text, int slop) {
-    List<String> words = slop == 0 ? List.of() : WordFilter.words(text, rules);
+    List<String> words =
+        slop == 0 ? List.of() : WordFilter.words(text, rules).map(MatchResult::group).toList();
     if (words.size() == 1) {
       return word(words.getFirst());
     }
@@ -69,9 +75,7 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
           : new DisjunctionMaxQuery(List.of(word(text), word(plain)), 0);
     }
     return allOf(
-        IntStream.range(1, words.size())
-            .mapToObj(i -> near(words.get(i - 1), words.get(i), slop))
-            .toList());
+        IntStream.range(1, words.size()).mapToObj(i -> near(words.get(i - 1), words.get(i), slop)));
   }
 
   /**
@@ -86,7 +90,7 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
   }
 
   private static String inOrder(String first, String second, int between) {
-    String gap = IN_WORD + "(?:\\W+" + IN_WORD + "){0," + (between + 1L) + "}";
+    String gap = IN_WORD + "(?:[" + BREAKS + "]+" + IN_WORD + "){0," + (between + 1L) + "}";
     return first.replaceAll("\\p{Punct}", "\\\\$0")
         + gap
         + second.replaceAll("\\p{Punct}", "\\\\$0");
@@ -98,10 +102,10 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
    */
   static Query eachPart(String word, Function<String, Query> finder) {
     List<String> parts = OTHER_SPACE.splitAsStream(word).filter(part -> !part.isEmpty()).toList();
-    return parts.isEmpty() ? finder.apply(word) : allOf(parts.stream().map(finder).toList());
+    return parts.isEmpty() ? finder.apply(word) : allOf(parts.stream().map(finder));
   }
 
-  private static Query allOf(List<Query> queries) {
+  private static Query allOf(Stream<Query> queries) {
     BooleanQuery.Builder all = new BooleanQuery.Builder();
     queries.forEach(query -> all.add(query, Occur.MUST));
     // Wrapped, or [minimum_should_match] would ask for optional clauses among these.

@@ -60,25 +60,21 @@ public final class Callers {
 
   /** Tells whether the percolator is building one of its rules. */
   public static boolean includePercolator() {
-    return STACK.walk(
-        frames -> frames.anyMatch(frame -> isIn(frame, "org.opensearch.percolator.")));
+    return include("org.opensearch.percolator.", Integer.MAX_VALUE);
   }
 
   /** Tells whether the percolator is storing a rule, which it looks at and does not run. */
-  public static boolean storesRule() {
-    return STACK.walk(
-        frames ->
-            frames.anyMatch(
-                frame -> isIn(frame, "org.opensearch.percolator.PercolatorFieldMapper")));
+  public static boolean storeRule() {
+    return include("org.opensearch.percolator.PercolatorFieldMapper", Integer.MAX_VALUE);
   }
 
   /** Tells whether terms are asked for because they are similar to a text, as by a suggester. */
   static boolean wantSimilarTerms() {
-    return STACK.walk(
-        frames ->
-            frames
-                .limit(NEARBY)
-                .anyMatch(frame -> isIn(frame, "org.apache.lucene.search.FuzzyTermsEnum")));
+    return include("org.apache.lucene.search.FuzzyTermsEnum", NEARBY);
+  }
+
+  private static boolean include(String prefix, int depth) {
+    return STACK.walk(frames -> frames.limit(depth).anyMatch(frame -> isIn(frame, prefix)));
   }
 
   /** To be called from {@code terms}: tells whether an aggregator itself asks, and not a query. */
