@@ -40,7 +40,8 @@ public final class CompileMemory {
 
   /** Each class may hold all the ranges of Unicode's letters, and is made once. */
   public static long ofPerlRegexp(String pattern) {
-    return ofWildcard(pattern) + BYTES_PER_CLASS * pattern.chars().filter(c -> c == '[').count();
+    return ofWildcard(pattern)
+        + BYTES_PER_CLASS * pattern.chars().filter(c -> c == '[' || c == '{').count();
   }
 
   /** Ranking compiles a pattern once for each place in a value. */

@@ -9,6 +9,6 @@ import org.apache.lucene.util.BytesRef;
  */
 public interface Checker {
 
-  /** Tells whether any of these framed values matches. */
+  /** Tells whether any value matches. Each is framed: it lies between a start and an end byte. */
   boolean matches(BytesRef values);
 }

@@ -11,8 +11,9 @@ import org.infixsearch.primitives.IntList;
 import org.infixsearch.text.Slots;
 
 /**
- * Runs a pattern's {@link Dfa} over a shape, and so over all of its entries at once. For use by one
- * thread.
+ * Runs a pattern's {@link Dfa} over a shape, and so over all of its entries at once. A shape is the
+ * text of some lines, its entries, with a slot wherever their numbers or ids differ; see {@link
+ * Slots}. For use by one thread.
  *
  * <p>After a slot, the entries may be in different states of the DFA. So a state here is the
  * <em>set</em> of the states in which entries can be that have not matched yet, and a flag that

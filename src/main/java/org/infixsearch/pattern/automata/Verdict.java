@@ -1,7 +1,7 @@
 package org.infixsearch.pattern.automata;
 
 /**
- * What a shape tells about its entries.
+ * What a shape tells about its entries: the lines that differ only in their numbers and ids.
  *
  * @lucene.internal
  */

@@ -13,11 +13,11 @@ import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.PatternLimits;
 
 /**
- * Normalizes character classes. A class gains what its members are stored as, so that {@code [A-Z]}
- * finds lower-cased letters, and a negated class loses that.
+ * Normalizes character classes. Under {@code lowercase}, {@code [A-Z]} also matches {@code a} to
+ * {@code z}, and {@code [^A-Z]} excludes those too.
  */
 final class ClassNormalizer {
-  /** A longer range is no list of characters that someone has in mind, and stays as it is. */
+  /** A longer range, such as a whole script, stays as it is: trying each member would be slow. */
   private static final int MAX_RANGE = 1024;
 
   private static final int ASCII = 0x80;
@@ -96,7 +96,10 @@ final class ClassNormalizer {
     return new Result(ExprFactory.chars(stored.build().complement()), losesMembers);
   }
 
-  /** A range whose ends move alike moves as a whole: [Α-Ω] to [α-ω], which also has ς. */
+  /**
+   * If both ends of a range shift by the same distance, adds all between: [Α-Ω] gives [α-ω], with
+   * ς.
+   */
   private void addIfShifted(int first, int last, CharSet.Builder stored) {
     String from = pieces.inside(Character.toString(first));
     String to = pieces.inside(Character.toString(last));

@@ -17,9 +17,7 @@ import org.infixsearch.pattern.expression.PatternLimits;
  * nothing fuses, as under most normalizers, nothing changes.
  */
 final class FusionExpander {
-  private static final CharSet NO_CHARS = CharSet.ALL.complement();
-
-  /** A run with this many alternatives takes in no further gap, so that their number is bounded. */
+  /** Neighbouring items are multiplied out only until they have this many alternatives. */
   private static final int MAX_RUN = 16;
 
   /** All alternatives together may be this many times the size of the largest pattern. */
@@ -39,7 +37,8 @@ final class FusionExpander {
    * {@code openEnd}.
    */
   Expr expand(Expr expr, boolean openStart, boolean openEnd) {
-    return expand(expr, openStart ? CharSet.ALL : NO_CHARS, openEnd ? CharSet.ALL : NO_CHARS);
+    return expand(
+        expr, openStart ? CharSet.ALL : CharSet.NONE, openEnd ? CharSet.ALL : CharSet.NONE);
   }
 
   /**
@@ -50,12 +49,9 @@ final class FusionExpander {
     return switch (expr) {
       case Expr.Text text -> ExprFactory.choice(withNeighbours(text, before, after));
       case Expr.Sequence(List<Expr> items) -> sequence(items, before, after);
-      case Expr.Choice(List<Expr> branches) ->
-          ExprFactory.choice(branches.stream().map(b -> expand(b, before, after)).toList());
-      case Expr.Repeat(Expr body, int min, int max) ->
-          ExprFactory.repeat(
-              max == 1 ? expand(body, before, after) : expand(body, NO_CHARS, NO_CHARS), min, max);
-      default -> expr;
+      case Expr.Repeat repeat when repeat.max() != 1 ->
+          repeat.map(body -> expand(body, false, false));
+      default -> expr.map(part -> expand(part, before, after));
     };
   }
 
@@ -149,7 +145,7 @@ final class FusionExpander {
             && min == 0
             && max == Expr.UNBOUNDED
         ? set
-        : NO_CHARS;
+        : CharSet.NONE;
   }
 
   /**

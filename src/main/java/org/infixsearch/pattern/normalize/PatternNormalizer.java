@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each text is normalized as it would be in its place in a value. If it may have several places
  * it may get several forms: with leading zeros dropped, {@code *007} finds values that end in
- * {@code 007}, and the value {@code 7}. Before that, {@link RunExpander} sees to the rules that
- * mask a run of a class, and {@link FusionExpander} to those that reach over the end of a text.
- * Classes are left to {@link ClassNormalizer}.
+ * {@code 007}, and the value {@code 7}. Before that, {@link RunExpander} handles rules that replace
+ * a whole run, such as any number by {@code #}, and {@link FusionExpander} rules that merge
+ * neighbours, such as {@code ue} to {@code u}. Classes are left to {@link ClassNormalizer}.
  *
  * @lucene.internal
  */
@@ -103,13 +103,14 @@ public final class PatternNormalizer {
   private Expr normalize(Expr pattern, Side left, Side right, UnaryOperator<Expr> searched) {
     Expr expanded = fusions.expand(runs.expand(pattern), left == Side.OPEN, right == Side.OPEN);
     Expr normalized = normalize(expanded, left, right);
-    if (!saysNothing(searched.apply(normalized)) || saysNothing(searched.apply(pattern))) {
+    if (!matchesEverything(searched.apply(normalized))
+        || matchesEverything(searched.apply(pattern))) {
       return normalized;
     }
     // The cause may be an alternative that was added here, and not the user's own text.
     classesMayVanish = false;
     normalized = normalize(pattern, left, right);
-    if (saysNothing(searched.apply(normalized))) {
+    if (matchesEverything(searched.apply(normalized))) {
       // No stored value tells whether it had what was removed, so no answer would be right.
       throw new IllegalArgumentException(
           "the normalizer leaves too little of "
@@ -182,7 +183,10 @@ public final class PatternNormalizer {
     return side == Side.OPEN || gap ? Side.OPEN : Side.NEAR;
   }
 
-  /** Returns the form of a text for each place that it can have, unless a wider place has it. */
+  /**
+   * Returns the stored forms of a text: inside a word and, where they differ, beside a space or an
+   * end of the value.
+   */
   private Expr text(String text, Function<String, Expr> pattern, Side left, Side right) {
     List<Form> forms = new ArrayList<>();
     for (Beside before : left.possible) {
@@ -229,7 +233,7 @@ public final class PatternNormalizer {
   }
 
   /** Tells whether a pattern finds every value that is long enough. */
-  private static boolean saysNothing(Expr pattern) {
+  private static boolean matchesEverything(Expr pattern) {
     for (Expr branch : pattern.forSingleLines().branches()) {
       boolean hasGap =
           branch.items().stream()
@@ -239,8 +243,8 @@ public final class PatternNormalizer {
                           && run.body().equals(ExprFactory.ANY_CHAR)
                           && run.max() == Expr.UNBOUNDED);
       if (hasGap
-          ? asksNothing(branch, true, true)
-          : asksNothing(branch, true, false) || asksNothing(branch, false, true)) {
+          ? matchesAnyText(branch, true, true)
+          : matchesAnyText(branch, true, false) || matchesAnyText(branch, false, true)) {
         return true;
       }
     }
@@ -248,14 +252,14 @@ public final class PatternNormalizer {
   }
 
   /** Tells whether an expression matches whatever the characters are, where some anchors hold. */
-  private static boolean asksNothing(Expr expr, boolean start, boolean end) {
+  private static boolean matchesAnyText(Expr expr, boolean start, boolean end) {
     return switch (expr) {
       case Anchor anchor -> anchor == Anchor.START ? start : end;
       case Expr.Sequence(List<Expr> items) ->
-          items.stream().allMatch(item -> asksNothing(item, start, end));
+          items.stream().allMatch(item -> matchesAnyText(item, start, end));
       case Expr.Choice(List<Expr> branches) ->
-          branches.stream().anyMatch(branch -> asksNothing(branch, start, end));
-      case Expr.Repeat repeat -> repeat.min() == 0 || asksNothing(repeat.body(), start, end);
+          branches.stream().anyMatch(branch -> matchesAnyText(branch, start, end));
+      case Expr.Repeat repeat -> repeat.min() == 0 || matchesAnyText(repeat.body(), start, end);
       default -> expr.isNullable() || expr.equals(ExprFactory.ANY_CHAR);
     };
   }

@@ -37,16 +37,13 @@ final class RunExpander {
     }
     List<Expr> items = new ArrayList<>();
     for (Expr item : expr.items()) {
-      switch (item) {
-        case Expr.Text(String text) ->
-            text.codePoints().forEach(c -> items.add(new Expr.Text(Character.toString(c))));
-        case Expr.Choice(List<Expr> branches) ->
-            items.add(ExprFactory.choice(branches.stream().map(this::expand).toList()));
-        case Expr.Repeat(Expr body, int min, int max) ->
-            items.add(ExprFactory.repeat(expand(body), min, max));
-        default -> items.add(item);
+      if (item instanceof Expr.Text(String text)) {
+        text.codePoints().forEach(c -> items.add(new Expr.Text(Character.toString(c))));
+      } else {
+        items.add(item.map(this::expand));
       }
     }
+
     return withExamples(items);
   }
 

@@ -9,8 +9,9 @@ import org.infixsearch.text.Framing;
 import org.infixsearch.text.Slots;
 
 /**
- * Judges shapes for literals in order, as in {@code *took*ms*}. It needs no automaton, which would
- * take longer to build than most such searches take. For use by one thread.
+ * Tells from a {@linkplain Slots shape} whether its lines have some literals in order, as {@code
+ * *took*ms*} asks. It needs no automaton, which would take longer to build than most such searches
+ * take. For use by one thread.
  *
  * <p>If the shape's own text has the literals in order, all of its entries match. Otherwise this
  * finds where each literal <em>may</em> lie, in text and slots alike. If those places cannot be in

@@ -196,6 +196,8 @@ public final class PerlRegexpParser extends ExtendedRegexpParser {
     CharSet members =
         switch (plain) {
           case "word" -> members("\\w");
+          case "space" -> members("\\s");
+          case "blank" -> members("\\h");
           case "ascii" -> property(plain);
           default -> super.namedClass(plain);
         };

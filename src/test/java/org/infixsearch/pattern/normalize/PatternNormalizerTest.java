@@ -147,6 +147,7 @@ class PatternNormalizerTest {
           STRIP; regexp;   .*(ZZ|-).*
           STRIP; regexp;   .*[-/].*
           STRIP; extended; ^-.*$
+          STRIP; perl;     ^-.*$
           STRIP; fuzzy;    a--
           TRIM;  suffix;   ` `
           ZEROS; wildcard; 00*
@@ -198,8 +199,12 @@ class PatternNormalizerTest {
         if (cut == null) {
           continue;
         }
+        String perl = "^" + cut.regexp().replaceAll("\"([^\"]*)\"", "\\\\Q$1\\\\E") + "$";
         for (SubstringQuery given :
-            List.of(query("wildcard", cut.wildcard()), query("regexp", cut.regexp()))) {
+            List.of(
+                query("wildcard", cut.wildcard()),
+                query("regexp", cut.regexp()),
+                query("perl", perl))) {
           SubstringQuery query = given.normalize(normalizer.analyzer);
           List<String> hits = hits(reader, query, values);
           String message = "%s for %s with -Dtests.seed=%X".formatted(query, value, SEED);
@@ -303,6 +308,7 @@ class PatternNormalizerTest {
       case "wildcard" -> SubstringQuery.wildcard(F, pattern);
       case "regexp" -> SubstringQuery.regexp(F, pattern);
       case "extended" -> SubstringQuery.extendedRegexp(F, pattern);
+      case "perl" -> SubstringQuery.perlRegexp(F, pattern);
       default -> throw new IllegalArgumentException(kind);
     };
   }

@@ -164,6 +164,10 @@ public class PerlRegexpTest extends SubstringTestCase {
     assertFinds(query("^\\p{Greek}\\p{^L}\\p{Uppercase Letter}$"), of("α1Ж"), of("a1Ж", "αbЖ"));
   }
 
+  public void testEveryClassOfSpacesHasTheNoBreakSpace() throws IOException {
+    assertFinds(query("^[[:space:]][[:blank:]]\\h$"), of("\u00A0".repeat(3)), of(" \n "));
+  }
+
   public void testCategoriesAndScriptsAreJavas() {
     String names =
         "L Lu Ll Lt Lm Lo LC M Mn Me Mc N Nd Nl No Z Zs Zl Zp C Cc Cf Co Cn P Pd Ps Pe Pc Po Pi Pf S Sm Sc Sk So IsCyrillic IsOld_Italic ASCII";
