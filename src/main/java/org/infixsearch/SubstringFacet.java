@@ -1,10 +1,10 @@
 package org.infixsearch;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.BinaryDocValues;
@@ -22,15 +22,18 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.compat.LuceneVersion;
+import org.infixsearch.facet.AfterTextFinder;
 import org.infixsearch.facet.KeyFinder;
-import org.infixsearch.facet.KeyRule;
 import org.infixsearch.facet.MatchingDocs;
-import org.infixsearch.facet.PatternRule;
-import org.infixsearch.facet.StretchRule;
+import org.infixsearch.facet.PatternFinder;
+import org.infixsearch.facet.SegmentTally;
 import org.infixsearch.facet.TopKeys;
+import org.infixsearch.pattern.PatternSpec;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.normalize.PieceNormalizer;
+import org.infixsearch.pattern.plan.Lookup;
+import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.search.Deadline;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
@@ -44,22 +47,22 @@ import org.jspecify.annotations.Nullable;
  * List<SubstringFacet.Bucket> top = SubstringFacet.after("message", "user=").until(" ,").top(searcher, query, 10);
  * }</pre>
  *
- * <p>Every occurrence of the text is followed by a <em>stretch</em>, which runs up to the first
- * stop character, the end of the value or 256 code points, and may be empty. A document counts once
- * for each distinct stretch that it has. Counts are exact, and of live documents alone. With the
- * start of a word as the text, the stretches are its completions.
+ * <p>Every occurrence of the text is followed by a <em>key</em>, which runs up to the first stop
+ * character, the end of the value or 256 code points, and may be empty. A document counts once for
+ * each distinct key that it has. Counts are exact, and of live documents alone. With the start of a
+ * word as the text, the keys are its completions.
  *
- * <p>{@link #patterns} makes a facet that counts the kinds of line instead. Its stretches are the
+ * <p>{@link #patterns} makes a facet that counts the kinds of line instead. Its keys are the
  * patterns of whole values.
  *
- * <p>Documents are read after all where the query matches few of a tree's documents, for stretches
- * that occur only a few times in a tree, such as ids, and behind a reader that wraps doc values.
+ * <p>Documents are read after all where the query matches few of a tree's documents, for keys that
+ * occur only a few times in a tree, such as ids, and behind a reader that wraps doc values.
  */
 public final class SubstringFacet {
   /**
-   * A stretch, and the number of documents that have it.
+   * A key, and the number of documents that have it.
    *
-   * @param text the stretch, without the text before it and the character that stopped it
+   * @param text the key, without the text before it and the character that stopped it
    * @param count at least 1
    */
   public record Bucket(String text, int count) {}
@@ -68,14 +71,17 @@ public final class SubstringFacet {
   @FunctionalInterface
   public interface Counter {
     /**
-     * Adds {@code documents}, at least 1, to the count of a stretch in UTF-8, which is valid during
-     * the call.
+     * Adds {@code documents}, at least 1, to the count of a key in UTF-8, which is valid during the
+     * call.
      */
-    void add(BytesRef stretch, int documents) throws IOException;
+    void add(BytesRef key, int documents) throws IOException;
   }
 
   /** With a text this short, what a facet compiles is too small to account for. */
   private static final int MAX_TEXT_LENGTH = 1000;
+
+  private static final BitSet WHITE_SPACE =
+      setOf(IntStream.range(0, Character.MAX_VALUE).filter(Character::isWhitespace));
 
   private final String field;
 
@@ -84,40 +90,39 @@ public final class SubstringFacet {
 
   private final @Nullable String stops;
   private final boolean ignoreCase;
-  private final KeyRule rule;
+  private final Supplier<KeyFinder> finders;
 
-  private SubstringFacet(String field) {
-    LuceneVersion.check();
-    this.field = Objects.requireNonNull(field, "field");
-    text = null;
-    stops = null;
-    ignoreCase = false;
-    rule = PatternRule.INSTANCE;
-  }
-
-  private SubstringFacet(String field, String text, @Nullable String stops, boolean ignoreCase) {
+  private SubstringFacet(
+      String field, @Nullable String text, @Nullable String stops, boolean ignoreCase) {
     LuceneVersion.check();
     this.field = Objects.requireNonNull(field, "field");
     this.text = text;
     this.stops = stops;
     this.ignoreCase = ignoreCase;
+    if (text == null) {
+      finders = PatternFinder::new;
+      return;
+    }
     if (text.isEmpty()) {
-      throw new IllegalArgumentException("the text before the stretches must not be empty");
+      throw new IllegalArgumentException("the text before the keys must not be empty");
     }
     if (text.length() > MAX_TEXT_LENGTH) {
       throw new IllegalArgumentException(
-          "the text before the stretches has "
+          "the text before the keys has "
               + text.length()
               + " characters, over the limit of "
               + MAX_TEXT_LENGTH);
     }
 
-    int[] sorted = stops == null ? null : Utf8.wellFormed(stops).codePoints().sorted().toArray();
-    rule =
-        new StretchRule(
-            text,
-            ignoreCase,
-            sorted == null ? Character::isWhitespace : c -> Arrays.binarySearch(sorted, c) >= 0);
+    ParseOptions options = ignoreCase ? ParseOptions.PLAIN.ignoringCase() : ParseOptions.PLAIN;
+    Lookup.Literal literal =
+        PatternSpec.contains(text).compile(options).literalsInOrder().getFirst();
+    BitSet ends = stops == null ? WHITE_SPACE : setOf(Utf8.wellFormed(stops).codePoints());
+    finders = () -> new AfterTextFinder(literal, ends);
+  }
+
+  private static BitSet setOf(IntStream codePoints) {
+    return codePoints.collect(BitSet::new, BitSet::set, BitSet::or);
   }
 
   /**
@@ -152,7 +157,7 @@ public final class SubstringFacet {
    * or backslash is escaped. After 1,000 bytes, a star stands for the rest.
    */
   public static SubstringFacet patterns(String field) {
-    return new SubstringFacet(field);
+    return new SubstringFacet(field, null, null, false);
   }
 
   private String text() {
@@ -163,8 +168,8 @@ public final class SubstringFacet {
   }
 
   /**
-   * Returns this facet with stretches ending at any of these characters, in place of white space.
-   * With none they run to the end of the value.
+   * Returns this facet with keys ending at any of these characters, in place of white space. With
+   * none they run to the end of the value.
    *
    * <pre>{@code
    * SubstringFacet.after("message", "GET /").until(" ?/")
@@ -179,7 +184,7 @@ public final class SubstringFacet {
 
   /**
    * Returns this facet with the case of its text ignored, as by {@link SubstringQuery#ignoreCase}.
-   * Stretches and stop characters keep their case.
+   * Keys and stop characters keep their case.
    *
    * <pre>{@code
    * SubstringFacet.after("message", "user=").ignoreCase()
@@ -218,11 +223,11 @@ public final class SubstringFacet {
   }
 
   /**
-   * Returns up to {@code size} stretches of the documents that match a query, by count and then by
-   * code point.
+   * Returns up to {@code size} keys of the documents that match a query, by count and then by code
+   * point.
    *
    * <p>The table of counts grows to at most 64 MiB, and less if the searcher is a {@link
-   * MemoryLimit} that says so; stretches that do not fit are counted in further passes. If the
+   * MemoryLimit} that says so; keys that do not fit are counted in further passes. If the
    * searcher's timeout fires, the counts are partial and {@link IndexSearcher#timedOut} says so. A
    * full table briefly takes half as much memory again.
    *
@@ -237,14 +242,14 @@ public final class SubstringFacet {
     if (size <= 0) {
       throw new IllegalArgumentException("size must be positive, but is " + size);
     }
-    Map<LeafReaderContext, FixedBitSet> hits = searcher.search(query, new MatchingDocs());
+    List<MatchingDocs.Hits> all = MatchingDocs.of(searcher, query);
     TopKeys top =
         new TopKeys(
             size, bytes -> !(searcher instanceof MemoryLimit limit) || limit.tryReserve(bytes));
     boolean inTime = true;
     do {
-      for (Map.Entry<LeafReaderContext, FixedBitSet> leaf : hits.entrySet()) {
-        inTime = inTime && in(leaf.getKey()).tally(searcher, leaf.getValue(), top::add);
+      for (MatchingDocs.Hits hits : all) {
+        inTime = inTime && in(hits.leaf()).tally(searcher, hits.docs(), top::add);
       }
     } while (top.nextPass() && inTime);
     if (!inTime) {
@@ -256,23 +261,23 @@ public final class SubstringFacet {
   }
 
   /**
-   * Returns the distinct stretches of one value, in the order in which they first occur.
+   * Returns the distinct keys of one value, in the order in which they first occur.
    *
    * <pre>{@code
    * SubstringFacet.after("message", "id=").stretches("id=7 id=8 id=7") // [7, 8]
    * }</pre>
    */
   public List<String> stretches(String value) {
-    KeyFinder finder = rule.newFinder();
+    KeyFinder finder = finders.get();
     finder.find(Framing.frame(value), work -> {});
     return IntStream.range(0, finder.count()).mapToObj(finder::get).map(Framing::decode).toList();
   }
 
   /**
-   * Returns the stretches of one segment, for a caller that keeps its own counts.
+   * Returns the keys of one segment, for a caller that keeps its own counts.
    *
    * <pre>{@code
-   * facet.in(leaf).tally(searcher, hits, (stretch, documents) -> counts.merge(stretch.utf8ToString(), documents, Integer::sum));
+   * facet.in(leaf).tally(searcher, hits, (key, documents) -> counts.merge(key.utf8ToString(), documents, Integer::sum));
    * }</pre>
    */
   public Segment in(LeafReaderContext leaf) {
@@ -293,12 +298,12 @@ public final class SubstringFacet {
   }
 
   /**
-   * A facet's stretches in one segment: of many documents at once, or of one after another. Like
+   * A facet's keys in one segment: of many documents at once, or of one after another. Like
    * Lucene's doc values it moves only forward, and belongs to one thread.
    */
   public final class Segment {
     private final LeafReaderContext leaf;
-    private final KeyFinder finder = rule.newFinder();
+    private final KeyFinder finder = finders.get();
     private @Nullable BinaryDocValues values;
 
     /** The documents that may have the text. Null until the first is asked for. */
@@ -309,8 +314,8 @@ public final class SubstringFacet {
     }
 
     /**
-     * Counts the stretches of those documents in a set that are live. A stretch may be given to the
-     * counter several times, and its counts add up.
+     * Counts the keys of those documents in a set that are live. A key may be given to the counter
+     * several times, and its counts add up.
      *
      * @param docs a bit for each document of the segment
      * @return false if the searcher's timeout fired first, so that the counts are partial
@@ -330,7 +335,7 @@ public final class SubstringFacet {
       return all == null
           || deadline.runOptional(
               () -> {
-                rule.newTally(deadline::spend, counter::add)
+                new SegmentTally(finders.get(), deadline::spend, counter::add)
                     .count(all, docs, leaf.reader().getLiveDocs());
                 return true;
               },
@@ -339,7 +344,7 @@ public final class SubstringFacet {
 
     /**
      * Moves to a document, not before the current one, and tells whether it is live and has any
-     * stretch.
+     * key.
      */
     public boolean advanceExact(int doc) throws IOException {
       if (candidates == null) {
@@ -371,7 +376,7 @@ public final class SubstringFacet {
       return twoPhase == null ? scorer.iterator() : twoPhase.approximation();
     }
 
-    /** Returns how many distinct stretches the current document has. */
+    /** Returns how many distinct keys the current document has. */
     public int count() {
       return finder.count();
     }

@@ -229,8 +229,8 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   /**
-   * Finds values that contain a stretch within 0, 1 or 2 insertions, deletions or substitutions of
-   * code points of a text. Swapping two neighbours is two edits.
+   * Finds values that contain a substring within 0, 1 or 2 insertions, deletions or substitutions
+   * of code points of a text. Swapping two neighbours is two edits.
    *
    * <pre>{@code
    * SubstringQuery.fuzzy("message", "conection refused", 1)

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *   <tr><td>{@code reset*}</td><td>start with it</td></tr>
  *   <tr><td>{@code *re?et*}</td><td>match the wildcard as a whole</td></tr>
  *   <tr><td>{@code /blk_[0-9]+/}</td><td>match the regular expression as a whole</td></tr>
- *   <tr><td>{@code reset~1}</td><td>contain a stretch within that many edits</td></tr>
+ *   <tr><td>{@code reset~1}</td><td>contain a substring within that many edits</td></tr>
  *   <tr><td>{@code [a TO c]}</td><td>lie in the range, in code point order</td></tr>
  * </table>
  *

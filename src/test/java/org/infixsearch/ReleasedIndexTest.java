@@ -114,7 +114,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
                     values.stream()
                         .flatMap(value -> facet.stretches(value).stream())
                         .distinct()
-                        .forEach(stretch -> counts.merge(stretch, 1, Integer::sum)));
+                        .forEach(key -> counts.merge(key, 1, Integer::sum)));
         assertEquals(
             counts,
             facet.top(uncached(reader), new MatchAllDocsQuery(), Integer.MAX_VALUE).stream()

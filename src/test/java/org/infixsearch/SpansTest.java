@@ -60,7 +60,7 @@ public class SpansTest extends SubstringTestCase {
     assertSpans(extendedRegexp(FIELD, "^|$"), "abc");
   }
 
-  public void testCloserFuzzyStretchesComeFirst() {
+  public void testCloserFuzzySubstringsComeFirst() {
     assertSpans(fuzzy(FIELD, "reset", 1), "a [reset] or [rest] b");
     assertSpans(fuzzy(FIELD, "reset", 2), "xx[reset]xx");
   }

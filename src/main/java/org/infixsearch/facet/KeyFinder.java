@@ -17,7 +17,7 @@ import org.infixsearch.primitives.IntList;
  *
  * @lucene.internal
  */
-public abstract sealed class KeyFinder permits StretchFinder, PatternFinder {
+public abstract sealed class KeyFinder permits AfterTextFinder, PatternFinder {
   /** Up to this many keys are quicker to compare in turn than to hash. */
   private static final int FEW = 8;
 

@@ -1,94 +1,74 @@
 package org.infixsearch.facet;
 
+import java.io.IOException;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.CollectorManager;
+import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.LeafCollector;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.compat.Overrides;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Collects a search's hits as a bit set for each leaf that has any.
+ * Collects the hits of one search as bit sets. All of its threads share this one collector.
  *
  * @lucene.internal
  */
 public final class MatchingDocs
-    implements CollectorManager<MatchingDocs.Slice, Map<LeafReaderContext, FixedBitSet>> {
-  /** Makes a manager for one search. */
-  public MatchingDocs() {}
-
-  @Override
-  public Slice newCollector() {
-    return new Slice();
-  }
-
-  @Override
-  public Map<LeafReaderContext, FixedBitSet> reduce(Collection<Slice> slices) {
-    Map<LeafReaderContext, FixedBitSet> all = new LinkedHashMap<>();
-    for (Slice slice : slices) {
-      // Threads may have shared a leaf.
-      slice.leaves.forEach(
-          (leaf, docs) ->
-              all.merge(
-                  leaf,
-                  docs,
-                  (some, more) -> {
-                    some.or(more);
-                    return some;
-                  }));
-    }
-    return all;
-  }
-
-  /** The hits of one thread. */
-  public static final class Slice implements Collector {
-    private final Map<LeafReaderContext, FixedBitSet> leaves = new LinkedHashMap<>();
-
-    private Slice() {}
+    implements Collector, CollectorManager<MatchingDocs, List<MatchingDocs.Hits>> {
+  /** The hits in a segment or, where threads share the segment, in one thread's part of it. */
+  public record Hits(LeafReaderContext leaf, FixedBitSet docs)
+      implements LeafCollector, Overrides.RangeCollector {
+    @Override
+    public void setScorer(Scorable scorer) {}
 
     @Override
-    public ScoreMode scoreMode() {
-      return ScoreMode.COMPLETE_NO_SCORES;
+    public void collect(int doc) {
+      docs.set(doc);
     }
 
     @Override
-    public LeafCollector getLeafCollector(LeafReaderContext leaf) {
-      return new Leaf(leaf);
+    public void collectRange(int min, int max) {
+      docs.set(min, max);
     }
+  }
 
-    private final class Leaf implements LeafCollector, Overrides.RangeCollector {
-      private final LeafReaderContext leaf;
-      private @Nullable FixedBitSet docs;
+  private final Queue<Hits> all = new ConcurrentLinkedQueue<>();
 
-      Leaf(LeafReaderContext leaf) {
-        this.leaf = leaf;
-      }
+  private MatchingDocs() {}
 
-      private FixedBitSet docs() {
-        if (docs == null) {
-          docs = leaves.computeIfAbsent(leaf, unseen -> new FixedBitSet(leaf.reader().maxDoc()));
-        }
-        return docs;
-      }
+  /** Runs a search, and returns its hits. */
+  public static List<Hits> of(IndexSearcher searcher, Query query) throws IOException {
+    CollectorManager<MatchingDocs, List<Hits>> manager = new MatchingDocs();
+    return searcher.search(query, manager);
+  }
 
-      @Override
-      public void setScorer(Scorable scorer) {}
+  @Override
+  public MatchingDocs newCollector() {
+    return this;
+  }
 
-      @Override
-      public void collect(int doc) {
-        docs().set(doc);
-      }
+  @Override
+  public ScoreMode scoreMode() {
+    return ScoreMode.COMPLETE_NO_SCORES;
+  }
 
-      @Override
-      public void collectRange(int min, int max) {
-        docs().set(min, max);
-      }
-    }
+  @Override
+  public LeafCollector getLeafCollector(LeafReaderContext leaf) {
+    Hits hits = new Hits(leaf, new FixedBitSet(leaf.reader().maxDoc()));
+    all.add(hits);
+    return hits;
+  }
+
+  @Override
+  public List<Hits> reduce(Collection<MatchingDocs> collectors) {
+    return List.copyOf(all);
   }
 }

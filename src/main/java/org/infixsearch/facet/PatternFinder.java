@@ -11,8 +11,12 @@ import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.codec.shapes.ShapeReader;
 import org.infixsearch.text.Framing;
 
-/** Finds the patterns of a document's values, without reading it if its shape has been seen. */
-final class PatternFinder extends KeyFinder {
+/**
+ * Finds the patterns of a document's values, without reading it if its shape has been seen.
+ *
+ * @lucene.internal
+ */
+public final class PatternFinder extends KeyFinder {
   /** The most heap for the patterns of one block's shapes. */
   private static final int MAX_CACHED_BYTES = 2 << 20;
 

@@ -2,7 +2,6 @@ package org.infixsearch.facet;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.infixsearch.pattern.expression.Utf8;
@@ -15,11 +14,8 @@ import org.infixsearch.text.Slots;
  * <p>Entries of one shape differ only within words that have a digit, which all become stars. So
  * they have the same patterns, and one of them can be read for all. A change to the rule must keep
  * that true of the shapes that are stored already.
- *
- * @lucene.internal
  */
-public enum PatternRule implements KeyRule {
-  INSTANCE;
+final class PatternRule {
 
   /** A pattern is cut off once it has this many bytes. */
   private static final int MAX_LENGTH = 1000;
@@ -60,15 +56,7 @@ public enum PatternRule implements KeyRule {
     }
   }
 
-  @Override
-  public KeyFinder newFinder() {
-    return new PatternFinder();
-  }
-
-  @Override
-  public SegmentTally newTally(LongConsumer spend, SegmentTally.Sink sink) {
-    return new PatternTally(spend, sink);
-  }
+  private PatternRule() {}
 
   /** Appends the pattern of the value {@code [from, to)}. */
   static void append(byte[] text, int from, int to, BytesRefBuilder out) {

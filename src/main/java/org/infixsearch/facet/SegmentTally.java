@@ -13,32 +13,32 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.codec.block.SubstringDocValues;
+import org.infixsearch.codec.shapes.ShapeReader;
 import org.infixsearch.compat.LuceneMinor;
 import org.infixsearch.search.Costs;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the keys of some documents of a segment, a block at a time. For use by one thread.
+ * Counts the keys of some documents of a segment, a block at a time. A block's tree counts the keys
+ * after a text, and its shapes count patterns. Failing that, its entries are read. For use by one
+ * thread.
  *
  * @lucene.internal
  */
-public abstract sealed class SegmentTally permits StretchTally, PatternTally {
+public final class SegmentTally {
   /** Is told of keys, each any number of times and never with a count of 0. */
   public interface Sink {
     /** Takes a key, valid during the call, and a number of documents to add to its count. */
     void add(BytesRef key, int documents) throws IOException;
   }
 
-  final KeyFinder finder;
-  final LongConsumer spend;
-  final Sink sink;
+  private final KeyFinder finder;
+  private final LongConsumer spend;
+  private final Sink sink;
 
-  /** Those that a block's filter must have for the block to have a key. */
-  private final int[] grams;
-
-  SegmentTally(KeyFinder finder, int[] grams, LongConsumer spend, Sink sink) {
+  /** Makes a tally that tells {@code spend} of its work, in rough nanoseconds. */
+  public SegmentTally(KeyFinder finder, LongConsumer spend, Sink sink) {
     this.finder = finder;
-    this.grams = grams;
     this.spend = spend;
     this.sink = sink;
   }
@@ -47,6 +47,8 @@ public abstract sealed class SegmentTally permits StretchTally, PatternTally {
   public void count(BinaryDocValues values, FixedBitSet docs, @Nullable Bits live)
       throws IOException {
     if (values instanceof SubstringDocValues ours) {
+      // A block whose filter lacks one of these does not have the text.
+      int[] grams = finder instanceof AfterTextFinder after ? after.literal.grams() : new int[0];
       for (int index = 0; index < ours.blocks().size(); index++) {
         Block block = ours.blocks().get(index);
         if (docs.nextSetBit(block.firstDoc(), block.lastDoc() + 1) != NO_MORE_DOCS
@@ -97,27 +99,39 @@ public abstract sealed class SegmentTally permits StretchTally, PatternTally {
     return entries;
   }
 
-  /** Counts some entries of a block. It may change the set. */
-  abstract void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException;
-
-  /** Counts entries in the plain way. */
-  final void readEach(BlockReader reader, FixedBitSet chosen) throws IOException {
+  private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
+    if (finder instanceof AfterTextFinder after
+        && new TreeTally(after, spend, sink).count(reader, chosen)) {
+      return;
+    }
+    // Entries of one shape have the same patterns, so one of them is read for all.
+    ShapeReader shapes = finder instanceof PatternFinder ? reader.shapes() : null;
+    int[] counts = new int[shapes == null ? 0 : shapes.count() + 1];
+    int[] examples = new int[counts.length];
     DocIdSetIterator entries = new BitSetIterator(chosen, 0);
     for (int entry = entries.nextDoc(); entry != NO_MORE_DOCS; entry = entries.nextDoc()) {
-      countDocuments(reader.text(entry), 1);
+      int shape = shapes == null ? ShapeReader.NO_SHAPE : shapes.shapeOf(entry);
+      if (shape == ShapeReader.NO_SHAPE) {
+        countDocuments(reader.text(entry), 1);
+      } else {
+        counts[shape]++;
+        examples[shape] = entry;
+      }
+    }
+    spend.accept((long) Costs.STEP * chosen.cardinality());
+    for (int shape = 1; shape < counts.length; shape++) {
+      if (counts[shape] > 0) {
+        countDocuments(reader.text(examples[shape]), counts[shape]);
+      }
     }
   }
 
   /** Counts so many documents that have the same keys as these values. */
-  final void countDocuments(BytesRef values, int documents) throws IOException {
-    find(values);
+  private void countDocuments(BytesRef values, int documents) throws IOException {
+    spend.accept(Costs.read(values.length));
+    finder.find(values, spend);
     for (int i = 0; i < finder.count(); i++) {
       sink.add(finder.get(i), documents);
     }
-  }
-
-  final void find(BytesRef values) {
-    spend.accept(Costs.read(values.length));
-    finder.find(values, spend);
   }
 }

@@ -1,8 +1,7 @@
 /**
- * Counts documents by their keys. A {@code KeyRule} says what a key is: what follows a text ({@code
- * StretchRule}), or a value's pattern ({@code PatternRule}). A {@code KeyFinder} finds those of one
- * document, a {@code SegmentTally} counts a segment from its trees or shapes, and {@code TopKeys}
- * adds up the segments.
+ * Counts documents by their <em>keys</em>: what follows a text, as {@code bo} follows {@code
+ * user=}, or the patterns of values. A {@code KeyFinder} finds those of one document, {@code
+ * SegmentTally} counts a segment, and {@code TopKeys} adds up the segments.
  *
  * @lucene.internal
  */

@@ -1,9 +1,9 @@
 package org.infixsearch.search;
 
 /**
- * The one model of what things cost, in rough nanoseconds. Searching, ranking and counting
- * stretches all choose their ways by it, and tell the {@link Deadline} of their work in its terms.
- * It decides only how fast an answer comes, never what it is.
+ * The one model of what things cost, in rough nanoseconds. Searching, ranking and counting keys all
+ * choose their ways by it, and tell the {@link Deadline} of their work in its terms. It decides
+ * only how fast an answer comes, never what it is.
  *
  * @lucene.internal
  */

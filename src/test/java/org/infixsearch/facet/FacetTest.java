@@ -44,7 +44,7 @@ import org.infixsearch.testing.Texts;
 public class FacetTest extends SubstringTestCase {
   private static final Query ALL = new MatchAllDocsQuery();
 
-  /** A facet as the manual defines it. With null for {@code until}, white space stops a stretch. */
+  /** A facet as the manual defines it. With null for {@code until}, white space stops a key. */
   private record Naive(String text, String until, boolean ignoreCase) {
     SubstringFacet facet() {
       SubstringFacet facet = SubstringFacet.after(FIELD, text);
@@ -52,8 +52,8 @@ public class FacetTest extends SubstringTestCase {
       return ignoreCase ? facet.ignoreCase() : facet;
     }
 
-    Set<String> stretches(List<String> values) {
-      Set<String> stretches = new LinkedHashSet<>();
+    Set<String> keys(List<String> values) {
+      Set<String> keys = new LinkedHashSet<>();
       for (String value : values) {
         int[] points = value.codePoints().toArray();
         BitSet everywhere = new BitSet();
@@ -65,10 +65,10 @@ public class FacetTest extends SubstringTestCase {
                   while (end < points.length && end - start < 256 && !stops(points[end])) {
                     end++;
                   }
-                  stretches.add(new String(points, start, end - start));
+                  keys.add(new String(points, start, end - start));
                 });
       }
-      return stretches;
+      return keys;
     }
 
     private boolean stops(int c) {
@@ -77,8 +77,7 @@ public class FacetTest extends SubstringTestCase {
 
     List<Bucket> top(Stream<List<String>> documents, int size) {
       Map<String, Integer> counts = new HashMap<>();
-      documents.forEach(
-          values -> stretches(values).forEach(stretch -> counts.merge(stretch, 1, Integer::sum)));
+      documents.forEach(values -> keys(values).forEach(key -> counts.merge(key, 1, Integer::sum)));
       Comparator<Bucket> byCodePoints =
           (a, b) ->
               Arrays.compare(a.text().codePoints().toArray(), b.text().codePoints().toArray());
@@ -108,7 +107,7 @@ public class FacetTest extends SubstringTestCase {
     }
   }
 
-  public void testOccurrencesMayOverlapAndAStretchEndsAfter256CodePoints() {
+  public void testOccurrencesMayOverlapAndAKeyEndsAfter256CodePoints() {
     assertEquals(List.of("ab", "b"), SubstringFacet.after(FIELD, "aa").stretches("aaab"));
     assertEquals(
         List.of("😀".repeat(256)),
@@ -132,7 +131,7 @@ public class FacetTest extends SubstringTestCase {
   }
 
   /**
-   * Stops that share their first bytes with other characters, case variants, and stretches near the
+   * Stops that share their first bytes with other characters, case variants, and keys near the
    * limit.
    */
   public void testFewValuesOfEveryShapeAgainstTheOracle() throws IOException {
@@ -225,7 +224,7 @@ public class FacetTest extends SubstringTestCase {
       for (int doc = 0; doc < leaf.reader().maxDoc(); doc += random().nextInt(3)) {
         assertTrue(ids.advanceExact(doc));
         List<String> expected =
-            List.copyOf(naive.stretches(model.getOrDefault((int) ids.longValue(), List.of())));
+            List.copyOf(naive.keys(model.getOrDefault((int) ids.longValue(), List.of())));
         assertEquals(!expected.isEmpty(), segment.advanceExact(doc));
         assertEquals(
             naive.toString(),
@@ -237,7 +236,7 @@ public class FacetTest extends SubstringTestCase {
     }
   }
 
-  public void testFewStretchesAreReadFromTheTreeAndFewHitsFromTheirText() throws IOException {
+  public void testFewKeysAreReadFromTheTreeAndFewHitsFromTheirText() throws IOException {
     SubstringCodec.setMemoryBudget(256 << 20);
     Map<Integer, List<String>> model = new TreeMap<>();
     while (model.size() < 10_000) {
@@ -270,7 +269,7 @@ public class FacetTest extends SubstringTestCase {
     assertTrue("read " + one + " bytes", one < 5000);
   }
 
-  public void testStretchesThatDoNotFitAreCountedInPasses() throws IOException {
+  public void testKeysThatDoNotFitAreCountedInPasses() throws IOException {
     Map<Integer, List<String>> model = new TreeMap<>();
     while (model.size() < 3000) {
       model.put(
@@ -311,7 +310,7 @@ public class FacetTest extends SubstringTestCase {
       assertFalse(
           facet
               .in(reader.leaves().getFirst())
-              .tally(searcher, docs, (stretch, count) -> counted.addAndGet(count)));
+              .tally(searcher, docs, (key, count) -> counted.addAndGet(count)));
       assertTrue(counted.get() < model.size() / 2);
 
       // This one fires only once the query has been run, and the counting has begun.

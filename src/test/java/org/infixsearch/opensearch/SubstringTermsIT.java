@@ -18,12 +18,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * {@code substring_terms} answers as {@code terms} does on a keyword field that holds the same
- * stretches.
+ * keys.
  */
 class SubstringTermsIT {
   private static final Cluster CLUSTER = Cluster.get();
   private static final Node NODE = CLUSTER.first;
-  private static final Pattern STRETCH = Pattern.compile("user=(?=([^ ,、]*))");
+  private static final Pattern KEY = Pattern.compile("user=(?=([^ ,、]*))");
   private static final String OURS =
       "substring_terms: {field: 'message', after: 'user=', until: ' ,、'";
   private static final String STOCK = "terms: {field: 'user', execution_hint: 'map'";
@@ -61,7 +61,7 @@ class SubstringTermsIT {
     }
     List<String> users =
         lines.stream()
-            .flatMap(line -> STRETCH.matcher(line).results())
+            .flatMap(line -> KEY.matcher(line).results())
             .map(match -> match.group(1))
             .toList();
     return Map.of("message", lines, "user", users, "time", 60_000L * n, "n", n);
@@ -145,6 +145,17 @@ class SubstringTermsIT {
         buckets("weighted", request.formatted("field: 'message.low', after: 'User='")));
     assertEquals(
         Json.of("[]"), buckets("weighted", request.formatted("field: 'unmapped', after: 'user='")));
+  }
+
+  @Test
+  void anOrderByAMissingAggregationIsRefusedAsForTerms() {
+    NODE.create("unordered", "{}", "{message: {type: 'substring'}}");
+    NODE.index("unordered", 0, List.of("{message: 'user=al'}"));
+    for (String aggregation : List.of(OURS, "terms: {field: 'message'")) {
+      String request = "{aggs: {a: {" + aggregation + ", order: {m: 'asc'}}}}}";
+      String response = NODE.search("unordered", request).body().toString();
+      assertTrue(response.contains("Invalid aggregation order path [m]"), response);
+    }
   }
 
   @Test

@@ -94,7 +94,7 @@ public class LiteralOrderTest extends SubstringTestCase {
     assertTrue("read " + read + " bytes", read < 30 * model.size());
   }
 
-  /** Words and numeric fields, and now and then a long stretch of neither. */
+  /** Words and numeric fields, and now and then a long run of neither. */
   private static String template(List<String> words) {
     StringBuilder template = new StringBuilder();
     for (int count = TestUtil.nextInt(random(), 2, 10); count > 0; count--) {
@@ -154,7 +154,7 @@ public class LiteralOrderTest extends SubstringTestCase {
     return line.toString();
   }
 
-  /** Two or three stretches of a line, which may touch, overlap or be out of order. */
+  /** Two or three substrings of a line, which may touch, overlap or be out of order. */
   private static String wildcardFrom(String line) {
     int at = random().nextInt(3) == 0 ? 0 : random().nextInt(line.length() / 2);
     List<String> parts = new ArrayList<>(at == 0 ? List.of() : List.of(""));

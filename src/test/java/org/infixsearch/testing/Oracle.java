@@ -171,7 +171,7 @@ public record Oracle(
     return start + length;
   }
 
-  /** Returns Levenshtein's distance from the text to the stretch that ends at each place. */
+  /** Returns Levenshtein's distance from the text to the substring that ends at each place. */
   private int[] edits(int[] value, int from, int to, boolean startAnywhere) {
     int[] row = new int[to - from + 1];
     for (int j = 0; j < row.length; j++) {

@@ -65,19 +65,19 @@ public final class RandomPatterns {
     scrambleCase = ignoreCase;
     Oracle oracle =
         switch (kind) {
-          case CONTAINS -> Oracle.contains(field, stretch(false, false));
-          case PREFIX -> Oracle.prefix(field, stretch(true, false));
-          case SUFFIX -> Oracle.suffix(field, stretch(false, true));
-          case EXACT -> Oracle.exact(field, stretch(true, true));
+          case CONTAINS -> Oracle.contains(field, substring(false, false));
+          case PREFIX -> Oracle.prefix(field, substring(true, false));
+          case SUFFIX -> Oracle.suffix(field, substring(false, true));
+          case EXACT -> Oracle.exact(field, substring(true, true));
           case WILDCARD -> wildcard();
           case REGEXP -> regexp();
           case EXTENDED_REGEXP -> extendedRegexp();
           case AUTOMATON -> automaton();
           case FUZZY ->
               Oracle.fuzzy(
-                  field, edit(stretch(false, false)), random.nextInt(3), random.nextBoolean());
-          case ANY_OF -> Oracle.anyOf(field, several(() -> stretch(false, false)));
-          case EXACT_ANY_OF -> Oracle.exactAnyOf(field, several(() -> stretch(true, true)));
+                  field, edit(substring(false, false)), random.nextInt(3), random.nextBoolean());
+          case ANY_OF -> Oracle.anyOf(field, several(() -> substring(false, false)));
+          case EXACT_ANY_OF -> Oracle.exactAnyOf(field, several(() -> substring(true, true)));
         };
     return ignoreCase ? oracle.ignoreCase() : oracle;
   }
@@ -89,7 +89,7 @@ public final class RandomPatterns {
   private Oracle wildcard() {
     boolean atStart = random.nextInt(3) == 0;
     boolean atEnd = random.nextInt(3) == 0;
-    int[] text = stretch(atStart, atEnd).codePoints().toArray();
+    int[] text = substring(atStart, atEnd).codePoints().toArray();
     int rarity = 3 + random.nextInt(20);
     StringBuilder pattern = new StringBuilder(atStart ? "" : "*");
     List<Shape> parts = new ArrayList<>();
@@ -123,7 +123,7 @@ public final class RandomPatterns {
     do {
       boolean atStart = random.nextInt(3) == 0;
       boolean atEnd = random.nextInt(3) == 0;
-      Shape core = around(stretch(atStart, atEnd), 3, false);
+      Shape core = around(substring(atStart, atEnd), 3, false);
       spelled.add(padded(core, atStart, atEnd));
       meant.add(anchored(core, atStart, atEnd));
       sharp &= hasSharpEdges(core);
@@ -138,7 +138,7 @@ public final class RandomPatterns {
     do {
       boolean atStart = random.nextInt(4) == 0;
       boolean atEnd = random.nextInt(4) == 0;
-      branches.add(anchored(around(stretch(atStart, atEnd), 3, true), atStart, atEnd));
+      branches.add(anchored(around(substring(atStart, atEnd), 3, true), atStart, atEnd));
     } while (random.nextInt(4) == 0);
     Choice shape = new Choice(branches);
     return Oracle.of(SubstringQuery.extendedRegexp(field, shape.spellBare(Syntax.POSIX)), shape);
@@ -175,10 +175,10 @@ public final class RandomPatterns {
   private Oracle automaton() {
     boolean atStart = random.nextBoolean();
     boolean atEnd = random.nextBoolean();
-    Shape shape = padded(around(stretch(atStart, atEnd), 2, false), atStart, atEnd);
+    Shape shape = padded(around(substring(atStart, atEnd), 2, false), atStart, atEnd);
     // An automaton keeps no trace of a negation, so under folding it has its own meaning.
     while (scrambleCase && shape.spell(Syntax.JAVA).contains("[^")) {
-      shape = padded(around(stretch(atStart, atEnd), 2, false), atStart, atEnd);
+      shape = padded(around(substring(atStart, atEnd), 2, false), atStart, atEnd);
     }
     return Oracle.of(SubstringQuery.automaton(field, shape.automaton()), Oracle.whole(shape))
         .withoutSpans();
@@ -228,7 +228,7 @@ public final class RandomPatterns {
         Shape other =
             anchors && random.nextInt(3) == 0
                 ? assertion()
-                : around(stretch(false, false), depth - 1, anchors);
+                : around(substring(false, false), depth - 1, anchors);
         yield new Choice(List.of(around(text, depth - 1, anchors), other));
       }
       case 2 -> repeat(around(text, depth - 1, anchors), 1);
@@ -277,7 +277,7 @@ public final class RandomPatterns {
   }
 
   /** Returns part of a value; now and then one with a slip in it, or across two values. */
-  private String stretch(boolean atStart, boolean atEnd) {
+  private String substring(boolean atStart, boolean atEnd) {
     int index = random.nextInt(samples.size());
     String value = samples.get(index);
     if (random.nextInt(15) == 0) {

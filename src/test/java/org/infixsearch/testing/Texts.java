@@ -13,7 +13,7 @@ public enum Texts {
   FOUR_LETTERS,
   /** Periodic values, whose subtrees are nearly all shared. */
   RUNS,
-  /** Long common stretches between short varying ones. */
+  /** Long common substrings between short varying ones. */
   LOGS,
   /** Letters with several cases, some of different lengths in UTF-8. */
   CASES,

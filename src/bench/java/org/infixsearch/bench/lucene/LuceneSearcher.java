@@ -18,9 +18,9 @@ import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.Line;
+import org.infixsearch.bench.search.KeyCounts;
 import org.infixsearch.bench.search.Mode;
 import org.infixsearch.bench.search.Search;
-import org.infixsearch.bench.search.StretchCounts;
 import org.infixsearch.bench.trial.Engine;
 import org.infixsearch.bench.trial.Layout;
 import org.infixsearch.bench.trial.Searcher;
@@ -96,7 +96,7 @@ final class LuceneSearcher implements Searcher {
   }
 
   private int facet(Search.Literal key) throws IOException {
-    SubstringFacet facet = SubstringFacet.after(MESSAGE, key.text()).until(StretchCounts.STOPS);
+    SubstringFacet facet = SubstringFacet.after(MESSAGE, key.text()).until(KeyCounts.STOPS);
     return facet.top(searcher, MatchAllDocsQuery.INSTANCE, Mode.TOP_HITS).stream()
         .mapToInt(SubstringFacet.Bucket::count)
         .sum();

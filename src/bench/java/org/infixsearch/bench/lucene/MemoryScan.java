@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.search.CaseFolding;
+import org.infixsearch.bench.search.KeyCounts;
 import org.infixsearch.bench.search.Mode;
 import org.infixsearch.bench.search.Search;
-import org.infixsearch.bench.search.StretchCounts;
 import org.infixsearch.bench.trial.Searcher;
 
 /**
@@ -34,7 +34,7 @@ final class MemoryScan implements Searcher {
   @Override
   public int answer(Search search, Mode mode) {
     if (mode == Mode.FACET && search instanceof Search.Literal key) {
-      StretchCounts counts = new StretchCounts(key.text());
+      KeyCounts counts = new KeyCounts(key.text());
       Arrays.stream(lines).forEach(counts::add);
       return counts.top();
     }

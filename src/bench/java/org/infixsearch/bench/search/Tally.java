@@ -16,7 +16,7 @@ final class Tally {
   private final Predicate<String> matcher;
   private final List<int[]> requiredGrams;
   private final int bucket;
-  private final @Nullable StretchCounts stretches;
+  private final @Nullable KeyCounts keys;
   private int all;
   private int recent;
   private int inBucket;
@@ -30,9 +30,9 @@ final class Tally {
     matcher = search.matcher();
     requiredGrams = search.required().stream().map(LineBlock::grams).toList();
     bucket = search.bucket();
-    stretches =
+    keys =
         searchClass == SearchClass.KEY && search instanceof Search.Literal key
-            ? new StretchCounts(key.text())
+            ? new KeyCounts(key.text())
             : null;
   }
 
@@ -52,8 +52,8 @@ final class Tally {
     int itsBucket = Line.bucketOf(line.number());
     inBucket += itsBucket == bucket ? 1 : 0;
     kept += itsBucket >= Line.FIRST_KEPT_BUCKET ? 1 : 0;
-    if (stretches != null) {
-      stretches.add(line.text());
+    if (keys != null) {
+      keys.add(line.text());
     }
   }
 
@@ -78,7 +78,7 @@ final class Tally {
       case DELETED -> kept;
       case TOP10 -> Math.min(all, Mode.MAX_TOTAL);
       case NEWEST -> newest;
-      case FACET -> stretches == null ? 0 : stretches.top();
+      case FACET -> keys == null ? 0 : keys.top();
       case RANKED -> Math.min(all, Mode.TOP_HITS);
     };
   }

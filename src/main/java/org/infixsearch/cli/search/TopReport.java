@@ -46,7 +46,7 @@ public record TopReport(
     if (where != null) {
       lines.add(where, BooleanClause.Occur.FILTER);
     }
-    // Added to the counts of lines that were read, any stretch may be among the best.
+    // Added to the counts of lines that were read, any key may be among the best.
     facet
         .top(snapshot.searcher(), lines.build(), counts.isEmpty() ? size : Integer.MAX_VALUE)
         .forEach(bucket -> counts.merge(bucket.text(), bucket.count(), Math::addExact));
@@ -66,7 +66,7 @@ public record TopReport(
         (name, reader) -> {
           for (String line = reader.next(); line != null; line = reader.next()) {
             if (where == null || where.matches(line)) {
-              facet.stretches(line).forEach(stretch -> counts.merge(stretch, 1, Math::addExact));
+              facet.stretches(line).forEach(key -> counts.merge(key, 1, Math::addExact));
             }
           }
           return true;

@@ -56,7 +56,7 @@ public final class TextWriter {
   /** Every position in a block's stored text fits in this many bits. */
   private static final int POSITION_BITS = 26;
 
-  // An entry with a good template takes a few copies, and one more for each stretch this long.
+  // An entry with a good template takes a few copies, and one more for each run this long.
   private static final int FEW_COPIES = 3;
   private static final int BYTES_PER_GOOD_COPY = 64;
 

@@ -24,8 +24,6 @@ import org.opensearch.plugins.SearchPlugin.AggregationSpec;
 import org.opensearch.search.aggregations.AggregationBuilder;
 import org.opensearch.search.aggregations.AggregatorFactories;
 import org.opensearch.search.aggregations.AggregatorFactory;
-import org.opensearch.search.aggregations.BucketOrder;
-import org.opensearch.search.aggregations.InternalOrder;
 import org.opensearch.search.aggregations.bucket.terms.TermsAggregationBuilder;
 import org.opensearch.search.aggregations.support.CoreValuesSourceType;
 import org.opensearch.search.aggregations.support.ValuesSourceAggregatorFactory;
@@ -190,7 +188,7 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
     substring.noteSearch(context);
     SubstringFacet facet =
         following == null ? SubstringFacet.patterns(substring.name()) : following.facet(substring);
-    return new StretchValues(facet, super.resolveConfig(context), context);
+    return new KeyValues(facet, super.resolveConfig(context), context);
   }
 
   @Override
@@ -201,23 +199,11 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
       AggregatorFactories.Builder children)
       throws IOException {
     boolean onlyCounts =
-        parent == null
-            && children.count() == 0
-            && missing() == null
-            && minDocCount() > 0
-            && ordersByCountOrKey();
-    if (onlyCounts && config instanceof StretchValues values && !weighsDocuments(context)) {
+        parent == null && children.count() == 0 && missing() == null && minDocCount() > 0;
+    if (onlyCounts && config instanceof KeyValues values && !weighsDocuments(context)) {
       return new TallyAggregator.Factory(this, values, context, children, metadata);
     }
     return super.innerBuild(context, config, parent, children);
-  }
-
-  private boolean ordersByCountOrKey() {
-    List<BucketOrder> orders =
-        order() instanceof InternalOrder.CompoundOrder compound
-            ? compound.orderElements()
-            : List.of(order());
-    return orders.stream().noneMatch(InternalOrder.Aggregation.class::isInstance);
   }
 
   /** In a rolled-up index, a document stands for as many as its {@code _doc_count} says. */

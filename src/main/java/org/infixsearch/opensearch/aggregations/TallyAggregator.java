@@ -34,9 +34,9 @@ import org.opensearch.search.aggregations.support.ValuesSourceAggregatorFactory;
 import org.opensearch.search.internal.SearchContext;
 
 /**
- * Counts stretches for a top-level aggregation without children. It only notes a segment's hits,
- * and then has them counted together, which the trees can do without reading them. Like that of
- * {@code terms}, its table of buckets is charged to the request circuit breaker.
+ * Counts keys for a top-level aggregation without children. It only notes a segment's hits, and
+ * then has them counted together, which the trees can do without reading them. Like that of {@code
+ * terms}, its table of buckets is charged to the request circuit breaker.
  */
 final class TallyAggregator extends TermsAggregator {
   /** Makes the aggregators of one shard. */
@@ -46,7 +46,7 @@ final class TallyAggregator extends TermsAggregator {
 
     Factory(
         TermsAggregationBuilder options,
-        StretchValues values,
+        KeyValues values,
         QueryShardContext context,
         AggregatorFactories.Builder children,
         Map<String, Object> metadata)
@@ -89,7 +89,7 @@ final class TallyAggregator extends TermsAggregator {
   private final SubstringFacet facet;
   private final boolean showsErrors;
   private final IncludeExclude.@Nullable StringFilter filter;
-  private final BytesRefHash stretches;
+  private final BytesRefHash keys;
 
   /** The segment whose hits are being noted. */
   private @Nullable LeafReaderContext leaf;
@@ -122,7 +122,7 @@ final class TallyAggregator extends TermsAggregator {
             ? null
             : rules.convertToStringFilter(
                 format, context.getQueryShardContext().getIndexSettings().getMaxRegexLength());
-    stretches = new BytesRefHash(context.bigArrays());
+    keys = new BytesRefHash(context.bigArrays());
   }
 
   @Override
@@ -164,9 +164,9 @@ final class TallyAggregator extends TermsAggregator {
     }
   }
 
-  private void add(BytesRef stretch, int documents) {
-    if (filter == null || filter.accept(stretch)) {
-      long bucket = stretches.add(stretch);
+  private void add(BytesRef key, int documents) {
+    if (filter == null || filter.accept(key)) {
+      long bucket = keys.add(key);
       incrementBucketDocCount(bucket < 0 ? ~bucket : bucket, documents);
     }
   }
@@ -174,35 +174,23 @@ final class TallyAggregator extends TermsAggregator {
   @Override
   public InternalAggregation[] buildAggregations(long[] parentBuckets) {
     LocalBucketCountThresholds local = context.asLocalBucketCountThresholds(bucketCountThresholds);
-    int size = (int) Math.min(stretches.size(), local.getRequiredSize());
+    int size = (int) Math.min(keys.size(), local.getRequiredSize());
     BucketPriorityQueue<StringTerms.Bucket> best =
         new BucketPriorityQueue<>(size, partiallyBuiltBucketComparator);
     long others = 0;
-    for (long bucket = 0; bucket < stretches.size(); bucket++) {
+    for (long bucket = 0; bucket < keys.size(); bucket++) {
       long count = bucketDocCount(bucket);
       others += count;
       if (count >= local.getMinDocCount()) {
+        // A view of the table would not do: that is recycled when the search ends.
+        BytesRef key = BytesRef.deepCopyOf(keys.get(bucket, new BytesRef()));
         best.insertWithOverflow(
-            new StringTerms.Bucket(
-                stretches.get(bucket, new BytesRef()),
-                count,
-                InternalAggregations.EMPTY,
-                showsErrors,
-                0,
-                format));
+            new StringTerms.Bucket(key, count, InternalAggregations.EMPTY, showsErrors, 0, format));
       }
     }
     List<StringTerms.Bucket> buckets = new ArrayList<>();
     for (StringTerms.Bucket bucket : best) {
-      // The key may be a view of the table, which is recycled when the search ends.
-      buckets.add(
-          new StringTerms.Bucket(
-              new BytesRef(bucket.getKeyAsString()),
-              bucket.getDocCount(),
-              InternalAggregations.EMPTY,
-              showsErrors,
-              0,
-              format));
+      buckets.add(bucket);
       others -= bucket.getDocCount();
     }
     return new InternalAggregation[] {result(buckets, others)};
@@ -232,6 +220,6 @@ final class TallyAggregator extends TermsAggregator {
 
   @Override
   protected void doClose() {
-    Releasables.close(stretches);
+    Releasables.close(keys);
   }
 }

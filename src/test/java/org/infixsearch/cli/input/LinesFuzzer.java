@@ -44,7 +44,7 @@ public final class LinesFuzzer {
     int cut = input.below(1 << 16);
     Encoding encoding = input.flag() ? input.pick(ENCODINGS) : Encoding.AUTO;
     ReadOptions options = new ReadOptions(encoding, input.flag(), input.flag());
-    byte[] bytes = stretch(input);
+    byte[] bytes = lengthen(input);
     if (new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1).matches(PACKED)) {
       return;
     }
@@ -63,7 +63,7 @@ public final class LinesFuzzer {
   }
 
   /** Returns the rest of the input, with one piece of it repeated. */
-  private static byte[] stretch(FuzzInput input) {
+  private static byte[] lengthen(FuzzInput input) {
     int length = input.below(4) == 1 ? input.pick(LENGTHS) + input.below(16) - 8 : 0;
     int place = input.below(256);
     int period = 1 + input.below(8);

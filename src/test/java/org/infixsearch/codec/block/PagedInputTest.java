@@ -35,10 +35,10 @@ class PagedInputTest {
         assertEquals(file.getShort(at), in.readShort(at));
         assertEquals(file.getInt(at), in.readInt(at));
         assertEquals(file.getLong(at), in.readLong(at));
-        byte[] stretch =
+        byte[] slice =
             new byte[Math.min(random.nextInt(1 << random.nextInt(14)), bytes.length - at)];
-        in.readBytes(at, stretch, 0, stretch.length);
-        assertArrayEquals(Arrays.copyOfRange(bytes, at, at + stretch.length), stretch);
+        in.readBytes(at, slice, 0, slice.length);
+        assertArrayEquals(Arrays.copyOfRange(bytes, at, at + slice.length), slice);
       }
       assertEquals(bytes[bytes.length - 1], in.readByte(bytes.length - 1));
       assertThrows(EOFException.class, () -> in.readLong(bytes.length - 7));

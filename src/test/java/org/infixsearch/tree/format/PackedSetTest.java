@@ -32,7 +32,7 @@ public class PackedSetTest extends LuceneTestCase {
     }
   }
 
-  public void testEmptyAndFullStretchesTakeLittleRoom() {
+  public void testEmptyAndFullRunsTakeLittleRoom() {
     FixedBitSet set = new FixedBitSet(64_000);
     assertEquals(125, PackedSet.length(set));
     set.set(0, set.length());

@@ -22,57 +22,56 @@ import org.infixsearch.tree.reader.Locus;
 import org.infixsearch.tree.reader.NodeReader;
 
 /**
- * Reads the stretches that follow a text from a tree. They are the paths below the text's locus,
- * and where a path comes to a stop, the entries below are those that have its stretch.
+ * Reads the keys that follow a text from a tree. They are the paths below the text's locus, and
+ * where a path comes to a stop, the entries below are those that have its key.
  *
  * <p>Small subtrees do not store where their labels lie, so a path that enters one cannot be read
  * on. Their entries are left <em>doubtful</em>, for the caller to read.
  */
-final class StretchWalk {
-  /**
-   * A walk that would hold more than this is given up. Its stretches are then too many to gain
-   * much.
-   */
+final class KeyWalk {
+  /** A walk that would hold more than this is given up. Its keys are then too many to gain much. */
   private static final int MAX_HEAP_BYTES = 4 << 20;
 
   private static final int BYTES_PER_LOCUS = 48;
-  private static final int BYTES_PER_STRETCH = 144;
+  private static final int BYTES_PER_KEY = 144;
 
   /**
    * A node to go on from.
    *
    * @param state the state of the machine for the text, which is {@code ACCEPT} once that has been
    *     passed
-   * @param stretch the bytes since then
+   * @param key the bytes since then
    */
-  private record Path(int address, int state, BytesRef stretch) {}
+  private record Path(int address, int state, BytesRef key) {}
 
   private final FrozenTree tree;
-  private final StretchRule rule;
+  private final AfterTextFinder finder;
+  private final byte[] needle;
   private final LongConsumer spend;
   private final NodeReader node;
   private final NodeReader child;
   private final LabelReader label;
   private final Deque<Path> pending = new ArrayDeque<>();
 
-  private final Map<BytesRef, List<Locus>> stretches = new HashMap<>();
+  private final Map<BytesRef, List<Locus>> keys = new HashMap<>();
   private final List<Locus> doubtful = new ArrayList<>();
   private boolean complete;
   private long spent;
   private long heapBytes;
 
-  // The state and the stretch so far, on the edge that is being followed.
+  // The state and the key so far, on the edge that is being followed.
   private int state;
-  private final BytesRefBuilder stretch = new BytesRefBuilder();
+  private final BytesRefBuilder key = new BytesRefBuilder();
 
-  StretchWalk(FrozenTree tree, StretchRule rule, LongConsumer spend) {
+  KeyWalk(FrozenTree tree, AfterTextFinder finder, LongConsumer spend) {
     this.tree = tree;
-    this.rule = rule;
+    this.finder = finder;
     this.spend = spend;
+    needle = finder.literal.finder().needle();
     node = tree.newNodeReader();
     child = tree.newNodeReader();
     label = new LabelReader(tree.text(), this::charge);
-    complete = !rule.literal().isCaseless();
+    complete = !finder.literal.isCaseless();
   }
 
   /** Walks the tree, and tells whether that got to the end within a budget of rough nanoseconds. */
@@ -84,19 +83,19 @@ final class StretchWalk {
     return pending.isEmpty();
   }
 
-  /** Returns, for each stretch that was read to its end, loci below which every entry has it. */
-  Map<BytesRef, List<Locus>> stretches() {
-    return stretches;
+  /** Returns, for each key that was read to its end, loci below which every entry has it. */
+  Map<BytesRef, List<Locus>> keys() {
+    return keys;
   }
 
-  /** Returns the loci whose entries may have other stretches too. */
+  /** Returns the loci whose entries may have other keys too. */
   List<Locus> doubtful() {
     return doubtful;
   }
 
   /**
-   * Returns false if a doubtful entry may have a stretch that was read to its end, yet not be below
-   * its loci: when case is ignored, or a path was left inside a multi-byte character.
+   * Returns false if a doubtful entry may have a key that was read to its end, yet not be below its
+   * loci: when case is ignored, or a path was left inside a multi-byte character.
    */
   boolean isComplete() {
     return complete;
@@ -104,8 +103,8 @@ final class StretchWalk {
 
   private void visit(Path path) throws IOException {
     node.moveTo(path.address);
-    if (path.state != ACCEPT && !rule.literal().isCaseless()) {
-      int edge = node.edge(rule.literal().finder().needle()[path.state]);
+    if (path.state != ACCEPT && !finder.literal.isCaseless()) {
+      int edge = node.edge(needle[path.state]);
       if (edge >= 0) {
         follow(path, edge);
       }
@@ -113,11 +112,11 @@ final class StretchWalk {
     }
     if (path.state == ACCEPT && stopsEverywhere()) {
       // The node may store its count; its children would have to be listed.
-      found(path.stretch, node.subtree());
+      found(path.key, node.subtree());
       return;
     }
     if (path.state == ACCEPT && node.hasEnds()) {
-      found(path.stretch, node.ends());
+      found(path.key, node.ends());
     }
     for (int edge = 0; edge < node.degree(); edge++) {
       follow(path, edge);
@@ -126,7 +125,7 @@ final class StretchWalk {
 
   private boolean stopsEverywhere() throws IOException {
     for (int edge = 0; edge < node.degree(); edge++) {
-      if (!rule.stopsAt(node.key(edge))) {
+      if (!finder.stopsAt(node.key(edge))) {
         return false;
       }
     }
@@ -136,7 +135,7 @@ final class StretchWalk {
   private void follow(Path path, int edge) throws IOException {
     charge(Costs.KEY + Costs.STEP);
     state = path.state;
-    stretch.copyBytes(path.stretch);
+    key.copyBytes(path.key);
     read(node.key(edge));
     if (state == REJECT) {
       return;
@@ -153,25 +152,25 @@ final class StretchWalk {
     label.open(child, node.length(edge));
     while (label.hasNext()
         && state != REJECT
-        && (label.isDecoded() || endOfStretch() == StretchRule.OPEN)) {
+        && (label.isDecoded() || endOfKey() == AfterTextFinder.OPEN)) {
       read(label.next());
     }
     if (state == REJECT) {
       return;
     }
-    if (endOfStretch() == StretchRule.OPEN) {
-      pending.push(new Path(node.child(edge), state, stretch.toBytesRef()));
+    if (endOfKey() == AfterTextFinder.OPEN) {
+      pending.push(new Path(node.child(edge), state, key.toBytesRef()));
     } else {
       arriveAt(child.subtree());
     }
   }
 
   private void read(byte next) {
-    byte[] needle = rule.literal().finder().needle();
+
     if (state == ACCEPT) {
-      stretch.append(next);
-    } else if (rule.literal().isCaseless()) {
-      state = rule.literal().variants().step(state, next);
+      key.append(next);
+    } else if (finder.literal.isCaseless()) {
+      state = finder.literal.variants().step(state, next);
     } else if (needle[state] != next) {
       state = REJECT;
     } else {
@@ -179,26 +178,26 @@ final class StretchWalk {
     }
   }
 
-  private int endOfStretch() {
-    return state == ACCEPT ? rule.end(stretch.bytes(), 0, stretch.length()) : StretchRule.OPEN;
+  private int endOfKey() {
+    return state == ACCEPT ? finder.end(key.bytes(), 0, key.length()) : AfterTextFinder.OPEN;
   }
 
-  /** Ends a path at a locus, which has the current stretch if that has come to its end. */
+  /** Ends a path at a locus, which has the current key if that has come to its end. */
   private void arriveAt(Locus locus) {
-    int end = endOfStretch();
-    if (end != StretchRule.OPEN) {
-      found(new BytesRef(Arrays.copyOf(stretch.bytes(), end)), locus);
+    int end = endOfKey();
+    if (end != AfterTextFinder.OPEN) {
+      found(new BytesRef(Arrays.copyOf(key.bytes(), end)), locus);
       return;
     }
     // After an ASCII byte, the path is not inside a character.
-    complete &= stretch.length() == 0 || stretch.byteAt(stretch.length() - 1) >= 0;
+    complete &= key.length() == 0 || key.byteAt(key.length() - 1) >= 0;
     heapBytes += BYTES_PER_LOCUS;
     doubtful.add(locus);
   }
 
   private void found(BytesRef whole, Locus locus) {
-    List<Locus> loci = stretches.computeIfAbsent(whole, unseen -> new ArrayList<>(1));
-    heapBytes += BYTES_PER_LOCUS + (loci.isEmpty() ? BYTES_PER_STRETCH + whole.length : 0);
+    List<Locus> loci = keys.computeIfAbsent(whole, unseen -> new ArrayList<>(1));
+    heapBytes += BYTES_PER_LOCUS + (loci.isEmpty() ? BYTES_PER_KEY + whole.length : 0);
     loci.add(locus);
   }
 

@@ -6,8 +6,8 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /** Counts what follows a text in one line after another, with the JDK's strings and maps. */
-public final class StretchCounts {
-  /** The characters that end a stretch. */
+public final class KeyCounts {
+  /** The characters that end a key. */
   public static final String STOPS = " ,;\"'])";
 
   private static final int MAX_CODE_POINTS = 256;
@@ -18,7 +18,7 @@ public final class StretchCounts {
   /** How many lines have had the text. */
   private int lines;
 
-  public StretchCounts(String text) {
+  public KeyCounts(String text) {
     this.text = text;
   }
 

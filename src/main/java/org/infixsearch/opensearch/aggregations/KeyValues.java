@@ -11,12 +11,12 @@ import org.opensearch.search.aggregations.support.CoreValuesSourceType;
 import org.opensearch.search.aggregations.support.ValuesSource;
 import org.opensearch.search.aggregations.support.ValuesSourceConfig;
 
-/** Shows an aggregation the stretches of each document in place of the field's values. */
-final class StretchValues extends ValuesSourceConfig {
+/** Shows an aggregation the keys of each document in place of the field's values. */
+final class KeyValues extends ValuesSourceConfig {
   private final SubstringFacet facet;
   private final ValuesSource source;
 
-  StretchValues(SubstringFacet facet, ValuesSourceConfig field, QueryShardContext context) {
+  KeyValues(SubstringFacet facet, ValuesSourceConfig field, QueryShardContext context) {
     super(
         CoreValuesSourceType.BYTES,
         field.fieldContext(),
@@ -28,18 +28,18 @@ final class StretchValues extends ValuesSourceConfig {
         DocValueFormat.RAW,
         context::nowInMillis);
     this.facet = facet;
-    ValuesSource stretches =
+    ValuesSource keys =
         new ValuesSource.Bytes() {
           @Override
           public SortedBinaryDocValues bytesValues(LeafReaderContext leaf) {
-            return new Stretches(facet.in(leaf));
+            return new Keys(facet.in(leaf));
           }
         };
     source =
         field.missing() == null
-            ? stretches
+            ? keys
             : CoreValuesSourceType.BYTES.replaceMissing(
-                stretches, field.missing(), DocValueFormat.RAW, context::nowInMillis);
+                keys, field.missing(), DocValueFormat.RAW, context::nowInMillis);
   }
 
   SubstringFacet facet() {
@@ -52,14 +52,14 @@ final class StretchValues extends ValuesSourceConfig {
   }
 
   /**
-   * A document's stretches, which are distinct but not sorted: {@code terms} relies on the order
-   * only to skip duplicates.
+   * A document's keys, which are distinct but not sorted: {@code terms} relies on the order only to
+   * skip duplicates.
    */
-  private static final class Stretches extends SortedBinaryDocValues {
+  private static final class Keys extends SortedBinaryDocValues {
     private final SubstringFacet.Segment segment;
     private int next;
 
-    Stretches(SubstringFacet.Segment segment) {
+    Keys(SubstringFacet.Segment segment) {
       this.segment = segment;
     }
 
