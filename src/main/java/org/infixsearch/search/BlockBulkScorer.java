@@ -4,14 +4,13 @@ import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import org.apache.lucene.search.BulkScorer;
 import org.apache.lucene.search.CheckedIntConsumer;
 import org.apache.lucene.search.DocIdStream;
 import org.apache.lucene.search.LeafCollector;
 import org.apache.lucene.search.Scorable;
+import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.util.Bits;
-import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
 import org.jspecify.annotations.Nullable;
 
@@ -21,17 +20,13 @@ import org.jspecify.annotations.Nullable;
  * tell. No block outside the range is read.
  */
 final class BlockBulkScorer extends BulkScorer {
-  private final SegmentSearch segment;
-  private final List<Block> blocks;
-  private final BlockCursor cursor;
-
+  private final BlockIterator docs;
+  private final TwoPhaseIterator checks;
   private final ConstantScore scorable;
 
-  BlockBulkScorer(SegmentSearch segment, float score) {
-    this.segment = segment;
-    blocks = segment.values().blocks();
-    cursor = new BlockCursor(segment, 1);
-
+  BlockBulkScorer(BlockIterator docs, float score) {
+    this.docs = docs;
+    checks = docs.twoPhase(0);
     scorable = new ConstantScore(score);
   }
 
@@ -61,77 +56,39 @@ final class BlockBulkScorer extends BulkScorer {
       throws IOException {
     collector.setScorer(scorable);
 
-    Hits hits = new Hits(min, max, live);
-    if (hits.mayHaveRemaining()) {
-      collector.collect(hits);
+    if (docs.docID() < min) {
+      docs.advance(min);
     }
-    int next = Math.max(max, hits.from);
-    return !blocks.isEmpty() && next <= blocks.getLast().lastDoc() ? next : NO_MORE_DOCS;
+    if (docs.docID() < max) {
+      collector.collect(new Hits(max, live));
+    }
+    return Math.max(max, docs.docID());
   }
 
   @Override
   public long cost() {
-    return segment.values().cost();
+    return docs.cost();
   }
 
   private final class Hits extends DocIdStream implements Overrides.PartialStream {
     private final int max;
     private final @Nullable Bits live;
 
-    /** All hits before this document have been consumed. */
-    private int from;
-
-    private int index;
-
-    Hits(int min, int max, @Nullable Bits live) {
-      from = min;
+    Hits(int max, @Nullable Bits live) {
       this.max = max;
       this.live = live;
-      index = segment.values().blockFrom(0, min);
-    }
-
-    /**
-     * Moves to the next <em>part</em>: the documents before {@code upTo} that are left of one
-     * block. Returns where it ends, or -1 if there is none.
-     */
-    private int nextPart(int upTo) throws IOException {
-      while (index < blocks.size() && blocks.get(index).lastDoc() < from) {
-        index++;
-      }
-      if (index == blocks.size()) {
-        return -1;
-      }
-      Block block = blocks.get(index);
-      from = Math.max(from, block.firstDoc());
-      int end = Math.min(Math.min(upTo, max), block.lastDoc() + 1);
-      if (from >= end) {
-        return -1;
-      }
-      segment.readAhead(index, max);
-      cursor.moveTo(index);
-      return end;
     }
 
     /** Consumes the next hit before {@code upTo} and returns it, or {@code NO_MORE_DOCS}. */
     private int next(int upTo) throws IOException {
-      for (int end = nextPart(upTo); end >= 0; end = nextPart(upTo)) {
-        int doc = nextInPart(end);
-        if (doc != NO_MORE_DOCS) {
+      for (int doc = docs.docID(); doc < Math.min(upTo, max); doc = docs.docID()) {
+        docs.readAhead(max);
+        boolean isHit = (live == null || live.get(doc)) && checks.matches();
+        docs.nextDoc();
+        if (isHit) {
           return doc;
         }
       }
-      return NO_MORE_DOCS;
-    }
-
-    private int nextInPart(int end) throws IOException {
-      int doc = cursor.advance(from);
-      for (; doc < end; doc = cursor.advance(doc + 1)) {
-        if ((live == null || live.get(doc)) && cursor.matches()) {
-          from = doc + 1;
-          return doc;
-        }
-      }
-      from = Math.min(doc, blocks.get(index).lastDoc() + 1);
       return NO_MORE_DOCS;
     }
 
@@ -142,11 +99,9 @@ final class BlockBulkScorer extends BulkScorer {
 
     @Override
     public void forEach(int upTo, CheckedIntConsumer<IOException> consumer) throws IOException {
-      for (int end = nextPart(upTo); end >= 0; end = nextPart(upTo)) {
-        for (int doc = nextInPart(end); doc != NO_MORE_DOCS; doc = nextInPart(end)) {
-          scorable.doc = doc;
-          consumer.accept(doc);
-        }
+      for (int doc = next(upTo); doc != NO_MORE_DOCS; doc = next(upTo)) {
+        scorable.doc = doc;
+        consumer.accept(doc);
       }
     }
 
@@ -158,9 +113,9 @@ final class BlockBulkScorer extends BulkScorer {
     @Override
     public int count(int upTo) throws IOException {
       int count = 0;
-      for (int end = nextPart(upTo); end >= 0; end = nextPart(upTo)) {
-        count += cursor.count(from, end, live);
-        from = end;
+      while (docs.docID() < Math.min(upTo, max)) {
+        docs.readAhead(max);
+        count += docs.countInBlock(Math.min(upTo, max), live);
       }
       return count;
     }
@@ -180,7 +135,7 @@ final class BlockBulkScorer extends BulkScorer {
 
     @Override
     public boolean mayHaveRemaining() {
-      return from < max && index < blocks.size();
+      return docs.docID() < max;
     }
   }
 }

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.block.Block;
 import org.infixsearch.compat.Overrides;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through a segment's hits, or candidates for hits, searching each block only when it gets
@@ -90,6 +92,21 @@ final class BlockIterator extends DocIdSetIterator implements Overrides.BulkIter
         return block.firstDoc();
       }
     }
+  }
+
+  /** At the start of a block, says that all blocks before {@code endDoc} are going to be read. */
+  void readAhead(int endDoc) throws IOException {
+    if (onPlaceholder) {
+      segment.readAhead(index, endDoc);
+    }
+  }
+
+  /** Counts the live hits that the block has left before {@code upTo}, and moves past them. */
+  int countInBlock(int upTo, @Nullable Bits live) throws IOException {
+    int end = Math.min(upTo, blockEnd);
+    int count = cursor.count(doc, end, live);
+    advance(end);
+    return count;
   }
 
   @Override

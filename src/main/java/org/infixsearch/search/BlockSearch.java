@@ -59,13 +59,13 @@ final class BlockSearch {
     }
 
     // The tree alone may know the hits.
-    long settling = settlingCost();
+
     CandidateLister lister = new CandidateLister(locator.tree(), threadState, settlingCostEach());
     if (plan.isExact()) {
       return BlockHits.certain(lister.list(candidates));
     }
     if (candidates instanceof Intersection all
-        && lister.exactListingCost(all) < settling
+        && lister.exactListingCost(all) < settlingCost()
         && locator.areAlwaysInOrder(plan.literalsInOrder())) {
       return BlockHits.certain(lister.listIntersection(all, true));
     }
@@ -75,22 +75,37 @@ final class BlockSearch {
       return LengthSearch.hits(lengths, reader, lister, threadState);
     }
 
-    // What a walk costs cannot be foreseen, so it gets a share of what the other way would cost.
-    // That is little until the shapes have been asked, and more if they leave much to be read.
-    try (PatternWalks.Walk walk = threadState.walks().begin(lister, candidates, checkCost)) {
-      BlockHits walked = walk.tryToSave(settling);
-      if (walked != null) {
-        return walked;
+    // A few candidates are read in less time than it takes to build an automaton.
+    boolean few =
+        !everything && candidates.size() * checkCost <= plan.states() * Costs.AUTOMATON_STATE;
+    return few || !plan.isWalkable()
+        ? settleByShape(candidates, lister)
+        : walkOrSettle(candidates, lister);
+  }
+
+  /**
+   * What a walk costs cannot be foreseen, so it gets a share of what the other way would cost. That
+   * is little until the shapes have been asked, and more if they leave much to be read.
+   */
+  private BlockHits walkOrSettle(Candidates candidates, CandidateLister lister) throws IOException {
+    try (TreeWalk walk =
+        new TreeWalk(lister.tree(), threadState.walker(), threadState, checkCost)) {
+      if (!walk.run(threadState.walkBudget(settlingCost()))) {
+        BlockHits settled = settleByShape(candidates, lister);
+        if (!walk.run(threadState.walkBudget(settled.doubtful(entries) * checkCost))) {
+          threadState.walkFailed();
+          return settled;
+        }
       }
-      BlockHits settled = settleByShape(everything ? null : lister.list(candidates), lister);
-      walked = walk.tryToSave(settled.doubtful(entries) * checkCost);
-      return walked != null ? walked : settled;
+      return BlockHits.of(
+          lister.list(Places.of(walk.accepted())), lister.list(Places.of(walk.doubtful())));
     }
   }
 
-  /** Sorts the listed entries, or all if that is null, into hits, misses and those in doubt. */
-  private BlockHits settleByShape(@Nullable EntrySet listed, CandidateLister lister)
+  /** Lists the candidates, and sorts them into hits, misses and those in doubt. */
+  private BlockHits settleByShape(Candidates candidates, CandidateLister lister)
       throws IOException {
+    EntrySet listed = candidates instanceof Everything ? null : lister.list(candidates);
     int size = listed == null ? entries : listed.size();
     ShapeVerdicts shapes = size < MIN_FOR_SHAPES || !usesShapes() ? null : verdicts();
     if (shapes == null) {
@@ -100,7 +115,7 @@ final class BlockSearch {
     ShapeVerdicts.Sorted sorted = shapes.sort(listed == null ? EntrySet.all(entries) : listed);
     EntrySet possible = sorted.possible();
     EntrySet certain = sorted.certain();
-    if (located instanceof Intersection all
+    if (candidates instanceof Intersection all
         && !plan.ignoresCase()
         && all.parts().size() == plan.literalsInOrder().size()
         && lister.exactListingCost(all) < (possible.size() - certain.size()) * checkCost) {

@@ -61,11 +61,11 @@ final class LiteralLocator {
 
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {
     TreeWalk walk = new TreeWalk(tree, literal.variants(), threadState, 0);
-    if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
-      walk.release();
-      return new Everything(entries);
+    try (walk) {
+      if (!walk.run(Math.max(entries * checkCost, Costs.SHORT_WALK))) {
+        return new Everything(entries);
+      }
     }
-    walk.release();
 
     List<Locus> loci = walk.accepted();
     if (!threadState.plan().isExact()) {

@@ -276,7 +276,7 @@ public final class SubstringWeight extends SupplierWeight {
     public BulkScorer bulkScorer() {
       // Any other collector gets hits one by one, so a top-N search may stop before the last tree.
       return scoreMode == ScoreMode.COMPLETE_NO_SCORES
-          ? new BlockBulkScorer(segment, score())
+          ? new BlockBulkScorer(new BlockIterator(segment, 1, segment.values()::cost), score())
           : new DefaultBulkScorer(twoPhase(1));
     }
   }

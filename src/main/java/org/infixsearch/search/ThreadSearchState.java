@@ -3,6 +3,7 @@ package org.infixsearch.search;
 import java.io.IOException;
 import java.util.function.LongPredicate;
 import org.apache.lucene.util.BytesRef;
+import org.infixsearch.pattern.automata.ByteMachine;
 import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.plan.Lookup;
@@ -26,7 +27,7 @@ final class ThreadSearchState implements ResourceMeter {
   private final Plan plan;
   private final Deadline deadline;
   private final SoftCache<Checker> checker;
-  private final PatternWalks walks;
+  private final SoftCache<ByteMachine> walker;
   private final LongPredicate reserve;
   private final BlockPrefilter prefilter;
 
@@ -40,6 +41,9 @@ final class ThreadSearchState implements ResourceMeter {
   /** In how many blocks in a row shapes have cost more than they saved. */
   private int shapeFailures;
 
+  /** How many walks of the whole pattern have been given up. */
+  private int walkFailures;
+
   /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
     this.plan = plan;
@@ -49,7 +53,7 @@ final class ThreadSearchState implements ResourceMeter {
     checker = new SoftCache<>(() -> plan.newChecker(this));
 
     judge = new SoftCache<>(() -> new ShapeJudge(plan, this));
-    walks = new PatternWalks(plan, this);
+    walker = new SoftCache<>(() -> plan.newWalker(this));
   }
 
   Plan plan() {
@@ -123,9 +127,21 @@ final class ThreadSearchState implements ResourceMeter {
     return plan.checksByAutomaton() ? Costs.read(length) : Costs.readForLiterals(length);
   }
 
-  /** Returns the walks of the whole pattern. */
-  PatternWalks walks() {
-    return walks;
+  /** Returns the automaton that walks a tree for the whole pattern. */
+  ByteMachine walker() {
+    return walker.get();
+  }
+
+  /**
+   * Returns what a walk may cost: half of what it would save. The trees of a field are much alike,
+   * so each walk that was given up halves that again.
+   */
+  long walkBudget(long saving) {
+    return Math.max(saving, Costs.SHORT_WALK) >>> Math.min(1 + walkFailures, Long.SIZE - 1);
+  }
+
+  void walkFailed() {
+    walkFailures++;
   }
 
   /** Tells whether no segment has had to give up its {@link SegmentSearch#estimate}. */

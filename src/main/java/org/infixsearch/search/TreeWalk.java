@@ -23,7 +23,7 @@ import org.infixsearch.tree.reader.NodeReader;
  * <p>Small subtrees do not store where their labels lie in the text, so the automaton cannot read
  * those. Their few entries are returned as <em>doubtful</em>, for the caller to check.
  */
-final class TreeWalk {
+final class TreeWalk implements AutoCloseable {
   /** The heap for a locus in its list, or for a node that is pending and marked as visited. */
   private static final int BYTES_PER_PLACE = 48;
 
@@ -154,7 +154,8 @@ final class TreeWalk {
   }
 
   /** Releases the walk's memory, for the next walk. */
-  void release() {
+  @Override
+  public void close() {
     threadState.release(heldBytes);
     heldBytes = 0;
   }
