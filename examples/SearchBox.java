@@ -8,12 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
-import org.apache.lucene.search.BooleanClause.Occur;
-import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.ByteBuffersDirectory;
@@ -22,6 +19,7 @@ import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
+import org.infixsearch.TypedText;
 
 /**
  * A search box over the lines of a file, or over made-up place names. For each line of standard
@@ -51,17 +49,11 @@ public class SearchBox {
   }
 
   private static List<String> search(IndexSearcher searcher, String typed) throws IOException {
-    List<SubstringQuery> words =
-        Stream.of(typed.strip().split("\\s+"))
-            .map(word -> SubstringQuery.contains("name", word).ignoreCase().ranked())
-            .toList();
-    BooleanQuery.Builder all = new BooleanQuery.Builder();
-    words.forEach(word -> all.add(word, Occur.MUST));
-
+    TypedText text = TypedText.of("name", typed);
     List<String> hits = new ArrayList<>();
-    for (ScoreDoc hit : searcher.search(all.build(), 5).scoreDocs) {
+    for (ScoreDoc hit : searcher.search(text.query(), 5).scoreDocs) {
       String name = SubstringValues.read(searcher.getIndexReader(), "name", hit.doc).getFirst();
-      hits.add(highlight(name, words));
+      hits.add(highlight(name, text.words()));
     }
     return hits;
   }

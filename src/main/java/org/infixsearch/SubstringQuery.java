@@ -61,19 +61,28 @@ public final class SubstringQuery extends Query implements Accountable {
   /** Null unless the query is ranked. */
   private final @Nullable Ranking ranking;
 
+  /** The word before this one in a {@link TypedText}, or else null. */
+  private final @Nullable SubstringQuery previous;
+
   private int hash;
 
   private SubstringQuery(
-      String field, PatternSpec spec, ParseOptions options, Plan plan, boolean ranked) {
+      String field,
+      PatternSpec spec,
+      ParseOptions options,
+      Plan plan,
+      boolean ranked,
+      @Nullable SubstringQuery previous) {
     this.field = Objects.requireNonNull(field, "field");
     this.spec = spec;
     this.options = options;
     this.plan = plan;
-    ranking = ranked ? new Ranking(plan) : null;
+    this.previous = previous;
+    ranking = ranked ? new Ranking(plan, previous == null ? null : previous.plan) : null;
   }
 
   private SubstringQuery(String field, PatternSpec spec) {
-    this(field, spec, ParseOptions.PLAIN, compile(spec, ParseOptions.PLAIN), false);
+    this(field, spec, ParseOptions.PLAIN, compile(spec, ParseOptions.PLAIN), false, null);
   }
 
   private static Plan compile(PatternSpec spec, ParseOptions options) {
@@ -82,8 +91,9 @@ public final class SubstringQuery extends Query implements Accountable {
   }
 
   private SubstringQuery with(PatternSpec newSpec, ParseOptions newOptions) {
+    SubstringQuery before = previous == null ? null : previous.with(previous.spec, newOptions);
     return new SubstringQuery(
-        field, newSpec, newOptions, compile(newSpec, newOptions), ranking != null);
+        field, newSpec, newOptions, compile(newSpec, newOptions), ranking != null, before);
   }
 
   /**
@@ -336,22 +346,31 @@ public final class SubstringQuery extends Query implements Accountable {
    * <ol>
    *   <li>the whole value;
    *   <li>at the start of the value;
-   *   <li>at the start of a word, which is after anything but a letter, a digit or a combining
-   *       mark;
+   *   <li>at the start of a word;
    *   <li>inside a word.
    * </ol>
    *
-   * <p>Within each of these the shorter value, in bytes of UTF-8, comes first. In a {@link #fuzzy}
-   * query, fewer edits come before all that. A list or a regular expression is ranked by the best
-   * of all its matches; a leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link
-   * #regexp}, is no part of a match. A score depends on the query and the document alone.
+   * <p>At the start of the value or of a word, a whole word comes before part of one. Words are
+   * parted by anything but a letter, a digit or a combining mark, and by capitals as in {@code
+   * XmlReader}, {@code XMLReader} and {@code utf8Reader}. A value that a normalizer has lowercased
+   * has none.
+   *
+   * <p>Next, the shorter value, in bytes of UTF-8, comes first. In a {@link #fuzzy} query, fewer
+   * edits come before all that. A list or a regular expression is ranked by the best of all its
+   * matches; a leading or trailing {@code *} of a wildcard, or {@code .*} of a {@link #regexp}, is
+   * no part of a match. A score depends on the query and the document alone.
    *
    * <pre>{@code
    * SubstringQuery.contains("name", "berg").ignoreCase().ranked() // Berg, Bergen, Am Berg, Nürnberg
    * }</pre>
    */
   public SubstringQuery ranked() {
-    return ranking != null ? this : new SubstringQuery(field, spec, options, plan, true);
+    return ranking != null ? this : rankedAfter(null);
+  }
+
+  /** Returns this query ranked, and higher where it matches after the word typed before it. */
+  SubstringQuery rankedAfter(@Nullable SubstringQuery word) {
+    return new SubstringQuery(field, spec, options, plan, true, word);
   }
 
   Plan plan() {
@@ -499,7 +518,8 @@ public final class SubstringQuery extends Query implements Accountable {
         + spec
         + (options.normalizes() ? ".normalize()" : "")
         + (options.ignoreCase() ? ".ignoreCase()" : "")
-        + (ranking == null ? "" : ".ranked()");
+        + (ranking == null ? "" : ".ranked()")
+        + (previous == null ? "" : " after " + previous.spec);
   }
 
   @Override
@@ -508,7 +528,8 @@ public final class SubstringQuery extends Query implements Accountable {
         && field.equals(query.field)
         && spec.equals(query.spec)
         && plan.equals(query.plan)
-        && (ranking == null) == (query.ranking == null);
+        && (ranking == null) == (query.ranking == null)
+        && Objects.equals(previous, query.previous);
   }
 
   @Override

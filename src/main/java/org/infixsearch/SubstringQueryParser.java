@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.queryparser.classic.ParseException;
 import org.apache.lucene.queryparser.classic.QueryParser;
@@ -35,14 +36,18 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A substring field always allows a leading wildcard. The analyzer serves the other fields only:
  * one that lower-cased a pattern would lose hits in a field that keeps its case. The parser splits
- * on white space, so that {@code reset peer} is two clauses on every field. Like its superclass it
- * is for one thread.
+ * at all of Unicode's spaces, so that {@code reset peer} is two clauses on every field. Like its
+ * superclass it is for one thread.
  *
  * <p>On a substring field, a refused pattern or a slop such as {@code "reset peer"~2} is a {@link
  * ParseException}. So is a query of over {@link SubstringQuery#MAX_LENGTH} characters, or with more
  * clauses on substring fields than {@link IndexSearcher#getMaxClauseCount}.
  */
 public final class SubstringQueryParser extends QueryParser {
+  /** Group 1 is a space that is not escaped, in a phrase or in a regular expression. */
+  private static final Pattern SPACE_OR_QUOTED =
+      Pattern.compile("(\\p{IsWhite_Space})|\\\\.|([\"/])(?:\\\\.|(?!\\2).)*+\\2?", Pattern.DOTALL);
+
   private final Set<String> substringFields;
   private final UnaryOperator<SubstringQuery> adjustment;
   private int substringClauses;
@@ -93,7 +98,8 @@ public final class SubstringQueryParser extends QueryParser {
     }
     substringClauses = 0;
     try {
-      return super.parse(query);
+      return super.parse(
+          SPACE_OR_QUOTED.matcher(query).replaceAll(m -> m.start(1) < 0 ? "$0" : " "));
     } catch (StackOverflowError e) {
       // Lucene's parser recurses for each parenthesis, and sets no limit.
       throw new ParseException("the query's groups are nested too deeply");

@@ -30,6 +30,21 @@ public class SubstringQueryParserTest extends SubstringTestCase {
     assertParses(SubstringQuery.fuzzy(FIELD, "Reset", 2), "Reset~");
   }
 
+  public void testEverySpaceSplitsUnlessItIsQuotedOrEscaped() throws ParseException {
+    BooleanQuery.Builder both = new BooleanQuery.Builder();
+    both.add(SubstringQuery.contains(FIELD, "blue"), Occur.MUST);
+    both.add(SubstringQuery.prefix(FIELD, "ket"), Occur.MUST);
+    for (char space : "\u0085\u00A0\u2007\u202F\u3000".toCharArray()) {
+      assertParses(both.build(), "blue_AND_ket*_".replace('_', space));
+      String text = "a" + space + "b";
+      assertParses(SubstringQuery.contains(FIELD, text), '"' + text + '"');
+      assertParses(SubstringQuery.contains(FIELD, text), "a\\" + space + "b");
+      assertParses(SubstringQuery.regexp(FIELD, text), '/' + text + '/');
+    }
+    String quotes = "$1\"".repeat(20_000);
+    assertParses(SubstringQuery.contains(FIELD, quotes), '"' + quotes.replace("\"", "\\\"") + '"');
+  }
+
   public void testEscapedSlashesAndSpacesAreText() throws Exception {
     assertFinds(parse("/.*\\/v2\\/.*/"), List.of("GET /v2/servers"), List.of("v2"));
     assertFinds(parse("*reset\\ by*"), List.of("a reset by b"), List.of("reset", "by"));

@@ -1,62 +1,34 @@
 package org.infixsearch.rank;
 
-import java.util.List;
-import org.infixsearch.pattern.expression.CharSet;
-import org.infixsearch.pattern.expression.Expr;
-import org.infixsearch.pattern.expression.Expr.Anchor;
-import org.infixsearch.pattern.expression.ExprFactory;
-
-/** Where in a value a match lies, from best to worst. */
+/** Where in a value a match lies, and the range of scores that this gives. */
 enum Place {
-  WHOLE_VALUE(0, "the whole value"),
-  VALUE_START(1, "at the start of the value"),
-  WORD_START(2, "at the start of a word"),
-  INSIDE_WORD(3, "inside a word");
+  WHOLE_VALUE(4, 4.5f, "the whole value"),
+  FIRST_WORD(3.5f, 4, "a whole word at the start of the value"),
+  VALUE_START(3, 3.5f, "at the start of the value"),
+  WORD(2.5f, 3, "a whole word"),
+  WORD_START(2, 2.5f, "at the start of a word"),
+  INSIDE_WORD(1, 1.5f, "inside a word"),
 
-  private static final Expr START_OR_SEPARATOR =
-      ExprFactory.choice(
-          List.of(Anchor.START, ExprFactory.chars(CharSet.where(Place::separatesWords))));
+  // In a value that also has the word that was typed before, these replace all but the last.
+  NEXT_WORD(3.5f, 4, "the whole word that follows the word typed before"),
+  NEXT_WORD_START(3, 3.5f, "at the start of the word that follows the word typed before"),
+  LATER_WORD(2.75f, 3, "a whole word after the word typed before"),
+  LATER_WORD_START(2.5f, 2.75f, "at the start of a word after the word typed before"),
+  EARLIER_WORD(2.25f, 2.5f, "a whole word out of the order typed"),
+  EARLIER_WORD_START(2, 2.25f, "at the start of a word out of the order typed"),
+  INSIDE_LATER_WORD(1.5f, 2, "inside a word after the word typed before");
 
-  private final int rank;
-  private final String description;
+  final float low;
+  final float high;
+  final String description;
 
-  Place(int rank, String description) {
-    this.rank = rank;
+  Place(float low, float high, String description) {
+    this.low = low;
+    this.high = high;
     this.description = description;
   }
 
-  /** Tells whether a word starts after a code point. In names and paths one does after a "_". */
-  static boolean separatesWords(int c) {
-    return c == '_' || !Expr.Boundary.isWordChar(c);
-  }
-
-  /**
-   * Returns the pattern for values in which {@code pattern} has a match in this place or a better
-   * one. That is {@code pattern} itself if it has in every value that it matches.
-   */
-  Expr restrict(Expr pattern) {
-    boolean starts = pattern.items().getFirst() == Anchor.START;
-    boolean ends = pattern.items().getLast() == Anchor.END;
-    boolean alwaysAtStart = starts || pattern.isNullable();
-    return switch (this) {
-      case WHOLE_VALUE ->
-          ExprFactory.sequence(
-              starts ? ExprFactory.EMPTY : Anchor.START,
-              pattern,
-              ends ? ExprFactory.EMPTY : Anchor.END);
-      case VALUE_START -> alwaysAtStart ? pattern : ExprFactory.sequence(Anchor.START, pattern);
-      case WORD_START ->
-          alwaysAtStart ? pattern : ExprFactory.sequence(START_OR_SEPARATOR, pattern);
-      case INSIDE_WORD -> pattern;
-    };
-  }
-
-  /** Returns how many places are better. */
-  int rank() {
-    return rank;
-  }
-
-  String description() {
-    return description;
+  boolean dependsOnWords() {
+    return this == FIRST_WORD || this == WORD || this == WORD_START;
   }
 }

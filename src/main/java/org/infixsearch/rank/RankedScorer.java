@@ -3,7 +3,6 @@ package org.infixsearch.rank;
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
 import java.io.IOException;
-import java.util.stream.IntStream;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.TwoPhaseIterator;
@@ -37,9 +36,6 @@ final class RankedScorer extends PortableScorer {
 
   private TierHits source;
 
-  /** The worst tier that could compete when {@link #source} was chosen. */
-  private int narrowedFor;
-
   /** The worst grade that can compete, or null as long as all can. */
   private @Nullable Grade worst;
 
@@ -59,10 +55,11 @@ final class RankedScorer extends PortableScorer {
     this.grader = grader;
     this.boost = boost;
     this.leads = leads;
-    maySkip = mode == ScoreMode.TOP_SCORES;
+    // The tiers do not bound the score of a word that follows another.
+    maySkip = mode == ScoreMode.TOP_SCORES && ranking.previous() == null;
     sourceTier = ranking.lastTier();
-    narrowedFor = sourceTier;
-    source = grader.hits(sourceTier);
+
+    source = grader.hits(ranking.surely(sourceTier));
     twoPhase = new SecondPhase(new Candidates(source), source.matchCost());
   }
 
@@ -83,13 +80,12 @@ final class RankedScorer extends PortableScorer {
 
   @Override
   public float score() throws IOException {
-    Grade grade = grader.grade(doc, sourceTier);
-    return boost * ranking.score(grade.tier(), grade.length());
+    return boost * ranking.score(grader.grade(doc));
   }
 
   @Override
   public float getMaxScore(int upTo) {
-    return boost * ranking.score(0, 0);
+    return boost * ranking.score(Grade.of(0, 0));
   }
 
   @Override
@@ -121,16 +117,15 @@ final class RankedScorer extends PortableScorer {
     return next;
   }
 
-  /** Turns to the hits of a tier, or of the next worse one that is a plain lookup. */
+  /** Turns to the best tier that takes in {@code worstTier} and does not depend on word breaks. */
   private void narrowSource(int worstTier) throws IOException {
-    if (worstTier < narrowedFor) {
-      narrowedFor = worstTier;
-      sourceTier =
-          IntStream.rangeClosed(worstTier, sourceTier)
-              .filter(tier -> ranking.plan(tier).isExact())
-              .findFirst()
-              .orElse(worstTier);
-      source = grader.hits(sourceTier);
+    int tier = worstTier;
+    while (Grade.of(tier, 0).place().dependsOnWords()) {
+      tier++;
+    }
+    if (tier < sourceTier) {
+      sourceTier = tier;
+      source = grader.hits(ranking.surely(tier));
     }
   }
 

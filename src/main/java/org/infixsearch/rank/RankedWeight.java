@@ -1,6 +1,8 @@
 package org.infixsearch.rank;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +19,7 @@ import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.compat.SupplierWeight;
+import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.SubstringWeight;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +35,13 @@ public final class RankedWeight extends SupplierWeight {
   private final ScoreMode scoreMode;
   private final float boost;
   private final boolean hasTimeout;
-  private final Function<Integer, SubstringWeight> newTier;
-  private final Map<Integer, SubstringWeight> tiers = new ConcurrentHashMap<>();
+  private final Function<Plan, SubstringWeight> newWeight;
+  private final Map<Plan, SubstringWeight> weights =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
+  /** The grader of each thread, by its id, so that its automata serve all segments. */
+  private final Map<Long, ValueGrader> graders = new ConcurrentHashMap<>(2);
+
   private final SubstringWeight unranked;
 
   /**
@@ -55,21 +63,15 @@ public final class RankedWeight extends SupplierWeight {
     this.boost = boost;
     scoreMode = mode;
     hasTimeout = searcher.getTimeout() != null;
-    newTier =
-        tier ->
+    newWeight =
+        plan ->
             new SubstringWeight(
-                query,
-                field,
-                ranking.plan(tier),
-                searcher,
-                ScoreMode.COMPLETE_NO_SCORES,
-                1,
-                reserveMemory);
-    unranked = tier(ranking.lastTier());
+                query, field, plan, searcher, ScoreMode.COMPLETE_NO_SCORES, 1, reserveMemory);
+    unranked = weightOf(ranking.surely(ranking.lastTier()));
   }
 
-  private SubstringWeight tier(int tier) {
-    return tiers.computeIfAbsent(tier, newTier);
+  private SubstringWeight weightOf(Plan plan) {
+    return weights.computeIfAbsent(plan, newWeight);
   }
 
   @Override
@@ -81,15 +83,16 @@ public final class RankedWeight extends SupplierWeight {
     return new ScorerSupplier() {
       @Override
       public Scorer get(long leadCost) throws IOException {
-        SegmentGrader.TierOpener opener =
-            tier -> {
+        SegmentGrader.Opener opener =
+            plan -> {
+              SubstringWeight weight = weightOf(plan);
               ScorerSupplier supplier =
-                  tier == ranking.lastTier()
+                  weight.equals(unranked)
                       ? all
-                      : Objects.requireNonNull(tier(tier).scorerSupplier(leaf));
+                      : Objects.requireNonNull(weight.scorerSupplier(leaf));
               return new TierHits(supplier.get(leadCost));
             };
-        SegmentGrader grader = new SegmentGrader(ranking, values(leaf), newGrader(), opener);
+        SegmentGrader grader = new SegmentGrader(ranking, values(leaf), grader(), opener);
         boolean leads = leadCost >= all.cost();
         return new RankedScorer(RankedWeight.this, ranking, grader, scoreMode, boost, leads);
       }
@@ -106,8 +109,10 @@ public final class RankedWeight extends SupplierWeight {
     return Objects.requireNonNull(FieldMark.values(leaf, field));
   }
 
-  private ValueGrader newGrader() {
-    return new ValueGrader(ranking, tier -> tier(tier).newChecker());
+  private ValueGrader grader() {
+    return graders.computeIfAbsent(
+        Thread.currentThread().threadId(),
+        thread -> new ValueGrader(ranking, plan -> weightOf(plan).newChecker()));
   }
 
   @Override
@@ -117,8 +122,8 @@ public final class RankedWeight extends SupplierWeight {
     if (values == null || !values.advanceExact(doc)) {
       return plain;
     }
-    Grade grade = newGrader().grade(values.binaryValue());
-    float score = ranking.score(grade.tier(), grade.length());
+    Grade grade = grader().grade(values.binaryValue());
+    float score = ranking.score(grade);
     return Explanation.match(
         boost * score,
         plain.getDescription() + ", product of:",

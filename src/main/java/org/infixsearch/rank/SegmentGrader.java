@@ -1,6 +1,8 @@
 package org.infixsearch.rank;
 
 import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.plan.Plan;
@@ -16,65 +18,72 @@ import org.jspecify.annotations.Nullable;
  * and then the tiers are listed.
  */
 final class SegmentGrader {
-  /** Opens the hits of a tier's plan in the segment. */
-  interface TierOpener {
-    TierHits open(int tier) throws IOException;
+  /** Opens the hits of a plan in the segment. */
+  interface Opener {
+    TierHits open(Plan plan) throws IOException;
   }
 
   private final Ranking ranking;
   private final ValueLengths values;
   private final ValueGrader valueGrader;
-  private final TierOpener opener;
-  private final @Nullable TierHits[] tiers;
+  private final Opener opener;
+  private final Map<Plan, TierHits> opened = new IdentityHashMap<>();
   private final long listingCost;
 
   private int block = -1;
   private int readsInBlock;
   private long spentInBlock;
+
   private boolean hasReadEnough;
 
   private int doc = -1;
   private int length;
   private @Nullable Grade grade;
 
-  SegmentGrader(
-      Ranking ranking, BinaryDocValues values, ValueGrader valueGrader, TierOpener opener) {
+  SegmentGrader(Ranking ranking, BinaryDocValues values, ValueGrader valueGrader, Opener opener) {
     this.ranking = ranking;
     this.values = new ValueLengths(values);
     this.valueGrader = valueGrader;
     this.opener = opener;
-    tiers = new TierHits[ranking.lastTier() + 1];
-    listingCost = Costs.tiers(ranking.plan(ranking.lastTier()).literalCount());
+
+    listingCost = Costs.tiers(ranking.surely(ranking.lastTier()).literalCount());
   }
 
-  /** Returns the hits of a tier and of all better ones. */
-  TierHits hits(int tier) throws IOException {
-    TierHits hits = tiers[tier];
+  TierHits hits(Plan plan) throws IOException {
+    TierHits hits = opened.get(plan);
     if (hits == null) {
-      hits = opener.open(tier);
-      tiers[tier] = hits;
+      hits = opener.open(plan);
+      opened.put(plan, hits);
     }
     return hits;
   }
 
-  /** Returns the grade of a hit that is known to be of {@code worstTier} or better. */
-  Grade grade(int target, int worstTier) throws IOException {
+  /** Returns the grade of a hit. */
+  Grade grade(int target) throws IOException {
     moveTo(target);
-    if (grade != null || length == ValueLengths.UNKNOWN || !hasReadEnough) {
-      return read();
+    boolean mayList = hasReadEnough && length != ValueLengths.UNKNOWN && ranking.isText();
+    Place place = grade == null && mayList ? listedPlace() : null;
+    return place == null ? read() : new Grade(0, place, length);
+  }
+
+  /** Returns the place of a plain text as the trees tell it, or null if they cannot. */
+  private @Nullable Place listedPlace() throws IOException {
+    Ranking previous = ranking.previous();
+    if (previous != null && isIn(previous.surely(previous.lastTier()))) {
+      return null;
     }
-    int best = 0;
-    int worst = worstTier;
-    while (best < worst) {
-      int middle = (best + worst) >>> 1;
-      if (hits(middle).contains(doc)) {
-        worst = middle;
-      } else {
-        best = middle + 1;
-      }
+    if (!isIn(ranking.possibly(Place.WORD_START.ordinal()))) {
+      return Place.INSIDE_WORD;
     }
-    grade = new Grade(best, length);
-    return grade;
+    if (isIn(ranking.surely(Place.VALUE_START.ordinal()))) {
+      return isIn(ranking.possibly(Place.FIRST_WORD.ordinal())) ? null : Place.VALUE_START;
+    }
+    Place best = isIn(ranking.possibly(Place.WORD.ordinal())) ? Place.WORD : Place.WORD_START;
+    return isIn(ranking.surely(best.ordinal())) ? best : null;
+  }
+
+  private boolean isIn(Plan plan) throws IOException {
+    return hits(plan).contains(doc);
   }
 
   /**
@@ -88,7 +97,7 @@ final class SegmentGrader {
       return neededTier < 0;
     }
     return grade == null && isWorthListing(neededTier)
-        ? !hits(neededTier).contains(doc)
+        ? !isIn(ranking.possibly(neededTier))
         : read().tier() > neededTier;
   }
 
@@ -99,14 +108,18 @@ final class SegmentGrader {
       return doc + 1;
     }
     int shortEnough = values.skipLonger(doc, bar.length());
+    if (length <= bar.length() && isWorthListing(bar.tier())) {
+      return hits(ranking.possibly(bar.tier())).candidateFrom(doc + 1);
+    }
     return betterTier < 0 || shortEnough == doc + 1
         ? shortEnough
-        : Math.min(shortEnough, hits(betterTier).candidateFrom(doc + 1));
+        : Math.min(shortEnough, hits(ranking.possibly(betterTier)).candidateFrom(doc + 1));
   }
 
   private boolean isWorthListing(int tier) {
-    Plan plan = ranking.plan(tier);
-    return hasReadEnough || (values.isInTree() && plan.isExact() && plan.hasFewLiterals());
+    return values.isInTree() && ranking.isText()
+        ? spentInBlock >= listingCost / 8 || !Grade.of(tier, 0).place().dependsOnWords()
+        : hasReadEnough;
   }
 
   private void moveTo(int target) throws IOException {

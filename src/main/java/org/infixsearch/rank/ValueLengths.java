@@ -1,6 +1,7 @@
 package org.infixsearch.rank;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.block.Block;
@@ -13,24 +14,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a segment's values in order, or only their lengths. A length is stored in front of each
  * document's compressed text, and is that of its value in a block where no document has several.
+ *
+ * <p>So that a search for short values can pass over most lengths too, a table on the heap has a
+ * byte for each group of a block's entries: the length of the shortest.
  */
 final class ValueLengths {
   /** The length of a document that has to be read to know it. */
   static final int UNKNOWN = -1;
 
-  /** A block's {@link ShortestLengths} are made once a search has rejected this share of it. */
+  /** A block's table is made once a search has rejected this share of the block. */
   private static final int TABLE_IF_ONE_IN = 64;
+
+  private static final int GROUP_SIZE = 16;
+
+  /** In the table, this stands for its own length or more. */
+  private static final int LONG = 0xFF;
 
   private final BinaryDocValues values;
   private int block = -1;
   private int firstDocInBlock;
   private int lastDocInBlock = -1;
 
-  private boolean inTree;
-
   /** Null unless the current block's lengths are known. */
   private @Nullable BlockReader reader;
 
+  private boolean inTree;
   private int entry;
   private int skipsUntilTable;
   private byte @Nullable [] shortest;
@@ -44,14 +52,14 @@ final class ValueLengths {
     return block;
   }
 
-  /** Tells whether that block has a tree. */
-  boolean isInTree() {
-    return inTree;
-  }
-
   /** Returns the share of that block's documents that are not after {@code doc}. */
   double shareOfBlockUpTo(int doc) {
     return (doc - firstDocInBlock + 1.0) / (lastDocInBlock - firstDocInBlock + 1.0);
+  }
+
+  /** Tells whether that block has a tree. */
+  boolean isInTree() {
+    return inTree;
   }
 
   /** Moves to a document that has values, and returns its length or {@link #UNKNOWN}. */
@@ -103,12 +111,27 @@ final class ValueLengths {
       if (skipsUntilTable-- > 0) {
         return doc + 1;
       }
-      shortest = ShortestLengths.of(reader);
+      shortest = shortestLengths(reader);
       ((SubstringDocValues) values).shortestLengths().put(block, shortest);
     }
-    int next = ShortestLengths.next(shortest, entry + 1, (long) maxLength + Framing.OVERHEAD);
+    int group = (entry + 1) / GROUP_SIZE;
+    while (group < shortest.length && (shortest[group] & LONG) - Framing.OVERHEAD > maxLength) {
+      group++;
+    }
+    int next = Math.max(entry + 1, group * GROUP_SIZE);
     // In a damaged index, documents may be out of order.
     return Math.max(
         doc + 1, next < reader.block().entries() ? reader.doc(next) : lastDocInBlock + 1);
+  }
+
+  private static byte[] shortestLengths(BlockReader reader) throws IOException {
+    int entries = reader.block().entries();
+    byte[] table = new byte[Math.ceilDiv(entries, GROUP_SIZE)];
+    Arrays.fill(table, (byte) LONG);
+    for (int entry = 0; entry < entries; entry++) {
+      int group = entry / GROUP_SIZE;
+      table[group] = (byte) Math.min(table[group] & LONG, reader.textLength(entry));
+    }
+    return table;
   }
 }

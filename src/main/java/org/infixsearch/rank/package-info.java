@@ -1,8 +1,7 @@
 /**
- * Scores hits by where their best match lies. A {@code Ranking} sorts values into tiers, and has a
- * pattern for each. {@code ValueGrader} finds a document's tier by reading it, and {@code TierHits}
- * by asking the trees; {@code SegmentGrader} chooses between the two. {@code RankedScorer} skips
- * the hits that cannot reach the top.
+ * Scores hits by where their best match lies. {@code ValueGrader} reads a document to find that
+ * {@code Place}, and a {@code Ranking} makes a score of it. {@code RankedScorer} asks the trees
+ * which hits cannot reach the top, and skips those unread.
  *
  * @lucene.internal
  */

@@ -37,10 +37,16 @@ public final class ValueChecker {
 
   /** Counts a check of {@code length} bytes that the caller makes itself towards the timeout. */
   public void charge(int length) {
+    spend(cost(length));
+  }
+
+  /** Counts the caller's own work towards the timeout, and tells whether it may go on. */
+  public boolean spend(long nanos) {
     try {
-      threadState.spend(abandoned ? 0 : cost(length));
+      threadState.spend(abandoned ? 0 : nanos);
     } catch (Deadline.Expired e) {
       abandoned = true;
     }
+    return !abandoned;
   }
 }

@@ -106,6 +106,35 @@ class SearchBoxIT {
     assertEquals(expected, towns(search(query).ok()));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "->",
+      textBlock =
+          """
+          bern -> Bern, Bern-Mittelland District, CH | Bernstadt, Saxony, DE
+          elm -> Elm Street Bakery | Elmo
+          reader -> XmlStreamReader | Spreader
+          marta lind -> Marta Lind | Anna Marta Lindqvist | Lind Marta
+          olga o -> Olga Ortiz | Anna Olga Ortiz | Olga Ek
+          blue\u00A0kettle\u0085red\u3000 -> Blue Kettle, red | Red Kettle, blue
+          """)
+  void typedTextFindsTheLikeliestHitFirst(String typed, String expected) {
+    List<String> best = List.of(expected.split(" \\| "));
+    String index = "typed-" + Integer.toHexString(typed.hashCode());
+    NODE.create(index, "{}", "{f: {type: 'substring', match_mode: 'contains'}}");
+    NODE.index(index, 0, best.reversed().stream().map(value -> Map.of("f", value)).toList());
+    for (String query :
+        List.of(
+            "{match: {f: '%s'}}",
+            "{match: {f: {query: '%s', operator: 'and', fuzziness: 'AUTO'}}}",
+            "{match_bool_prefix: {f: '%s'}}",
+            "{multi_match: {query: '%s', fields: ['f'], type: 'cross_fields'}}",
+            "{query_string: {query: '%s', default_field: 'f'}}")) {
+      JsonNode found = NODE.search(index, "{query: " + query.formatted(typed) + "}").ok();
+      assertEquals(best, Json.ids(found).stream().map(best.reversed()::get).toList(), query);
+    }
+  }
+
   @Test
   void pagesFollowEachOtherByScore() {
     List<String> pages = new ArrayList<>();

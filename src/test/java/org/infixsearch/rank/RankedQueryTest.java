@@ -8,12 +8,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
 import org.apache.lucene.document.NumericDocValuesField;
@@ -37,6 +39,7 @@ import org.apache.lucene.tests.search.CheckHits;
 import org.apache.lucene.tests.search.QueryUtils;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.TypedText;
 import org.infixsearch.rank.NaiveRanking.Rank;
 import org.infixsearch.testing.CountingDirectory;
 import org.infixsearch.testing.Oracle;
@@ -51,13 +54,111 @@ public class RankedQueryTest extends SubstringTestCase {
         contains(FIELD, "berg").ignoreCase(), "Berg", "Bergen", "Bergamo", "Am Berg", "Nürnberg");
   }
 
+  public void testAWholeWordComesBeforePartOfOne() throws IOException {
+    assertTyped("bern", "Bern, Bern-Mittelland District, Bern, CH", "Bernstadt, Saxony, DE");
+    assertTyped("elm", "Elm", "Elm Street Bakery", "Elmo", "The Old Elm Inn", "St Elmo", "Helm");
+  }
+
+  public void testACapitalStartsAWord() throws IOException {
+    assertTyped("reader", "XMLReader", "utf8Reader", "XmlStreamReader", "MyReaders", "Spreader");
+    assertTyped("reader", "XmlStreamReader", "SPREADER");
+    assertTyped("xml", "XMLReader", "XmlStreamReader", "Xmlns");
+    assertTyped("край", "СеверныйКрай", "Некрай");
+    assertOrder(
+        SubstringQuery.fuzzy(FIELD, "raeder", 1, true).ignoreCase(), "XmlStreamReader", "Spreader");
+    assertOrder(SubstringQuery.perlRegexp(FIELD, "(?i)re.der"), "XmlStreamReader", "Spreader");
+  }
+
+  public void testALowercasedValueHasNoCapitalsToStartWords() throws IOException {
+    Analyzer lowercase =
+        closing(
+            CustomAnalyzer.builder().withTokenizer("keyword").addTokenFilter("lowercase").build());
+    assertOrder(
+        contains(FIELD, "Reader").normalize(lowercase),
+        "xml reader",
+        "spreader",
+        "xmlstreamreader");
+  }
+
+  public void testWordsInTheOrderTypedComeFirst() throws IOException {
+    assertTyped(
+        "marta lind",
+        "Marta Lind",
+        "Marta Lindqvist",
+        "Anna Marta Lindqvist",
+        "Lind Marta",
+        "Lindqvist Marta",
+        "Smarta Blind");
+    assertTyped("olga o", "Olga Ortiz", "Anna Olga Ortiz", "Olga Ek");
+    assertTyped("san j", "San Jose, Santa Clara County, California", "San Luis, Jalisco");
+    assertTyped("stream reader", "XmlStreamReader", "ReaderStream");
+    assertTyped("arta ind", "Marta Lindqvist", "Lind Marta");
+  }
+
+  public void testTextIsSplitAtEverySpace() throws IOException {
+    for (char space : " \t\n\u0085\u00A0\u1680\u2003\u2007\u2028\u202F\u205F\u3000".toCharArray()) {
+      assertEquals(
+          List.of("blue", "kettle"), TypedText.split(space + "blue" + space + "kettle" + space));
+    }
+    assertTyped("blue\u00A0kettle", "Blue Kettle");
+    assertEquals(
+        0, uncached(indexInTrees(model("a b"))).count(TypedText.of(FIELD, "\u00A0").query()));
+  }
+
+  public void testTooMuchTypedTextIsRefused() {
+    for (String text : List.of("a ".repeat(1025), "a".repeat(60_000) + " " + "b".repeat(60_000))) {
+      Exception e = expectThrows(IllegalArgumentException.class, () -> TypedText.of(FIELD, text));
+      assertTrue(e.getMessage(), e.getMessage().contains("the limit is"));
+    }
+  }
+
+  public void testRandomTypedWords() throws IOException {
+    Random random = forkRandom();
+    String letters = "aaabbbAB1k\u212Aé";
+    int mostValues = 1 + random.nextInt(2);
+    Map<Integer, List<String>> model = new TreeMap<>();
+    for (int id = atLeast(3000); id >= 0; id--) {
+      model.put(
+          id,
+          Stream.generate(() -> Texts.over(random, letters + "  -", random.nextInt(14)))
+              .limit(1 + random.nextInt(mostValues))
+              .toList());
+    }
+    IndexSearcher searcher = uncached(indexInSegments(model, 10));
+    for (int i = atLeast(12); i > 0; i--) {
+      boolean ignoreCase = random.nextInt(4) > 0;
+      Map<String, Oracle> oracles = new HashMap<>();
+      String first = Texts.over(random, letters, 1 + random.nextInt(3));
+      String second = Texts.over(random, letters + "-", 1 + random.nextInt(3));
+      for (String word : List.of(first, second)) {
+        Oracle oracle = Oracle.fuzzy(FIELD, word, word.length() == 3 ? random.nextInt(2) : 0);
+        oracles.put(word, ignoreCase ? oracle.ignoreCase() : oracle);
+      }
+      TypedText typed = TypedText.of(first + " " + second, word -> oracles.get(word).query());
+      Oracle word = oracles.get(second);
+      ScoreDoc[] hits = all(searcher, typed.words().getLast());
+      assertEquals(model.values().stream().filter(word::matches).count(), hits.length);
+      for (ScoreDoc hit : hits) {
+        double best =
+            model.get(hit.doc).stream()
+                .filter(word::matches)
+                .mapToDouble(value -> NaiveRanking.scoreAfter(oracles.get(first), word, value))
+                .max()
+                .orElseThrow();
+        assertEquals(typed.query() + " on " + model.get(hit.doc), best, hit.score, 1e-4);
+      }
+      assertPages(searcher, typed.words().getLast(), hits);
+      assertPages(searcher, typed.query(), all(searcher, typed.query()));
+    }
+  }
+
   public void testTheBestMatchCountsNotTheFirst() throws IOException {
     assertOrder(contains(FIELD, "berg"), "amberg am berg", "amberg");
     assertOrder(contains(FIELD, "a-a"), "xa-a-a", "xa-a");
   }
 
   public void testLengthIsInBytes() throws IOException {
-    assertOrder(contains(FIELD, "a"), "abc", "a€");
+    assertOrder(contains(FIELD, "a"), "abc", "a語");
   }
 
   public void testAWordStartsAfterAnUnderscoreButNotAfterADigitOrAMark() throws IOException {
@@ -85,7 +186,7 @@ public class RankedQueryTest extends SubstringTestCase {
 
   public void testEachByteCountsInLongValues() throws IOException {
     String[] values =
-        IntStream.of(3000, 3001, 100_000, 100_001, 524_286, 524_287)
+        IntStream.of(3000, 3001, 100_000, 100_001, 262_142, 262_143)
             .mapToObj(length -> "a" + "b".repeat(length - 1))
             .toArray(String[]::new);
     assertOrder(contains(FIELD, "a"), values);
@@ -110,6 +211,10 @@ public class RankedQueryTest extends SubstringTestCase {
         plain.ranked().ignoreCase().wholeWord(), plain.ignoreCase().wholeWord().ranked().ranked());
     QueryUtils.checkUnequal(plain, plain.ranked());
     assertEquals("contains(\"berg\").ranked()", plain.ranked().toString(FIELD));
+    Query afterAm = TypedText.of(FIELD, "am berg").words().getLast();
+    QueryUtils.checkEqual(afterAm, TypedText.of(FIELD, "x am berg").words().getLast());
+    QueryUtils.checkUnequal(afterAm, TypedText.of(FIELD, "im berg").words().getLast());
+    QueryUtils.checkUnequal(afterAm, plain.ignoreCase().ranked());
     assertTrue(plain.ranked().ramBytesUsed() > plain.ramBytesUsed());
   }
 
@@ -117,7 +222,7 @@ public class RankedQueryTest extends SubstringTestCase {
     IndexSearcher searcher = uncached(indexInTrees(model("am burg", "x")));
     Query query = SubstringQuery.fuzzy(FIELD, "berg", 1).ranked();
     assertEquals(
-        "the best match takes 1 edit and is at the start of a word, and the value has 7 bytes",
+        "the best match takes 1 edit and is a whole word, and the value has 7 bytes",
         searcher.explain(query, 0).getDetails()[0].getDescription());
     assertFalse(searcher.explain(query, 1).isMatch());
   }
@@ -181,7 +286,7 @@ public class RankedQueryTest extends SubstringTestCase {
     Random random = forkRandom();
     Map<Integer, List<String>> model = new TreeMap<>();
     for (int id = atLeast(8000); id >= 0; id--) {
-      String name = Texts.over(random, "aaabbbAk\u212Aé -_\u0301", 1 + random.nextInt(12));
+      String name = Texts.over(random, "aaabbbAB1k\u212Aé -_\u0301", 1 + random.nextInt(12));
       model.put(id, random.nextInt(50) == 0 ? List.of() : List.of(name));
     }
     assertRandomQueries(model, atLeast(40));
@@ -326,12 +431,20 @@ public class RankedQueryTest extends SubstringTestCase {
         .scoreDocs;
   }
 
-  /** Checks, by tree and by scan, that each value scores more than the next. */
+  private void assertTyped(String text, String... best) throws IOException {
+    assertRanked(TypedText.of(FIELD, text).query(), best);
+  }
+
   private void assertOrder(SubstringQuery query, String... best) throws IOException {
+    assertRanked(query.ranked(), best);
+  }
+
+  /** Checks, by tree and by scan, that each value scores more than the next. */
+  private void assertRanked(Query query, String... best) throws IOException {
     List<String> values = new ArrayList<>(List.of(best));
     Collections.reverse(values);
     for (DirectoryReader reader : indexBothWays(model(values.toArray(String[]::new)))) {
-      ScoreDoc[] hits = uncached(reader).search(query.ranked(), best.length).scoreDocs;
+      ScoreDoc[] hits = uncached(reader).search(query, best.length).scoreDocs;
       assertEquals(List.of(best), Arrays.stream(hits).map(hit -> values.get(hit.doc)).toList());
     }
   }

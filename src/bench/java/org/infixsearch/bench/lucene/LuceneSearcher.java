@@ -16,6 +16,7 @@ import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopScoreDocCollectorManager;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.TypedText;
 import org.infixsearch.bench.corpus.Corpus;
 import org.infixsearch.bench.corpus.Line;
 import org.infixsearch.bench.search.KeyCounts;
@@ -65,7 +66,12 @@ final class LuceneSearcher implements Searcher {
     return switch (engine) {
       case CHECKED -> Trigrams.checked(search);
       case POSITIONAL -> Trigrams.positional(search, mode == Mode.RANKED);
-      default -> mode == Mode.RANKED ? infix(search).ranked() : infix(search);
+      // A baseline may be a release without TypedText.
+      case BASELINE -> mode == Mode.RANKED ? infix(search).ranked() : infix(search);
+      default ->
+          mode == Mode.RANKED
+              ? TypedText.of(MESSAGE, ((Search.Literal) search).text()).query()
+              : infix(search);
     };
   }
 

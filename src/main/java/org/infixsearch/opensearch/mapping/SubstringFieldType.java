@@ -14,6 +14,7 @@ import org.apache.lucene.search.MultiTermQuery.RewriteMethod;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.TypedText;
 import org.infixsearch.opensearch.dsl.SubstringPattern;
 import org.infixsearch.opensearch.dsl.SubstringSearchable;
 import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
@@ -108,7 +109,9 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       return values("term", List.of(value), context);
     }
     boolean wild = WordQueries.hasWildcards(word) && Callers.parser() == Parser.SIMPLE;
-    return wild ? words(context).simple(word) : words(context).word(word);
+    return wild
+        ? words(context).simple(TypedText.split(word).getLast())
+        : words(context).typed(word, typed -> 0, false);
   }
 
   private WordQueries words(@Nullable QueryShardContext context) {
@@ -178,7 +181,7 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       String value, @Nullable RewriteMethod method, boolean ignoreCase, QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      return words(context).word(word); // The last of a match_bool_prefix.
+      return words(context).typed(word, typed -> 0, false); // The last of a match_bool_prefix.
     }
     Parser parser = matchesWords ? Callers.parser() : Parser.OTHER;
     if (parser == Parser.QUERY_STRING) {
@@ -255,8 +258,8 @@ public final class SubstringFieldType extends SimpleMappedFieldType implements S
       QueryShardContext context) {
     String word = WordFilter.wordOf(value);
     if (word != null) {
-      int maxEdits = fuzziness.asDistance(rules.normalizeQuery(word));
-      return words(context).fuzzy(word, maxEdits, transpositions);
+      return words(context)
+          .typed(word, typed -> fuzziness.asDistance(rules.normalizeQuery(typed)), transpositions);
     }
     Parser parser = matchesWords ? Callers.parser() : Parser.OTHER;
     if (parser == Parser.QUERY_STRING || parser == Parser.SIMPLE) {

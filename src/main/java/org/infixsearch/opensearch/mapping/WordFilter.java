@@ -5,9 +5,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.lucene.analysis.TokenFilter;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
@@ -19,6 +16,7 @@ import org.apache.lucene.util.AttributeFactory;
 import org.apache.lucene.util.AttributeFactory.StaticImplementationAttributeFactory;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.TypedText;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.common.lucene.BytesRefs;
 
@@ -28,19 +26,15 @@ import org.opensearch.common.lucene.BytesRefs;
  * <p>OpenSearch calls the same method of a field type for a {@code term} query and for each token
  * of a {@code match}. Only the second has been through the analyzer, so this filter puts a tag in
  * front of each word, by which the field type tells them apart. The tag is only in a token's bytes,
- * which queries read, and not in its characters, which a suggester shows to the user.
+ * which queries read, and not in its characters, which a suggester shows to the user. So is the
+ * word typed before, on which a word's score depends.
  */
 final class WordFilter extends TokenFilter {
   /** Random, so that no value in a {@code term} query starts with it. */
   private static final String TAG = UUID.randomUUID() + ":";
 
-  private static final String WORD = "substring_word";
-
-  /** Java counts four control characters as white space, and Unicode the no-break spaces. */
-  private static final Pattern UNSPACED =
-      Pattern.compile("[^\\p{IsWhite_Space}\\p{javaWhitespace}]+");
-
-  private static final Pattern WHOLE = Pattern.compile("(?s).+");
+  /** The type of a token. It goes on with the word before and a space, if there is one. */
+  private static final String WORD = "substring_word ";
 
   /** The attributes that the filter's tokenizer must have. */
   static final AttributeFactory ATTRIBUTES =
@@ -55,7 +49,9 @@ final class WordFilter extends TokenFilter {
   private static final class Token extends PackedTokenAttributeImpl {
     @Override
     public BytesRef getBytesRef() {
-      return type().equals(WORD) ? new BytesRef(TAG + this) : super.getBytesRef();
+      return type().startsWith(WORD)
+          ? new BytesRef(TAG + type().substring(WORD.length()) + this)
+          : super.getBytesRef();
     }
   }
 
@@ -65,7 +61,10 @@ final class WordFilter extends TokenFilter {
   private final ValueRules rules;
   private final boolean splits;
 
-  private @Nullable Iterator<MatchResult> tokens;
+  private @Nullable Iterator<String> tokens;
+  private String text = "";
+  private String previous = "";
+  private int end;
 
   /**
    * Takes a stream whose first token is the whole text.
@@ -78,7 +77,9 @@ final class WordFilter extends TokenFilter {
     this.splits = splits;
   }
 
-  /** Returns the word if a value is a token that this filter made, or else null. */
+  /**
+   * Returns the word, after the one before it, if a value is a token of this filter, or else null.
+   */
   static @Nullable String wordOf(Object value) {
     String token = BytesRefs.toString(value);
     return token.startsWith(TAG) ? token.substring(TAG.length()) : null;
@@ -99,38 +100,40 @@ final class WordFilter extends TokenFilter {
   }
 
   /** Returns the words of a text that the normalizer does not remove. */
-  static Stream<MatchResult> words(String text, ValueRules rules) {
-    return UNSPACED.matcher(text).results().filter(word -> !rules.leavesNothingOf(word.group()));
+  static List<String> words(String text, ValueRules rules) {
+    return TypedText.split(text).stream().filter(word -> !rules.leavesNothingOf(word)).toList();
   }
 
-  private Stream<MatchResult> tokensOf(String text) {
-    Stream<MatchResult> whole = WHOLE.matcher(text).results();
+  private List<String> tokensOfText() {
     if (text.length() > SubstringQuery.MAX_LENGTH) {
       // For the field type to refuse. A lenient query would take an exception from here for "no
       // hits".
-      return whole;
+      return List.of(text);
+    }
+    if (splits) {
+      return words(text, rules);
     }
     // A phrase is sent twice. OpenSearch takes one token for a plain word, and drops the slop.
-    return splits
-        ? words(text, rules)
-        : whole
-            .filter(phrase -> !rules.leavesNothingOf(text))
-            .flatMap(phrase -> Stream.of(phrase, phrase));
+    return text.isEmpty() || rules.leavesNothingOf(text) ? List.of() : List.of(text, text);
   }
 
   @Override
   public boolean incrementToken() throws IOException {
     if (tokens == null) {
-      tokens = tokensOf(input.incrementToken() ? term.toString() : "").iterator();
+      text = input.incrementToken() ? term.toString() : "";
+      tokens = tokensOfText().iterator();
     }
     if (!tokens.hasNext()) {
       return input.incrementToken();
     }
-    MatchResult word = tokens.next();
+    String word = tokens.next();
+    int start = splits ? text.indexOf(word, end) : 0;
+    end = start + word.length();
     clearAttributes();
-    term.append(word.group());
-    type.setType(WORD);
-    offsets.setOffset(word.start(), word.end());
+    term.append(word);
+    type.setType(WORD + previous);
+    offsets.setOffset(start, end);
+    previous = splits ? word + " " : "";
     return true;
   }
 
@@ -138,5 +141,8 @@ final class WordFilter extends TokenFilter {
   public void reset() throws IOException {
     super.reset();
     tokens = null;
+    text = "";
+    previous = "";
+    end = 0;
   }
 }

@@ -3,7 +3,7 @@ package org.infixsearch.opensearch.mapping;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.MatchResult;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +12,7 @@ import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.DisjunctionMaxQuery;
 import org.apache.lucene.search.Query;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.TypedText;
 import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
 import org.infixsearch.opensearch.queries.CompileMemory;
 import org.infixsearch.opensearch.queries.CompiledQuery;
@@ -31,6 +32,20 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
 
   /** As for the standard tokenizer, {@code org.acme.Main} and {@code 1,000} are one word each. */
   private static final String IN_WORD = "(?:[^" + BREAKS + "]|[.:,;'])*";
+
+  /** Finds the last word of a token, and ranks it by where it lies from the word before. */
+  Query typed(String token, ToIntFunction<String> maxEdits, boolean transpositions) {
+    Function<String, SubstringQuery> finder =
+        word -> {
+          int edits = maxEdits.applyAsInt(word);
+          return inAnyCase(
+              edits == 0
+                  ? SubstringQuery.contains(rules.field(), word)
+                  : SubstringQuery.fuzzy(rules.field(), word, edits, transpositions));
+        };
+    return compile(
+        CompileMemory.ofLiteral(token), () -> TypedText.of(token, finder).words().getLast());
+  }
 
   Query word(String word) {
     return anywhere(
@@ -63,8 +78,7 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
 
   /** Without slop, finds the text as it was typed or with plain spaces. */
   Query phrase(String text, int slop) {
-    List<String> words =
-        slop == 0 ? List.of() : WordFilter.words(text, rules).map(MatchResult::group).toList();
+    List<String> words = slop == 0 ? List.of() : WordFilter.words(text, rules);
     if (words.size() == 1) {
       return word(words.getFirst());
     }
@@ -113,8 +127,15 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
   }
 
   private Query anywhere(long workingBytes, Supplier<SubstringQuery> pattern) {
-    Supplier<CompiledQuery> search =
-        () -> CompiledQuery.of(rules.normalize(pattern.get().ignoreCase()).ranked(), null);
+    return compile(workingBytes, () -> inAnyCase(pattern.get()).ranked());
+  }
+
+  private SubstringQuery inAnyCase(SubstringQuery pattern) {
+    return rules.normalize(pattern.ignoreCase());
+  }
+
+  private Query compile(long workingBytes, Supplier<SubstringQuery> ranked) {
+    Supplier<CompiledQuery> search = () -> CompiledQuery.of(ranked.get(), null);
     long bytes = CompileMemory.ofRanked(workingBytes);
     return compiler.compile(new Job("match", rules.field(), bytes, true, search), context);
   }

@@ -1,5 +1,7 @@
 package org.infixsearch.pattern.expression;
 
+import org.apache.lucene.util.BytesRef;
+
 /**
  * UTF-8, one code point at a time.
  *
@@ -54,13 +56,23 @@ public final class Utf8 {
     return c < smallest(length) ? MALFORMED : c;
   }
 
-  /** Returns the last code point in {@code [from, to)}, or {@link #MALFORMED}. */
-  public static int decodeBefore(byte[] bytes, int from, int to) {
-    int at = to - 1;
-    while (at > from && isTrail(bytes[at])) {
-      at--;
+  /** Returns the code point at an index into a text's array, or {@link #MALFORMED} if none. */
+  public static int at(BytesRef text, int index) {
+    int left = text.offset + text.length - index;
+    if (left > 0 && text.bytes[index] >= 0) {
+      return text.bytes[index];
     }
-    return sequenceLength(bytes[at]) == to - at ? decode(bytes, at, to - at) : MALFORMED;
+    int length = left > 0 ? sequenceLength(text.bytes[index]) : 0;
+    return length == 0 || length > left ? MALFORMED : decode(text.bytes, index, length);
+  }
+
+  /** Returns the code point that ends at such an index, or {@link #MALFORMED} if none. */
+  public static int before(BytesRef text, int index) {
+    int start = index - 1;
+    while (start > text.offset && isTrail(text.bytes[start])) {
+      start--;
+    }
+    return start < text.offset ? MALFORMED : at(text, start);
   }
 
   /** Writes a code point and returns the index after it. */
