@@ -13,6 +13,7 @@ import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringHighlighter;
 import org.infixsearch.SubstringQuery;
 
 /** Finds text whatever its accents and case, with one analyzer for values and patterns alike. */
@@ -32,15 +33,16 @@ public class AccentFolding {
       for (String dish : List.of("Crème brûlée", "CREME CARAMEL", "Smørrebrød")) {
         // The substring field keeps only the folded text, so the original is stored beside it.
         writer.addDocument(
-            List.of(new SubstringField("dish", folding, dish), new StoredField("original", dish)));
+            List.of(new SubstringField("dish", folding, dish), new StoredField("dish", dish)));
       }
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         IndexSearcher searcher = new IndexSearcher(reader);
         for (String text : List.of("rème", "BROD")) {
           Query query = SubstringQuery.contains("dish", text).normalize(folding);
+          SubstringHighlighter highlighter = SubstringHighlighter.of("dish", query);
           for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) {
-            String original = searcher.storedFields().document(hit.doc).get("original");
-            System.out.println(text + ": " + original);
+            String original = searcher.storedFields().document(hit.doc).get("dish");
+            System.out.println(text + ": " + highlighter.highlight(original).toHtml());
           }
         }
       }

@@ -1,4 +1,5 @@
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
@@ -7,9 +8,9 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
-import org.infixsearch.Span;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
+import org.infixsearch.SubstringHighlighter;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.SubstringValues;
 
@@ -28,17 +29,15 @@ public class Highlight {
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         IndexSearcher searcher = new IndexSearcher(reader);
         SubstringQuery query = SubstringQuery.regexp("message", ".*blk_-?[0-9]+.*").ignoreCase();
+        SubstringHighlighter highlighter = SubstringHighlighter.of("message", query);
         for (ScoreDoc hit : searcher.search(query, 10).scoreDocs) {
-          List<StringBuilder> values =
-              SubstringValues.read(reader, "message", hit.doc).stream()
-                  .map(StringBuilder::new)
-                  .toList();
-          // Last first, so that a bracket never moves a span that is still to come.
-          for (Span span : query.spans(reader, hit.doc).reversed()) {
-            values.get(span.value()).insert(span.end(), ']').insert(span.start(), '[');
+          List<String> marked = new ArrayList<>();
+          for (String value : SubstringValues.read(reader, "message", hit.doc)) {
+            marked.add(highlighter.highlight(value).format("[", "]", text -> text));
           }
-          System.out.println(String.join(" | ", values));
+          System.out.println(String.join(" | ", marked));
         }
+
         System.out.println(
             query.countOccurrences(searcher)
                 + " matches in "

@@ -21,7 +21,7 @@ import org.infixsearch.pattern.automata.SpanFinder;
  *
  * <pre>{@code
  * Query query = SubstringQuery.contains("name", "koln").normalize(accentFolder);
- * SubstringHighlighter.of("name", query).highlight("Köln & Bonn").toHtml() // <b>Köln</b> &amp; Bonn
+ * SubstringHighlighter.of("name", query).highlight("Köln Bonn").toHtml() // <b>Köln</b> Bonn
  * }</pre>
  *
  * <p>A mark never parts a letter from its combining marks, and matches that overlap are one mark.

@@ -51,7 +51,8 @@ class ExamplesTest {
   @Test
   void accentFoldingIgnoresAccentsAndCase() throws Exception {
     assertEquals(
-        List.of("rème: Crème brûlée", "rème: CREME CARAMEL", "BROD: Smørrebrød"),
+        List.of(
+            "rème: C<b>rème</b> brûlée", "rème: C<b>REME</b> CARAMEL", "BROD: Smørre<b>brød</b>"),
         run("AccentFolding"));
   }
 

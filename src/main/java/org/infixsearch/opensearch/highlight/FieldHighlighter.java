@@ -221,7 +221,7 @@ final class FieldHighlighter {
     String postTag = options.postTags()[0];
     long length = fragment.span().end() - fragment.span().start();
     long atMost =
-        (encoder.equals(Encoders.HTML) ? LONGEST_ENTITY : 1) * length
+        (encoder.equals(Encoders.HTML) ? LONGEST_ENTITY * length : length)
             + fragment.marks() * ((long) preTag.length() + postTag.length());
     reserve(BYTES_PER_FRAGMENT + BYTES_PER_CHAR * atMost);
     String written = fragment.format(preTag, postTag, encoder::encodeText);
