@@ -3,6 +3,7 @@ package org.infixsearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.custom.CustomAnalyzer;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -97,6 +99,9 @@ class IcuRecipeTest {
 
   @Test
   void icuFoldingDropsVoicingAndToneMarks() throws IOException {
+    assumeTrue(
+        Version.LATEST.onOrAfter(Version.fromBits(10, 5, 0)),
+        "the folding table of an older Lucene is in a format that our ICU does not read");
     try (Analyzer folding =
         CustomAnalyzer.builder().withTokenizer("keyword").addTokenFilter("icuFolding").build()) {
       assertTrue(finds(folding, "バス", "パスタ"));
