@@ -7,13 +7,54 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The recipes of the search box's page, sent as they are printed there. */
 class RecipesIT {
   private static final Node NODE = Cluster.get().first;
+
+  @Test
+  void wordsInTheOrderTypedComeFirst() throws IOException {
+    assertEquals(
+        List.of(1, 0),
+        follow(
+            "`match_mode` in",
+            "{name: 'Lind Marta'}",
+            "{name: 'Marta Lind'}",
+            "{name: 'Marta Ek'}"));
+  }
+
+  @Test
+  void theExamplesOfRankingComeInTheirOrder() {
+    NODE.create("bern", "{}", "{name: {type: 'substring', match_mode: 'contains'}}");
+    NODE.index(
+        "bern",
+        0,
+        Stream.of("Obernai", "Alt Bernau", "Canton of Bern", "Bernau", "Bern Airport", "Bern")
+            .map(name -> Map.of("name", name))
+            .toList());
+    assertEquals(
+        List.of(5, 4, 3, 2, 1, 0),
+        Json.ids(NODE.search("bern", "{query: {match: {name: 'bern'}}}").ok()));
+    NODE.index(
+        "bern",
+        6,
+        Stream.of("Olga Ek", "Olga Ekstrom", "Ortiz Olga", "Olga Maria Ortiz", "Olga Ortiz")
+            .map(name -> Map.of("name", name))
+            .toList());
+    String olga = "{query: {match: {name: {query: 'olga o', operator: 'and'}}}}";
+    // The scores add up, and in "Ortiz Olga" the first word is not at the start of the value.
+    assertEquals(List.of(10, 9, 7, 6, 8), Json.ids(NODE.search("bern", olga).ok()));
+  }
+
+  @Test
+  void swappedLettersAreOneEdit() throws IOException {
+    assertEquals(List.of(0), follow("Typing errors", "{name: 'Table lamp'}", "{name: 'Table'}"));
+  }
 
   @Test
   void autocompleteHasEachNameOnce() throws IOException {
@@ -79,8 +120,8 @@ class RecipesIT {
   /** Sends a recipe's requests, with documents after its mapping, and returns its search's hits. */
   private static List<Integer> follow(String heading, String... documents) throws IOException {
     String page = Files.readString(Path.of("docs/search-box.md"));
-    assertTrue(page.contains("### " + heading), heading);
-    String requests = page.substring(page.indexOf("### " + heading)).split("```\n", -1)[1];
+    assertTrue(page.contains("## " + heading), heading);
+    String requests = page.substring(page.indexOf("## " + heading)).split("```\n", -1)[1];
     Matcher request = Pattern.compile("(?s)(PUT|POST) /(\\S*)\n(.*?)(\n\n|\\z)").matcher(requests);
     List<Integer> hits = List.of();
     while (request.find()) {
