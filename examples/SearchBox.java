@@ -6,18 +6,18 @@ import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.SubstringField;
-import org.infixsearch.SubstringQuery;
+import org.infixsearch.SubstringHighlighter;
 import org.infixsearch.SubstringValues;
 import org.infixsearch.TypedText;
 
@@ -49,26 +49,14 @@ public class SearchBox {
   }
 
   private static List<String> search(IndexSearcher searcher, String typed) throws IOException {
-    TypedText text = TypedText.of("name", typed);
+    Query query = TypedText.of("name", typed).query();
+    SubstringHighlighter highlighter = SubstringHighlighter.of("name", query);
     List<String> hits = new ArrayList<>();
-    for (ScoreDoc hit : searcher.search(text.query(), 5).scoreDocs) {
+    for (ScoreDoc hit : searcher.search(query, 5).scoreDocs) {
       String name = SubstringValues.read(searcher.getIndexReader(), "name", hit.doc).getFirst();
-      hits.add(highlight(name, text.words()));
+      hits.add(highlighter.highlight(name).format("[", "]", text -> text));
     }
     return hits;
-  }
-
-  private static String highlight(String name, List<SubstringQuery> words) {
-    // The matches of different words may overlap.
-    BitSet matched = new BitSet();
-    words.forEach(word -> word.spans(name).forEach(span -> matched.set(span.start(), span.end())));
-    StringBuilder marked = new StringBuilder(name);
-    for (int end = matched.length(); end > 0; ) {
-      int start = matched.previousClearBit(end - 1) + 1;
-      marked.insert(end, ']').insert(start, '[');
-      end = matched.previousSetBit(start - 1) + 1;
-    }
-    return marked.toString();
   }
 
   private static List<String> madeUpNames() {
