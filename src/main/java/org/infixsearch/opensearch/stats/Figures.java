@@ -3,7 +3,9 @@ package org.infixsearch.opensearch.stats;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.infixsearch.SubstringStats;
+import org.opensearch.core.common.io.stream.StreamInput;
 import org.opensearch.core.common.io.stream.StreamOutput;
 import org.opensearch.core.common.io.stream.Writeable;
 
@@ -12,6 +14,10 @@ import org.opensearch.core.common.io.stream.Writeable;
  * different releases can add them up.
  */
 record Figures(Map<String, Object> byName) implements Writeable {
+  Figures(StreamInput in) throws IOException {
+    this(Objects.requireNonNull(in.readMap()));
+  }
+
   /** Returns the figures of one field in one shard of an index. */
   static Figures of(String index, String field, SubstringStats stats) {
     Map<String, Object> figures = new LinkedHashMap<>();

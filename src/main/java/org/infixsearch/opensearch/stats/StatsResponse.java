@@ -25,7 +25,7 @@ final class StatsResponse extends BroadcastResponse {
 
   StatsResponse(StreamInput in) throws IOException {
     super(in);
-    indices = new Figures(in.readMap());
+    indices = new Figures(in);
   }
 
   @Override

@@ -108,7 +108,7 @@ public final class TransportStats
 
   @Override
   protected Figures readShardResult(StreamInput in) throws IOException {
-    return new Figures(in.readMap());
+    return new Figures(in);
   }
 
   @Override
