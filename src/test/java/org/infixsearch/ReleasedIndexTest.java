@@ -205,7 +205,7 @@ public class ReleasedIndexTest extends SubstringTestCase {
       writer.forceMerge(1);
     }
     assertEquals(
-        List.of(1454826939L, 2514734012L),
+        List.of(3719754832L, 2189094721L),
         List.of(bodySum(directory, ".ifd"), bodySum(directory, ".ifm")));
   }
 

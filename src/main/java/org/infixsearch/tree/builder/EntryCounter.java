@@ -35,9 +35,6 @@ final class EntryCounter {
 
   private long workLeft;
 
-  /** The same for {@link #count}, so that small nodes never cost large ones their counts. */
-  private long smallWorkLeft;
-
   /**
    * The number of the current listing. A node's mark is the last listing that reached it, or if it
    * has a cached set, the complement of that set's index.
@@ -54,11 +51,6 @@ final class EntryCounter {
   private FixedBitSet set;
   private FixedBitSet spare;
 
-  // For count(): a set that is empty between calls, and the originals that were put in it.
-  private final FixedBitSet scratch;
-  private final IntList found = new IntList();
-  private boolean countsOnly;
-
   /** Makes a counter whose cache takes up to {@code cacheBytes}. */
   EntryCounter(
       Arena arena, RecordTable records, EntryBuffer entries, EndsTable ends, long cacheBytes) {
@@ -69,8 +61,7 @@ final class EntryCounter {
     int words = FixedBitSet.bits2words(entries.count());
     workPerSet = words / WORDS_PER_STEP + 1;
     workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
-    smallWorkLeft = workLeft / 2;
-    scratch = new FixedBitSet(entries.count());
+
     owners =
         new int[Math.clamp(cacheBytes / ((long) words * Long.BYTES + Long.SIZE), 1, MAX_CACHED)];
     spare = new FixedBitSet(entries.count());
@@ -122,28 +113,6 @@ final class EntryCounter {
     return set;
   }
 
-  boolean canCountSmall() {
-    return canCount() && smallWorkLeft > 0;
-  }
-
-  /**
-   * Returns the number of entries below a node, repeats included, with no pass over a whole set.
-   * The node must be small: none below it may have been given to {@link #list}.
-   */
-  int count(int top) {
-    set = scratch;
-    countsOnly = true;
-    smallWorkLeft -= collect(top);
-    countsOnly = false;
-    int count = 0;
-    while (!found.isEmpty()) {
-      int original = found.removeLast();
-      scratch.clear(original);
-      count += entries.copies(original);
-    }
-    return count;
-  }
-
   /** Adds the entries below a node to the set, and returns the work that took. */
   private long collect(int top) {
     listings++;
@@ -191,10 +160,7 @@ final class EntryCounter {
     if (set.getAndSet(original)) {
       return 1;
     }
-    if (countsOnly) {
-      found.add(original);
-      return 1;
-    }
+
     for (int entry = entries.nextRepeat(original); entry != 0; entry = entries.nextRepeat(entry)) {
       set.set(entry);
     }

@@ -13,11 +13,8 @@ import org.infixsearch.tree.format.SummaryLevel;
  * <em>price</em>, which rises whenever sets have taken more than their share of the room so far.
  */
 final class NodeSummarizer {
-  /** A node with this many occurrences stores its count. */
+  /** A node with this many occurrences stores its count. Fewer are listed in microseconds. */
   private static final int MANY = 512;
-
-  /** So does one whose entries take this many steps to list, which is as long as a descent. */
-  private static final int MIN_STEPS_TO_COUNT = 32;
 
   /** A set that saves readers fewer steps than this would not be noticed. */
   private static final int MIN_SAVED_STEPS = 384;
@@ -118,9 +115,6 @@ final class NodeSummarizer {
       set = counter.list(record);
       count = set.cardinality();
       level = takeRoomForSet(depth) ? SummaryLevel.SET : SummaryLevel.COUNT;
-    } else if (steps >= MIN_STEPS_TO_COUNT && depth > 0 && counter.canCountSmall()) {
-      count = counter.count(record);
-      level = SummaryLevel.COUNT;
     }
     records.setOccurrences(record, (int) Math.min(occurrences, Integer.MAX_VALUE));
     records.setListingSteps(record, (int) Math.min(steps, MAX_STEPS));

@@ -27,19 +27,14 @@ final class Descent {
     return needle[needle.length - 1] == Framing.END ? needle.length - 1 : needle.length;
   }
 
-  /** Starts at the root, with the bytes of a needle from {@code from} on. */
-  void begin(byte[] newNeedle, int from) {
-    needle = newNeedle;
-    end = lengthInTree(needle);
-    address = root;
-    position = from;
-  }
-
   /** Starts on a whole needle, unless this very array is being followed already. */
   @SuppressWarnings("ReferenceEquality")
   void resume(byte[] wanted) {
     if (needle != wanted) {
-      begin(wanted, 0);
+      needle = wanted;
+      end = lengthInTree(needle);
+      address = root;
+      position = 0;
     }
   }
 

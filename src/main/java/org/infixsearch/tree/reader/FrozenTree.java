@@ -99,9 +99,26 @@ public final class FrozenTree {
       // The needle ends within the shared string, so all of the entries have it or none has.
       return contains(node.readList(1)[0], finder) ? counted(node.subtree()) : null;
     }
+    // A list does not say how its entries go on, so each has to be read.
     int length = node.listLength();
-    long chosen =
-        new ListSearch(this, finder, node.readList(length), length).hits(depth, waits.noticed());
+    int[] entries = node.readList(length);
+    long chosen = contains(entries[0], finder) ? 1 : 0;
+    // Only a damaged root is a list, and so of depth 0.
+    if (chosen == 0
+        && depth > 0
+        && length > 2
+        && !contains(entries[0], new BytesFinder(Arrays.copyOf(needle, depth)))) {
+      return null; // The descent went wrong on the way here.
+    }
+    for (int i = 1; waits.noticed() && i < length; i++) {
+      text.prefetchAddress(entries[i]);
+    }
+    for (int i = 1; waits.noticed() && i < length; i++) {
+      text.prefetch(entries[i]);
+    }
+    for (int i = 1; i < length; i++) {
+      chosen |= contains(entries[i], finder) ? 1L << i : 0;
+    }
     return chosen == 0 ? null : counted(Locus.ofList(node.address(), chosen));
   }
 
@@ -222,24 +239,12 @@ public final class FrozenTree {
   /** Returns the entries below any of these places. */
   public EntrySet entries(List<Locus> loci) throws IOException {
 
-    return new SubtreeCollector(
-            node, repeats, header, new EntrySet(header.entries()), waits.noticed())
-        .of(loci);
+    return new SubtreeCollector(node, repeats, header, waits.noticed()).of(loci);
   }
 
   /** Returns the originals below these places. Repeats come with them only from stored sets. */
   public EntrySet originals(List<Locus> loci) throws IOException {
-    return originals(loci, node);
-  }
-
-  /**
-   * As {@link #originals(List)}, but moves {@code reader}, so that a {@link #find} in progress
-   * keeps its node.
-   */
-  EntrySet originals(List<Locus> loci, NodeReader reader) throws IOException {
-    return new SubtreeCollector(
-            reader, null, header, new EntrySet(header.entries()), waits.noticed())
-        .of(loci);
+    return new SubtreeCollector(node, null, header, waits.noticed()).of(loci);
   }
 
   /** Returns how many entries lie below any of these places. */

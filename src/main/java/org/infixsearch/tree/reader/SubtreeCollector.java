@@ -33,19 +33,15 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private @Nullable LongSet visited;
 
   /**
-   * Makes a collector that fills the empty {@code set}. If {@code repeats} is null, it does not add
-   * the repeats of the originals that it finds.
+   * Makes a collector for one use. If {@code repeats} is null, it does not add the repeats of the
+   * originals that it finds.
    */
   SubtreeCollector(
-      NodeReader node,
-      @Nullable RepeatsReader repeats,
-      TreeHeader header,
-      EntrySet set,
-      boolean prefetches) {
+      NodeReader node, @Nullable RepeatsReader repeats, TreeHeader header, boolean prefetches) {
     this.node = node;
     this.prefetches = prefetches;
     this.repeats = repeats;
-    this.set = set;
+    set = new EntrySet(header.entries());
     maxNodes = header.textLength() + 1;
   }
 

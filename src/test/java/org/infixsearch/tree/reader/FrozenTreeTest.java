@@ -99,30 +99,14 @@ public class FrozenTreeTest extends LuceneTestCase {
     }
   }
 
-  public void testFewEntriesOfALongListAreRead() throws IOException {
-    List<String> entries = new ArrayList<>();
-    for (int second = 100; second < 150; second++) {
-      for (int task = 10; task < 50; task++) {
-        entries.add("t" + second + " task " + (1000 + task) + " done" + END);
-      }
-    }
-    Frozen frozen = new Frozen(entries);
-    // Use up the timings: a slow descent would be taken for a disk, where no probe is made.
-    for (int i = 0; i < 10; i++) {
-      frozen.waits.start();
-    }
-    assertEquals(1, frozen.find("t123 task 1042 d").size());
-    assertTrue(frozen.reads + " of 40", frozen.reads <= 4);
-  }
-
-  public void testAStringWithDozensOfEntriesIsCountedWithoutListingThem() throws IOException {
+  public void testAStringWithHundredsOfEntriesIsCountedWithoutListingThem() throws IOException {
     Frozen frozen =
-        new Frozen(IntStream.range(0, 150).mapToObj(i -> "key=" + i + " key=" + END).toList());
+        new Frozen(IntStream.range(0, 300).mapToObj(i -> "key=" + i + " key=" + END).toList());
     assertTrue(frozen.find("key=").counted());
-    assertEquals(150, frozen.find("key=").size());
+    assertEquals(300, frozen.find("key=").size());
   }
 
-  public void testTheCountsOfSmallNodesLeaveLargeOnesTheirs() throws IOException {
+  public void testTheWorkAllowedForCountingSufficesForRandomIds() throws IOException {
     Random random = new Random(random().nextLong());
     Frozen frozen =
         new Frozen(
@@ -219,8 +203,6 @@ public class FrozenTreeTest extends LuceneTestCase {
     final List<String> entries;
     final FrozenTree tree;
     final RandomAccessInput in;
-    final DiskWaits waits = new DiskWaits();
-    int reads;
 
     Frozen(List<String> entries) throws IOException {
       this.entries = entries;
@@ -238,8 +220,7 @@ public class FrozenTreeTest extends LuceneTestCase {
       bits.writeTo(out);
       out.writeLong(0);
       in = out.toDataInput();
-      tree = new FrozenTree(in, 0, header, this, waits);
-      reads = 0;
+      tree = new FrozenTree(in, 0, header, this, new DiskWaits());
     }
 
     @Override
@@ -249,7 +230,7 @@ public class FrozenTreeTest extends LuceneTestCase {
 
     @Override
     public BytesRef read(int entry, int from, int to) {
-      reads++;
+
       return new BytesRef(entries.get(entry).substring(from, to).getBytes(ISO_8859_1));
     }
 

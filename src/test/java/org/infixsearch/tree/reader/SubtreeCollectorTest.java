@@ -36,7 +36,7 @@ class SubtreeCollectorTest {
     TreeHeader header =
         new TreeHeader(TreeHeader.VERSION_CURRENT, 100, textLength, 8, true, 0, 0, root, 0, 60_000);
     SubtreeCollector collector =
-        new SubtreeCollector(new NodeReader(in, 0, header), null, header, new EntrySet(100), false);
+        new SubtreeCollector(new NodeReader(in, 0, header), null, header, false);
     List<Locus> loci = List.of(new Locus(Locus.Kind.SUBTREE, root, 1, false, 1));
     assertThrows(CorruptIndexException.class, () -> collector.of(loci));
     assertTrue(nodesRead.get() < 3 * textLength, nodesRead + " nodes");
