@@ -23,7 +23,7 @@ import org.apache.lucene.search.IndexSearcher;
  *
  * <p>What a query cannot do without is known before it runs: {@link SubstringQuery#ramBytesUsed}.
  *
- * <p>A ranked query has up to 4 automata, or 12 if it is fuzzy. Ranking a frequent text also keeps
+ * <p>A ranked query has up to 10 automata, or 30 if it is fuzzy. Ranking a frequent text also keeps
  * a byte of heap for every 16 documents while a segment is open. A directory that is not mapped is
  * read through a cache of 64 KiB for each query and segment, and a query keeps up to 32 KiB for the
  * values that it reads.

@@ -4,15 +4,14 @@ import java.io.IOException;
 import java.util.Collection;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.Collector;
 import org.apache.lucene.search.CollectorManager;
-import org.apache.lucene.search.LeafCollector;
-import org.apache.lucene.search.Scorable;
 import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.SimpleCollector;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.text.Framing;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the spans of a pattern in the hits that it is given. */
 final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slice, Long> {
@@ -35,25 +34,22 @@ final class OccurrenceCounter implements CollectorManager<OccurrenceCounter.Slic
   }
 
   /** Counts for one thread. */
-  final class Slice implements Collector {
+  final class Slice extends SimpleCollector {
+    private @Nullable BinaryDocValues values;
     private long count;
 
     @Override
-    public LeafCollector getLeafCollector(LeafReaderContext context) throws IOException {
-      BinaryDocValues values = FieldMark.values(context.reader(), field);
-      return new LeafCollector() {
-        @Override
-        public void setScorer(Scorable scorer) {}
+    protected void doSetNextReader(LeafReaderContext context) throws IOException {
+      values = FieldMark.values(context.reader(), field);
+    }
 
-        @Override
-        public void collect(int doc) throws IOException {
-          if (values != null && values.advanceExact(doc)) {
-            for (BytesRef value : Framing.split(values.binaryValue())) {
-              finder.find(Framing.decode(value), Integer.MAX_VALUE, (start, end) -> count++);
-            }
-          }
+    @Override
+    public void collect(int doc) throws IOException {
+      if (values != null && values.advanceExact(doc)) {
+        for (BytesRef value : Framing.split(values.binaryValue())) {
+          finder.find(Framing.decode(value), Integer.MAX_VALUE, (start, end) -> count++);
         }
-      };
+      }
     }
 
     @Override

@@ -1,16 +1,14 @@
 package org.infixsearch;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.LongPredicate;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -20,7 +18,6 @@ import org.apache.lucene.util.Accountable;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.apache.lucene.util.automaton.Automaton;
 import org.apache.lucene.util.automaton.RegExp;
-import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.compat.LuceneVersion;
 import org.infixsearch.highlight.MarkedText;
 import org.infixsearch.pattern.PatternSpec;
@@ -469,29 +466,21 @@ public final class SubstringQuery extends Query implements Accountable {
 
   @Override
   public Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost) {
-    if (searcher instanceof MemoryLimit limit) {
-      limit.holdForValue(bytesToReadAValue(searcher));
-    }
-    LongPredicate reserve =
-        searcher instanceof MemoryLimit limit ? limit::tryReserve : bytes -> true;
+    MemoryLimit limit = searcher instanceof MemoryLimit own ? own : bytes -> true;
+    BiFunction<Plan, ScoreMode, SubstringWeight> unranked =
+        (any, mode) ->
+            new SubstringWeight(
+                this, field, any, searcher, mode, boost, limit::tryReserve, limit::holdForValue);
     return ranking != null && scoreMode.needsScores()
-        ? new RankedWeight(this, field, ranking, searcher, scoreMode, boost, reserve)
-        : new SubstringWeight(this, field, plan, searcher, scoreMode, boost, reserve);
-  }
-
-  /** Returns room for the field's longest value, and for that with its case folded. */
-  private long bytesToReadAValue(IndexSearcher searcher) {
-    long longest = 0;
-    try {
-      for (LeafReaderContext leaf : searcher.getLeafContexts()) {
-        if (leaf.reader().getBinaryDocValues(field) instanceof SubstringDocValues ours) {
-          longest = Math.max(longest, ours.maxLength());
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return longest * 5 / 2;
+        ? new RankedWeight(
+            this,
+            field,
+            ranking,
+            searcher,
+            scoreMode,
+            boost,
+            any -> unranked.apply(any, ScoreMode.COMPLETE_NO_SCORES))
+        : unranked.apply(plan, scoreMode);
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.LongPredicate;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
@@ -24,8 +23,8 @@ import org.infixsearch.search.SubstringWeight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weight of a ranked query whose scores are needed. It has an unranked weight for each tier,
- * and the last of those answers all that is not about scores.
+ * The weight of a ranked query whose scores are needed. It has an unranked weight for each plan of
+ * its ranking, and that of the query itself answers all that is not about scores.
  *
  * @lucene.internal
  */
@@ -47,7 +46,7 @@ public final class RankedWeight extends SupplierWeight {
   /**
    * Makes the weight of {@code query}, which ranks the values of {@code field}.
    *
-   * @param reserveMemory is given a number of bytes, and tells whether the search may take them
+   * @param newWeight makes the unranked weight of a plan on that field
    */
   public RankedWeight(
       Query query,
@@ -56,17 +55,14 @@ public final class RankedWeight extends SupplierWeight {
       IndexSearcher searcher,
       ScoreMode mode,
       float boost,
-      LongPredicate reserveMemory) {
+      Function<Plan, SubstringWeight> newWeight) {
     super(query, boost);
     this.field = field;
     this.ranking = ranking;
     this.boost = boost;
     scoreMode = mode;
     hasTimeout = searcher.getTimeout() != null;
-    newWeight =
-        plan ->
-            new SubstringWeight(
-                query, field, plan, searcher, ScoreMode.COMPLETE_NO_SCORES, 1, reserveMemory);
+    this.newWeight = newWeight;
     unranked = weightOf(ranking.surely(ranking.lastTier()));
   }
 

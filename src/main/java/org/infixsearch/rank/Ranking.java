@@ -125,7 +125,11 @@ public final class Ranking {
       if (grade.edits() > 0 && !pattern.equals(anywhere)) {
         pattern = Tiers.either(withEdits(plan.pattern(), grade.edits() - 1), pattern);
       }
-      made = pattern.equals(plan.pattern()) ? plan : new Plan(pattern, ignoresCase());
+      if (isText() && grade.place().dependsOnWords()) {
+        made = new Plan(pattern, grade.place() == Place.FIRST_WORD ? surely(tier + 1) : plan);
+      } else {
+        made = pattern.equals(plan.pattern()) ? plan : new Plan(pattern, ignoresCase());
+      }
       plans.set(index, made);
     }
     return made;

@@ -33,7 +33,7 @@ final class SegmentGrader {
   private int block = -1;
   private int readsInBlock;
   private long spentInBlock;
-
+  private double expectedHits;
   private boolean hasReadEnough;
 
   private int doc = -1;
@@ -45,7 +45,6 @@ final class SegmentGrader {
     this.values = new ValueLengths(values);
     this.valueGrader = valueGrader;
     this.opener = opener;
-
     listingCost = Costs.tiers(ranking.surely(ranking.lastTier()).literalCount());
   }
 
@@ -107,19 +106,25 @@ final class SegmentGrader {
     if (betterTier >= 0 && !isWorthListing(betterTier)) {
       return doc + 1;
     }
-    int shortEnough = values.skipLonger(doc, bar.length());
     if (length <= bar.length() && isWorthListing(bar.tier())) {
       return hits(ranking.possibly(bar.tier())).candidateFrom(doc + 1);
     }
+    int shortEnough = values.skipLonger(doc, bar.length());
     return betterTier < 0 || shortEnough == doc + 1
         ? shortEnough
         : Math.min(shortEnough, hits(ranking.possibly(betterTier)).candidateFrom(doc + 1));
   }
 
   private boolean isWorthListing(int tier) {
-    return values.isInTree() && ranking.isText()
-        ? spentInBlock >= listingCost / 8 || !Grade.of(tier, 0).place().dependsOnWords()
-        : hasReadEnough;
+    if (!values.isInTree() || !ranking.isText()) {
+      return hasReadEnough;
+    }
+    return switch (Grade.of(tier, 0).place()) {
+      case FIRST_WORD -> spentInBlock >= listingCost / 16;
+      // These walks are longer, and soon of no use if many values start with the text.
+      case WORD, WORD_START -> spentInBlock >= listingCost / 8 + Costs.STEP * expectedHits / 3;
+      default -> true;
+    };
   }
 
   private void moveTo(int target) throws IOException {
@@ -143,7 +148,7 @@ final class SegmentGrader {
       // Without a tree, listing each tier would be a scan of its own.
       if (values.isInTree() && !hasReadEnough) {
         spentInBlock += Costs.readForLiterals(text.length);
-        double expectedHits = ++readsInBlock / values.shareOfBlockUpTo(doc);
+        expectedHits = ++readsInBlock / values.shareOfBlockUpTo(doc);
         hasReadEnough = spentInBlock >= listingCost + Costs.STEP * expectedHits;
       }
     }

@@ -21,7 +21,7 @@ import org.infixsearch.pattern.expression.ExprFactory;
  * WHOLE_VALUE  ^berg$
  * FIRST_WORD   ^berg_        ^berg[A-Z]
  * VALUE_START  ^berg
- * WORD         ^berg|_berg_  berg[A-Z]|Berg_
+ * WORD         ^berg|_berg_  berg[A-Z]|berg_
  * WORD_START   _berg         Berg
  * INSIDE_WORD  berg
  * </pre>
@@ -63,6 +63,11 @@ final class Tiers {
             ExprFactory.sequence(
                 narrow(text, last, WordBreaks::isSmallOrDigit, ignoreCase), CAPITAL),
             ExprFactory.sequence(pattern, CAPITAL, SMALL));
+    if (place == Place.WORD && last > 0) {
+      // Trying every separator first pays only for a single letter, in which many words end.
+      return either(
+          atStart(pattern), either(ExprFactory.sequence(pattern, WORD_END), beforeCapital));
+    }
     return either(
         surely(pattern, place),
         switch (place) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.DocValues;
@@ -54,6 +55,7 @@ public final class SubstringWeight extends SupplierWeight {
   private final @Nullable QueryTimeout timeout;
   private final ScoreMode scoreMode;
   private final LongPredicate reserveMemory;
+  private final LongConsumer holdForValue;
 
   /** The state of each thread, by its id; or by the negated id, for work that is never stopped. */
   private final Map<Long, ThreadSearchState> threadStates = new ConcurrentHashMap<>(2);
@@ -62,6 +64,7 @@ public final class SubstringWeight extends SupplierWeight {
    * Makes the weight of {@code query}, which runs {@code plan} on {@code field}.
    *
    * @param reserveMemory is given a number of bytes, and tells whether the search may take them
+   * @param holdForValue is given the bytes that it may take to read a value of each segment
    */
   public SubstringWeight(
       Query query,
@@ -70,7 +73,8 @@ public final class SubstringWeight extends SupplierWeight {
       IndexSearcher searcher,
       ScoreMode mode,
       float boost,
-      LongPredicate reserveMemory) {
+      LongPredicate reserveMemory,
+      LongConsumer holdForValue) {
     super(query, boost);
     this.field = field;
     this.plan = plan;
@@ -78,6 +82,7 @@ public final class SubstringWeight extends SupplierWeight {
     timeout = searcher.getTimeout();
     scoreMode = mode;
     this.reserveMemory = reserveMemory;
+    this.holdForValue = holdForValue;
   }
 
   /** Tells whether the work on these values is a few descents a tree, and so never long. */
@@ -86,6 +91,14 @@ public final class SubstringWeight extends SupplierWeight {
       return false;
     }
     return values instanceof SubstringDocValues ours && ours.allInTrees();
+  }
+
+  private @Nullable BinaryDocValues valuesOf(LeafReaderContext context) throws IOException {
+    BinaryDocValues values = FieldMark.values(context, field);
+    if (values instanceof SubstringDocValues ours) {
+      holdForValue.accept(ours.maxLength() * 5L / 2); // The value, and that with its case folded.
+    }
+    return values;
   }
 
   private ThreadSearchState threadState() {
@@ -101,7 +114,7 @@ public final class SubstringWeight extends SupplierWeight {
 
   @Override
   public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext context) throws IOException {
-    BinaryDocValues values = FieldMark.values(context, field);
+    BinaryDocValues values = valuesOf(context);
     if (values == null) {
       return null;
     }
@@ -149,7 +162,7 @@ public final class SubstringWeight extends SupplierWeight {
 
   private int countIfQuick(LeafReaderContext context) throws IOException {
     LeafReader reader = context.reader();
-    BinaryDocValues values = FieldMark.values(context, field);
+    BinaryDocValues values = valuesOf(context);
     if (values == null) {
       return 0;
     }
@@ -208,7 +221,7 @@ public final class SubstringWeight extends SupplierWeight {
   /** Returns the field's values, moved to a document, or null unless that is live and has some. */
   private @Nullable BinaryDocValues valuesAt(LeafReaderContext context, int doc)
       throws IOException {
-    BinaryDocValues values = FieldMark.values(context, field);
+    BinaryDocValues values = valuesOf(context);
     Bits live = context.reader().getLiveDocs();
     return values != null && (live == null || live.get(doc)) && values.advanceExact(doc)
         ? values

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.infixsearch.testing.Oracle;
 import org.infixsearch.testing.Shape;
@@ -44,10 +43,16 @@ final class NaiveRanking {
     int[] text = value.codePoints().toArray();
     int edits = fewestEdits(oracle, text);
     int best = 5;
-    for (Match match : matches(oracle, text, edits, start -> startsWord(text, start))) {
-      int part = endsWord(text, match.end) ? 0 : 1;
-      int place = match.start > 0 ? 3 + part : match.end == text.length ? 0 : 1 + part;
-      best = Math.min(best, place);
+    for (int start = 0; start <= text.length && best > 3; start++) {
+      int end = startsWord(text, start) ? oracle.longest(text, start, text.length, edits) : -1;
+      if (start == 0 && end == text.length) {
+        best = 0;
+      } else if (end >= start) {
+        while (end >= start && !endsWord(text, end)) {
+          end = end == start ? -1 : oracle.longest(text, start, end - 1, edits);
+        }
+        best = (start == 0 ? 1 : 3) + (end >= start ? 0 : 1);
+      }
     }
     return new Rank(edits, best, value.getBytes(UTF_8).length);
   }
@@ -60,14 +65,14 @@ final class NaiveRanking {
     if (previous.matches(value)) {
       int[] text = value.codePoints().toArray();
       Match before =
-          matches(previous, text, fewestEdits(previous, text), start -> true).stream()
+          matches(previous, text, fewestEdits(previous, text)).stream()
               .min(
                   Comparator.comparing((Match match) -> !startsWord(text, match.start))
                       .thenComparing(Match::end)
                       .thenComparing(Match::start))
               .orElseThrow();
       low = 1;
-      for (Match match : matches(word, text, alone.edits, start -> true)) {
+      for (Match match : matches(word, text, alone.edits)) {
         low = Math.max(low, lowestScoreAfter(before, match, text));
       }
       range = low >= 2 && low < 3 ? 0.25 : 0.5;
@@ -102,9 +107,9 @@ final class NaiveRanking {
     }
   }
 
-  private static List<Match> matches(Oracle oracle, int[] text, int edits, IntPredicate starts) {
+  private static List<Match> matches(Oracle oracle, int[] text, int edits) {
     List<Match> matches = new ArrayList<>();
-    for (int start : IntStream.rangeClosed(0, text.length).filter(starts).toArray()) {
+    for (int start = 0; start <= text.length; start++) {
       for (int end = text.length; end >= start; end--) {
         end = oracle.longest(text, start, end, edits);
         if (end >= start) {

@@ -89,6 +89,25 @@ public final class Plan {
   }
 
   /**
+   * Compiles a pattern that matches only values which {@code wider} matches too. It takes over that
+   * plan's lookup, which saves working one out.
+   */
+  public Plan(Expr pattern, Plan wider) {
+    this.pattern = pattern;
+    normalizer = wider.normalizer;
+    ignoreCase = wider.ignoreCase;
+    spanFinder = new SpanFinder(pattern, ignoreCase);
+    trimmed = pattern;
+    literals = null;
+    lookup = wider.lookup;
+    literalCount = wider.literalCount;
+    exact = false;
+    walkable = wider.walkable || wider.exact;
+    minLength = wider.minLength;
+    singleLines = null;
+  }
+
+  /**
    * Returns a simpler plan for values without a line break, or null if there is none. In those,
    * Perl's {@code a.*b} is just two literals in order, and <code>^.{500,}$</code> just a length.
    */
