@@ -35,7 +35,7 @@ import org.infixsearch.tree.format.TreeHeader;
  *              storedLength VInt, buildHeapBytes VLong, hasTree:8, TreeHeader?,
  *              filterLength VInt, shapesLength VInt
  * TreeHeader = entries VInt, originalsLength VInt, offsetWidth:8, singleValued:8,
- *              repeated VInt, endsTable VInt, root VInt, filterLength VInt, treeLength VInt
+ *              repeated VInt, terminatorTable VInt, root VInt, filterLength VInt, treeLength VInt
  * }</pre>
  *
  * <p>{@code start} is where the block lies in the data file. {@code textLength} is the total length
@@ -76,7 +76,7 @@ import org.infixsearch.tree.format.TreeHeader;
  * Table   = (entry:E)^values, Align
  * List    = 0:2, (n - 1):6, narrow:4, entry:E,
  *           (0:1, (gap - 1):narrow | 1:1, (gap - 1):E)^(n - 1), Align
- * Node    = level:2, hasEnds:1, min(inner, 3):2, min(leaves, 7):3,
+ * Node    = level:2, hasTerminators:1, min(inner, 3):2, min(leaves, 7):3,
  *           inner:8 if inner >= 3, leaves:8 if leaves >= 7,
  *           (lengthCode:3, distanceWidth:5) if inner > 0,
  *           (key:8)^(inner + leaves),
@@ -84,19 +84,19 @@ import org.infixsearch.tree.format.TreeHeader;
  *           (entry:E)^leaves,
  *           Sample, (count - 1):E if level >= 2, Bounds?, Align,
  *           (setLength VInt, Set) if level = 3,
- *           Ends if hasEnds
+ *           Terminators if hasTerminators
  * Sample  = entry:E, end:offsetWidth, magnitude:5
  * Bounds  = (minBefore, maxBefore, minAfter, maxAfter):offsetWidth each
  * Set     = (wordIsUsed:1)^ceil(entries / 64), Align, (usedBytes:8)*, byte*
- * Ends    = n VInt, first VInt
+ * Terminators = n VInt, first VInt
  * Filter  = byte^filterLength
  * }</pre>
  *
  * <p>E is {@code width(entries - 1)}, and {@code lengthWidth} is 0, 2, 4, 6, 7, 8, 12 or 25 for the
  * eight length codes.
  *
- * <p>Leaves, lists and ends name originals only; counts and sets include the repeats. {@code marks}
- * has a bit for each entry, set for the {@code repeated} originals that have repeats, and {@code
+ * <p>Leaves and lists name originals only; counts and sets include the repeats. {@code marks} has a
+ * bit for each entry, set for the {@code repeated} originals that have repeats, and {@code
  * marksBefore} counts the bits set in all earlier marks. The repeats of the i-th such original are
  * the entries from the i-th {@code listStart} up to the next.
  *
@@ -104,8 +104,9 @@ import org.infixsearch.tree.format.TreeHeader;
  * equal subtrees stored once. Its root starts {@code root} bytes into Tree. A node has an edge for
  * each key, the first byte of the edge's label: first those to inner nodes, which start {@code
  * distance} bytes before this one and have a label of {@code length} bytes, then those to leaves.
- * Ends are the entries with a value that ends in the node's string: {@code n} of them from the
- * {@code first} in Table, which starts {@code endsTable} bytes into Tree and has each value once.
+ * Terminators are the entries with a value that ends in the node's string: {@code n} of them from
+ * the {@code first} in Table, which starts {@code terminatorTable} bytes into Tree and has each
+ * value once.
  *
  * <p>A List stands for a whole subtree of few leaves. It has their entries in ascending order, each
  * {@code gap} past the one before. A Node's {@code level} is never 0, which tells the two apart.
@@ -155,13 +156,13 @@ import org.infixsearch.tree.format.TreeHeader;
  * <h2>Version 1</h2>
  *
  * <p>Beside those two, its Block lacks {@code version} and {@code filterLength}, and its TreeHeader
- * {@code endsTable}. A block without a tree has no Filter. A tree has neither Table nor List: a
- * small subtree is Nodes of level 0, which have no Sample. Two rules differ:
+ * {@code terminatorTable}. A block without a tree has no Filter. A tree has neither Table nor List:
+ * a small subtree is Nodes of level 0, which have no Sample. Two rules differ:
  *
  * <pre>{@code
  * Phrase = 0:2, count:14, byte^count
  *        | size:2, count:6, copyLength:8, distance:(8 * size + 8), byte^count
- * Ends   = n VInt, (entry - previous entry or 0) VInt^n
+ * Terminators = n VInt, (entry - previous entry or 0) VInt^n
  * }</pre>
  *
  * <p>Copied into a later file, a block of an earlier version is described by that file's Block, and

@@ -18,11 +18,11 @@ import org.infixsearch.search.Costs;
 import org.infixsearch.search.LabelReader;
 import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
 import org.infixsearch.tree.reader.NodeReader;
+import org.infixsearch.tree.reader.Subtree;
 
 /**
- * Reads the keys that follow a text from a tree. They are the paths below the text's locus, and
+ * Reads the keys that follow a text from a tree. They are the paths that go on from the text, and
  * where a path comes to a stop, the entries below are those that have its key.
  *
  * <p>Small subtrees do not store where their labels lie, so a path that enters one cannot be read
@@ -32,7 +32,7 @@ final class KeyWalk {
   /** A walk that would hold more than this is given up. Its keys are then too many to gain much. */
   private static final int MAX_HEAP_BYTES = 4 << 20;
 
-  private static final int BYTES_PER_LOCUS = 48;
+  private static final int BYTES_PER_SUBTREE = 48;
   private static final int BYTES_PER_KEY = 144;
 
   /**
@@ -53,8 +53,8 @@ final class KeyWalk {
   private final LabelReader label;
   private final Deque<Path> pending = new ArrayDeque<>();
 
-  private final Map<BytesRef, List<Locus>> keys = new HashMap<>();
-  private final List<Locus> doubtful = new ArrayList<>();
+  private final Map<BytesRef, List<Subtree>> keys = new HashMap<>();
+  private final List<Subtree> doubtful = new ArrayList<>();
   private boolean complete;
   private long spent;
   private long heapBytes;
@@ -83,19 +83,19 @@ final class KeyWalk {
     return pending.isEmpty();
   }
 
-  /** Returns, for each key that was read to its end, loci below which every entry has it. */
-  Map<BytesRef, List<Locus>> keys() {
+  /** Returns, for each key that was read to its end, subtrees in which every entry has it. */
+  Map<BytesRef, List<Subtree>> keys() {
     return keys;
   }
 
-  /** Returns the loci whose entries may have other keys too. */
-  List<Locus> doubtful() {
+  /** Returns the subtrees whose entries may have other keys too. */
+  List<Subtree> doubtful() {
     return doubtful;
   }
 
   /**
    * Returns false if a doubtful entry may have a key that was read to its end, yet not be below its
-   * loci: when case is ignored, or a path was left inside a multi-byte character.
+   * subtrees: when case is ignored, or a path was left inside a multi-byte character.
    */
   boolean isComplete() {
     return complete;
@@ -115,8 +115,8 @@ final class KeyWalk {
       found(path.key, node.subtree());
       return;
     }
-    if (path.state == ACCEPT && node.hasEnds()) {
-      found(path.key, node.ends());
+    if (path.state == ACCEPT && node.hasTerminators()) {
+      found(path.key, node.terminators());
     }
     for (int edge = 0; edge < node.degree(); edge++) {
       follow(path, edge);
@@ -141,7 +141,7 @@ final class KeyWalk {
       return;
     }
     if (node.isLeaf(edge)) {
-      arriveAt(Locus.leaf(node.entry(edge)));
+      arriveAt(Subtree.leaf(node.entry(edge)));
       return;
     }
     child.moveTo(node.child(edge));
@@ -182,23 +182,23 @@ final class KeyWalk {
     return state == ACCEPT ? finder.end(key.bytes(), 0, key.length()) : AfterTextFinder.OPEN;
   }
 
-  /** Ends a path at a locus, which has the current key if that has come to its end. */
-  private void arriveAt(Locus locus) {
+  /** Ends a path at a subtree, which has the current key if that has come to its end. */
+  private void arriveAt(Subtree subtree) {
     int end = endOfKey();
     if (end != AfterTextFinder.OPEN) {
-      found(new BytesRef(Arrays.copyOf(key.bytes(), end)), locus);
+      found(new BytesRef(Arrays.copyOf(key.bytes(), end)), subtree);
       return;
     }
     // After an ASCII byte, the path is not inside a character.
     complete &= key.length() == 0 || key.byteAt(key.length() - 1) >= 0;
-    heapBytes += BYTES_PER_LOCUS;
-    doubtful.add(locus);
+    heapBytes += BYTES_PER_SUBTREE;
+    doubtful.add(subtree);
   }
 
-  private void found(BytesRef whole, Locus locus) {
-    List<Locus> loci = keys.computeIfAbsent(whole, unseen -> new ArrayList<>(1));
-    heapBytes += BYTES_PER_LOCUS + (loci.isEmpty() ? BYTES_PER_KEY + whole.length : 0);
-    loci.add(locus);
+  private void found(BytesRef whole, Subtree subtree) {
+    List<Subtree> subtrees = keys.computeIfAbsent(whole, unseen -> new ArrayList<>(1));
+    heapBytes += BYTES_PER_SUBTREE + (subtrees.isEmpty() ? BYTES_PER_KEY + whole.length : 0);
+    subtrees.add(subtree);
   }
 
   private void charge(int cost) {

@@ -12,7 +12,7 @@ import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.search.Costs;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.Subtree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,10 +42,10 @@ record TreeTally(AfterTextFinder finder, LongConsumer spend, SegmentTally.Sink s
   }
 
   private static long listingCost(KeyWalk walk) {
-    Stream<Locus> loci =
+    Stream<Subtree> subtrees =
         Stream.concat(
             walk.doubtful().stream(), walk.keys().values().stream().flatMap(List::stream));
-    return Costs.STEP * loci.mapToLong(Locus::steps).sum();
+    return Costs.STEP * subtrees.mapToLong(Subtree::steps).sum();
   }
 
   /** Counts the chosen entries, or all if that is null, from what a walk has found. */
@@ -59,7 +59,7 @@ record TreeTally(AfterTextFinder finder, LongConsumer spend, SegmentTally.Sink s
       // An original is read once, for itself and for all of its repeats.
       int copies = chosen == null || chosen.get(entry) ? 1 : 0;
       if (tree.repeats(entry) > 0) {
-        copies = count(tree, List.of(Locus.leaf(entry)), chosen);
+        copies = count(tree, List.of(Subtree.leaf(entry)), chosen);
       }
       if (copies == 0) {
         continue;
@@ -69,15 +69,15 @@ record TreeTally(AfterTextFinder finder, LongConsumer spend, SegmentTally.Sink s
       finder.find(values, spend);
       for (int i = 0; i < finder.count(); i++) {
         BytesRef key = finder.get(i);
-        List<Locus> loci = walk.keys().get(key);
-        if (loci == null) {
+        List<Subtree> subtrees = walk.keys().get(key);
+        if (subtrees == null) {
           sink.add(key, copies);
         } else if (!walk.isComplete()) {
-          loci.add(Locus.leaf(entry)); // It may be there already, and must count once.
+          subtrees.add(Subtree.leaf(entry)); // It may be there already, and must count once.
         }
       }
     }
-    for (Map.Entry<BytesRef, List<Locus>> key : walk.keys().entrySet()) {
+    for (Map.Entry<BytesRef, List<Subtree>> key : walk.keys().entrySet()) {
       int count = count(tree, key.getValue(), chosen);
       if (count > 0) {
         sink.add(key.getKey(), count);
@@ -85,11 +85,11 @@ record TreeTally(AfterTextFinder finder, LongConsumer spend, SegmentTally.Sink s
     }
   }
 
-  private int count(FrozenTree tree, List<Locus> loci, @Nullable FixedBitSet chosen)
+  private int count(FrozenTree tree, List<Subtree> subtrees, @Nullable FixedBitSet chosen)
       throws IOException {
-    for (Locus locus : loci) {
-      spend.accept((long) Costs.STEP * locus.steps());
+    for (Subtree subtree : subtrees) {
+      spend.accept((long) Costs.STEP * subtree.steps());
     }
-    return chosen == null ? tree.count(loci) : tree.entries(loci).sizeWithin(chosen);
+    return chosen == null ? tree.count(subtrees) : tree.entries(subtrees).sizeWithin(chosen);
   }
 }

@@ -9,7 +9,7 @@ import org.infixsearch.pattern.plan.LengthRange;
 import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
-import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Subtrees;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +98,7 @@ final class BlockSearch {
         }
       }
       return BlockHits.of(
-          lister.list(Places.of(walk.accepted())), lister.list(Places.of(walk.doubtful())));
+          lister.list(Subtrees.of(walk.accepted())), lister.list(Subtrees.of(walk.doubtful())));
     }
   }
 
@@ -184,8 +184,8 @@ final class BlockSearch {
 
   /** Returns how many entries match, or -1 if that takes more than a lookup. */
   int count() throws IOException {
-    return plan.isExact() && locator != null && candidates() instanceof Places places
-        ? locator.tree().count(places.loci())
+    return plan.isExact() && locator != null && candidates() instanceof Subtrees found
+        ? locator.tree().count(found.subtrees())
         : -1;
   }
 

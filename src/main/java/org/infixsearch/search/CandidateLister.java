@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
-import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Subtrees;
 import org.infixsearch.search.Candidates.Union;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
@@ -31,9 +31,9 @@ final class CandidateLister {
   /** Lists the candidates, and perhaps more entries if that is cheaper than ruling them out. */
   EntrySet list(Candidates candidates) throws IOException {
     return switch (candidates) {
-      case Places places -> {
-        threadState.spend(places.listingCost());
-        yield tree.entries(places.loci());
+      case Subtrees found -> {
+        threadState.spend(found.listingCost());
+        yield tree.entries(found.subtrees());
       }
       case Intersection intersection -> listIntersection(intersection, false);
       case Union union -> {
@@ -73,7 +73,8 @@ final class CandidateLister {
   }
 
   private boolean isInEveryEntry(Candidates part) {
-    return part instanceof Places places
-        && places.loci().stream().anyMatch(locus -> locus.counted() && locus.size() == entries);
+    return part instanceof Subtrees found
+        && found.subtrees().stream()
+            .anyMatch(subtree -> subtree.counted() && subtree.size() == entries);
   }
 }

@@ -1,7 +1,7 @@
 package org.infixsearch.search;
 
 import java.util.List;
-import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.Subtree;
 
 /** The entries that a lookup found in one tree, located but not yet listed. */
 sealed interface Candidates {
@@ -20,18 +20,18 @@ sealed interface Candidates {
     }
   }
 
-  /** The entries below any of some places. */
-  record Places(List<Locus> loci, long size, long listingCost) implements Candidates {
-    static final Places NONE = of(List.of());
+  /** The entries in any of some subtrees. */
+  record Subtrees(List<Subtree> subtrees, long size, long listingCost) implements Candidates {
+    static final Subtrees NONE = of(List.of());
 
-    static Places of(List<Locus> loci) {
+    static Subtrees of(List<Subtree> subtrees) {
       long size = 0;
       long steps = 0;
-      for (Locus locus : loci) {
-        size += Math.max(1, locus.size());
-        steps += locus.steps();
+      for (Subtree subtree : subtrees) {
+        size += Math.max(1, subtree.size());
+        steps += subtree.steps();
       }
-      return new Places(loci, size, Costs.STEP * steps);
+      return new Subtrees(subtrees, size, Costs.STEP * steps);
     }
   }
 

@@ -20,8 +20,8 @@ public final class Costs {
   /** Moving to a node. */
   static final int NODE = 30;
 
-  /** Keeping a locus that a walk has found. */
-  static final int LOCUS = 40;
+  /** Keeping a subtree that a walk has found. */
+  static final int SUBTREE = 40;
 
   /** Asking one tree's filter for one literal. */
   static final int FILTER = 100;

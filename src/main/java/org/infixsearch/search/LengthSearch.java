@@ -6,12 +6,12 @@ import java.util.List;
 import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.expression.Utf8;
 import org.infixsearch.pattern.plan.LengthRange;
-import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Subtrees;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
 import org.infixsearch.tree.reader.NodeReader;
+import org.infixsearch.tree.reader.Subtree;
 
 /**
  * Finds values by their number of characters, in a tree whose entries have one value each. An
@@ -24,7 +24,7 @@ final class LengthSearch {
   static BlockHits hits(
       LengthRange range, BlockReader reader, CandidateLister lister, ThreadSearchState threadState)
       throws IOException {
-    EntrySet notAscii = lister.list(Places.of(outsideAscii(lister.tree())));
+    EntrySet notAscii = lister.list(Subtrees.of(outsideAscii(lister.tree())));
     EntrySet certain = new EntrySet(reader.block().entries());
     EntrySet doubtful = new EntrySet(reader.block().entries());
     int nextNotAscii = notAscii.next(0);
@@ -43,22 +43,22 @@ final class LengthSearch {
     return BlockHits.of(certain, doubtful);
   }
 
-  private static List<Locus> outsideAscii(FrozenTree tree) throws IOException {
+  private static List<Subtree> outsideAscii(FrozenTree tree) throws IOException {
     NodeReader root = tree.newNodeReader();
     NodeReader child = tree.newNodeReader();
     root.moveTo(tree.header().root());
-    List<Locus> loci = new ArrayList<>();
+    List<Subtree> subtrees = new ArrayList<>();
     for (int edge = 0; edge < root.degree(); edge++) {
       if (root.key(edge) >= 0 || root.key(edge) == Framing.START) {
         continue;
       }
       if (root.isLeaf(edge)) {
-        loci.add(Locus.leaf(root.entry(edge)));
+        subtrees.add(Subtree.leaf(root.entry(edge)));
       } else {
         child.moveTo(root.child(edge));
-        loci.add(child.subtree());
+        subtrees.add(child.subtree());
       }
     }
-    return loci;
+    return subtrees;
   }
 }

@@ -8,12 +8,12 @@ import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.search.Candidates.Everything;
 import org.infixsearch.search.Candidates.Intersection;
-import org.infixsearch.search.Candidates.Places;
+import org.infixsearch.search.Candidates.Subtrees;
 import org.infixsearch.search.Candidates.Union;
 import org.infixsearch.tree.format.OffsetBounds;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.Subtree;
 
 /** Locates a plan's literals in one tree. */
 final class LiteralLocator {
@@ -41,7 +41,7 @@ final class LiteralLocator {
     return tree;
   }
 
-  /** For an exact plan, returns either just the hits, as {@link Places}, or everything. */
+  /** For an exact plan, returns either just the hits, as {@link Subtrees}, or everything. */
   Candidates locate(Lookup lookup) throws IOException {
     return switch (lookup) {
       case Lookup.Literal literal -> locateLiteral(literal);
@@ -55,8 +55,8 @@ final class LiteralLocator {
     if (literal.isCaseless()) {
       return locateVariants(literal);
     }
-    Locus locus = tree.find(literal.finder());
-    return locus == null ? Places.NONE : Places.of(List.of(locus));
+    Subtree subtree = tree.find(literal.finder());
+    return subtree == null ? Subtrees.NONE : Subtrees.of(List.of(subtree));
   }
 
   private Candidates locateVariants(Lookup.Literal literal) throws IOException {
@@ -67,19 +67,19 @@ final class LiteralLocator {
       }
     }
 
-    List<Locus> loci = walk.accepted();
+    List<Subtree> subtrees = walk.accepted();
     if (!threadState.plan().isExact()) {
-      loci.addAll(walk.doubtful());
+      subtrees.addAll(walk.doubtful());
     } else if (!walk.doubtful().isEmpty()) {
       // An exact plan's hits are not checked later, so the doubtful entries are checked here.
       EntrySet open = tree.originals(walk.doubtful());
       for (int entry = open.next(0); entry != EntrySet.NO_MORE; entry = open.next(entry + 1)) {
         if (threadState.check(reader.text(entry))) {
-          loci.add(Locus.leaf(entry));
+          subtrees.add(Subtree.leaf(entry));
         }
       }
     }
-    return Places.of(loci);
+    return Subtrees.of(subtrees);
   }
 
   private Candidates locateAll(List<Lookup> lookups) throws IOException {
@@ -98,7 +98,7 @@ final class LiteralLocator {
   }
 
   private Candidates locateAny(List<Lookup> lookups) throws IOException {
-    List<Locus> loci = new ArrayList<>();
+    List<Subtree> subtrees = new ArrayList<>();
     List<Candidates> others = new ArrayList<>();
     for (Lookup lookup : lookups) {
       if (lookup instanceof Lookup.Literal literal && reader.lacksAny(literal.grams())) {
@@ -112,16 +112,16 @@ final class LiteralLocator {
           || (!threadState.plan().hasFewLiterals() && hasReadTooMuch())) {
         return new Everything(entries);
       }
-      if (part instanceof Places places) {
-        loci.addAll(places.loci());
+      if (part instanceof Subtrees found) {
+        subtrees.addAll(found.subtrees());
       } else {
         others.add(part);
       }
     }
     if (others.isEmpty()) {
-      return Places.of(loci);
+      return Subtrees.of(subtrees);
     }
-    others.add(Places.of(loci));
+    others.add(Subtrees.of(subtrees));
     return new Union(others);
   }
 

@@ -57,7 +57,8 @@ final class SegmentSearch {
   /** Returns the search of a block, or null if its filter rules it out. */
   @Nullable BlockSearch open(int index) throws IOException {
     if (isBegun(index)) {
-      // Drop the searches of the blocks before index: the memory limit no longer counts their loci.
+      // Drop the searches of the blocks before index: the memory limit no longer counts their
+      // subtrees.
       Arrays.fill(begun, firstKept - firstBegun, index - firstBegun, null);
       firstKept = index;
       return begun[index - firstBegun];

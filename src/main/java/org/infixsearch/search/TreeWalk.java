@@ -13,8 +13,8 @@ import org.infixsearch.primitives.LongSet;
 import org.infixsearch.text.Framing;
 import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
 import org.infixsearch.tree.reader.NodeReader;
+import org.infixsearch.tree.reader.Subtree;
 
 /**
  * Runs an automaton down every path of a tree on which it stays alive. Where it accepts, all the
@@ -24,7 +24,7 @@ import org.infixsearch.tree.reader.NodeReader;
  * those. Their few entries are returned as <em>doubtful</em>, for the caller to check.
  */
 final class TreeWalk implements AutoCloseable {
-  /** The heap for a locus in its list, or for a node that is pending and marked as visited. */
+  /** The heap for a subtree in its list, or for a node that is pending and marked as visited. */
   private static final int BYTES_PER_PLACE = 48;
 
   private final ByteMachine machine;
@@ -43,8 +43,8 @@ final class TreeWalk implements AutoCloseable {
   private final IntList pending = new IntList();
 
   private final LongSet visited = new LongSet();
-  private final List<Locus> accepted = new ArrayList<>();
-  private final List<Locus> doubtful = new ArrayList<>();
+  private final List<Subtree> accepted = new ArrayList<>();
+  private final List<Subtree> doubtful = new ArrayList<>();
 
   /** Prepares a walk, in which each entry left in doubt counts as {@code doubtCost}. */
   TreeWalk(FrozenTree tree, ByteMachine machine, ThreadSearchState threadState, long doubtCost) {
@@ -67,20 +67,20 @@ final class TreeWalk implements AutoCloseable {
     return pending.isEmpty() && spent <= budget && !overflowed;
   }
 
-  /** Returns the places below which every entry matches. */
-  List<Locus> accepted() {
+  /** Returns the subtrees in which every entry matches. */
+  List<Subtree> accepted() {
     return accepted;
   }
 
-  /** Returns the places below which entries may match. */
-  List<Locus> doubtful() {
+  /** Returns the subtrees in which entries may match. */
+  List<Subtree> doubtful() {
     return doubtful;
   }
 
   private void visit(int state) throws IOException {
     spend(2 * Costs.NODE + Costs.KEY * node.degree());
-    if (node.hasEnds() && step(state, Framing.END) == ACCEPT) {
-      accept(node.ends());
+    if (node.hasTerminators() && step(state, Framing.END) == ACCEPT) {
+      accept(node.terminators());
     }
     for (int edge = 0; edge < node.degree(); edge++) {
       int next = step(state, node.key(edge));
@@ -90,9 +90,9 @@ final class TreeWalk implements AutoCloseable {
       if (!node.isLeaf(edge)) {
         follow(node.child(edge), node.length(edge), next);
       } else if (next == ACCEPT) {
-        accept(Locus.leaf(node.entry(edge)));
+        accept(Subtree.leaf(node.entry(edge)));
       } else {
-        doubt(Locus.leaf(node.entry(edge)));
+        doubt(Subtree.leaf(node.entry(edge)));
       }
     }
   }
@@ -132,17 +132,17 @@ final class TreeWalk implements AutoCloseable {
     return result;
   }
 
-  private void accept(Locus locus) {
-    spend(Costs.LOCUS);
+  private void accept(Subtree subtree) {
+    spend(Costs.SUBTREE);
     holdPlace();
-    accepted.add(locus);
+    accepted.add(subtree);
   }
 
-  private void doubt(Locus locus) {
-    spend(Costs.LOCUS);
-    spent += doubtCost * locus.size();
+  private void doubt(Subtree subtree) {
+    spend(Costs.SUBTREE);
+    spent += doubtCost * subtree.size();
     holdPlace();
-    doubtful.add(locus);
+    doubtful.add(subtree);
   }
 
   private void holdPlace() {

@@ -197,7 +197,7 @@ public class CorruptionTest extends SubstringTestCase {
     byte[] bytes = read(".ifd");
     int start = (int) (block.start() + block.body().treeOffset());
     // The text and the filter stay as they are.
-    for (int at = tree.endsTable(); at < tree.root(); at += 7) {
+    for (int at = tree.terminatorTable(); at < tree.root(); at += 7) {
       bytes[start + at] ^= 4;
     }
     Directory wrong = copyWith(".ifd", withRightChecksum(bytes));

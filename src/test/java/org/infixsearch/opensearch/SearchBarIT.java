@@ -222,6 +222,12 @@ class SearchBarIT {
   }
 
   @Test
+  void intervalsCannotBorrowTheField() {
+    String query = "{intervals: {text: {prefix: {prefix: 'Table', use_field: 'f'}}}}";
+    NODE.search("bar", "{query: " + query + "}").assertRefused("positions");
+  }
+
+  @Test
   void aSlopPastTheLimitIsRefusedEvenInALenientQuery() {
     String query = query("query_string", "\"failed lease\"~2000000000", "lenient: true");
     NODE.search("bar-alone", "{query: " + query + "}").assertRefused("is refused");

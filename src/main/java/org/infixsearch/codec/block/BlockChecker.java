@@ -19,7 +19,7 @@ import org.infixsearch.text.Grams;
 import org.infixsearch.text.Slots;
 import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
-import org.infixsearch.tree.reader.Locus;
+import org.infixsearch.tree.reader.Subtree;
 
 /**
  * Compares a block with its description, and a sample of its tree, filter and shapes with its text.
@@ -161,18 +161,18 @@ public final class BlockChecker {
   }
 
   private boolean agrees(FrozenTree tree, Sample sample) throws IOException {
-    Locus locus = tree.find(sample.finder);
-    if (locus == null) {
+    Subtree subtree = tree.find(sample.finder);
+    if (subtree == null) {
       return false;
     }
-    EntrySet found = tree.entries(List.of(locus));
+    EntrySet found = tree.entries(List.of(subtree));
     for (int entry = found.next(0); entry != EntrySet.NO_MORE; entry = found.next(entry + 1)) {
       if (entry >= entries || !sample.hits.get(entry)) {
         return false;
       }
     }
     int expected = sample.hits.cardinality();
-    return found.size() == expected && tree.count(List.of(locus)) == expected;
+    return found.size() == expected && tree.count(List.of(subtree)) == expected;
   }
 
   private CorruptIndexException disagreement(String part, Sample sample) {

@@ -71,7 +71,8 @@ final class Hits extends TermState {
 
       @Override
       public int nextPosition() {
-        return -1;
+        throw new IllegalArgumentException(
+            "a substring field has no positions, as an [intervals] query needs; use a text multi-field");
       }
 
       @Override

@@ -28,7 +28,7 @@ final class EntryCounter {
   private final Arena arena;
   private final RecordTable records;
   private final EntryBuffer entries;
-  private final EndsTable ends;
+  private final TerminatorTable terminators;
 
   /** The work of one pass over a set. */
   private final int workPerSet;
@@ -53,11 +53,15 @@ final class EntryCounter {
 
   /** Makes a counter whose cache takes up to {@code cacheBytes}. */
   EntryCounter(
-      Arena arena, RecordTable records, EntryBuffer entries, EndsTable ends, long cacheBytes) {
+      Arena arena,
+      RecordTable records,
+      EntryBuffer entries,
+      TerminatorTable terminators,
+      long cacheBytes) {
     this.arena = arena;
     this.records = records;
     this.entries = entries;
-    this.ends = ends;
+    this.terminators = terminators;
     int words = FixedBitSet.bits2words(entries.count());
     workPerSet = words / WORDS_PER_STEP + 1;
     workLeft = WORK_PER_BYTE * ((long) entries.length() + entries.count());
@@ -129,10 +133,11 @@ final class EntryCounter {
   /** Adds a node's entries to the set, queues its other children, and returns the work it took. */
   private long expand(int record) {
     long work = 0;
-    for (int place = records.endsStart(record), end = place + records.endsCount(record);
+    for (int place = records.terminatorsStart(record),
+            end = place + records.terminatorCount(record);
         place < end;
         place++) {
-      work += add(ends.entry(place));
+      work += add(terminators.entry(place));
     }
     int[] ints = arena.ints;
     int first = records.members(record) + 1;

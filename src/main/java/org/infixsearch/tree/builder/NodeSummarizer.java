@@ -74,7 +74,7 @@ final class NodeSummarizer {
   /** Starts on a node. Its leaves and children are to be added next. */
   void begin(int record) {
     occurrences = records.occurrences(record);
-    steps = stepsFor(records.endsCount(record), records.occurrences(record));
+    steps = stepsFor(records.terminatorCount(record), records.occurrences(record));
     current = record;
   }
 

@@ -20,8 +20,8 @@ final class RecordTable {
   // The fields of a record.
   private static final int LEAVES = 0;
   private static final int ADDRESS = 1;
-  private static final int ENDS_LIMIT = 2;
-  private static final int ENDS_COUNT = 3;
+  private static final int TERMINATORS_LIMIT = 2;
+  private static final int TERMINATOR_COUNT = 3;
   private static final int OCCURRENCES = 4;
   private static final int LISTING_STEPS = 5;
   private static final int MEMBERS = 6;
@@ -32,7 +32,7 @@ final class RecordTable {
   private static final int MAX_AFTER = 11;
   static final int RECORD_SIZE = 12;
 
-  /** Only EndsTable needs this field, which borrows the room of one that is set later. */
+  /** Only TerminatorTable needs this field, which borrows the room of one that is set later. */
   private static final int LINKED_RECORD = LISTING_STEPS;
 
   private final Arena arena;
@@ -94,8 +94,8 @@ final class RecordTable {
   }
 
   /** Returns how many values end in a node's string. */
-  int endsCountOfNode(int node) {
-    return hasRecord(node) ? endsCount(record(node)) : 0;
+  int terminatorCountOfNode(int node) {
+    return hasRecord(node) ? terminatorCount(record(node)) : 0;
   }
 
   // The methods below take the index of a record, not a node.
@@ -114,25 +114,25 @@ final class RecordTable {
     set(record + ADDRESS, address < 0 ? address : address + 1);
   }
 
-  /** Returns where the node's ends start in the {@link EndsTable}. */
-  int endsStart(int record) {
-    return get(record + ENDS_LIMIT) - endsCount(record);
+  /** Returns where the node's terminator leaves start in the {@link TerminatorTable}. */
+  int terminatorsStart(int record) {
+    return get(record + TERMINATORS_LIMIT) - terminatorCount(record);
   }
 
-  /** Extends the node's range of the {@link EndsTable}, and returns where it ended before. */
-  int extendEnds(int record, int count) {
-    int limit = get(record + ENDS_LIMIT);
-    set(record + ENDS_LIMIT, limit + count);
+  /** Extends the node's range of the {@link TerminatorTable}, and returns where it ended before. */
+  int extendTerminators(int record, int count) {
+    int limit = get(record + TERMINATORS_LIMIT);
+    set(record + TERMINATORS_LIMIT, limit + count);
     return limit;
   }
 
   /** Returns how many values end in the node's string. */
-  int endsCount(int record) {
-    return get(record + ENDS_COUNT);
+  int terminatorCount(int record) {
+    return get(record + TERMINATOR_COUNT);
   }
 
-  void setEndsCount(int record, int value) {
-    set(record + ENDS_COUNT, value);
+  void setTerminatorCount(int record, int value) {
+    set(record + TERMINATOR_COUNT, value);
   }
 
   /** Returns the record of the next node along the suffix links. */

@@ -6,7 +6,7 @@
  *   <li>{@code EntryBuffer} collects the text, and finds the entries that repeat earlier ones.
  *   <li>{@code SuffixTree} is Ukkonen's algorithm, and the place to start reading. Its nodes are in
  *       a {@code NodeStore}, and {@code FreezeNotes} listens to it.
- *   <li>{@code EndsTable} finds the values that end at each node.
+ *   <li>{@code TerminatorTable} finds the values that end at each node.
  *   <li>{@code TreeWriter} writes the nodes, children first. It leaves small subtrees to {@code
  *       ListWriter}. {@code NodeSummarizer} works out what each other node stores beside its edges,
  *       and keeps it in the {@code RecordTable}.

@@ -9,7 +9,7 @@ package org.infixsearch.tree.format;
 public final class NodeLayout {
   // The first byte, lowest bits first.
   public static final int LEVEL_BITS = 2;
-  public static final int HAS_ENDS_BITS = 1;
+  public static final int HAS_TERMINATORS_BITS = 1;
   public static final int INNER_COUNT_BITS = 2;
   public static final int LEAF_COUNT_BITS = 3;
 

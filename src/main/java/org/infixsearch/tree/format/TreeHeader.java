@@ -15,7 +15,7 @@ import org.infixsearch.text.BitStream;
  * @param singleValued whether no entry has several values; only then do nodes store their {@link
  *     OffsetBounds}, which says nothing of values
  * @param repeated how many originals have repeats
- * @param endsTable where the table of ends starts; version 1 has none
+ * @param terminatorTable where the table of terminator leaves starts; version 1 has none
  * @param root where the root node starts
  * @param filterLength the length of the {@link GramFilter}, which comes last
  * @param length the length of the tree in bytes
@@ -28,15 +28,21 @@ public record TreeHeader(
     int offsetWidth,
     boolean singleValued,
     int repeated,
-    int endsTable,
+    int terminatorTable,
     int root,
     int filterLength,
     int length) {
 
-  /** The first format version. Its small nodes have edges, and every node lists its own ends. */
+  /**
+   * The first format version. Its small nodes have edges, and every node lists its own terminator
+   * leaves.
+   */
   public static final int VERSION_START = 1;
 
-  /** The version in which small subtrees became lists, and ends became ranges of one table. */
+  /**
+   * The version in which small subtrees became lists, and terminator leaves became ranges of one
+   * table.
+   */
   public static final int VERSION_LISTS = 2;
 
   /** The version in which blocks got shapes. */
@@ -68,7 +74,7 @@ public record TreeHeader(
     out.writeByte((byte) (singleValued ? 1 : 0));
     out.writeVInt(repeated);
     if (version >= VERSION_LISTS) {
-      out.writeVInt(endsTable);
+      out.writeVInt(terminatorTable);
     }
     out.writeVInt(root);
     out.writeVInt(filterLength);
@@ -85,7 +91,7 @@ public record TreeHeader(
         && isWithin(repeated, entries / 2)
         && isWithin(filterLength, length)
         && isWithin(root, length - filterLength - 1L)
-        && isWithin(endsTable, root);
+        && isWithin(terminatorTable, root);
   }
 
   private static boolean isWithin(long number, long most) {

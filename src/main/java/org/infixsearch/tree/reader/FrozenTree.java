@@ -59,13 +59,13 @@ public final class FrozenTree {
   }
 
   /**
-   * Returns the locus of the entries that contain a string, or null if none does. The string may
-   * end with a terminator.
+   * Returns the subtree whose entries contain a string, or null if none does. The string may end
+   * with a terminator.
    *
    * <p>The {@link Descent} reads no label, so one look at the text, at the end, tells whether the
    * string is there.
    */
-  public @Nullable Locus find(BytesFinder finder) throws IOException {
+  public @Nullable Subtree find(BytesFinder finder) throws IOException {
     byte[] needle = finder.needle();
     int length = Descent.lengthInTree(needle);
     boolean terminated = length < needle.length;
@@ -76,24 +76,24 @@ public final class FrozenTree {
     if (depth < length) {
       int edge = node.edge(needle[depth]);
       return edge >= 0 && contains(node.entry(edge), finder)
-          ? counted(Locus.leaf(node.entry(edge)))
+          ? counted(Subtree.leaf(node.entry(edge)))
           : null;
     }
-    if (terminated && (depth > length || !node.hasEnds())) {
+    if (terminated && (depth > length || !node.hasTerminators())) {
       return null;
     }
-    Locus locus = terminated ? node.ends() : node.subtree();
+    Subtree subtree = terminated ? node.terminators() : node.subtree();
     if (node.summaryLevel().has(SummaryLevel.SAMPLE)) {
       int start = node.sampleEnd() - depth;
       BytesRef found = text.read(node.sampleEntry(), start, start + length);
       int end = found.offset + found.length;
-      return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? locus : null;
+      return Arrays.equals(needle, 0, length, found.bytes, found.offset, end) ? subtree : null;
     }
-    return contains(anyEntry(), finder) ? locus : null;
+    return contains(anyEntry(), finder) ? subtree : null;
   }
 
   /** Finishes a descent that has come to a list, whose entries share a string of this depth. */
-  private @Nullable Locus findInList(BytesFinder finder, int depth) throws IOException {
+  private @Nullable Subtree findInList(BytesFinder finder, int depth) throws IOException {
     byte[] needle = finder.needle();
     if (depth >= needle.length) {
       // The needle ends within the shared string, so all of the entries have it or none has.
@@ -119,24 +119,24 @@ public final class FrozenTree {
     for (int i = 1; i < length; i++) {
       chosen |= contains(entries[i], finder) ? 1L << i : 0;
     }
-    return chosen == 0 ? null : counted(Locus.ofList(node.address(), chosen));
+    return chosen == 0 ? null : counted(Subtree.ofList(node.address(), chosen));
   }
 
   /**
    * Gives a leaf, or part of the current list, its exact size. A few originals may have thousands
    * of repeats, as the lines of a stack trace do.
    */
-  private Locus counted(Locus locus) throws IOException {
+  private Subtree counted(Subtree subtree) throws IOException {
     int count = 0;
-    if (locus.kind() == Locus.Kind.LEAF) {
-      count = repeats(locus.id());
+    if (subtree.kind() == Subtree.Kind.LEAF) {
+      count = repeats(subtree.id());
     } else if (repeats != null) {
-      int[] entries = node.readList(BitStream.width(locus.chosen()));
-      for (long left = locus.chosen(); left != 0; left &= left - 1) {
+      int[] entries = node.readList(BitStream.width(subtree.chosen()));
+      for (long left = subtree.chosen(); left != 0; left &= left - 1) {
         count += repeats.count(entries[Long.numberOfTrailingZeros(left)]);
       }
     }
-    return locus.withRepeats(count);
+    return subtree.withRepeats(count);
   }
 
   /** Returns how many later entries repeat an original. */
@@ -219,7 +219,7 @@ public final class FrozenTree {
   }
 
   private int anyEntry() throws IOException {
-    while (!node.hasEnds()) {
+    while (!node.hasTerminators()) {
       int last = node.degree() - 1;
       if (last < 0) {
         throw node.corrupt("a node has no children");
@@ -229,30 +229,30 @@ public final class FrozenTree {
       }
       node.moveTo(node.child(last));
     }
-    return node.firstEnd();
+    return node.firstTerminator();
   }
 
   private boolean contains(int entry, BytesFinder finder) throws IOException {
     return finder.isIn(text.read(entry));
   }
 
-  /** Returns the entries below any of these places. */
-  public EntrySet entries(List<Locus> loci) throws IOException {
+  /** Returns the entries in any of these subtrees. */
+  public EntrySet entries(List<Subtree> subtrees) throws IOException {
 
-    return new SubtreeCollector(node, repeats, header, waits.noticed()).of(loci);
+    return new SubtreeCollector(node, repeats, header, waits.noticed()).of(subtrees);
   }
 
-  /** Returns the originals below these places. Repeats come with them only from stored sets. */
-  public EntrySet originals(List<Locus> loci) throws IOException {
-    return new SubtreeCollector(node, null, header, waits.noticed()).of(loci);
+  /** Returns the originals in these subtrees. Repeats come with them only from stored sets. */
+  public EntrySet originals(List<Subtree> subtrees) throws IOException {
+    return new SubtreeCollector(node, null, header, waits.noticed()).of(subtrees);
   }
 
-  /** Returns how many entries lie below any of these places. */
-  public int count(List<Locus> loci) throws IOException {
-    if (loci.size() == 1 && loci.getFirst().counted()) {
-      return loci.getFirst().size();
+  /** Returns how many entries lie in any of these subtrees. */
+  public int count(List<Subtree> subtrees) throws IOException {
+    if (subtrees.size() == 1 && subtrees.getFirst().counted()) {
+      return subtrees.getFirst().size();
     }
 
-    return loci.isEmpty() ? 0 : entries(loci).size();
+    return subtrees.isEmpty() ? 0 : entries(subtrees).size();
   }
 }

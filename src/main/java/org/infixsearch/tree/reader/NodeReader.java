@@ -1,6 +1,6 @@
 package org.infixsearch.tree.reader;
 
-import static org.infixsearch.tree.format.NodeLayout.HAS_ENDS_BITS;
+import static org.infixsearch.tree.format.NodeLayout.HAS_TERMINATORS_BITS;
 import static org.infixsearch.tree.format.NodeLayout.INNER_COUNT_BITS;
 import static org.infixsearch.tree.format.NodeLayout.LENGTH_CODE_BITS;
 import static org.infixsearch.tree.format.NodeLayout.LEVEL_BITS;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A movable view of one node of a frozen tree. Its edges are numbered from 0, those to inner nodes
- * before those to leaves. A node that {@link #isList} has entries in place of edges and ends.
+ * before those to leaves. A node that {@link #isList} has entries in place of edges.
  *
  * @lucene.internal
  */
@@ -37,7 +37,7 @@ public final class NodeReader {
   private final int offsetWidth;
   private final boolean singleValued;
   private final boolean hasLists;
-  private final long endsTable;
+  private final long terminatorTable;
   private final int textLength;
   private int @Nullable [] list;
 
@@ -57,7 +57,7 @@ public final class NodeReader {
     offsetWidth = header.offsetWidth();
     singleValued = header.singleValued();
     hasLists = header.version() >= TreeHeader.VERSION_LISTS;
-    endsTable = base + header.endsTable();
+    terminatorTable = base + header.terminatorTable();
     textLength = header.textLength();
   }
 
@@ -85,8 +85,8 @@ public final class NodeReader {
       degree = 0;
       return;
     }
-    int inner = (word >>> (LEVEL_BITS + HAS_ENDS_BITS)) & MANY_INNER;
-    int leaves = (word >>> (LEVEL_BITS + HAS_ENDS_BITS + INNER_COUNT_BITS)) & MANY_LEAVES;
+    int inner = (word >>> (LEVEL_BITS + HAS_TERMINATORS_BITS)) & MANY_INNER;
+    int leaves = (word >>> (LEVEL_BITS + HAS_TERMINATORS_BITS + INNER_COUNT_BITS)) & MANY_LEAVES;
     if (inner == MANY_INNER) {
       inner = byteOf(word, used++);
     }
@@ -194,21 +194,21 @@ public final class NodeReader {
     return (int) bits(summaryBit() + entryWidth, offsetWidth);
   }
 
-  /** Returns the locus of everything below this node. */
-  public Locus subtree() throws IOException {
+  /** Returns everything below this node. */
+  public Subtree subtree() throws IOException {
     if (isList()) {
-      return Locus.ofList(address, -1L >>> (Long.SIZE - listLength()));
+      return Subtree.ofList(address, -1L >>> (Long.SIZE - listLength()));
     }
     if (summaryLevel() == SummaryLevel.NONE) {
       int guess = degree + innerCount + 1;
-      return new Locus(Locus.Kind.SUBTREE, address, guess, false, guess);
+      return new Subtree(Subtree.Kind.NODE, address, guess, false, guess);
     }
 
     // Only the number of bits in the step count is stored, so take the middle of that range.
     int steps = (int) (3L << magnitude() >>> 2);
     boolean counted = summaryLevel().has(SummaryLevel.COUNT);
     int size = counted ? checked(bits(countBit(), entryWidth)) + 1 : Math.min(entries, steps);
-    return new Locus(Locus.Kind.SUBTREE, address, size, counted, steps);
+    return new Subtree(Subtree.Kind.NODE, address, size, counted, steps);
   }
 
   /** Returns the bounds of the end of this node's string, if the node stores it. */
@@ -225,21 +225,22 @@ public final class NodeReader {
   }
 
   /** Tells whether any value ends with this node's string. */
-  public boolean hasEnds() {
+  public boolean hasTerminators() {
     return (flags & (1 << LEVEL_BITS)) != 0 && !isList();
   }
 
-  /** Returns the locus of the terminator leaves of a node that {@link #hasEnds}. */
-  public Locus ends() throws IOException {
-    int count = vInt(in.readLong(endsStart()));
-    return new Locus(Locus.Kind.ENDS, address, count, false, count);
+  /** Returns the terminator leaves of a node that {@link #hasTerminators}. */
+  public Subtree terminators() throws IOException {
+    int count = vInt(in.readLong(terminatorsStart()));
+    return new Subtree(Subtree.Kind.TERMINATORS, address, count, false, count);
   }
 
   /**
-   * Returns the first entry among the terminator leaves of a version 1 node that {@link #hasEnds}.
+   * Returns the first entry among the terminator leaves of a version 1 node that {@link
+   * #hasTerminators}.
    */
-  int firstEnd() throws IOException {
-    long at = endsStart();
+  int firstTerminator() throws IOException {
+    long at = terminatorsStart();
     return checked(vInt(in.readLong(at + vIntLength(in.readLong(at)))));
   }
 
@@ -248,12 +249,12 @@ public final class NodeReader {
     void visit(int entry) throws IOException;
   }
 
-  /** Visits the terminator leaves of a node that {@link #hasEnds}. */
-  void forEachEnd(EntryVisitor visitor) throws IOException {
-    long at = endsStart();
+  /** Visits the terminator leaves of a node that {@link #hasTerminators}. */
+  void forEachTerminator(EntryVisitor visitor) throws IOException {
+    long at = terminatorsStart();
     long word = in.readLong(at);
     if (hasLists) {
-      forEachEndInTable(vInt(in.readLong(at + vIntLength(word))), vInt(word), visitor);
+      forEachInTable(vInt(in.readLong(at + vIntLength(word))), vInt(word), visitor);
       return;
     }
     int entry = 0;
@@ -265,12 +266,12 @@ public final class NodeReader {
     }
   }
 
-  private void forEachEndInTable(int start, int count, EntryVisitor visitor) throws IOException {
+  private void forEachInTable(int start, int count, EntryVisitor visitor) throws IOException {
     if ((long) start + count > textLength) {
-      throw corrupt("more ends than the text has bytes");
+      throw corrupt("more terminator leaves than the text has bytes");
     }
     for (long place = start; place < start + count; place++) {
-      visitor.visit(checked(BitStream.read(in, endsTable, place * entryWidth, entryWidth)));
+      visitor.visit(checked(BitStream.read(in, terminatorTable, place * entryWidth, entryWidth)));
     }
   }
 
@@ -312,7 +313,7 @@ public final class NodeReader {
     return keys + degree + ((bit + 7) >>> 3);
   }
 
-  private long endsStart() throws IOException {
+  private long terminatorsStart() throws IOException {
     long at = setStart();
     if (summaryLevel() != SummaryLevel.SET) {
       return at;

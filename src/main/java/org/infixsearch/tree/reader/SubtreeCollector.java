@@ -9,7 +9,7 @@ import org.infixsearch.tree.format.SummaryLevel;
 import org.infixsearch.tree.format.TreeHeader;
 import org.jspecify.annotations.Nullable;
 
-/** Collects the entries below some places in a frozen tree, going down as far as stored sets. */
+/** Collects the entries in some subtrees of a frozen tree, going down as far as stored sets. */
 final class SubtreeCollector implements NodeReader.EntryVisitor {
   private final NodeReader node;
   private final @Nullable RepeatsReader repeats;
@@ -26,7 +26,7 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
   private int head;
   private int tail;
 
-  /** The most nodes that a sound tree can have below the loci. */
+  /** The most nodes that a sound tree can have in the subtrees. */
   private long limit;
 
   /** Shared nodes that were listed already. Small ones are quicker to list again than to track. */
@@ -45,20 +45,20 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
     maxNodes = header.textLength() + 1;
   }
 
-  EntrySet of(List<Locus> loci) throws IOException {
-    limit = (long) maxNodes * loci.size();
-    for (Locus locus : loci) {
-      switch (locus.kind()) {
-        case LEAF -> visit(locus.id());
-        case ENDS -> {
-          node.moveTo(locus.id());
-          node.forEachEnd(this);
+  EntrySet of(List<Subtree> subtrees) throws IOException {
+    limit = (long) maxNodes * subtrees.size();
+    for (Subtree subtree : subtrees) {
+      switch (subtree.kind()) {
+        case LEAF -> visit(subtree.id());
+        case TERMINATORS -> {
+          node.moveTo(subtree.id());
+          node.forEachTerminator(this);
         }
         case LIST -> {
-          node.moveTo(locus.id());
-          visitList(locus.chosen());
+          node.moveTo(subtree.id());
+          visitList(subtree.chosen());
         }
-        case SUBTREE -> enqueue(locus.id());
+        case NODE -> enqueue(subtree.id());
       }
     }
     for (long listed = 0; head != tail; listed++) {
@@ -111,8 +111,8 @@ final class SubtreeCollector implements NodeReader.EntryVisitor {
     for (; edge < node.degree(); edge++) {
       visit(node.entry(edge));
     }
-    if (node.hasEnds()) {
-      node.forEachEnd(this);
+    if (node.hasTerminators()) {
+      node.forEachTerminator(this);
     }
   }
 

@@ -39,7 +39,7 @@ public class FrozenTreeTest extends LuceneTestCase {
 
   public void testASmallSubtreeIsAListOfItsEntries() throws IOException {
     Frozen frozen = new Frozen(List.of("banana" + END, "nab" + END, "nag" + END));
-    assertEquals(Locus.Kind.LIST, frozen.find("na").kind());
+    assertEquals(Subtree.Kind.LIST, frozen.find("na").kind());
     assertEquals(3, frozen.count("na"));
     assertEquals(1, frozen.count("nag"));
     assertEquals(0, frozen.count("nap"));
@@ -234,7 +234,7 @@ public class FrozenTreeTest extends LuceneTestCase {
       return new BytesRef(entries.get(entry).substring(from, to).getBytes(ISO_8859_1));
     }
 
-    Locus find(String needle) throws IOException {
+    Subtree find(String needle) throws IOException {
       return tree.find(new BytesFinder(needle.getBytes(ISO_8859_1)));
     }
 
@@ -249,12 +249,12 @@ public class FrozenTreeTest extends LuceneTestCase {
     }
 
     int count(String needle) throws IOException {
-      Locus locus = find(needle);
-      if (locus == null) {
+      Subtree subtree = find(needle);
+      if (subtree == null) {
         return 0;
       }
-      int count = tree.count(List.of(locus));
-      assertEquals(count, tree.entries(List.of(locus)).size());
+      int count = tree.count(List.of(subtree));
+      assertEquals(count, tree.entries(List.of(subtree)).size());
       return count;
     }
 
@@ -265,17 +265,17 @@ public class FrozenTreeTest extends LuceneTestCase {
               .boxed()
               .toList();
       assertEquals(expected.size(), count(needle));
-      Locus locus = find(needle);
-      EntrySet set = tree.entries(locus == null ? List.of() : List.of(locus));
+      Subtree subtree = find(needle);
+      EntrySet set = tree.entries(subtree == null ? List.of() : List.of(subtree));
       List<Integer> actual = new ArrayList<>();
       for (int entry = set.next(0); entry != EntrySet.NO_MORE; entry = set.next(entry + 1)) {
         actual.add(entry);
       }
       assertEquals(expected, actual);
-      if (locus != null
-          && (locus.kind() == Locus.Kind.SUBTREE || locus.kind() == Locus.Kind.LIST)) {
+      if (subtree != null
+          && (subtree.kind() == Subtree.Kind.NODE || subtree.kind() == Subtree.Kind.LIST)) {
         NodeReader node = tree.newNodeReader();
-        node.moveTo(locus.id());
+        node.moveTo(subtree.id());
         seen.add(node.summaryLevel());
       }
     }

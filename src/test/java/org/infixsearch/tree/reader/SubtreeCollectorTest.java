@@ -37,8 +37,8 @@ class SubtreeCollectorTest {
         new TreeHeader(TreeHeader.VERSION_CURRENT, 100, textLength, 8, true, 0, 0, root, 0, 60_000);
     SubtreeCollector collector =
         new SubtreeCollector(new NodeReader(in, 0, header), null, header, false);
-    List<Locus> loci = List.of(new Locus(Locus.Kind.SUBTREE, root, 1, false, 1));
-    assertThrows(CorruptIndexException.class, () -> collector.of(loci));
+    List<Subtree> subtrees = List.of(new Subtree(Subtree.Kind.NODE, root, 1, false, 1));
+    assertThrows(CorruptIndexException.class, () -> collector.of(subtrees));
     assertTrue(nodesRead.get() < 3 * textLength, nodesRead + " nodes");
   }
 }

@@ -3,7 +3,8 @@ package org.infixsearch.tree.reader;
 import static org.infixsearch.tree.format.NodeLayout.REPEATS_PER_STEP;
 
 /**
- * A place in a frozen tree, standing for the entries below it.
+ * The part of a frozen tree below the point where a string's path ends. Its leaves are the entries
+ * that contain the string.
  *
  * @param kind what {@code id} names
  * @param id the address of a node, or the number of an entry
@@ -13,19 +14,19 @@ import static org.infixsearch.tree.format.NodeLayout.REPEATS_PER_STEP;
  * @param chosen for a {@link Kind#LIST}, a bit for each of its entries, set for those that count
  * @lucene.internal
  */
-public record Locus(Kind kind, int id, int size, boolean counted, int steps, long chosen) {
+public record Subtree(Kind kind, int id, int size, boolean counted, int steps, long chosen) {
 
-  Locus(Kind kind, int id, int size, boolean counted, int steps) {
+  Subtree(Kind kind, int id, int size, boolean counted, int steps) {
     this(kind, id, size, counted, steps, 0);
   }
 
-  /** The kinds of place. */
+  /** What a subtree consists of. */
   public enum Kind {
     /** A node and everything below it. */
-    SUBTREE,
+    NODE,
 
-    /** Only the terminator leaves of a node. */
-    ENDS,
+    /** Only the terminator leaves of a node: the values that end in its string. */
+    TERMINATORS,
 
     /** Some entries of a node that is a list, and their repeats. */
     LIST,
@@ -34,18 +35,18 @@ public record Locus(Kind kind, int id, int size, boolean counted, int steps, lon
     LEAF
   }
 
-  /** Returns the locus of one original entry. */
-  public static Locus leaf(int entry) {
-    return new Locus(Kind.LEAF, entry, 1, false, 1);
+  /** Returns the subtree of one original entry. */
+  public static Subtree leaf(int entry) {
+    return new Subtree(Kind.LEAF, entry, 1, false, 1);
   }
 
-  static Locus ofList(int address, long chosen) {
+  static Subtree ofList(int address, long chosen) {
     int size = Long.bitCount(chosen);
-    return new Locus(Kind.LIST, address, size, false, size, chosen);
+    return new Subtree(Kind.LIST, address, size, false, size, chosen);
   }
 
   /** Returns this leaf or list with its exact size, given the repeats of its entries. */
-  Locus withRepeats(int repeats) {
-    return new Locus(kind, id, size + repeats, true, steps + repeats / REPEATS_PER_STEP, chosen);
+  Subtree withRepeats(int repeats) {
+    return new Subtree(kind, id, size + repeats, true, steps + repeats / REPEATS_PER_STEP, chosen);
   }
 }

@@ -4,15 +4,15 @@ import org.infixsearch.text.BitStream;
 import org.infixsearch.tree.format.TreeHeader;
 
 /**
- * The entry of every value, in an order that puts the <em>ends</em> of each node side by side: the
- * values that end in the node's string.
+ * The entry of every value, in an order that puts the <em>terminator leaves</em> of each node side
+ * by side: one for each value that ends in the node's string.
  *
  * <p>Suffix links form a tree of their own, with the root at its top. A value ends in the string of
- * its tail and of every node above that. So the ends of a node are the values whose tails lie below
- * it in the link tree, and in depth-first order they are one range. A line of a log is an end of
- * dozens of nodes, but is stored here once.
+ * its tail and of every node above that. So a node's terminator leaves are those of the values
+ * whose tails lie below it in the link tree, and in depth-first order they are one range. A line of
+ * a log has a terminator leaf at dozens of nodes, but is stored here once.
  */
-final class EndsTable {
+final class TerminatorTable {
   private final Arena arena;
   private final NodeStore nodes;
   private final RecordTable records;
@@ -28,8 +28,10 @@ final class EndsTable {
    */
   private final int chains;
 
-  /** Makes the table, and a record for every node that has ends. No node may have one yet. */
-  EndsTable(
+  /**
+   * Makes the table, and a record for every node with terminator leaves. No node may have one yet.
+   */
+  TerminatorTable(
       Arena arena, NodeStore nodes, RecordTable records, FreezeNotes notes, EntryBuffer entries) {
     this.arena = arena;
     this.nodes = nodes;
@@ -51,7 +53,7 @@ final class EndsTable {
     addUp();
     assignRanges();
     for (int value = 0; value < values; value++) {
-      int place = records.extendEnds(arena.ints[tailRecords + value], 1);
+      int place = records.extendTerminators(arena.ints[tailRecords + value], 1);
       arena.ints[table + place] = entries.entryAt(notes.terminator(value));
     }
   }
@@ -69,8 +71,8 @@ final class EndsTable {
     return records.record(tail);
   }
 
-  private void include(int record, int ends, int occurrences, int minBefore, int maxBefore) {
-    records.setEndsCount(record, records.endsCount(record) + ends);
+  private void include(int record, int terminators, int occurrences, int minBefore, int maxBefore) {
+    records.setTerminatorCount(record, records.terminatorCount(record) + terminators);
     records.setOccurrences(
         record,
         (int) Math.min((long) records.occurrences(record) + occurrences, Integer.MAX_VALUE));
@@ -90,7 +92,7 @@ final class EndsTable {
         if (linked != record) {
           include(
               linked,
-              records.endsCount(record),
+              records.terminatorCount(record),
               records.occurrences(record),
               records.minBefore(record),
               records.maxBefore(record));
@@ -106,8 +108,12 @@ final class EndsTable {
           record >= chainStart(value);
           record -= RecordTable.RECORD_SIZE) {
         int linked = records.linkedRecord(record);
-        int start = linked == record ? 0 : records.extendEnds(linked, records.endsCount(record));
-        records.extendEnds(record, start); // Its range is empty so far, and is filled from there.
+        int start =
+            linked == record
+                ? 0
+                : records.extendTerminators(linked, records.terminatorCount(record));
+        records.extendTerminators(
+            record, start); // Its range is empty so far, and is filled from there.
       }
     }
   }
