@@ -223,8 +223,8 @@ class SearchBarIT {
 
   @Test
   void intervalsCannotBorrowTheField() {
-    String query = "{intervals: {text: {prefix: {prefix: 'Table', use_field: 'f'}}}}";
-    NODE.search("bar", "{query: " + query + "}").assertRefused("positions");
+    String query = "{intervals: {text: {wildcard: {pattern: 'Table*', use_field: 'f'}}}}";
+    NODE.search("bar", "{query: " + query + "}").assertRefused("interval");
   }
 
   @Test
