@@ -3,7 +3,7 @@ package org.infixsearch.rank;
 /** All that the score of a value depends on. Its {@code length} is in bytes of UTF-8. */
 record Grade(int edits, Place place, int length) {
   /** Only the first places have tiers; see {@link Ranking}. */
-  static final int TIERS_PER_EDIT = Place.INSIDE_WORD.ordinal() + 1;
+  static final int TIERS_PER_EDIT = Place.INSIDE_WORD.tier() + 1;
 
   private static final Place[] PLACES = Place.values();
 
@@ -12,6 +12,6 @@ record Grade(int edits, Place place, int length) {
   }
 
   int tier() {
-    return edits * TIERS_PER_EDIT + place.ordinal();
+    return edits * TIERS_PER_EDIT + place.tier();
   }
 }

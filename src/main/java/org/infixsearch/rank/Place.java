@@ -28,6 +28,12 @@ enum Place {
     this.description = description;
   }
 
+  /** Returns the tier of a match without edits. The first six places are listed in that order. */
+  @SuppressWarnings("EnumOrdinal")
+  int tier() {
+    return ordinal();
+  }
+
   boolean dependsOnWords() {
     return this == FIRST_WORD || this == WORD || this == WORD_START;
   }

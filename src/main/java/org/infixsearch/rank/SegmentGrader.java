@@ -2,7 +2,6 @@ package org.infixsearch.rank;
 
 import java.io.IOException;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.plan.Plan;
@@ -27,7 +26,7 @@ final class SegmentGrader {
   private final ValueLengths values;
   private final ValueGrader valueGrader;
   private final Opener opener;
-  private final Map<Plan, TierHits> opened = new IdentityHashMap<>();
+  private final IdentityHashMap<Plan, TierHits> opened = new IdentityHashMap<>();
   private final long listingCost;
 
   private int block = -1;
@@ -71,14 +70,14 @@ final class SegmentGrader {
     if (previous != null && isIn(previous.surely(previous.lastTier()))) {
       return null;
     }
-    if (!isIn(ranking.possibly(Place.WORD_START.ordinal()))) {
+    if (!isIn(ranking.possibly(Place.WORD_START.tier()))) {
       return Place.INSIDE_WORD;
     }
-    if (isIn(ranking.surely(Place.VALUE_START.ordinal()))) {
-      return isIn(ranking.possibly(Place.FIRST_WORD.ordinal())) ? null : Place.VALUE_START;
+    if (isIn(ranking.surely(Place.VALUE_START.tier()))) {
+      return isIn(ranking.possibly(Place.FIRST_WORD.tier())) ? null : Place.VALUE_START;
     }
-    Place best = isIn(ranking.possibly(Place.WORD.ordinal())) ? Place.WORD : Place.WORD_START;
-    return isIn(ranking.surely(best.ordinal())) ? best : null;
+    Place best = isIn(ranking.possibly(Place.WORD.tier())) ? Place.WORD : Place.WORD_START;
+    return isIn(ranking.surely(best.tier())) ? best : null;
   }
 
   private boolean isIn(Plan plan) throws IOException {
@@ -122,7 +121,7 @@ final class SegmentGrader {
     return switch (Grade.of(tier, 0).place()) {
       case FIRST_WORD -> spentInBlock >= listingCost / 16;
       // These walks are longer, and soon of no use if many values start with the text.
-      case WORD, WORD_START -> spentInBlock >= listingCost / 8 + Costs.STEP * expectedHits / 3;
+      case WORD, WORD_START -> spentInBlock >= listingCost / 8.0 + Costs.STEP * expectedHits / 3;
       default -> true;
     };
   }

@@ -1,7 +1,6 @@
 package org.infixsearch.rank;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.apache.lucene.util.BytesRef;
@@ -69,7 +68,7 @@ final class ValueGrader {
 
   private final Ranking ranking;
   private final Function<Plan, ValueChecker> newChecker;
-  private final Map<Plan, ValueChecker> checkers = new IdentityHashMap<>();
+  private final IdentityHashMap<Plan, ValueChecker> checkers = new IdentityHashMap<>();
   private final Scratch folded = new Scratch();
 
   /** The pattern with each number of edits, and the same for the word typed before. */
