@@ -12,7 +12,7 @@
   <description>Substring search on suffix trees, for Lucene and OpenSearch</description>
 
   <properties>
-    <infix.version>0.3.0</infix.version>
+    <infix.version>0.4.0</infix.version>
     <!-- A build for another Lucene or OpenSearch says so in its version; see the profiles. -->
     <revision>${infix.version}</revision>
 
