@@ -104,28 +104,29 @@ final class RankedScorer extends PortableScorer {
       return source.candidateFrom(target);
     }
     Grade bar = worst;
-    if (bar != null) {
-      narrowSource(bar.tier());
-    }
-    int next = source.candidateFrom(target);
     // Only confirmed hits are returned. Lucene expects a scorer that skips to offer no candidate
     // that a complete one lacks, and candidates depend on the tier and on earlier segments.
-    while (next != NO_MORE_DOCS
-        && ((bar != null && grader.isWorse(next, bar)) || !source.contains(next))) {
-      next = source.candidateFrom(bar == null ? next + 1 : grader.skipWorse(bar));
+    for (int next = target; ; next = bar == null ? next + 1 : grader.skipWorse(bar)) {
+      if (bar != null) {
+        narrowSource(bar.tier());
+      }
+      next = source.candidateFrom(next);
+      if (next == NO_MORE_DOCS
+          || ((bar == null || !grader.isWorse(next, bar)) && source.contains(next))) {
+        return next;
+      }
     }
-    return next;
   }
 
-  /** Turns to the best tier that takes in {@code worstTier} and does not depend on word breaks. */
+  /** Turns to the best tier that takes in {@code worstTier} and is worth listing. */
   private void narrowSource(int worstTier) throws IOException {
     int tier = worstTier;
-    while (Grade.of(tier, 0).place().dependsOnWords()) {
+    while (tier < sourceTier && !grader.isWorthListing(tier)) {
       tier++;
     }
     if (tier < sourceTier) {
       sourceTier = tier;
-      source = grader.hits(ranking.surely(tier));
+      source = grader.hits(ranking.possibly(tier));
     }
   }
 

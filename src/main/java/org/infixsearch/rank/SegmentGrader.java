@@ -105,16 +105,15 @@ final class SegmentGrader {
     if (betterTier >= 0 && !isWorthListing(betterTier)) {
       return doc + 1;
     }
-    if (length <= bar.length() && isWorthListing(bar.tier())) {
-      return hits(ranking.possibly(bar.tier())).candidateFrom(doc + 1);
-    }
+
     int shortEnough = values.skipLonger(doc, bar.length());
     return betterTier < 0 || shortEnough == doc + 1
         ? shortEnough
         : Math.min(shortEnough, hits(ranking.possibly(betterTier)).candidateFrom(doc + 1));
   }
 
-  private boolean isWorthListing(int tier) {
+  /** Tells whether listing the hits of a tier is now cheaper than reading on. */
+  boolean isWorthListing(int tier) {
     if (!values.isInTree() || !ranking.isText()) {
       return hasReadEnough;
     }

@@ -77,11 +77,6 @@ public final class EntrySet {
     return length;
   }
 
-  /** Clears the bits of all entries that this set lacks. */
-  public void applyMask(FixedBitSet other) {
-    other.and(toBits());
-  }
-
   /** Returns the number of entries that are also in a bit set. */
   public int sizeWithin(FixedBitSet other) {
     if (bits != null) {
