@@ -27,35 +27,25 @@ import org.jspecify.annotations.Nullable;
  * A pattern as the user gave it, which can be compiled with any {@link ParseOptions}. There is one
  * factory for each of {@code SubstringQuery}'s, which documents them.
  *
+ * @param kind the name of the factory
+ * @param arguments what the factory was given
+ * @param parser makes the normalized expression
+ * @param isWholeWord whether a match may have no word character on either side
+ * @param ignoresCase whether the plan ignores case. The flags in a regular expression have a say in
+ *     that
  * @lucene.internal
  */
-public final class PatternSpec {
+public record PatternSpec(
+    String kind,
+    List<?> arguments,
+    Function<ParseOptions, Expr> parser,
+    boolean isWholeWord,
+    Predicate<ParseOptions> ignoresCase) {
   private static final int MAX_EDITS = 2;
   private static final int MAX_SHOWN = 10;
 
-  private final String kind;
-  private final List<?> arguments;
-  private final Function<ParseOptions, Expr> parser;
-  private final boolean wholeWord;
-
-  /** Whether the plan ignores case. The flags in a regular expression have a say in that. */
-  private final Predicate<ParseOptions> ignoresCase;
-
   private PatternSpec(String kind, List<?> arguments, Function<ParseOptions, Expr> parser) {
     this(kind, arguments, parser, false, ParseOptions::ignoreCase);
-  }
-
-  private PatternSpec(
-      String kind,
-      List<?> arguments,
-      Function<ParseOptions, Expr> parser,
-      boolean wholeWord,
-      Predicate<ParseOptions> ignoresCase) {
-    this.wholeWord = wholeWord;
-    this.ignoresCase = ignoresCase;
-    this.kind = kind;
-    this.arguments = arguments;
-    this.parser = parser;
   }
 
   /** A text anywhere in the value. */
@@ -220,7 +210,7 @@ public final class PatternSpec {
 
   /** Returns this pattern with no word character allowed on either side of a match. */
   public PatternSpec wholeWord() {
-    return wholeWord
+    return isWholeWord
         ? this
         : new PatternSpec(
             kind, arguments, parser.andThen(ExprFactory::wholeWord), true, ignoresCase);
@@ -230,13 +220,13 @@ public final class PatternSpec {
   public boolean equals(@Nullable Object other) {
     return other instanceof PatternSpec spec
         && kind.equals(spec.kind)
-        && wholeWord == spec.wholeWord
+        && isWholeWord == spec.isWholeWord
         && arguments.equals(spec.arguments);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(kind, arguments, wholeWord);
+    return Objects.hash(kind, arguments, isWholeWord);
   }
 
   @Override
@@ -248,7 +238,7 @@ public final class PatternSpec {
     if (arguments.size() > MAX_SHOWN) {
       shown.add("and " + (arguments.size() - MAX_SHOWN) + " more");
     }
-    return kind + "(" + String.join(", ", shown) + (wholeWord ? ").wholeWord()" : ")");
+    return kind + "(" + String.join(", ", shown) + (isWholeWord ? ").wholeWord()" : ")");
   }
 
   private record Bound(String side, @Nullable String text, boolean included) {

@@ -242,11 +242,11 @@ final class ValueGrader {
     @Nullable Match find(Value value, int from, int to, Edge start, Edge end) {
       if (literal == null || value.folded == null) {
         if (automaton == null) {
-          automaton =
-              new MatchFinder(NfaBuilder.build(plan.pattern(), plan.ignoresCase()), checker::spend);
+          automaton = new MatchFinder(NfaBuilder.build(plan.pattern(), plan.ignoresCase()));
         }
         IntPredicate canStart = at -> value.canStart(start, at);
-        return automaton.find(value.text, from, to, canStart, at -> value.canEnd(end, at));
+        return automaton.find(
+            value.text, from, to, canStart, at -> value.canEnd(end, at), checker::spend);
       }
       int length = literal.needle().length;
       int shift = value.start() - value.folded.offset;

@@ -2,13 +2,13 @@ package org.infixsearch.search;
 
 import java.io.IOException;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
-import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.plan.Plan;
-import org.infixsearch.pattern.plan.SoftCache;
+import org.infixsearch.primitives.SoftCache;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +26,12 @@ final class ThreadSearchState implements ResourceMeter {
 
   private final Plan plan;
   private final Deadline deadline;
-  private final SoftCache<Checker> checker;
-  private final SoftCache<ByteMachine> walker;
+  private final SoftCache<Predicate<BytesRef>> checker = new SoftCache<>();
+  private final SoftCache<ByteMachine> walker = new SoftCache<>();
   private final LongPredicate reserve;
   private final BlockPrefilter prefilter;
 
-  private final SoftCache<ShapeJudge> judge;
+  private final SoftCache<ShapeJudge> judge = new SoftCache<>();
   private long heldBytes;
   private long reservedBytes = MEMORY_STEP;
 
@@ -50,10 +50,6 @@ final class ThreadSearchState implements ResourceMeter {
     this.deadline = deadline;
     this.reserve = reserve;
     prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
-    checker = new SoftCache<>(() -> plan.newChecker(this));
-
-    judge = new SoftCache<>(() -> new ShapeJudge(plan, this));
-    walker = new SoftCache<>(() -> plan.newWalker(this));
   }
 
   Plan plan() {
@@ -107,11 +103,11 @@ final class ThreadSearchState implements ResourceMeter {
   /** Tells whether any of a document's framed values matches. */
   boolean check(BytesRef values) {
     spend(checkCost(values.length));
-    return checker.get().matches(values);
+    return checker.get(() -> plan.newChecker(this)).test(values);
   }
 
   ShapeJudge judge() {
-    return judge.get();
+    return judge.get(() -> new ShapeJudge(plan, this));
   }
 
   /** Tells whether to ask a block's shapes. The blocks of a field are much alike. */
@@ -129,7 +125,7 @@ final class ThreadSearchState implements ResourceMeter {
 
   /** Returns the automaton that walks a tree for the whole pattern. */
   ByteMachine walker() {
-    return walker.get();
+    return walker.get(() -> plan.newWalker(this));
   }
 
   /**

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @lucene.internal
  */
-public final class Dfa implements ByteMachine, Checker {
+public final class Dfa implements ByteMachine {
   private static final int MIN_MEMORY = 1 << 20;
 
   private static final int MAX_MEMORY = 32 << 20;
@@ -40,9 +40,6 @@ public final class Dfa implements ByteMachine, Checker {
 
   private static final int MEMORY_PER_NFA_STATE = 256;
   private static final int STATE_OVERHEAD = 128;
-
-  /** About how many nanoseconds it takes to advance one NFA state. */
-  private static final int WORK_PER_STATE = 10;
 
   /**
    * A transition not yet worked out. Row 0 of the table is reserved, so no state has this number.
@@ -126,7 +123,7 @@ public final class Dfa implements ByteMachine, Checker {
     this.searching = searching;
     this.opening = opening;
     this.meter = meter;
-    meter.spend((long) WORK_PER_STATE * nfa.size());
+    meter.spend((long) Nfa.WORK_PER_STATE * nfa.size());
     classes = new ByteClasses(nfa.distinctSets());
     accepting = searching ? classes.count() : ACCEPT;
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
@@ -166,7 +163,7 @@ public final class Dfa implements ByteMachine, Checker {
     return RESERVED_ROWS * classes.count();
   }
 
-  @Override
+  /** Tells whether any value matches. Each is framed: it lies between a start and an end byte. */
   public boolean matches(BytesRef values) {
     byte[] bytes = values.bytes;
     int end = values.offset + values.length;
@@ -213,7 +210,8 @@ public final class Dfa implements ByteMachine, Checker {
 
   private int learn(int number, byte next, boolean mayReset) {
     State state = states.get(number / classes.count() - RESERVED_ROWS);
-    meter.spend(WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
+    meter.spend(
+        Nfa.WORK_PER_STATE * (1L + state.nfaStates.length + (searching ? initial.length : 0)));
     int from = number;
     if (!hasRoom()) {
       if (!mayReset) {

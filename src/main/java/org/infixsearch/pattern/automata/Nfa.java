@@ -25,6 +25,9 @@ public final class Nfa {
   /** The one state of kind {@link #ACCEPT}. */
   static final int ACCEPTING_STATE = 0;
 
+  /** About how many nanoseconds it takes to advance one state. */
+  static final int WORK_PER_STATE = 10;
+
   private static final int KIND_BITS = 2;
 
   /**

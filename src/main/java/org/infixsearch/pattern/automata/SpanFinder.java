@@ -1,13 +1,12 @@
 package org.infixsearch.pattern.automata;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import org.infixsearch.pattern.automata.MatchFinder.Match;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.Utf8;
-import org.jspecify.annotations.Nullable;
+import org.infixsearch.primitives.SoftCache;
 
 /**
  * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.
@@ -29,12 +28,8 @@ public final class SpanFinder {
   private final Expr pattern;
   private final boolean ignoreCase;
 
-  /**
-   * The finder of each round, built when first needed. A thread sets this to null while it uses
-   * them. They are held softly, since a query cache may keep the query long after its search.
-   */
-  private final AtomicReference<@Nullable SoftReference<List<LongestMatchFinder>>> idle =
-      new AtomicReference<>();
+  /** The finder of each round, built when first needed. */
+  private final SoftCache<List<MatchFinder>> idle = new SoftCache<>();
 
   public SpanFinder(Expr pattern, boolean ignoreCase) {
     this.pattern = pattern;
@@ -51,38 +46,32 @@ public final class SpanFinder {
       }
       return;
     }
-    SoftReference<List<LongestMatchFinder>> kept = idle.getAndSet(null);
-    List<LongestMatchFinder> rounds = kept == null ? null : kept.get();
-    if (rounds == null) {
-      rounds = newRounds();
-      kept = new SoftReference<>(rounds);
-    }
+    List<MatchFinder> rounds = idle.take(this::newRounds);
     find(rounds, text, 0, text.length(), limit, sink);
-    idle.set(kept);
+    idle.put(rounds);
   }
 
   /** Runs the first of {@code rounds} on {@code [from, to)}, and the others on its gaps. */
   private static void find(
-      List<LongestMatchFinder> rounds, String text, int from, int to, int limit, Sink sink) {
+      List<MatchFinder> rounds, String text, int from, int to, int limit, Sink sink) {
     if (rounds.isEmpty()) {
       return;
     }
-    LongestMatchFinder finder = rounds.getFirst();
-    List<LongestMatchFinder> later = rounds.subList(1, rounds.size());
+    List<MatchFinder> later = rounds.subList(1, rounds.size());
     // A closer match past the limit still ends the gap in which the later rounds look.
     int lookUntil = later.isEmpty() ? limit : to;
-    finder.reset();
-    for (int at = from; at < limit; at = finder.end()) {
-      boolean found = finder.findFirst(text, at, to, lookUntil);
-      find(later, text, at, found ? finder.start() : to, limit, sink);
-      if (!found || finder.start() >= limit) {
+    for (int at = from; at < limit; ) {
+      Match match = rounds.getFirst().findLongest(text, at, to, lookUntil, at > from);
+      find(later, text, at, match == null ? to : match.start(), limit, sink);
+      if (match == null || match.start() >= limit) {
         return;
       }
-      sink.accept(finder.start(), finder.end());
+      sink.accept(match.start(), match.end());
+      at = match.end();
     }
   }
 
-  private List<LongestMatchFinder> newRounds() {
+  private List<MatchFinder> newRounds() {
     List<Expr> rounds = new ArrayList<>();
     List<Expr> items = pattern.items();
     for (int i = 0; i < items.size(); i++) {
@@ -96,7 +85,7 @@ public final class SpanFinder {
     }
     rounds.add(pattern);
     return rounds.stream()
-        .map(round -> new LongestMatchFinder(NfaBuilder.build(round, ignoreCase)))
+        .map(round -> new MatchFinder(NfaBuilder.build(round, ignoreCase)))
         .toList();
   }
 }

@@ -126,14 +126,12 @@ public sealed interface Expr {
   default boolean isNullable() {
     return switch (this) {
       case Text(String text) -> text.isEmpty();
-      case Chars chars -> false;
       case Sequence(List<Expr> items) -> items.stream().allMatch(Expr::isNullable);
       case Choice(List<Expr> branches) -> branches.stream().anyMatch(Expr::isNullable);
       case Repeat repeat -> repeat.min == 0 || repeat.body.isNullable();
-      case Anchor anchor -> false;
-      case Boundary boundary -> false;
       case Near near -> near.text.codePointCount(0, near.text.length()) <= near.edits;
       case Graph graph -> graph.states.getFirst().accepts;
+      default -> false;
     };
   }
 
@@ -179,16 +177,14 @@ public sealed interface Expr {
     long states =
         switch (this) {
           case Text(String text) -> Math.max(1, text.length());
-          case Chars chars -> 1;
           case Sequence(List<Expr> items) -> items.stream().mapToLong(Expr::stateCount).sum();
           case Choice(List<Expr> branches) ->
               1 + branches.stream().mapToLong(Expr::stateCount).sum();
           case Repeat r ->
               r.body.stateCount() * Math.max(r.min + 1L, r.max) + Math.max(1, r.max - r.min);
-          case Anchor anchor -> 1;
-          case Boundary boundary -> 1;
           case Near near -> (near.transpositions ? 5L : 4L) * near.text.length() * (near.edits + 1);
           case Graph graph -> graph.states.stream().mapToLong(s -> 1 + s.edges.size()).sum();
+          default -> 1;
         };
     return Math.min(states, Integer.MAX_VALUE);
   }

@@ -2,7 +2,6 @@ package org.infixsearch.pattern.plan;
 
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
-import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.expression.CaseFolding;
 import org.infixsearch.text.BytesFinder;
 import org.infixsearch.text.Framing;
@@ -12,23 +11,17 @@ import org.infixsearch.text.Scratch;
  * Checks for literals that follow each other in one value with anything between, as in {@code
  * *reset*peer*}. Taking the first occurrence of each is always best, so no automaton is needed.
  */
-final class LiteralChecker implements Checker {
+final class LiteralChecker {
   private final BytesFinder[] literals;
   private final boolean caseless;
   private final Scratch scratch = new Scratch();
 
   LiteralChecker(List<Lookup.Literal> literals) {
-    this.literals = new BytesFinder[literals.size()];
-    boolean anyCaseless = false;
-    for (int i = 0; i < this.literals.length; i++) {
-      this.literals[i] = literals.get(i).finder();
-      anyCaseless |= literals.get(i).isCaseless();
-    }
-    caseless = anyCaseless;
+    this.literals = literals.stream().map(Lookup.Literal::finder).toArray(BytesFinder[]::new);
+    caseless = literals.stream().anyMatch(Lookup.Literal::isCaseless);
   }
 
-  @Override
-  public boolean matches(BytesRef values) {
+  boolean matches(BytesRef values) {
     return matchesFolded(folded(values));
   }
 

@@ -87,14 +87,11 @@ final class LiteralExtractor {
     Facts facts = literals.facts(expr);
     Lookup lookup = literals.required(facts);
     boolean exact = facts.strings != null && !literals.sawBoundary;
-    if (exact && lookup.equals(Lookup.EVERYTHING)) {
-      return new Extracted(anyValue(), true);
-    }
-    return new Extracted(lookup, exact);
+    return new Extracted(exact && lookup.equals(Lookup.EVERYTHING) ? anyValue() : lookup, exact);
   }
 
   /** Returns the literal that every value contains. */
-  static Lookup.Literal anyValue() {
+  private static Lookup.Literal anyValue() {
     return new Lookup.Literal(new byte[] {Framing.START}, false);
   }
 
@@ -290,9 +287,6 @@ final class LiteralExtractor {
   }
 
   private static byte[] concat(byte[] head, byte[] tail) {
-    if (head.length == 0) {
-      return tail;
-    }
     byte[] joined = Arrays.copyOf(head, head.length + tail.length);
     System.arraycopy(tail, 0, joined, head.length, tail.length);
     return joined;

@@ -28,13 +28,26 @@ public sealed interface Lookup {
   Lookup EVERYTHING = new All(List.of());
 
   /** Returns how many literals there are to look up. */
-  int literalCount();
+  default int literalCount() {
+    return switch (this) {
+      case Literal literal -> 1;
+      case All(List<Lookup> parts) -> parts.stream().mapToInt(Lookup::literalCount).sum();
+      case Any(List<Lookup> parts) -> parts.stream().mapToInt(Lookup::literalCount).sum();
+    };
+  }
 
   /**
    * Returns the length of the longest literal that is required, or the minimum of that over
    * alternatives. It estimates selectivity.
    */
-  int strength();
+  private int strength() {
+    return switch (this) {
+      case Literal literal -> literal.finder.needle().length;
+      case All(List<Lookup> parts) -> parts.isEmpty() ? 0 : parts.getFirst().strength();
+      case Any(List<Lookup> parts) ->
+          parts.stream().mapToInt(Lookup::strength).min().orElse(Integer.MAX_VALUE);
+    };
+  }
 
   /** Returns a lookup that needs all of these. Dropping some is safe, so only a few are kept. */
   static Lookup all(Collection<Lookup> lookups) {
@@ -61,10 +74,6 @@ public sealed interface Lookup {
     return parts.size() == 1 ? parts.iterator().next() : new Any(List.copyOf(parts));
   }
 
-  private static int literalCount(List<Lookup> parts) {
-    return parts.stream().mapToInt(Lookup::literalCount).sum();
-  }
-
   private static String join(List<Lookup> parts, String operator) {
     int shown = 8;
     String rest = parts.size() > shown ? operator + (parts.size() - shown) + " more" : "";
@@ -83,16 +92,6 @@ public sealed interface Lookup {
     private static final int MAX_PARTS = 8;
 
     @Override
-    public int literalCount() {
-      return Lookup.literalCount(parts);
-    }
-
-    @Override
-    public int strength() {
-      return parts.isEmpty() ? 0 : parts.getFirst().strength();
-    }
-
-    @Override
     public String toString() {
       return parts.isEmpty() ? "everything" : join(parts, " and ");
     }
@@ -104,16 +103,6 @@ public sealed interface Lookup {
    * @param parts if there are none, nothing matches
    */
   record Any(List<Lookup> parts) implements Lookup {
-    @Override
-    public int literalCount() {
-      return Lookup.literalCount(parts);
-    }
-
-    @Override
-    public int strength() {
-      return parts.stream().mapToInt(Lookup::strength).min().orElse(Integer.MAX_VALUE);
-    }
-
     @Override
     public String toString() {
       return parts.isEmpty() ? "nothing" : join(parts, " or ");
@@ -169,16 +158,6 @@ public sealed interface Lookup {
         machine = built;
       }
       return built;
-    }
-
-    @Override
-    public int literalCount() {
-      return 1;
-    }
-
-    @Override
-    public int strength() {
-      return finder.needle().length;
     }
 
     @Override

@@ -1,12 +1,10 @@
 package org.infixsearch.pattern.plan;
 
-import java.lang.ref.SoftReference;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.automata.ByteMachine;
-import org.infixsearch.pattern.automata.Checker;
 import org.infixsearch.pattern.automata.Dfa;
 import org.infixsearch.pattern.automata.Nfa;
 import org.infixsearch.pattern.automata.NfaBuilder;
@@ -16,6 +14,7 @@ import org.infixsearch.pattern.automata.ShapeAutomaton;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
+import org.infixsearch.primitives.SoftCache;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +48,10 @@ public final class Plan {
   private final boolean walkable;
   private final int minLength;
 
-  /** Held softly, since a query cache may keep the plan long after its search. */
-  private volatile @Nullable SoftReference<Nfa> nfa;
+  private final SoftCache<Nfa> nfa = new SoftCache<>();
 
-  /** Reused by {@link #matches}. A thread sets the reference to null while it uses the checker. */
-  private final AtomicReference<@Nullable SoftCache<Checker>> idleChecker = new AtomicReference<>();
+  /** Reused by {@link #matches}. */
+  private final SoftCache<Predicate<BytesRef>> idleChecker = new SoftCache<>();
 
   private final SpanFinder spanFinder;
   private final @Nullable Plan singleLines;
@@ -160,7 +158,7 @@ public final class Plan {
     return ignoreCase;
   }
 
-  /** Tells whether a {@link Checker} runs an automaton, which is slower than finding literals. */
+  /** Tells whether a checker runs an automaton, which is slower than finding literals. */
   public boolean checksByAutomaton() {
     return literals == null;
   }
@@ -188,12 +186,14 @@ public final class Plan {
     return literals == null ? LengthRange.of(trimmed) : null;
   }
 
-  /** Returns a new checker. Time spent building its automaton is charged to the meter. */
-  public Checker newChecker(ResourceMeter meter) {
-    if (literals != null) {
-      return new LiteralChecker(literals);
-    }
-    return new Dfa(nfa(meter), true, Opening.of(trimmed, ignoreCase), meter);
+  /**
+   * Returns a new checker, which tells one thread whether any of a document's framed values
+   * matches. Time spent building its automaton is charged to the meter.
+   */
+  public Predicate<BytesRef> newChecker(ResourceMeter meter) {
+    return literals != null
+        ? new LiteralChecker(literals)::matches
+        : new Dfa(nfa(meter), true, Opening.of(trimmed, ignoreCase), meter)::matches;
   }
 
   /** Returns a new machine for walking a plan without gaps, for use by one thread. */
@@ -212,22 +212,14 @@ public final class Plan {
   }
 
   private Nfa nfa(ResourceMeter meter) {
-    SoftReference<Nfa> kept = nfa;
-    Nfa built = kept == null ? null : kept.get();
-    if (built == null) {
-      built = NfaBuilder.build(trimmed, ignoreCase, meter);
-      nfa = new SoftReference<>(built);
-    }
-    return built;
+    return nfa.get(() -> NfaBuilder.build(trimmed, ignoreCase, meter));
   }
 
   /** Tells whether any of one document's framed values matches. */
   public boolean matches(BytesRef values) {
-    SoftCache<Checker> taken = idleChecker.getAndSet(null);
-    SoftCache<Checker> cache =
-        taken != null ? taken : new SoftCache<>(() -> newChecker(ResourceMeter.UNLIMITED));
-    boolean matches = cache.get().matches(values);
-    idleChecker.set(cache);
+    Predicate<BytesRef> checker = idleChecker.take(() -> newChecker(ResourceMeter.UNLIMITED));
+    boolean matches = checker.test(values);
+    idleChecker.put(checker);
     return matches;
   }
 

@@ -14,27 +14,6 @@ final class UnicodeProperties {
   private static final String CATEGORIES =
       "cnlullltlmlomnmemcndnlnozszlzpcccf  cocspdpspepcposmscsksopipf";
 
-  private static final Map<String, String> LONG_NAMES =
-      Map.of(
-          "letter",
-          "l",
-          "mark",
-          "m",
-          "number",
-          "n",
-          "punctuation",
-          "p",
-          "symbol",
-          "s",
-          "separator",
-          "z",
-          "uppercaseletter",
-          "lu",
-          "lowercaseletter",
-          "ll",
-          "l&",
-          "lc");
-
   private static final Map<String, CharSet> MEMBERS = new HashMap<>();
 
   static {
@@ -65,7 +44,15 @@ final class UnicodeProperties {
    */
   static @Nullable CharSet named(String name, boolean ignoreCase) {
     String bare = loose(name).replaceFirst("^(is|(sc|script|gc|generalcategory)[=:])", "");
-    String key = LONG_NAMES.getOrDefault(bare, bare);
+    String key =
+        switch (bare) {
+          case "letter", "mark", "number", "punctuation", "symbol" -> bare.substring(0, 1);
+          case "separator" -> "z";
+          case "uppercaseletter" -> "lu";
+          case "lowercaseletter" -> "ll";
+          case "l&" -> "lc";
+          default -> bare;
+        };
     return MEMBERS.get(ignoreCase && key.matches("l[ult]") ? "lc" : key);
   }
 

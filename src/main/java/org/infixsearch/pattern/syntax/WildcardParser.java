@@ -15,20 +15,16 @@ public final class WildcardParser {
 
   public static Expr parse(String pattern) {
     List<Expr> items = new ArrayList<>();
-    StringBuilder literal = new StringBuilder();
-    int at = 0;
-    while (at < pattern.length()) {
+    for (int at = 0; at < pattern.length(); ) {
       char c = pattern.charAt(at++);
       if (c == '*' || c == '?') {
-        items.add(new Expr.Text(literal.toString()));
-        literal.setLength(0);
         items.add(c == '*' ? ExprFactory.ANYTHING : ExprFactory.ANY_CHAR);
       } else {
         // A backslash at the very end stands for itself.
-        literal.append(c == '\\' && at < pattern.length() ? pattern.charAt(at++) : c);
+        char literal = c == '\\' && at < pattern.length() ? pattern.charAt(at++) : c;
+        items.add(new Expr.Text(String.valueOf(literal)));
       }
     }
-    items.add(new Expr.Text(literal.toString()));
     return ExprFactory.sequence(items);
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
 import org.infixsearch.pattern.PatternSpec;
@@ -28,11 +29,11 @@ class DfaTest {
     Pattern oracle = Pattern.compile(pattern, Pattern.DOTALL);
     for (int learnt : EDGES) {
       for (int learntNext : EDGES) {
-        Checker checker = plan.newChecker(ResourceMeter.UNLIMITED);
-        checker.matches(framed(learnt));
-        checker.matches(framed(learntNext));
+        Predicate<BytesRef> checker = plan.newChecker(ResourceMeter.UNLIMITED);
+        checker.test(framed(learnt));
+        checker.test(framed(learntNext));
         for (int c : EDGES) {
-          assertEquals(oracle.matcher(value(c)).find(), checker.matches(framed(c)), value(c));
+          assertEquals(oracle.matcher(value(c)).find(), checker.test(framed(c)), value(c));
         }
       }
     }
