@@ -156,8 +156,7 @@ public record PatternSpec(
   /** Whole values that an automaton over code points accepts. */
   public static PatternSpec automaton(Automaton automaton) {
     PatternLimits.checkStates(automaton.getNumStates());
-    Expr expr = LuceneAutomata.of(automaton);
-    PatternLimits.checkStates(expr.stateCount());
+    Expr expr = limited(LuceneAutomata.of(automaton));
     return new PatternSpec(
         "automaton",
         List.of(new AutomatonArgument(expr)),

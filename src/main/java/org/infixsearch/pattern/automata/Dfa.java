@@ -128,7 +128,7 @@ public final class Dfa implements ByteMachine {
     accepting = searching ? classes.count() : ACCEPT;
     maxMemory = Math.clamp((long) MEMORY_PER_NFA_STATE * nfa.size(), MIN_MEMORY, MAX_MEMORY);
     reached = new StateSet(nfa);
-    reached.add(nfa.start(), Contexts.ALL);
+    reached.add(nfa.start, Contexts.ALL);
     IntList reading = new IntList();
     for (int state : reached.toArray()) {
       (nfa.kind(state) == Nfa.CHARS ? reading : initialBoundaries).add(state);

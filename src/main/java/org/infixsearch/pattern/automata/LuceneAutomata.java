@@ -66,7 +66,7 @@ public final class LuceneAutomata {
       if (state > 0 && nfa.kind(state - 1) != Nfa.CHARS) {
         continue;
       }
-      int from = state == 0 ? nfa.start() : nfa.next(state - 1);
+      int from = state == 0 ? nfa.start : nfa.next(state - 1);
       int before = state == 0 ? Contexts.AT_START : ~Contexts.AT_START;
       reached.clear();
       reached.addPossible(from, before & Contexts.AT_END);

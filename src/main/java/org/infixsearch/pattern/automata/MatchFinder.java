@@ -45,7 +45,7 @@ public final class MatchFinder {
     this.nfa = nfa;
     current = new StateSet(nfa);
     previous = new StateSet(nfa);
-    current.addPossible(nfa.start(), Contexts.ALL & ~Contexts.AT_START);
+    current.addPossible(nfa.start, Contexts.ALL & ~Contexts.AT_START);
     CharSet.Builder first = new CharSet.Builder();
     for (int state : current.toArray()) {
       first.add(nfa.set(state));
@@ -69,7 +69,7 @@ public final class MatchFinder {
     clear();
     for (int at = from; at <= to || current.size() > 0; ) {
       if (at <= to && canStart.test(at)) {
-        add(nfa.start(), at, contextAt(value, at));
+        add(nfa.start, at, contextAt(value, at));
         if (current.accepts() && canEnd.test(at)) {
           return new Match(at, at);
         }
@@ -111,7 +111,7 @@ public final class MatchFinder {
     for (int at = from; at < to && ((matchStart == NO_MATCH && at < limit) || hasHope()); ) {
       int c = value.codePointAt(at);
       if (matchStart == NO_MATCH && at < limit && (at == 0 || openers.contains(c))) {
-        add(nfa.start(), at, contextAt(value, at));
+        add(nfa.start, at, contextAt(value, at));
       }
       at += Character.charCount(c);
       if (current.size() == 0) {

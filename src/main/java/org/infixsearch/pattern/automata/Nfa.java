@@ -47,7 +47,8 @@ public final class Nfa {
   /** Is empty unless a boundary tests for them, so that no other automaton tells them apart. */
   private CharSet wordChars = CharSet.NONE;
 
-  private int start;
+  /** Is set last, by the builder. */
+  int start;
 
   Nfa() {
     add(ACCEPT, 0);
@@ -113,14 +114,6 @@ public final class Nfa {
     forks.add(targets.length);
     forks.addAll(targets);
     return fork;
-  }
-
-  void setStart(int state) {
-    start = state;
-  }
-
-  int start() {
-    return start;
   }
 
   int size() {

@@ -39,7 +39,7 @@ public final class NfaBuilder {
 
   public static Nfa build(Expr expr, boolean ignoreCase, ResourceMeter meter) {
     NfaBuilder builder = new NfaBuilder(ignoreCase, meter);
-    builder.nfa.setStart(builder.compile(expr, Nfa.ACCEPTING_STATE));
+    builder.nfa.start = builder.compile(expr, Nfa.ACCEPTING_STATE);
     return builder.nfa;
   }
 
@@ -61,11 +61,9 @@ public final class NfaBuilder {
 
   private int character(int c, int next) {
     meter.spend(WORK_PER_STATE);
-    CharSet set = singles.get(c);
-    if (set == null) {
-      set = ignoreCase ? CaseFolding.variants(c) : CharSet.range(c, c);
-      singles.put(c, set);
-    }
+    CharSet set =
+        singles.computeIfAbsent(
+            c, ignoreCase ? CaseFolding::variants : one -> CharSet.range(one, one));
     return nfa.addChars(set, next);
   }
 

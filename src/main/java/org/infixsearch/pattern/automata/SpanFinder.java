@@ -6,7 +6,6 @@ import org.infixsearch.pattern.automata.MatchFinder.Match;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
 import org.infixsearch.pattern.expression.Utf8;
-import org.infixsearch.primitives.SoftCache;
 
 /**
  * Finds where a pattern matches in a value: leftmost, longest, never overlapping and never empty.

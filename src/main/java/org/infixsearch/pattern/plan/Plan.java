@@ -11,10 +11,10 @@ import org.infixsearch.pattern.automata.NfaBuilder;
 import org.infixsearch.pattern.automata.Opening;
 import org.infixsearch.pattern.automata.ResourceMeter;
 import org.infixsearch.pattern.automata.ShapeAutomaton;
+import org.infixsearch.pattern.automata.SoftCache;
 import org.infixsearch.pattern.automata.SpanFinder;
 import org.infixsearch.pattern.expression.Expr;
 import org.infixsearch.pattern.expression.ExprFactory;
-import org.infixsearch.primitives.SoftCache;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.infixsearch.primitives;
+package org.infixsearch.pattern.automata;
 
 import java.lang.ref.SoftReference;
 import java.util.concurrent.atomic.AtomicReference;
