@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.lucene.analysis.Analyzer;
@@ -22,9 +24,9 @@ import org.apache.lucene.util.FixedBitSet;
 import org.infixsearch.codec.block.SubstringDocValues;
 import org.infixsearch.codec.values.FieldMark;
 import org.infixsearch.compat.LuceneVersion;
+import org.infixsearch.compat.Overrides;
 import org.infixsearch.facet.AfterTextFinder;
 import org.infixsearch.facet.KeyFinder;
-import org.infixsearch.facet.MatchingDocs;
 import org.infixsearch.facet.PatternFinder;
 import org.infixsearch.facet.SegmentTally;
 import org.infixsearch.facet.TopKeys;
@@ -35,6 +37,7 @@ import org.infixsearch.pattern.normalize.PieceNormalizer;
 import org.infixsearch.pattern.plan.Lookup;
 import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.search.Deadline;
+import org.infixsearch.search.SharedCollector;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +80,20 @@ public final class SubstringFacet {
     void add(BytesRef key, int documents) throws IOException;
   }
 
+  /** The hits in a segment or, where threads share the segment, in one thread's part of it. */
+  private record Hits(LeafReaderContext leaf, FixedBitSet docs)
+      implements SharedCollector.Leaf, Overrides.RangeCollector {
+    @Override
+    public void collect(int doc) {
+      docs.set(doc);
+    }
+
+    @Override
+    public void collectRange(int min, int max) {
+      docs.set(min, max);
+    }
+  }
+
   /** With a text this short, what a facet compiles is too small to account for. */
   private static final int MAX_TEXT_LENGTH = 1000;
 
@@ -108,10 +125,8 @@ public final class SubstringFacet {
     }
     if (text.length() > MAX_TEXT_LENGTH) {
       throw new IllegalArgumentException(
-          "the text before the keys has "
-              + text.length()
-              + " characters, over the limit of "
-              + MAX_TEXT_LENGTH);
+          "the text before the keys has %s characters, over the limit of %s"
+              .formatted(text.length(), MAX_TEXT_LENGTH));
     }
 
     ParseOptions options = ignoreCase ? ParseOptions.PLAIN.ignoringCase() : ParseOptions.PLAIN;
@@ -242,13 +257,20 @@ public final class SubstringFacet {
     if (size <= 0) {
       throw new IllegalArgumentException("size must be positive, but is " + size);
     }
-    List<MatchingDocs.Hits> all = MatchingDocs.of(searcher, query);
+    Queue<Hits> all = new ConcurrentLinkedQueue<>();
+    SharedCollector collector =
+        leaf -> {
+          Hits hits = new Hits(leaf, new FixedBitSet(leaf.reader().maxDoc()));
+          all.add(hits);
+          return hits;
+        };
+    searcher.search(query, collector);
     TopKeys top =
         new TopKeys(
             size, bytes -> !(searcher instanceof MemoryLimit limit) || limit.tryReserve(bytes));
     boolean inTime = true;
     do {
-      for (MatchingDocs.Hits hits : all) {
+      for (Hits hits : all) {
         inTime = inTime && in(hits.leaf()).tally(searcher, hits.docs(), top::add);
       }
     } while (top.nextPass() && inTime);
@@ -289,10 +311,7 @@ public final class SubstringFacet {
     if (text == null) {
       return field + ":patterns()";
     }
-    return field
-        + ":after("
-        + Expr.Text.quote(text)
-        + ")"
+    return "%s:after(%s)".formatted(field, Expr.Text.quote(text))
         + (stops == null ? "" : ".until(" + Expr.Text.quote(stops) + ")")
         + (ignoreCase ? ".ignoreCase()" : "");
   }
@@ -324,11 +343,8 @@ public final class SubstringFacet {
         throws IOException {
       if (docs.length() != leaf.reader().maxDoc()) {
         throw new IllegalArgumentException(
-            "the set has "
-                + docs.length()
-                + " bits, but the segment has "
-                + leaf.reader().maxDoc()
-                + " documents");
+            "the set has %s bits, but the segment has %s documents"
+                .formatted(docs.length(), leaf.reader().maxDoc()));
       }
       BinaryDocValues all = FieldMark.values(leaf, field);
       Deadline deadline = new Deadline(searcher, searcher.getTimeout());

@@ -3,7 +3,7 @@ package org.infixsearch;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Field;
@@ -177,21 +177,13 @@ public final class SubstringField extends Field {
 
   private static IllegalArgumentException tooLarge(String name, long size, String unit) {
     return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "field \"%s\" has %d %s; the limit for one document is %d (16 MiB)",
-            name,
-            size,
-            unit,
-            MAX_BYTES));
+        "field \"%s\" has %s %s; the limit for one document is %s (16 MiB)"
+            .formatted(name, size, unit, MAX_BYTES));
   }
 
   @Override
   public String toString() {
-    return "SubstringField<"
-        + name
-        + ":"
-        + Framing.split(binaryValue()).stream().map(Framing::decode).toList()
-        + ">";
+    List<String> values = Framing.split(binaryValue()).stream().map(Framing::decode).toList();
+    return "SubstringField<" + name + ":" + values + ">";
   }
 }

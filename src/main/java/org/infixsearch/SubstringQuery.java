@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.analysis.Analyzer;
@@ -28,6 +29,7 @@ import org.infixsearch.pattern.plan.Plan;
 import org.infixsearch.pattern.syntax.ParseOptions;
 import org.infixsearch.rank.RankedWeight;
 import org.infixsearch.rank.Ranking;
+import org.infixsearch.search.SharedCollector;
 import org.infixsearch.search.SubstringWeight;
 import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
@@ -461,7 +463,20 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public long countOccurrences(IndexSearcher searcher) throws IOException {
-    return searcher.search(this, new OccurrenceCounter(field, plan.spanFinder()));
+    SpanFinder finder = plan.spanFinder();
+    LongAdder count = new LongAdder();
+    SharedCollector collector =
+        leaf -> {
+          SubstringValues values = SubstringValues.of(leaf.reader(), field);
+          return doc -> {
+            values.advanceExact(doc);
+            for (int i = 0; i < values.count(); i++) {
+              finder.find(values.string(i), Integer.MAX_VALUE, (start, end) -> count.increment());
+            }
+          };
+        };
+    searcher.search(this, collector);
+    return count.sum();
   }
 
   @Override

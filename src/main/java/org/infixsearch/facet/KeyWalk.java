@@ -12,23 +12,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.FixedBitSet;
+import org.infixsearch.codec.block.Block;
+import org.infixsearch.codec.block.BlockReader;
 import org.infixsearch.search.Costs;
 import org.infixsearch.search.LabelReader;
 import org.infixsearch.tree.format.SummaryLevel;
+import org.infixsearch.tree.reader.EntrySet;
 import org.infixsearch.tree.reader.FrozenTree;
 import org.infixsearch.tree.reader.NodeReader;
 import org.infixsearch.tree.reader.Subtree;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the keys that follow a text from a tree. They are the paths that go on from the text, and
- * where a path comes to a stop, the entries below are those that have its key.
+ * Counts the keys that follow a text from a block's tree, if that is quicker than reading its
+ * entries. The keys are the paths that go on from the text, and where a path comes to a stop, the
+ * entries below are those that have its key.
  *
  * <p>Small subtrees do not store where their labels lie, so a path that enters one cannot be read
- * on. Their entries are left <em>doubtful</em>, for the caller to read.
+ * on. Their entries are left <em>doubtful</em>, and are read from the text.
  */
 final class KeyWalk {
+  /** Fewer entries than this are quicker to read than to walk a tree for. */
+  private static final int MIN_FOR_WALK = 24;
+
   /** A walk that would hold more than this is given up. Its keys are then too many to gain much. */
   private static final int MAX_HEAP_BYTES = 4 << 20;
 
@@ -53,9 +63,18 @@ final class KeyWalk {
   private final LabelReader label;
   private final Deque<Path> pending = new ArrayDeque<>();
 
+  /** For each key that was read to its end, subtrees in which every entry has it. */
   private final Map<BytesRef, List<Subtree>> keys = new HashMap<>();
+
+  /** The subtrees whose entries may have other keys too. */
   private final List<Subtree> doubtful = new ArrayList<>();
+
+  /**
+   * False if a doubtful entry may have a key that was read to its end, yet not be below its
+   * subtrees: when case is ignored, or a path was left inside a multi-byte character.
+   */
   private boolean complete;
+
   private long spent;
   private long heapBytes;
 
@@ -63,7 +82,7 @@ final class KeyWalk {
   private int state;
   private final BytesRefBuilder key = new BytesRefBuilder();
 
-  KeyWalk(FrozenTree tree, AfterTextFinder finder, LongConsumer spend) {
+  private KeyWalk(FrozenTree tree, AfterTextFinder finder, LongConsumer spend) {
     this.tree = tree;
     this.finder = finder;
     this.spend = spend;
@@ -74,31 +93,38 @@ final class KeyWalk {
     complete = !finder.literal.isCaseless();
   }
 
+  /** Counts some entries of a block, or returns false if they are better read. */
+  static boolean count(
+      BlockReader reader,
+      FixedBitSet chosen,
+      AfterTextFinder finder,
+      LongConsumer spend,
+      SegmentTally.Sink sink)
+      throws IOException {
+    int size = chosen.cardinality();
+    FrozenTree tree = size < MIN_FOR_WALK ? null : reader.openTree();
+    if (tree == null) {
+      return false;
+    }
+    Block.Body body = reader.block().body();
+    boolean all = size == body.entries();
+    KeyWalk walk = new KeyWalk(tree, finder, spend);
+    long reading = (long) size * Costs.read(body.textLength() / body.entries());
+    // A walk that fails is wasted, so it may cost only a part of what reading would.
+    if (!walk.run(all ? Long.MAX_VALUE : reading / 4) || (!all && walk.listingCost() >= reading)) {
+      return false;
+    }
+    walk.countInto(sink, all ? null : chosen);
+    return true;
+  }
+
   /** Walks the tree, and tells whether that got to the end within a budget of rough nanoseconds. */
-  boolean run(long budget) throws IOException {
+  private boolean run(long budget) throws IOException {
     pending.push(new Path(tree.header().root(), 0, new BytesRef()));
     while (!pending.isEmpty() && spent <= budget && heapBytes <= MAX_HEAP_BYTES) {
       visit(pending.pop());
     }
     return pending.isEmpty();
-  }
-
-  /** Returns, for each key that was read to its end, subtrees in which every entry has it. */
-  Map<BytesRef, List<Subtree>> keys() {
-    return keys;
-  }
-
-  /** Returns the subtrees whose entries may have other keys too. */
-  List<Subtree> doubtful() {
-    return doubtful;
-  }
-
-  /**
-   * Returns false if a doubtful entry may have a key that was read to its end, yet not be below its
-   * subtrees: when case is ignored, or a path was left inside a multi-byte character.
-   */
-  boolean isComplete() {
-    return complete;
   }
 
   private void visit(Path path) throws IOException {
@@ -204,5 +230,52 @@ final class KeyWalk {
   private void charge(int cost) {
     spent += cost;
     spend.accept(cost);
+  }
+
+  private long listingCost() {
+    Stream<Subtree> subtrees =
+        Stream.concat(doubtful.stream(), keys.values().stream().flatMap(List::stream));
+    return Costs.STEP * subtrees.mapToLong(Subtree::steps).sum();
+  }
+
+  /** Counts the chosen entries, or all if that is null, from what the walk has found. */
+  private void countInto(SegmentTally.Sink sink, @Nullable FixedBitSet chosen) throws IOException {
+    EntrySet entries = tree.originals(doubtful);
+
+    for (int entry = entries.next(0); entry != EntrySet.NO_MORE; entry = entries.next(entry + 1)) {
+      // An original is read once, for itself and for all of its repeats.
+      int copies = chosen == null || chosen.get(entry) ? 1 : 0;
+      if (tree.repeats(entry) > 0) {
+        copies = size(List.of(Subtree.leaf(entry)), chosen);
+      }
+      if (copies == 0) {
+        continue;
+      }
+      BytesRef values = tree.text().read(entry);
+      spend.accept(Costs.read(values.length));
+      finder.find(values, spend);
+      for (int i = 0; i < finder.count(); i++) {
+        BytesRef own = finder.get(i);
+        List<Subtree> subtrees = keys.get(own);
+        if (subtrees == null) {
+          sink.add(own, copies);
+        } else if (!complete) {
+          subtrees.add(Subtree.leaf(entry)); // It may be there already, and must count once.
+        }
+      }
+    }
+    for (Map.Entry<BytesRef, List<Subtree>> whole : keys.entrySet()) {
+      int count = size(whole.getValue(), chosen);
+      if (count > 0) {
+        sink.add(whole.getKey(), count);
+      }
+    }
+  }
+
+  private int size(List<Subtree> subtrees, @Nullable FixedBitSet chosen) throws IOException {
+    for (Subtree subtree : subtrees) {
+      spend.accept((long) Costs.STEP * subtree.steps());
+    }
+    return chosen == null ? tree.count(subtrees) : tree.entries(subtrees).sizeWithin(chosen);
   }
 }

@@ -23,24 +23,14 @@ import org.jspecify.annotations.Nullable;
  * after a text, and its shapes count patterns. Failing that, its entries are read. For use by one
  * thread.
  *
+ * @param spend is told of the work, in rough nanoseconds
  * @lucene.internal
  */
-public final class SegmentTally {
+public record SegmentTally(KeyFinder finder, LongConsumer spend, Sink sink) {
   /** Is told of keys, each any number of times and never with a count of 0. */
   public interface Sink {
     /** Takes a key, valid during the call, and a number of documents to add to its count. */
     void add(BytesRef key, int documents) throws IOException;
-  }
-
-  private final KeyFinder finder;
-  private final LongConsumer spend;
-  private final Sink sink;
-
-  /** Makes a tally that tells {@code spend} of its work, in rough nanoseconds. */
-  public SegmentTally(KeyFinder finder, LongConsumer spend, Sink sink) {
-    this.finder = finder;
-    this.spend = spend;
-    this.sink = sink;
   }
 
   /** Counts those of {@code docs} that are live. */
@@ -101,7 +91,7 @@ public final class SegmentTally {
 
   private void countBlock(BlockReader reader, FixedBitSet chosen) throws IOException {
     if (finder instanceof AfterTextFinder after
-        && new TreeTally(after, spend, sink).count(reader, chosen)) {
+        && KeyWalk.count(reader, chosen, after, spend, sink)) {
       return;
     }
     // Entries of one shape have the same patterns, so one of them is read for all.

@@ -24,8 +24,8 @@ final class CheckCommand extends Subcommand {
   }
 
   @Override
-  boolean run(List<String> operands, Invocation invocation) throws IOException {
-    try (IndexSnapshot snapshot = IndexSnapshot.open(folder(invocation))) {
+  boolean run(Arguments args, Invocation invocation) throws IOException {
+    try (IndexSnapshot snapshot = IndexSnapshot.open(folder(args, invocation))) {
       IndexReader reader = snapshot.reader();
       for (LeafReaderContext leaf : reader.leaves()) {
         leaf.reader().checkIntegrity();

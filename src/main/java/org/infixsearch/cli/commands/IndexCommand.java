@@ -3,7 +3,6 @@ package org.infixsearch.cli.commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.apache.lucene.store.LockObtainFailedException;
 import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Invocation;
@@ -16,7 +15,6 @@ import org.infixsearch.cli.input.InputFinder;
 
 /** {@code infix index}. */
 final class IndexCommand extends Subcommand {
-  private final InputOptions input = new InputOptions(this);
 
   IndexCommand() {
     super(
@@ -25,13 +23,16 @@ final class IndexCommand extends Subcommand {
         "Index files and folders, a line a document.",
         "A PATH is a file, a folder, or - for standard input.",
         "Running it again indexes only what is new, and drops the files that are gone.");
+    InputOptions.declare(syntax);
   }
 
   @Override
-  boolean run(List<String> operands, Invocation invocation) throws IOException {
+  boolean run(Arguments args, Invocation invocation) throws IOException {
     Messages messages = invocation.messages();
-    IndexFolder folder = folder(invocation);
-    InputFinder found = new InputFinder(operands, input.filter, IndexFolder::isMarker, invocation);
+    InputOptions input = InputOptions.of(args, invocation);
+    IndexFolder folder = input.folder();
+    InputFinder found =
+        new InputFinder(args.operands, input.filter(), IndexFolder::isMarker, invocation);
     if (!folder.exists() && found.inputs().isEmpty() && messages.failed()) {
       return true;
     }

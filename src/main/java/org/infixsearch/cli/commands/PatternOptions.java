@@ -15,66 +15,48 @@ import org.infixsearch.cli.input.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what a pattern means. */
-final class PatternOptions {
+record PatternOptions(
+    boolean ignoreCase,
+    boolean extended,
+    boolean wildcard,
+    @Nullable Integer edits,
+    boolean wholeWord,
+    boolean wholeLine) {
   private static final Pattern DIGIT_IN_BRACKETS = Pattern.compile("(?<!\\\\)\\[[^\\]]*\\\\[dD]");
 
-  private boolean ignoreCase;
-  private boolean literal;
-  private boolean extended;
-  private boolean wholeWord;
-  private boolean wholeLine;
-  private final List<String> given = new ArrayList<>();
-  private boolean wildcard;
-  private @Nullable Integer edits;
-
-  /** The files given with {@code -f}. */
-  final List<String> files = new ArrayList<>();
-
-  PatternOptions(Syntax syntax) {
-    syntax.flag("-i --ignore-case", "Ignore case, in any script.", () -> ignoreCase = true);
-    syntax.flag(
-        "-F --fixed-strings",
-        "PATTERN is literal text. This is the default.",
-        () -> literal = true);
-    syntax.flag(
-        "-E --extended-regexp",
-        "PATTERN is a regular expression, as for grep -E.",
-        () -> extended = true);
-    syntax.flag(
-        "-w --word-regexp", "Match only whole words, as for grep -w.", () -> wholeWord = true);
-    syntax.flag("-x --line-regexp", "Match only whole lines.", () -> wholeLine = true);
+  static void declare(Syntax syntax) {
+    syntax.flag("-i --ignore-case", "Ignore case, in any script.");
+    syntax.flag("-F --fixed-strings", "PATTERN is literal text. This is the default.");
+    syntax.flag("-E --extended-regexp", "PATTERN is a regular expression, as for grep -E.");
+    syntax.flag("-w --word-regexp", "Match only whole words, as for grep -w.");
+    syntax.flag("-x --line-regexp", "Match only whole lines.");
     syntax.text(
         "-e --regexp",
         "PATTERN",
-        "A pattern, which may begin with a dash. Give it several times to find any of them.",
-        pattern -> given.addAll(linesOf(pattern)));
+        "A pattern, which may begin with a dash. Give it several times to find any of them.");
     syntax.flag(
-        "--wildcard",
-        "PATTERN is the whole line, with * for any text and ? for any character.",
-        () -> wildcard = true);
-    syntax.number("--fuzzy", "Find PATTERN with up to N edits: 0, 1 or 2.", n -> edits = n);
+        "--wildcard", "PATTERN is the whole line, with * for any text and ? for any character.");
+    syntax.number("--fuzzy", "Find PATTERN with up to N edits: 0, 1 or 2.");
     syntax.text(
-        "-f --file",
-        "FILE",
-        "Find any of the patterns in FILE, one a line, in place of PATTERN.",
-        files::add);
+        "-f --file", "FILE", "Find any of the patterns in FILE, one a line, in place of PATTERN.");
   }
 
   /** The query of a command that offers only these two options. */
   static SubstringQuery query(String argument, boolean extended, boolean ignoreCase) {
-    PatternOptions options = new PatternOptions(new Syntax("", ""));
-    options.extended = extended;
-    options.ignoreCase = ignoreCase;
-    return options.anyOf(linesOf(argument));
+    return new PatternOptions(ignoreCase, extended, false, null, false, false)
+        .anyOf(linesOf(argument));
   }
 
   /**
    * The query for the patterns of {@code -e} and {@code -f}, or else for the first operand, which
    * it removes.
    */
-  SubstringQuery query(List<String> operands, @Nullable Encoding encoding, Invocation invocation) {
-    List<String> patterns = new ArrayList<>(given);
-    if (files.isEmpty() && given.isEmpty()) {
+  static SubstringQuery query(Arguments args, @Nullable Encoding encoding, Invocation invocation) {
+    List<String> operands = args.operands;
+    List<String> files = args.values("-f");
+    List<String> patterns = new ArrayList<>();
+    args.values("-e").forEach(pattern -> patterns.addAll(linesOf(pattern)));
+    if (!args.has("-e", "-f")) {
       if (operands.isEmpty()) {
         throw new CommandException("give a PATTERN to search for; see 'infix search --help'");
       }
@@ -84,12 +66,23 @@ final class PatternOptions {
     }
     files.forEach(file -> patterns.addAll(PatternFile.read(file, encoding, invocation)));
     // Such a pattern is valid, but means something else in other tools.
-    if (extended && patterns.stream().anyMatch(DIGIT_IN_BRACKETS.asPredicate())) {
+    if (args.has("-E") && patterns.stream().anyMatch(DIGIT_IN_BRACKETS.asPredicate())) {
       String warning =
           "within brackets, \\d is a backslash and a d, as in grep; write 0-9 for digits";
       invocation.messages().notice(warning);
     }
-    return anyOf(patterns);
+    if (Stream.of("-F", "-E", "--wildcard", "--fuzzy").filter(args::has).count() > 1) {
+      throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
+    }
+    Integer edits = args.has("--fuzzy") ? args.number("--fuzzy", 0) : null;
+    return new PatternOptions(
+            args.has("-i"),
+            args.has("-E"),
+            args.has("--wildcard"),
+            edits,
+            args.has("-w"),
+            args.has("-x"))
+        .anyOf(patterns);
   }
 
   /** As in grep, each line of an argument is a pattern. */
@@ -99,9 +92,6 @@ final class PatternOptions {
 
   /** The query for lines that match any of the patterns. */
   private SubstringQuery anyOf(List<String> patterns) {
-    if (Stream.of(literal, extended, wildcard, edits != null).filter(flag -> flag).count() > 1) {
-      throw new CommandException("give only one of -F, -E, --wildcard and --fuzzy");
-    }
     if (edits != null && edits > 2) {
       throw new CommandException("--fuzzy takes 0, 1 or 2 edits, not " + edits);
     }

@@ -28,8 +28,6 @@ public final class RootCommand {
           "",
           "Print a completion script for bash and zsh.",
           "To use it: source <(infix completion)");
-  private boolean help;
-  private boolean version;
 
   /** Returns false if it looked for lines and found none. */
   public boolean run(List<String> args, Invocation invocation) throws IOException {
@@ -37,24 +35,25 @@ public final class RootCommand {
         Stream.concat(subcommands.stream().map(it -> it.syntax), Stream.of(completion)).toList();
     // Not -h, which means something else to grep.
     Stream.concat(Stream.of(syntax), all.stream())
-        .forEach(it -> it.flag("--help", "Show this help.", () -> help = true));
-    syntax.flag("--version", "Show the version.", () -> version = true);
+        .forEach(it -> it.flag("--help", "Show this help."));
+    syntax.flag("--version", "Show the version.");
 
     int nameAt = (int) args.stream().takeWhile(arg -> arg.startsWith("-")).count();
-    ArgumentParser.checkOperands(syntax, ArgumentParser.parse(syntax, args.subList(0, nameAt)));
+    Arguments before = new Arguments(syntax, args.subList(0, nameAt));
+    before.checkOperands();
     Syntax own = nameAt == args.size() ? syntax : find(args.get(nameAt), all);
-    List<String> operands = ArgumentParser.parse(own, args.stream().skip(nameAt + 1L).toList());
-    if (help) {
+    Arguments after = new Arguments(own, args.stream().skip(nameAt + 1L).toList());
+    if (before.has("--help") || after.has("--help")) {
       invocation.out().write(Help.usage(own, own.equals(syntax) ? all : List.of()));
-    } else if (version) {
+    } else if (before.has("--version")) {
       String release = RootCommand.class.getPackage().getImplementationVersion();
       invocation.out().write("infix " + Objects.requireNonNullElse(release, "(unpackaged)") + "\n");
     } else if (own.equals(syntax)) {
       throw syntax.error("Give a command, such as search or index");
     } else {
-      ArgumentParser.checkOperands(own, operands);
+      after.checkOperands();
       if (!own.equals(completion)) {
-        return subcommands.get(all.indexOf(own)).run(operands, invocation);
+        return subcommands.get(all.indexOf(own)).run(after, invocation);
       }
       invocation.out().write(Completion.script(syntax, all));
     }

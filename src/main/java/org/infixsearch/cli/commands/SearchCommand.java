@@ -1,17 +1,12 @@
 package org.infixsearch.cli.commands;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import org.infixsearch.SubstringQuery;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.search.LineReport;
 
 /** {@code infix search}. */
 final class SearchCommand extends Subcommand {
-  private final PatternOptions pattern = new PatternOptions(syntax);
-  private final OutputOptions output = new OutputOptions(syntax);
-  private final InputOptions input = new InputOptions(this);
-
   SearchCommand() {
     super(
         "search",
@@ -21,19 +16,22 @@ final class SearchCommand extends Subcommand {
             + " with them and searches only them. Without, it searches all that is in the index.",
         "With -e or -f there is no PATTERN. Put -- before one that begins with a dash.",
         "Exit status: 0 if a line was selected, 1 if none was, 2 after an error.");
-    syntax.flag("-r --recursive", "Always on: search within folders.", () -> {});
+    PatternOptions.declare(syntax);
+    OutputOptions.declare(syntax);
+    InputOptions.declare(syntax);
+    syntax.flag("-r --recursive", "Always on: search within folders.");
   }
 
   @Override
-  boolean run(List<String> operands, Invocation invocation) throws IOException {
-    List<String> paths = new ArrayList<>(operands);
+  boolean run(Arguments args, Invocation invocation) throws IOException {
+    InputOptions input = InputOptions.of(args, invocation);
     // A bad pattern is refused here, before any time is spent on indexing.
-    LineReport report =
-        output.report(pattern.query(paths, input.request().encoding(), invocation), invocation);
-    if (output.noMessages) {
+    SubstringQuery query = PatternOptions.query(args, input.request().encoding(), invocation);
+    LineReport report = new OutputOptions(args, invocation).report(query);
+    if (args.has("-s")) {
       invocation.messages().beQuietAboutFiles();
     }
-    boolean found = input.run(report, paths, pattern.files, invocation);
+    boolean found = input.run(report, args.values("-f"));
     if (found && report.mode() == LineReport.Mode.QUIET) {
       invocation.messages().forgetErrors();
     }

@@ -3,7 +3,6 @@ package org.infixsearch.cli.commands;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import org.apache.lucene.index.IndexReader;
 import org.infixsearch.SubstringStats;
 import org.infixsearch.cli.console.DisplayText;
@@ -16,13 +15,15 @@ import org.infixsearch.cli.input.Bookmark;
 
 /** {@code infix stats}. */
 final class StatsCommand extends Subcommand {
+  private static final String FILE_ROW = "%12s %10s  %s\n";
+
   StatsCommand() {
     super("stats", "", "Show the files, lines, sizes and trees of the index.");
   }
 
   @Override
-  boolean run(List<String> operands, Invocation invocation) throws IOException {
-    IndexFolder folder = folder(invocation);
+  boolean run(Arguments args, Invocation invocation) throws IOException {
+    IndexFolder folder = folder(args, invocation);
     Writer out = invocation.out();
     try (IndexSnapshot snapshot = IndexSnapshot.open(folder)) {
       IndexReader reader = snapshot.reader();
@@ -42,18 +43,12 @@ final class StatsCommand extends Subcommand {
       row(out, "Trees", stats.trees());
       row(out, "Lines in no tree", stats.documentsScanned());
       if (!files.isEmpty()) {
-        out.write("\n%12s %10s  %s\n".formatted("Lines", "Size", "File"));
+        out.write("\n" + FILE_ROW.formatted("Lines", "Size", "File"));
       }
       for (IndexedFile file : files) {
-        Bookmark bookmark = file.source().bookmark();
-        out.write(
-            String.format(
-                Locale.ROOT,
-                "%12d %10s  %s%s\n",
-                bookmark.lines(),
-                DisplayText.size(bookmark.bytes()),
-                DisplayText.harmless(file.name()),
-                file.stale() ? " (out of date)" : ""));
+        Bookmark read = file.source().bookmark();
+        String name = DisplayText.harmless(file.name()) + (file.stale() ? " (out of date)" : "");
+        out.write(FILE_ROW.formatted(read.lines(), DisplayText.size(read.bytes()), name));
       }
     }
     return true;

@@ -1,10 +1,8 @@
 package org.infixsearch.cli.commands;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import org.infixsearch.cli.console.CommandException;
 
 /** The options and operands of a command, with their help. */
@@ -21,9 +19,9 @@ final class Syntax {
     OPTIONAL
   }
 
-  /** An option. Its action is given each value in turn, so the last of several wins. */
+  /** An option. Its check is given each value, and throws if that is a mistake. */
   record Option(
-      List<String> names, Value value, String label, String help, Consumer<String> action) {}
+      List<String> names, Value value, String label, String help, Consumer<String> check) {}
 
   final String command;
   final String operands;
@@ -43,43 +41,48 @@ final class Syntax {
   }
 
   /** Adds an option without a value. Here and below, spaces separate its names. */
-  void flag(String names, String help, Runnable action) {
-    add(names, Value.NONE, "", help, value -> action.run());
+  void flag(String names, String help) {
+    add(names, Value.NONE, "", help, value -> {});
   }
 
   /** Adds an option with a value. Its label stands for the value in the help. */
-  void text(String names, String label, String help, Consumer<String> action) {
-    add(names, Value.REQUIRED, label, help, action);
+  void text(String names, String label, String help) {
+    add(names, Value.REQUIRED, label, help, value -> {});
   }
 
   /** Adds an option whose value is a whole number of 0 or more, labelled N. */
-  void number(String names, String help, IntConsumer action) {
-    Consumer<String> parse =
+  void number(String names, String help) {
+    Consumer<String> check =
         value -> {
           if (!value.matches("\\+?[0-9]+")) {
             throw error(names.split(" ", 2)[0] + " takes a number, not '" + value + "'");
           }
-          action.accept(
-              new BigInteger(value).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue());
         };
-    text(names, "N", help, parse);
+    add(names, Value.REQUIRED, "N", help, check);
   }
 
-  /** Adds an option that takes one of some words, and without any the first. */
-  void choice(String names, List<String> words, String help, Consumer<String> action) {
-    Consumer<String> parse =
+  /** Adds an option that takes one of some words, or none. */
+  void choice(String names, List<String> words, String help) {
+    Consumer<String> check =
         value -> {
           if (!value.isEmpty() && !words.contains(value)) {
             throw error(
                 names.split(" ", 2)[0] + " takes one of " + words + ", not '" + value + "'");
           }
-          action.accept(value.isEmpty() ? words.getFirst() : value);
         };
-    add(names, Value.OPTIONAL, String.join("|", words), help, parse);
+    add(names, Value.OPTIONAL, String.join("|", words), help, check);
   }
 
-  private void add(String names, Value value, String label, String help, Consumer<String> action) {
-    options.add(new Option(List.of(names.split(" ")), value, label, help, action));
+  private void add(String names, Value value, String label, String help, Consumer<String> check) {
+    options.add(new Option(List.of(names.split(" ")), value, label, help, check));
+  }
+
+  /** The option that has this name. */
+  Option option(String name) {
+    return options.stream()
+        .filter(it -> it.names().contains(name))
+        .findFirst()
+        .orElseThrow(() -> error("Unknown option: '" + name + "'"));
   }
 
   /** The last word of the command: {@code search} for {@code infix search}. */

@@ -8,19 +8,9 @@ import org.infixsearch.cli.console.CommandException;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.LineWriter;
 import org.infixsearch.cli.search.TopReport;
-import org.jspecify.annotations.Nullable;
 
 /** {@code infix top}. */
 final class TopCommand extends Subcommand {
-  private int size = 10;
-  private @Nullable String until;
-  private @Nullable String where;
-  private boolean extended;
-  private boolean ignoreCase;
-  private boolean json;
-  private boolean patterns;
-  private final InputOptions input;
-
   TopCommand() {
     super(
         "top",
@@ -28,60 +18,53 @@ final class TopCommand extends Subcommand {
         "Print what most often follows TEXT, or the commonest kinds of line.",
         "TEXT comes before what is counted, as user= does; with --patterns there is none. Paths are treated as by 'infix search'.",
         "Exit status: 0 if a line was counted, 1 if none was, 2 after an error.");
-    syntax.number("-n", "Print the N most frequent. Default: 10.", n -> size = n);
-    syntax.flag(
-        "--patterns",
-        "Count whole lines, with * for each number, id, address or time.",
-        () -> patterns = true);
+    syntax.number("-n", "Print the N most frequent. Default: 10.");
+    syntax.flag("--patterns", "Count whole lines, with * for each number, id, address or time.");
     syntax.text(
         "--until",
         "CHARS",
-        "What follows TEXT ends at any of these characters. Default: white space.",
-        chars -> until = chars);
-    syntax.text(
-        "--where",
-        "PATTERN",
-        "Count only the lines that contain PATTERN.",
-        pattern -> where = pattern);
+        "What follows TEXT ends at any of these characters. Default: white space.");
+    syntax.text("--where", "PATTERN", "Count only the lines that contain PATTERN.");
     syntax.flag(
         "-E --extended-regexp",
-        "PATTERN is a regular expression, as for grep -E. TEXT is always literal.",
-        () -> extended = true);
-    syntax.flag(
-        "-i --ignore-case", "Ignore the case of TEXT and PATTERN.", () -> ignoreCase = true);
-    syntax.flag("--json", "Print a JSON object for each count.", () -> json = true);
-    input = new InputOptions(this);
+        "PATTERN is a regular expression, as for grep -E. TEXT is always literal.");
+    syntax.flag("-i --ignore-case", "Ignore the case of TEXT and PATTERN.");
+    syntax.flag("--json", "Print a JSON object for each count.");
+    InputOptions.declare(syntax);
   }
 
   @Override
-  boolean run(List<String> operands, Invocation invocation) throws IOException {
+  boolean run(Arguments args, Invocation invocation) throws IOException {
+    InputOptions input = InputOptions.of(args, invocation);
+    int size = args.number("-n", 10);
+    String where = args.value("--where");
+    boolean patterns = args.has("--patterns");
     if (size <= 0) {
       throw new CommandException("-n takes a positive number, not " + size);
     }
-    if (extended && where == null) {
+    if (args.has("-E") && where == null) {
       throw new CommandException("-E applies to the PATTERN of --where; TEXT is always literal");
     }
-    if (patterns && until != null) {
+    if (patterns && args.has("--until")) {
       throw new CommandException("--until applies to TEXT, and --patterns takes none");
     }
-    if (!patterns && operands.isEmpty()) {
+    if (!patterns && args.operands.isEmpty()) {
       throw syntax.error("Missing operand: TEXT");
     }
-    SubstringFacet facet =
-        patterns ? SubstringFacet.patterns(LineWriter.TEXT) : after(operands.getFirst());
-
+    SubstringFacet facet = patterns ? SubstringFacet.patterns(LineWriter.TEXT) : after(args);
     SubstringQuery filter =
-        where == null ? null : PatternOptions.query(where, extended, ignoreCase);
-    TopReport report = new TopReport(facet, filter, size, json, invocation);
-    return input.run(
-        report, operands.subList(patterns ? 0 : 1, operands.size()), List.of(), invocation);
+        where == null ? null : PatternOptions.query(where, args.has("-E"), args.has("-i"));
+    TopReport report = new TopReport(facet, filter, size, args.has("--json"), invocation);
+    return input.run(report, List.of());
   }
 
-  private SubstringFacet after(String text) {
+  /** The facet for the first operand, which it removes. */
+  private static SubstringFacet after(Arguments args) {
+    String until = args.value("--until");
     try {
-      SubstringFacet facet = SubstringFacet.after(LineWriter.TEXT, text);
+      SubstringFacet facet = SubstringFacet.after(LineWriter.TEXT, args.operands.removeFirst());
       facet = until == null ? facet : facet.until(until);
-      return ignoreCase ? facet.ignoreCase() : facet;
+      return args.has("-i") ? facet.ignoreCase() : facet;
     } catch (IllegalArgumentException e) {
       throw new CommandException(String.valueOf(e.getMessage()), e);
     }

@@ -36,13 +36,9 @@ public record FileStamp(String value) {
     if (withinOneTick(changed.toInstant(), now)) {
       return NONE;
     }
+    String times = modified.to(TimeUnit.NANOSECONDS) + "/" + changed.to(TimeUnit.NANOSECONDS);
     return new FileStamp(
-        String.join(
-            "/",
-            String.valueOf(attributes.get("size")),
-            String.valueOf(modified.to(TimeUnit.NANOSECONDS)),
-            String.valueOf(changed.to(TimeUnit.NANOSECONDS)),
-            String.valueOf(attributes.getOrDefault("ino", 0))));
+        attributes.get("size") + "/" + times + "/" + attributes.getOrDefault("ino", 0));
   }
 
   /**

@@ -1,5 +1,9 @@
 package org.infixsearch.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.infixsearch.cli.console.CommandException;
@@ -15,10 +19,10 @@ final class Glob {
   private final Pattern pattern;
 
   Glob(String glob) {
-    StringBuilder regexp = new StringBuilder();
-    PART.matcher(glob).results().forEach(part -> regexp.append(translate(part.group())));
+    String regexp =
+        PART.matcher(glob).results().map(part -> translate(part.group())).collect(joining());
     try {
-      pattern = Pattern.compile(regexp.toString(), Pattern.DOTALL);
+      pattern = Pattern.compile(regexp, Pattern.DOTALL);
     } catch (PatternSyntaxException e) {
       throw new CommandException("bad range or class in the file pattern " + glob, e);
     }
@@ -35,24 +39,18 @@ final class Glob {
       return literal(part.codePointBefore(part.length()));
     }
     boolean negated = part.charAt(1) == '!' || part.charAt(1) == '^';
-    StringBuilder set = new StringBuilder(negated ? "[^" : "[");
-    MEMBER
-        .matcher(part.substring(negated ? 2 : 1, part.length() - 1))
-        .results()
-        .forEach(
-            member -> {
-              String name = member.group(1);
-              if (name != null) {
-                set.append(
-                    name.equals("xdigit")
-                        ? "\\p{XDigit}"
-                        : "\\p{" + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "}");
-              } else {
-                set.append(
-                    member.group().equals("-") ? "-" : literal(member.group(2).codePointAt(0)));
-              }
-            });
-    return set.append(']').toString();
+    Matcher members = MEMBER.matcher(part.substring(negated ? 2 : 1, part.length() - 1));
+    return members.results().map(Glob::member).collect(joining("", negated ? "[^" : "[", "]"));
+  }
+
+  private static String member(MatchResult member) {
+    String name = member.group(1);
+    if (name == null) {
+      return member.group().equals("-") ? "-" : literal(member.group(2).codePointAt(0));
+    }
+    return name.equals("xdigit")
+        ? "\\p{XDigit}"
+        : "\\p{" + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "}";
   }
 
   private static String literal(int codePoint) {

@@ -37,6 +37,19 @@ final class LineDecoder {
   /** A file with a NUL is mostly binary, and the detector knows UTF-16 by its first few bytes. */
   private static final int UTF_16_SAMPLE_BYTES = 64;
 
+  /** {@code ESC [}, parameters and a final letter: colours, erasing and cursor movement. */
+  private static final String CONTROL_SEQUENCE = "\\[[0-?]*+[ -/]*+[@-~]";
+
+  /** {@code ESC ]} and its like, up to BEL or {@code ESC \}: window titles and link targets. */
+  private static final String CONTROL_STRING = "[\\]PX^_][^\\a\\e]*+(?:\\a|\\e\\\\)";
+
+  /** The rest, such as the {@code ESC ( B} that {@code tput sgr0} prints. */
+  private static final String SHORT_SEQUENCE = "(?!\\[)[ -/]*+[0-~]";
+
+  private static final Pattern ESCAPE =
+      Pattern.compile(
+          "\\e(?:" + CONTROL_SEQUENCE + "|" + CONTROL_STRING + "|" + SHORT_SEQUENCE + ")");
+
   /** The text of a line, and whether the line was cleanly in the expected encoding. */
   record Decoded(String text, boolean clean) {}
 
@@ -98,5 +111,10 @@ final class LineDecoder {
     byte[] rest =
         WORD_END.matcher(new String(bytes, ISO_8859_1)).replaceAll(" ").getBytes(ISO_8859_1);
     return new String(rest, UTF_8).chars().anyMatch(c -> c > 0x7F && c != '\uFFFD');
+  }
+
+  /** Takes out the escape sequences of ECMA-48, which colour text and move the cursor. */
+  static String stripAnsi(String line) {
+    return line.indexOf('\u001b') < 0 ? line : ESCAPE.matcher(line).replaceAll("");
   }
 }

@@ -159,7 +159,7 @@ public final class LineReader {
     }
     String text = line.text();
     text = text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
-    return format.stripAnsi() ? AnsiEscapes.strip(text) : text;
+    return format.stripAnsi() ? LineDecoder.stripAnsi(text) : text;
   }
 
   private static boolean fits(String line) {

@@ -20,12 +20,8 @@ public final class NameFilter {
   private final List<Rule> rules = new ArrayList<>();
   private final List<Glob> folders = new ArrayList<>();
 
-  public void include(String glob) {
-    rules.add(new Rule(new Glob(glob), true));
-  }
-
-  public void exclude(String glob) {
-    rules.add(new Rule(new Glob(glob), false));
+  public void addRule(String glob, boolean includes) {
+    rules.add(new Rule(new Glob(glob), includes));
   }
 
   public void excludeFolder(String glob) {

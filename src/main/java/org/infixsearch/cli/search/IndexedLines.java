@@ -9,7 +9,7 @@ import org.infixsearch.cli.index.IndexSnapshot;
 import org.infixsearch.cli.index.LineRun;
 
 /** Searches a file in a snapshot of the index. One pass of the query serves all files. */
-final class IndexedLines implements Searchable {
+final class IndexedLines {
   private final IndexSnapshot snapshot;
   private final List<SegmentHits> segments;
   private final LineSelection selection;
@@ -33,8 +33,8 @@ final class IndexedLines implements Searchable {
     runs.forEach(run -> segments.get(run.segment()).expect(run));
   }
 
-  @Override
-  public long count() throws IOException {
+  /** Counts the selected lines, up to the selection's limit. */
+  long count() throws IOException {
     long count = 0;
     for (int i = 0; i < runs.size() && count < selection.limit(); i++) {
       LineRun run = runs.get(i);
@@ -44,8 +44,8 @@ final class IndexedLines implements Searchable {
     return Math.min(count, selection.limit());
   }
 
-  @Override
-  public long print(Printer printer) throws IOException {
+  /** Prints the selected lines and their context in line order, and counts the selected ones. */
+  long print(Printer printer) throws IOException {
     long count = 0;
     long contextEnd = 0;
     for (int i = 0; i < runs.size() && count < selection.limit(); i++) {

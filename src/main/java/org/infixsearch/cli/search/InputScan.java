@@ -12,12 +12,12 @@ import org.infixsearch.cli.input.LineReader;
  * @param live the next line may be long in coming, so each that is printed is flushed to {@code
  *     out}
  */
-record InputScan(String name, LineReader reader, boolean live, Writer out, LineSelection selection)
-    implements Searchable {
+record InputScan(
+    String name, LineReader reader, boolean live, Writer out, LineSelection selection) {
   private record Line(long number, String text) {}
 
-  @Override
-  public long count() {
+  /** Counts the selected lines, up to the selection's limit. */
+  long count() {
     long count = 0;
     String text;
     while (count < selection.limit() && (text = reader.next()) != null) {
@@ -26,8 +26,8 @@ record InputScan(String name, LineReader reader, boolean live, Writer out, LineS
     return count;
   }
 
-  @Override
-  public long print(Printer printer) throws IOException {
+  /** Prints the selected lines and their context in line order, and counts the selected ones. */
+  long print(Printer printer) throws IOException {
     long count = 0;
     long contextEnd = 0;
     Deque<Line> before = new ArrayDeque<>();

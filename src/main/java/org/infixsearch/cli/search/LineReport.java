@@ -5,7 +5,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
@@ -40,7 +39,7 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
         searcher.createWeight(searcher.rewrite(selection.query()), ScoreMode.COMPLETE_NO_SCORES, 1);
     List<SegmentHits> segments =
         snapshot.reader().leaves().stream().map(leaf -> new SegmentHits(weight, leaf)).toList();
-    Deque<Searchable> indexed = new ArrayDeque<>();
+    Deque<IndexedLines> indexed = new ArrayDeque<>();
     for (Source source : sources) {
       if (source instanceof Source.Indexed file) {
         indexed.add(new IndexedLines(snapshot, segments, selection, file));
@@ -49,15 +48,19 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
     AtomicLong total = new AtomicLong();
     for (int next = 0; next < sources.size() && goesOn(total); next++) {
       switch (sources.get(next)) {
-        case Source.Indexed file ->
-            total.addAndGet(report(file.name(), indexed.remove(), file.entry()::bookmark));
+        case Source.Indexed file -> {
+          IndexedLines lines = indexed.remove();
+          long selected = mode == Mode.LINES ? lines.print(printer) : lines.count();
+          total.addAndGet(list(file.name(), selected, file.entry().bookmark()));
+        }
         case Source.Unindexed source ->
             source.scan(
                 invocation.messages(),
                 (name, reader) -> {
                   boolean live = source.input().isStream();
                   InputScan scan = new InputScan(name, reader, live, invocation.out(), selection);
-                  total.addAndGet(report(name, scan, reader::bookmark));
+                  long selected = mode == Mode.LINES ? scan.print(printer) : scan.count();
+                  total.addAndGet(list(name, selected, reader.bookmark()));
                   return goesOn(total);
                 });
       }
@@ -72,9 +75,9 @@ public record LineReport(LineSelection selection, Mode mode, Printer printer, In
     return mode != Mode.QUIET || total.get() == 0;
   }
 
-  private long report(String name, Searchable file, Supplier<Bookmark> end) throws IOException {
-    long selected = mode == Mode.LINES ? file.print(printer) : file.count();
-    boolean whole = end.get().failure() == null;
+  /** Prints the name of a file if the mode lists it, and returns {@code selected}. */
+  private long list(String name, long selected, Bookmark end) throws IOException {
+    boolean whole = end.failure() == null;
     if (selected > 0 ? mode == Mode.FILES_WITH : mode == Mode.FILES_WITHOUT && whole) {
       printer.file(name);
     }

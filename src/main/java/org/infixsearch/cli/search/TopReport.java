@@ -1,6 +1,7 @@
 package org.infixsearch.cli.search;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,6 +14,8 @@ import org.apache.lucene.search.BooleanQuery;
 import org.infixsearch.SubstringFacet;
 import org.infixsearch.SubstringFacet.Bucket;
 import org.infixsearch.SubstringQuery;
+import org.infixsearch.cli.console.DisplayText;
+import org.infixsearch.cli.console.Environment;
 import org.infixsearch.cli.console.Invocation;
 import org.infixsearch.cli.index.CatalogEntry;
 import org.infixsearch.cli.index.IndexSnapshot;
@@ -31,6 +34,12 @@ public record TopReport(
     boolean json,
     Invocation invocation)
     implements SearchRunner.Report {
+  private static final int UNIQ_WIDTH = 7;
+  private static final int BAR_WIDTH = 24;
+
+  /** The ends of a bar, in eighths of a character. */
+  private static final String EIGHTHS = " ▏▎▍▌▋▊▉";
+
   @Override
   public boolean print(IndexSnapshot snapshot, List<Source> sources) throws IOException {
     List<CatalogEntry> indexed = new ArrayList<>();
@@ -56,7 +65,7 @@ public record TopReport(
             .thenComparing(bucket -> bucket.text().codePoints().toArray(), Arrays::compare);
     Stream<Bucket> all =
         counts.entrySet().stream().map(it -> new Bucket(it.getKey(), it.getValue()));
-    new BucketPrinter(invocation, json).print(all.sorted(order).limit(size).toList());
+    printBuckets(all.sorted(order).limit(size).toList());
     return !counts.isEmpty();
   }
 
@@ -71,5 +80,37 @@ public record TopReport(
           }
           return true;
         });
+  }
+
+  /**
+   * Prints buckets, of which the first has the highest count: as {@code uniq -c} does, with bars on
+   * a terminal, or as JSON Lines.
+   */
+  private void printBuckets(List<Bucket> buckets) throws IOException {
+    Writer out = invocation.out();
+    boolean terminal = invocation.environment().outDevice() == Environment.Device.TERMINAL;
+    for (Bucket bucket : buckets) {
+      if (json) {
+        String text = JsonPrinter.quote(bucket.text());
+        out.write("{\"text\":%s,\"count\":%s}\n".formatted(text, bucket.count()));
+        continue;
+      }
+      int highest = buckets.getFirst().count();
+      String count = Integer.toString(bucket.count());
+      int width = terminal ? Integer.toString(highest).length() : UNIQ_WIDTH;
+      out.write(" ".repeat(Math.max(0, width - count.length())) + count + " ");
+      out.write(
+          terminal
+              ? bar(bucket.count(), highest) + " " + DisplayText.harmless(bucket.text())
+              : bucket.text());
+      out.write('\n');
+    }
+  }
+
+  private static String bar(int count, int highest) {
+    int eighths = (int) Math.ceilDiv((long) count * BAR_WIDTH * EIGHTHS.length(), highest);
+    String bar =
+        "█".repeat(eighths / EIGHTHS.length()) + EIGHTHS.charAt(eighths % EIGHTHS.length());
+    return (bar + " ".repeat(BAR_WIDTH)).substring(0, BAR_WIDTH);
   }
 }

@@ -9,9 +9,9 @@ class HelpTest {
   @Test
   void optionsAreAlignedAndWrapped() {
     Syntax syntax = new Syntax("tool find", "TEXT", "Find 100% of it.", "word ".repeat(17) + "end");
-    syntax.number("-A --after", "word ".repeat(12) + "end", n -> {});
-    syntax.choice("--color --colour", List.of("auto", "never"), "Colour it.", word -> {});
-    syntax.number("-n", "How many.", n -> {});
+    syntax.number("-A --after", "word ".repeat(12) + "end");
+    syntax.choice("--color --colour", List.of("auto", "never"), "Colour it.");
+    syntax.number("-n", "How many.");
     assertEquals(
         """
         Usage: tool find [OPTION...] TEXT

@@ -6,19 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.infixsearch.cli.console.CommandException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ArgumentParserTest {
-  private final Map<String, Object> seen = new TreeMap<>();
+class ArgumentsTest {
+
   private final Syntax syntax = new Syntax("test", "[PATH...]");
 
-  ArgumentParserTest() {
-    syntax.flag("-c --count", "", () -> seen.put("-c", true));
-    syntax.flag("-i", "", () -> seen.put("-i", true));
-    syntax.text("-m --max-count", "N", "", value -> seen.put("-m", value));
+  ArgumentsTest() {
+    syntax.flag("-c --count", "");
+    syntax.flag("-i", "");
+    syntax.text("-m --max-count", "N", "");
   }
 
   @ParameterizedTest
@@ -38,8 +39,11 @@ class ArgumentParserTest {
         "- -5 -.5 @file; {} [-, -5, -.5, @file]"
       })
   void argumentsAreParsedAsByGnuTools(String args, String expected) {
-    List<String> operands = ArgumentParser.parse(syntax, List.of(args.split(" ")));
-    assertEquals(expected, seen + " " + operands);
+    Arguments parsed = new Arguments(syntax, List.of(args.split(" ")));
+    Map<String, Object> seen = new TreeMap<>();
+    Stream.of("-c", "-i").filter(parsed::has).forEach(flag -> seen.put(flag, true));
+    seen.compute("-m", (name, none) -> parsed.value(name));
+    assertEquals(expected, seen + " " + parsed.operands);
   }
 
   @Test
@@ -50,7 +54,7 @@ class ArgumentParserTest {
   }
 
   private String mistake(String arg) {
-    return assertThrows(CommandException.class, () -> ArgumentParser.parse(syntax, List.of(arg)))
+    return assertThrows(CommandException.class, () -> new Arguments(syntax, List.of(arg)))
         .getMessage();
   }
 }
