@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,7 +88,8 @@ class SearchBarIT {
           "failed lease"~2      -> 3 4
           "lease failed"~1      -> 4
           "lease failed"~4      -> 3 4
-          "warn renew client"~2 -> 3
+          "warn renew client"~3 -> ``
+          "warn renew client"~4 -> 3
           "failed lease"~500    -> 3 4
           "kettle"~2            -> 6
           "caf a+b(1"~1         -> 8
@@ -228,9 +230,23 @@ class SearchBarIT {
   }
 
   @Test
-  void aSlopPastTheLimitIsRefusedEvenInALenientQuery() {
-    String query = query("query_string", "\"failed lease\"~2000000000", "lenient: true");
-    NODE.search("bar-alone", "{query: " + query + "}").assertRefused("is refused");
+  void slopHasTheHitsOfATextFieldForAnyWordsInAnyOrder() {
+    Random random = new Random(1);
+    List<String> words = List.of("one", "two", "three", "four", "x", "→", "a.b");
+    Supplier<String> line =
+        () -> random.ints(8, 0, words.size()).mapToObj(words::get).collect(Collectors.joining(" "));
+    NODE.create("bar-phrases", ANALYSIS, FIELDS);
+    NODE.index(
+        "bar-phrases", 0, Stream.generate(line).limit(100).map(text -> Map.of("f", text)).toList());
+    for (String phrase : List.of("one two", "one two three", "four two one three")) {
+      for (int slop : new int[] {1, 2, 3, 5, 2_000_000_000}) {
+        String query = "{match_phrase: {%s: {query: '" + phrase + "', slop: " + slop + "}}}";
+        assertEquals(
+            NODE.ids("bar-phrases", query.formatted("text")),
+            NODE.ids("bar-phrases", query.formatted("f")),
+            query);
+      }
+    }
   }
 
   @Test

@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
@@ -16,6 +15,7 @@ import org.infixsearch.TypedText;
 import org.infixsearch.opensearch.mapping.QueryCompiler.Job;
 import org.infixsearch.opensearch.queries.CompileMemory;
 import org.infixsearch.opensearch.queries.CompiledQuery;
+import org.infixsearch.opensearch.queries.SloppyPhrase;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.query.QueryShardContext;
 
@@ -26,12 +26,6 @@ import org.opensearch.index.query.QueryShardContext;
 record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShardContext context) {
   /** All of Unicode's white space but the plain space; the no-break space is the commonest. */
   private static final Pattern OTHER_SPACE = Pattern.compile("(?U)[\\s&&[^ ]]");
-
-  /** What parts words. Normalizing this list takes a tenth of the time that {@code \W} does. */
-  private static final String BREAKS = "\\s\u00a0!-/:-@\\[-^`{-~«»–—•…、。";
-
-  /** As for the standard tokenizer, {@code org.acme.Main} and {@code 1,000} are one word each. */
-  private static final String IN_WORD = "(?:[^" + BREAKS + "]|[.:,;'])*";
 
   /** Finds the last word of a token, and ranks it by where it lies from the word before. */
   Query typed(String token, ToIntFunction<String> maxEdits, boolean transpositions) {
@@ -88,26 +82,12 @@ record WordQueries(ValueRules rules, QueryCompiler compiler, @Nullable QueryShar
           ? word(text)
           : new DisjunctionMaxQuery(List.of(word(text), word(plain)), 0);
     }
-    return allOf(
-        IntStream.range(1, words.size()).mapToObj(i -> near(words.get(i - 1), words.get(i), slop)));
-  }
-
-  /**
-   * Finds two words with at most {@code slop} others between them. As in Lucene's {@code
-   * PhraseQuery}, the reverse order uses up two of those.
-   */
-  private Query near(String first, String second, int slop) {
-    String regexp =
-        inOrder(first, second, slop) + (slop < 2 ? "" : "|" + inOrder(second, first, slop - 2));
-    return anywhere(
-        CompileMemory.ofPerlRegexp(regexp), () -> SubstringQuery.perlRegexp(rules.field(), regexp));
-  }
-
-  private static String inOrder(String first, String second, int between) {
-    String gap = IN_WORD + "(?:[" + BREAKS + "]+" + IN_WORD + "){0," + (between + 1L) + "}";
-    return first.replaceAll("\\p{Punct}", "\\\\$0")
-        + gap
-        + second.replaceAll("\\p{Punct}", "\\\\$0");
+    Function<String, SubstringQuery> finder =
+        word -> inAnyCase(SubstringQuery.contains(rules.field(), word));
+    Supplier<CompiledQuery> search =
+        () -> SloppyPhrase.of(words, TypedText.of(String.join(" ", words), finder).words(), slop);
+    long bytes = CompileMemory.ofRanked(CompileMemory.ofLiteral(text));
+    return compiler.compile(new Job("match", rules.field(), bytes, true, search), context);
   }
 
   /**
