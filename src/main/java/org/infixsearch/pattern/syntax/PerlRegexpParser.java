@@ -1,6 +1,7 @@
 package org.infixsearch.pattern.syntax;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.infixsearch.pattern.expression.CaseFolding;
@@ -183,7 +184,11 @@ public final class PerlRegexpParser extends ExtendedRegexpParser {
   }
 
   private CharSet property(String name) {
-    CharSet members = UnicodeProperties.named(name, has('i'));
+    String posix = name.toLowerCase(Locale.ROOT);
+    CharSet members =
+        PosixClass.named(posix) != null
+            ? namedClass(posix)
+            : UnicodeProperties.named(name, has('i'));
     if (members == null) {
       throw error("\\p{" + name + "} is not supported; name a general category or a script");
     }

@@ -161,6 +161,7 @@ public class PerlRegexpTest extends SubstringTestCase {
     assertFinds(query("\\e\\033\\0\\x9[\\b]"), of("\033\033\0\t\b"), of("e"));
     assertFinds(query("^[[:^alpha:]][[:word:]]\\s$"), of("1_\u00A0"), of("a_ "));
     assertFinds(query("\\\\Q\\Q(?i)\\$😀"), of("\\Q(?i)\\$😀"), of("\\Q"));
+    assertFinds(query("^\\p{Alpha}\\p{Digit}\\P{Space}$"), of("é1-"), of("11-", "é1 "));
     assertFinds(query("^\\p{Greek}\\p{^L}\\p{Uppercase Letter}$"), of("α1Ж"), of("a1Ж", "αbЖ"));
   }
 
