@@ -28,13 +28,19 @@ public class LuceneModulesTest extends SubstringTestCase {
     assertEquals("<b>b</b>", highlight("b", "a", "", "b"));
   }
 
+  public void testTheUnifiedHighlighterMarksEveryWordOfAQuery() throws IOException {
+    for (String typed : List.of("marta lind k", "k lind marta", "lind k marta")) {
+      assertEquals("<b>Marta</b> <b>K</b>. <b>Lind</b>", highlight(typed, "Marta K. Lind"));
+    }
+  }
+
   private String highlight(String text, String... values) throws IOException {
     Document document = document(0, List.of(values));
     Arrays.stream(values).forEach(value -> document.add(new StoredField(FIELD, value)));
     IndexWriter writer = closing(new IndexWriter(closing(newDirectory()), steadyConfig()));
     writer.addDocument(document);
     IndexSearcher searcher = uncached(closing(DirectoryReader.open(writer)));
-    Query query = SubstringQuery.contains(FIELD, text);
+    Query query = TypedText.of(FIELD, text).query();
     UnifiedHighlighter highlighter =
         UnifiedHighlighter.builder(searcher, closing(new StandardAnalyzer()))
             .withBreakIterator(WholeBreakIterator::new)

@@ -18,8 +18,8 @@ import org.infixsearch.text.Framing;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The marks of a hit, for Lucene's highlighters. The position is the value's index. Offsets run on
- * from one value to the next, as they do in an analyzed field.
+ * The marks of a hit, for Lucene's highlighters. The start position is the value's index. Offsets
+ * run on from one value to the next, as they do in an analyzed field.
  */
 final class SpanMatches implements MatchesIterator {
   /** What lies between two values: an analyzer's default gap, and the highlighter's separator. */
@@ -89,9 +89,10 @@ final class SpanMatches implements MatchesIterator {
     return position;
   }
 
+  /** Lucene merges the marks of several clauses by their positions alone, so this orders them. */
   @Override
   public int endPosition() {
-    return position;
+    return position + start;
   }
 
   @Override

@@ -205,9 +205,10 @@ public final class Snapshot {
     } else {
       List<Span> reported = new ArrayList<>();
       for (MatchesIterator match = matches.getMatches(field); match.next(); ) {
-        assertEquals(message, match.startPosition(), match.endPosition());
+
         int value = match.startPosition();
         int base = document.stream().limit(value).mapToInt(text -> text.length() + 1).sum();
+        assertEquals(message, value + match.startOffset() - base, match.endPosition());
         reported.add(new Span(value, match.startOffset() - base, match.endOffset() - base));
       }
       assertEquals(message, wholeCharacters(spans, document), reported);
