@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.infixsearch.SubstringCodec;
 import org.infixsearch.opensearch.aggregations.SubstringTermsBuilder;
 import org.infixsearch.opensearch.budget.RequestBudgetRegistry;
-import org.infixsearch.opensearch.compat.NodePlugin;
 import org.infixsearch.opensearch.dsl.SubstringQueryBuilder;
 import org.infixsearch.opensearch.engine.EngineHook;
 import org.infixsearch.opensearch.highlight.SubstringHighlightPhase;
@@ -23,8 +22,8 @@ import org.infixsearch.opensearch.stats.TransportStats;
 import org.infixsearch.opensearch.terms.SearchListener;
 import org.opensearch.cluster.metadata.IndexNameExpressionResolver;
 import org.opensearch.cluster.node.DiscoveryNodes;
+import org.opensearch.common.inject.Inject;
 import org.opensearch.common.inject.Module;
-import org.opensearch.common.inject.Provider;
 import org.opensearch.common.settings.ClusterSettings;
 import org.opensearch.common.settings.IndexScopedSettings;
 import org.opensearch.common.settings.Setting;
@@ -46,6 +45,7 @@ import org.opensearch.plugins.ActionPlugin;
 import org.opensearch.plugins.CircuitBreakerPlugin;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
+import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.PluginsService;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.plugins.SearchPlugin.AggregationSpec;
@@ -60,7 +60,7 @@ import org.opensearch.threadpool.ThreadPool;
  *
  * @lucene.internal
  */
-public final class InfixPlugin extends NodePlugin
+public final class InfixPlugin extends Plugin
     implements ActionPlugin, MapperPlugin, SearchPlugin, EnginePlugin, CircuitBreakerPlugin {
   private static final String MEMORY_BUDGET_KEY = "infix.memory_budget";
 
@@ -79,12 +79,12 @@ public final class InfixPlugin extends NodePlugin
           Property.NodeScope,
           Property.Dynamic);
 
-  private Supplier<List<EnginePlugin>> enginePlugins = List::of;
-  private Supplier<CircuitBreakerService> breakers = NoneCircuitBreakerService::new;
+  private List<EnginePlugin> enginePlugins = List.of();
+  private CircuitBreakerService breakers = new NoneCircuitBreakerService();
   private final EngineHook engineHook =
       new EngineHook(SubstringFieldType.NAME, this::anotherPluginOwnsEngine);
   private final RequestBudgetRegistry budgets =
-      new RequestBudgetRegistry(() -> breakers.get().getBreaker(CircuitBreaker.REQUEST));
+      new RequestBudgetRegistry(() -> breakers.getBreaker(CircuitBreaker.REQUEST));
 
   /** Called by OpenSearch. */
   public InfixPlugin() {}
@@ -104,37 +104,38 @@ public final class InfixPlugin extends NodePlugin
         MEMORY_BUDGET, RequestBudgetRegistry.LIMIT, EngineHook.TREES, EngineHook.MIN_TREE_SIZE);
   }
 
-  @Override
-  protected void start(Settings node, ClusterSettings settings, ThreadPool threadPool) {
+  /** Called by OpenSearch once, before the node opens any index. */
+  @Inject
+  public void start(
+      Settings node,
+      ClusterSettings settings,
+      ThreadPool threadPool,
+      PluginsService plugins,
+      CircuitBreakerService nodeBreakers) {
+    enginePlugins = plugins.filterPlugins(EnginePlugin.class);
+    breakers = nodeBreakers;
     SubstringCodec.setMemoryBudget(MEMORY_BUDGET.get(node).getBytes());
     budgets.setLimit(RequestBudgetRegistry.LIMIT.get(node));
     settings.addSettingsUpdateConsumer(
         MEMORY_BUDGET, budget -> SubstringCodec.setMemoryBudget(budget.getBytes()));
     settings.addSettingsUpdateConsumer(RequestBudgetRegistry.LIMIT, budgets::setLimit);
-    threadPool.scheduleWithFixedDelay(budgets::sweep, SWEEP_INTERVAL, ThreadPool.Names.GENERIC);
-    threadPool.scheduleWithFixedDelay(
-        () -> SubstringCodec.releaseIdleMemory(BUILDER_IDLE_TIME),
-        SWEEP_INTERVAL,
-        ThreadPool.Names.GENERIC);
-    threadPool.scheduleWithFixedDelay(
-        () -> engineHook.scheduler().poll(threadPool.generic()),
-        SWEEP_INTERVAL,
-        ThreadPool.Names.GENERIC);
+    Runnable sweep =
+        () -> {
+          budgets.sweep();
+          SubstringCodec.releaseIdleMemory(BUILDER_IDLE_TIME);
+          engineHook.scheduler().poll(threadPool.generic());
+        };
+    threadPool.scheduleWithFixedDelay(sweep, SWEEP_INTERVAL, ThreadPool.Names.GENERIC);
   }
 
   /** Binds nothing: the injector is a plugin's one way to the other plugins and the breakers. */
   @Override
   public Collection<Module> createGuiceModules() {
-    return List.of(
-        binder -> {
-          Provider<PluginsService> plugins = binder.getProvider(PluginsService.class);
-          enginePlugins = () -> plugins.get().filterPlugins(EnginePlugin.class);
-          breakers = binder.getProvider(CircuitBreakerService.class)::get;
-        });
+    return List.of(binder -> binder.requestInjection(this));
   }
 
   private boolean anotherPluginOwnsEngine(IndexSettings index) {
-    return enginePlugins.get().stream()
+    return enginePlugins.stream()
         .filter(plugin -> !(plugin instanceof InfixPlugin))
         .anyMatch(plugin -> plugin.getEngineFactory(index).isPresent());
   }

@@ -32,7 +32,7 @@ final class KeyValues extends ValuesSourceConfig {
         new ValuesSource.Bytes() {
           @Override
           public SortedBinaryDocValues bytesValues(LeafReaderContext leaf) {
-            return new Keys(facet.in(leaf));
+            return keysIn(facet.in(leaf));
           }
         };
     source =
@@ -55,28 +55,25 @@ final class KeyValues extends ValuesSourceConfig {
    * A document's keys, which are distinct but not sorted: {@code terms} relies on the order only to
    * skip duplicates.
    */
-  private static final class Keys extends SortedBinaryDocValues {
-    private final SubstringFacet.Segment segment;
-    private int next;
+  private static SortedBinaryDocValues keysIn(SubstringFacet.Segment segment) {
+    return new SortedBinaryDocValues() {
+      private int next;
 
-    Keys(SubstringFacet.Segment segment) {
-      this.segment = segment;
-    }
+      @Override
+      public boolean advanceExact(int doc) throws IOException {
+        next = 0;
+        return segment.advanceExact(doc);
+      }
 
-    @Override
-    public boolean advanceExact(int doc) throws IOException {
-      next = 0;
-      return segment.advanceExact(doc);
-    }
+      @Override
+      public int docValueCount() {
+        return segment.count();
+      }
 
-    @Override
-    public int docValueCount() {
-      return segment.count();
-    }
-
-    @Override
-    public BytesRef nextValue() {
-      return segment.bytes(next++);
-    }
+      @Override
+      public BytesRef nextValue() {
+        return segment.bytes(next++);
+      }
+    };
   }
 }

@@ -201,7 +201,7 @@ public final class SubstringTermsBuilder extends TermsAggregationBuilder {
     boolean onlyCounts =
         parent == null && children.count() == 0 && missing() == null && minDocCount() > 0;
     if (onlyCounts && config instanceof KeyValues values && !weighsDocuments(context)) {
-      return new TallyAggregator.Factory(this, values, context, children, metadata);
+      return TallyAggregator.factory(this, values, context, children, metadata);
     }
     return super.innerBuild(context, config, parent, children);
   }

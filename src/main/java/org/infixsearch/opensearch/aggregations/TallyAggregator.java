@@ -40,50 +40,45 @@ import org.opensearch.search.internal.SearchContext;
  */
 final class TallyAggregator extends TermsAggregator {
   /** Makes the aggregators of one shard. */
-  static final class Factory extends ValuesSourceAggregatorFactory {
-    private final TermsAggregationBuilder options;
-    private final SubstringFacet facet;
-
-    Factory(
-        TermsAggregationBuilder options,
-        KeyValues values,
-        QueryShardContext context,
-        AggregatorFactories.Builder children,
-        Map<String, Object> metadata)
-        throws IOException {
-      super(options.getName(), values, context, null, children, metadata);
-      this.options = options;
-      facet = values.facet();
-    }
-
-    @Override
-    protected Aggregator createUnmapped(
-        SearchContext context, Aggregator parent, Map<String, Object> metadata) {
-      throw new IllegalStateException("an unmapped field is left to the terms aggregation");
-    }
-
-    @Override
-    protected Aggregator doCreateInternal(
-        SearchContext context,
-        Aggregator parent,
-        CardinalityUpperBound cardinality,
-        Map<String, Object> metadata)
-        throws IOException {
-      int shardSize = options.shardSize();
-      if (shardSize < 0 && !InternalOrder.isKeyOrder(options.order())) {
-        shardSize = BucketUtils.suggestShardSideQueueSize(options.size());
+  static ValuesSourceAggregatorFactory factory(
+      TermsAggregationBuilder options,
+      KeyValues values,
+      QueryShardContext shard,
+      AggregatorFactories.Builder children,
+      Map<String, Object> metadata)
+      throws IOException {
+    return new ValuesSourceAggregatorFactory(
+        options.getName(), values, shard, null, children, metadata) {
+      @Override
+      protected Aggregator createUnmapped(
+          SearchContext context, Aggregator parent, Map<String, Object> metadata) {
+        throw new IllegalStateException("an unmapped field is left to the terms aggregation");
       }
-      BucketCountThresholds thresholds =
-          new BucketCountThresholds(
-              options.minDocCount(), options.shardMinDocCount(), options.size(), shardSize);
-      thresholds.ensureValidity();
-      return new TallyAggregator(options, facet, factories, context, thresholds, metadata);
-    }
 
-    @Override
-    protected boolean supportsConcurrentSegmentSearch() {
-      return true;
-    }
+      @Override
+      protected Aggregator doCreateInternal(
+          SearchContext context,
+          Aggregator parent,
+          CardinalityUpperBound cardinality,
+          Map<String, Object> metadata)
+          throws IOException {
+        int shardSize = options.shardSize();
+        if (shardSize < 0 && !InternalOrder.isKeyOrder(options.order())) {
+          shardSize = BucketUtils.suggestShardSideQueueSize(options.size());
+        }
+        BucketCountThresholds thresholds =
+            new BucketCountThresholds(
+                options.minDocCount(), options.shardMinDocCount(), options.size(), shardSize);
+        thresholds.ensureValidity();
+        return new TallyAggregator(
+            options, values.facet(), factories, context, thresholds, metadata);
+      }
+
+      @Override
+      protected boolean supportsConcurrentSegmentSearch() {
+        return true;
+      }
+    };
   }
 
   private final SubstringFacet facet;

@@ -86,7 +86,7 @@ public final class EngineHook implements IndexEventListener {
   }
 
   private final TreeScheduler scheduler = new TreeScheduler();
-  private final String fieldType;
+  private final Set<String> ourType;
   private final Predicate<IndexSettings> anotherPluginOwnsEngine;
 
   // Each opening of an index has an IndexSettings of its own, which dies when it is closed.
@@ -95,7 +95,7 @@ public final class EngineHook implements IndexEventListener {
 
   /** Makes a hook for the indices whose mapping names {@code fieldType}. */
   public EngineHook(String fieldType, Predicate<IndexSettings> anotherPluginOwnsEngine) {
-    this.fieldType = fieldType;
+    ourType = Set.of(fieldType);
     this.anotherPluginOwnsEngine = anotherPluginOwnsEngine;
   }
 
@@ -154,7 +154,7 @@ public final class EngineHook implements IndexEventListener {
   private boolean needsTrees(IndexMetadata index) {
     MappingMetadata mapping = index.mapping();
     if (mapping != null) {
-      return namesOurType(mapping.sourceAsMap());
+      return namesType(mapping.sourceAsMap(), ourType);
     }
     // A shrunk, split or cloned index gets its mapping only later, from a source that is open here.
     Index source = index.getResizeSourceIndex();
@@ -165,12 +165,8 @@ public final class EngineHook implements IndexEventListener {
       return opened.keySet().stream()
           .filter(other -> other.getIndex().equals(source))
           .map(other -> other.getIndexMetadata().mapping())
-          .anyMatch(other -> other != null && namesOurType(other.sourceAsMap()));
+          .anyMatch(other -> other != null && namesType(other.sourceAsMap(), ourType));
     }
-  }
-
-  private boolean namesOurType(Map<String, Object> mapping) {
-    return namesType(mapping, Set.of(fieldType));
   }
 
   /**
@@ -256,7 +252,7 @@ public final class EngineHook implements IndexEventListener {
     OpenIndex open = opened.get(index);
     if (open != null
         && (index.getIndexMetadata().primaryTerm(0) > 0 || open.trees == Trees.FOREIGN_ENGINE)) {
-      warning(index, open).ifPresent(EngineHook::addToResponse);
+      warn(index, open);
     }
   }
 
@@ -268,26 +264,20 @@ public final class EngineHook implements IndexEventListener {
         OpenSearchMajor.usesPullIngestion(index.getIndexMetadata())
             ? opened.computeIfAbsent(index, key -> new OpenIndex(Trees.FOREIGN_ENGINE))
             : opened.get(index);
-    if (open == null) {
-      return;
+    String warning = open == null ? null : warn(index, open);
+    if (open != null && warning != null && !open.warningLogged.getAndSet(true)) {
+      LOGGER.warn(warning);
     }
-    warning(index, open)
-        .ifPresent(
-            warning -> {
-              addToResponse(warning);
-              if (!open.warningLogged.getAndSet(true)) {
-                LOGGER.warn(warning);
-              }
-            });
   }
 
-  private static Optional<String> warning(IndexSettings index, OpenIndex open) {
+  /** Adds a warning to the response if one is due, and returns it. */
+  private static @Nullable String warn(IndexSettings index, OpenIndex open) {
     Trees trees = open.trees;
     if (trees == Trees.WRITTEN
         || index.isRemoteSnapshot()
         || TREES.get(index.getSettings()) == Mode.OFF
         || storesQueries(index, open)) {
-      return Optional.empty();
+      return null;
     }
     String cause =
         switch (trees) {
@@ -299,11 +289,11 @@ public final class EngineHook implements IndexEventListener {
               "it was opened before it had one. Close and open the index, then force-merge it"
                   + " with max_num_segments=1";
         };
-    return Optional.of(
-        "index ["
-            + index.getIndex().getName()
-            + "] writes no suffix trees for a substring field, so searches scan it, because "
-            + cause);
+    String warning =
+        "index [%s] writes no suffix trees for a substring field, so searches scan it, because %s"
+            .formatted(index.getIndex().getName(), cause);
+    HeaderWarning.addWarning("{}", warning);
+    return warning;
   }
 
   /**
@@ -315,9 +305,5 @@ public final class EngineHook implements IndexEventListener {
     return mapping != null
         && open.storesQueries.get(
             mapping, () -> namesType(mapping.sourceAsMap(), PERCOLATOR_TYPES));
-  }
-
-  private static void addToResponse(String warning) {
-    HeaderWarning.addWarning("{}", warning);
   }
 }

@@ -7,11 +7,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.highlight.Encoder;
+import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.infixsearch.SubstringHighlighter;
 import org.infixsearch.SubstringHighlighter.Fragment;
 import org.infixsearch.SubstringQuery;
@@ -19,6 +24,7 @@ import org.infixsearch.SubstringValues;
 import org.infixsearch.opensearch.budget.RequestBudget;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.mapping.SubstringFieldType;
+import org.infixsearch.opensearch.queries.DetachedContext;
 import org.infixsearch.opensearch.queries.SubstringFieldQuery;
 import org.infixsearch.opensearch.terms.TaggedPattern;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +74,28 @@ final class FieldHighlighter {
     Set<String> matchedFields = Objects.requireNonNullElse(options.matchedFields(), Set.of());
     Query marked = Objects.requireNonNullElse(options.highlightQuery(), query);
     marked.visit(
-        new TaggedPattern.Visitor(shard) {
+        new QueryVisitor() {
+          /** Visits, in place of a query on tagged text, the search that it stands for. */
+          @Override
+          public void consumeTerms(Query parent, Term... terms) {
+            for (Term term : terms) {
+              Query search =
+                  TaggedPattern.toQuery(
+                      term.field(), term.text(), () -> new DetachedContext(shard));
+              if (search != null) {
+                search.visit(this);
+              }
+            }
+          }
+
+          @Override
+          public void consumeTermsMatching(
+              Query parent, String field, Supplier<ByteRunAutomaton> terms) {
+            if (parent instanceof PrefixQuery prefix) {
+              consumeTerms(parent, prefix.getPrefix());
+            }
+          }
+
           @Override
           public void visitLeaf(Query leaf) {
             if (leaf instanceof SubstringFieldQuery ours) {

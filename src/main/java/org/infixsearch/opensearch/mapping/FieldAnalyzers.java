@@ -39,7 +39,7 @@ final class FieldAnalyzers {
 
           @Override
           protected TokenStreamComponents wrapComponents(String field, TokenStreamComponents in) {
-            return new TokenStreamComponents(in.getSource(), new FitsInTerm(in.getTokenStream()));
+            return new TokenStreamComponents(in.getSource(), fitsInTerm(in.getTokenStream()));
           }
         };
     return new NamedAnalyzer("_substring", AnalyzerScope.INDEX, terms);
@@ -103,18 +103,15 @@ final class FieldAnalyzers {
     return TaggedPattern.ofPrefix(prefix);
   }
 
-  private static final class FitsInTerm extends FilteringTokenFilter {
-    private final CharTermAttribute term = addAttribute(CharTermAttribute.class);
-
-    FitsInTerm(TokenStream input) {
-      super(input);
-    }
-
-    @Override
-    protected boolean accept() {
-      return UnicodeUtil.calcUTF16toUTF8Length(term, 0, term.length())
-          <= IndexWriter.MAX_TERM_LENGTH;
-    }
+  private static TokenStream fitsInTerm(TokenStream tokens) {
+    CharTermAttribute term = tokens.addAttribute(CharTermAttribute.class);
+    return new FilteringTokenFilter(tokens) {
+      @Override
+      protected boolean accept() {
+        return UnicodeUtil.calcUTF16toUTF8Length(term, 0, term.length())
+            <= IndexWriter.MAX_TERM_LENGTH;
+      }
+    };
   }
 
   /** Makes one token of a text, and passes that to a filter. It normalizes by a given function. */

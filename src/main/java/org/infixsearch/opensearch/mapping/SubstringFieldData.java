@@ -29,7 +29,7 @@ final class SubstringFieldData extends BinaryIndexFieldData {
       @Override
       public SortedBinaryDocValues getBytesValues() {
         try {
-          return new SortedDistinctValues(SubstringValues.of(leaf.reader(), fieldName));
+          return sortedDistinct(SubstringValues.of(leaf.reader(), fieldName));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -38,42 +38,39 @@ final class SubstringFieldData extends BinaryIndexFieldData {
   }
 
   /** A document's values as a {@code keyword} field has them: in byte order, each once. */
-  private static final class SortedDistinctValues extends SortedBinaryDocValues {
-    private final SubstringValues in;
-    private final List<BytesRef> values = new ArrayList<>();
-    private int next;
+  private static SortedBinaryDocValues sortedDistinct(SubstringValues in) {
+    return new SortedBinaryDocValues() {
+      private final List<BytesRef> values = new ArrayList<>();
+      private int next;
 
-    SortedDistinctValues(SubstringValues in) {
-      this.in = in;
-    }
-
-    @Override
-    public boolean advanceExact(int doc) throws IOException {
-      values.clear();
-      next = 0;
-      if (!in.advanceExact(doc)) {
-        return false;
-      }
-      if (in.count() == 1) {
-        values.add(in.bytes(0));
-      } else {
-        SortedSet<BytesRef> distinct = new TreeSet<>();
-        for (int i = 0; i < in.count(); i++) {
-          distinct.add(BytesRef.deepCopyOf(in.bytes(i)));
+      @Override
+      public boolean advanceExact(int doc) throws IOException {
+        values.clear();
+        next = 0;
+        if (!in.advanceExact(doc)) {
+          return false;
         }
-        values.addAll(distinct);
+        if (in.count() == 1) {
+          values.add(in.bytes(0));
+        } else {
+          SortedSet<BytesRef> distinct = new TreeSet<>();
+          for (int i = 0; i < in.count(); i++) {
+            distinct.add(BytesRef.deepCopyOf(in.bytes(i)));
+          }
+          values.addAll(distinct);
+        }
+        return !values.isEmpty();
       }
-      return !values.isEmpty();
-    }
 
-    @Override
-    public int docValueCount() {
-      return values.size();
-    }
+      @Override
+      public int docValueCount() {
+        return values.size();
+      }
 
-    @Override
-    public BytesRef nextValue() {
-      return values.get(next++);
-    }
+      @Override
+      public BytesRef nextValue() {
+        return values.get(next++);
+      }
+    };
   }
 }

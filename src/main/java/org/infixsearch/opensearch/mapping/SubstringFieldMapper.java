@@ -148,13 +148,8 @@ public final class SubstringFieldMapper extends DerivableFieldMapper {
     if (context.doc().getByKey(name()) instanceof CollectedValues values
         && values.utf8Length() > SubstringField.MAX_BYTES) {
       throw new MapperParsingException(
-          "the values of substring field ["
-              + name()
-              + "] take "
-              + values.utf8Length()
-              + " bytes, over the limit of "
-              + SubstringField.MAX_BYTES
-              + " for one document; shorten them or set [ignore_above]");
+          "the values of substring field [%s] take %s bytes, over the limit of %s for one document; shorten them or set [ignore_above]"
+              .formatted(name(), values.utf8Length(), SubstringField.MAX_BYTES));
     }
   }
 

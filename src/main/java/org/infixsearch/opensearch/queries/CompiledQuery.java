@@ -24,22 +24,18 @@ public record CompiledQuery(Query query, List<SubstringQuery> patterns, boolean 
   /** Checked before the automaton is built, which takes kilobytes of heap for each character. */
   static final int MAX_FUZZY_LENGTH = 50_000;
 
-  static CompiledQuery of(SubstringQuery pattern) {
-    return new CompiledQuery(pattern, List.of(pattern), pattern.usesTree());
-  }
-
   /** Of all that the {@code rewrite} parameter can say, only "the top N terms" changes the hits. */
   public static CompiledQuery of(SubstringQuery pattern, @Nullable RewriteMethod rewrite) {
-    if (rewrite instanceof TopTermsRewrite<?> top) {
-      Query query = new TopValuesQuery(pattern, pattern, null, top.getSize());
-      return new CompiledQuery(query, List.of(pattern), pattern.usesTree());
-    }
-    return of(pattern);
+    Query query =
+        rewrite instanceof TopTermsRewrite<?> top
+            ? new TopValuesQuery(pattern, pattern, null, top.getSize())
+            : pattern;
+    return new CompiledQuery(query, List.of(pattern), pattern.usesTree());
   }
 
   public static CompiledQuery anyOf(List<SubstringQuery> patterns) {
     if (patterns.size() == 1) {
-      return of(patterns.getFirst());
+      return of(patterns.getFirst(), null);
     }
     BooleanQuery.Builder any = new BooleanQuery.Builder();
     patterns.forEach(pattern -> any.add(pattern, Occur.SHOULD));

@@ -2,9 +2,11 @@ package org.infixsearch.opensearch.queries;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoublePredicate;
 import org.apache.lucene.index.DocValues;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.queries.function.FunctionMatchQuery;
+import org.apache.lucene.search.DoubleValuesSource;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -56,17 +58,16 @@ public final class SubstringFieldQuery extends Query {
     try {
       RequestSearcher.checkTimeout(searcher);
       // With `explain`, a weight is made again for each hit, and on one thread.
-      long bytes = compiled.ramBytesUsed();
-      budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : bytes);
+      budget.reserveForOtherThreads(hasRun.getAndSet(true) ? 0 : compiled.ramBytesUsed());
       String note = budget.isProfiled() ? ProfileNote.of(compiled, searcher.getIndexReader()) : "";
       inner = searcher.createWeight(new Cacheable(note), scoreMode, boost);
     } catch (TimeExceededException timeout) {
-      return timedOut(timeout);
+      inner = timedOut(timeout, searcher);
     }
     return new ForwardingWeight(this, inner) {
       @Override
-      protected Weight afterTimeout(TimeExceededException timeout) {
-        return timedOut(timeout);
+      protected Weight afterTimeout(TimeExceededException timeout) throws IOException {
+        return timedOut(timeout, searcher);
       }
 
       @Override
@@ -76,31 +77,15 @@ public final class SubstringFieldQuery extends Query {
     };
   }
 
-  /** Returns a weight whose scorers throw {@code timeout} when they are first moved. */
-  private Weight timedOut(TimeExceededException timeout) {
-    DocIdSetIterator throwing =
-        new DocIdSetIterator() {
-          @Override
-          public int docID() {
-            return -1;
-          }
-
-          @Override
-          public int nextDoc() {
-            throw timeout;
-          }
-
-          @Override
-          public int advance(int target) {
-            throw timeout;
-          }
-
-          @Override
-          public long cost() {
-            return 1;
-          }
+  /** Returns a weight whose scorers throw {@code timeout} at the first document that they check. */
+  private static Weight timedOut(TimeExceededException timeout, IndexSearcher searcher)
+      throws IOException {
+    DoublePredicate throwing =
+        unused -> {
+          throw timeout;
         };
-    return ForwardingWeight.constant(this, throwing);
+    return new FunctionMatchQuery(DoubleValuesSource.constant(0), throwing)
+        .createWeight(searcher, ScoreMode.COMPLETE_NO_SCORES, 0);
   }
 
   @Override

@@ -67,13 +67,8 @@ public final class TransportStats
   /** A primary that is not assigned counts towards the total, so that its absence shows. */
   @Override
   protected ShardsIterator shards(ClusterState state, StatsRequest request, String[] names) {
-    List<ShardRouting> primaries = new ArrayList<>();
-    for (ShardRouting shard : state.routingTable().allShards(names)) {
-      if (shard.primary()) {
-        primaries.add(shard);
-      }
-    }
-    return new PlainShardsIterator(primaries);
+    List<ShardRouting> all = state.routingTable().allShards(names).getShardRoutings();
+    return new PlainShardsIterator(all.stream().filter(ShardRouting::primary).toList());
   }
 
   @Override

@@ -1,7 +1,6 @@
 /**
  * {@code GET /_plugins/_infix/stats}. {@code RestStats} takes the request, and {@code
- * TransportStats} gathers the {@code FieldStats} of each primary shard into a {@code
- * StatsResponse}.
+ * TransportStats} gathers the {@code Figures} of each primary shard into a {@code StatsResponse}.
  *
  * @lucene.internal
  */

@@ -2,18 +2,13 @@ package org.infixsearch.opensearch.terms;
 
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.apache.lucene.index.Term;
 import org.apache.lucene.search.MultiTermQuery;
-import org.apache.lucene.search.PrefixQuery;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
-import org.apache.lucene.util.automaton.ByteRunAutomaton;
 import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.RegExp;
 import org.infixsearch.SubstringQuery;
 import org.infixsearch.opensearch.compat.OpenSearchMajor;
 import org.infixsearch.opensearch.dsl.SubstringSearchable;
-import org.infixsearch.opensearch.queries.DetachedContext;
 import org.jspecify.annotations.Nullable;
 import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.query.QueryShardContext;
@@ -50,7 +45,8 @@ public final class TaggedPattern {
   }
 
   /** Returns the search that a term or a prefix stands for, or null if it has no tag. */
-  static @Nullable Query toQuery(String field, String text, Supplier<QueryShardContext> contexts) {
+  public static @Nullable Query toQuery(
+      String field, String text, Supplier<QueryShardContext> contexts) {
     if (!text.startsWith(TAG)) {
       return null;
     }
@@ -67,32 +63,5 @@ public final class TaggedPattern {
         Operations.DEFAULT_DETERMINIZE_WORK_LIMIT,
         MultiTermQuery.CONSTANT_SCORE_REWRITE,
         context);
-  }
-
-  /** A visitor that is shown, in place of a query on tagged text, the search that it stands for. */
-  public abstract static class Visitor extends QueryVisitor {
-    private final QueryShardContext context;
-
-    protected Visitor(QueryShardContext context) {
-      this.context = context;
-    }
-
-    @Override
-    public final void consumeTerms(Query query, Term... terms) {
-      for (Term term : terms) {
-        Query search = toQuery(term.field(), term.text(), () -> new DetachedContext(context));
-        if (search != null) {
-          search.visit(this);
-        }
-      }
-    }
-
-    @Override
-    public final void consumeTermsMatching(
-        Query query, String field, Supplier<ByteRunAutomaton> terms) {
-      if (query instanceof PrefixQuery prefix) {
-        consumeTerms(query, prefix.getPrefix());
-      }
-    }
   }
 }

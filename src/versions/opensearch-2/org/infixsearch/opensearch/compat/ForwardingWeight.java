@@ -3,12 +3,8 @@ package org.infixsearch.opensearch.compat;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.BulkScorer;
-import org.apache.lucene.search.ConstantScoreScorer;
-import org.apache.lucene.search.ConstantScoreWeight;
-import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.FilterWeight;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.Weight;
@@ -27,23 +23,8 @@ public abstract class ForwardingWeight extends FilterWeight {
   }
 
   /** Returns the weight that takes over if time runs out while a scorer is made. */
-  protected Weight afterTimeout(TimeExceededException timeout) {
+  protected Weight afterTimeout(TimeExceededException timeout) throws IOException {
     throw timeout;
-  }
-
-  /** Returns a weight that is never cached, and has the same hits in every segment. */
-  public static Weight constant(Query query, DocIdSetIterator hits) {
-    return new ConstantScoreWeight(query, 0) {
-      @Override
-      public Scorer scorer(LeafReaderContext leaf) {
-        return new ConstantScoreScorer(this, 0, ScoreMode.COMPLETE_NO_SCORES, hits);
-      }
-
-      @Override
-      public boolean isCacheable(LeafReaderContext leaf) {
-        return false;
-      }
-    };
   }
 
   @Override
