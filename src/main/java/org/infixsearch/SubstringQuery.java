@@ -390,7 +390,7 @@ public final class SubstringQuery extends Query implements Accountable {
    * }</pre>
    */
   public boolean usesTree() {
-    return !plan.lookup().equals(Lookup.EVERYTHING);
+    return !plan.lookup().equals(Lookup.All.EVERYTHING);
   }
 
   /**

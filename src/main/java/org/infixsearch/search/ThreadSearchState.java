@@ -49,7 +49,7 @@ final class ThreadSearchState implements ResourceMeter {
     this.plan = plan;
     this.deadline = deadline;
     this.reserve = reserve;
-    prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.EVERYTHING);
+    prefilter = BlockPrefilter.of(plan.hasFewLiterals() ? plan.lookup() : Lookup.All.EVERYTHING);
   }
 
   Plan plan() {

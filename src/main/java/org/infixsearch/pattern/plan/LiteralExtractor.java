@@ -50,7 +50,7 @@ final class LiteralExtractor {
   private static final int STRING_OVERHEAD = 16;
 
   private static final Set<BytesRef> EMPTY = Set.of(new BytesRef());
-  private static final Facts UNKNOWN = new Facts(null, Lookup.EVERYTHING);
+  private static final Facts UNKNOWN = new Facts(null, Lookup.All.EVERYTHING);
 
   private final boolean ignoreCase;
   private long joinedBytes;
@@ -66,7 +66,7 @@ final class LiteralExtractor {
    */
   private record Facts(@Nullable Set<BytesRef> strings, Lookup lookup) {
     Facts(Set<BytesRef> strings) {
-      this(strings, Lookup.EVERYTHING);
+      this(strings, Lookup.All.EVERYTHING);
     }
   }
 
@@ -87,7 +87,8 @@ final class LiteralExtractor {
     Facts facts = literals.facts(expr);
     Lookup lookup = literals.required(facts);
     boolean exact = facts.strings != null && !literals.sawBoundary;
-    return new Extracted(exact && lookup.equals(Lookup.EVERYTHING) ? anyValue() : lookup, exact);
+    return new Extracted(
+        exact && lookup.equals(Lookup.All.EVERYTHING) ? anyValue() : lookup, exact);
   }
 
   /** Returns the literal that every value contains. */
@@ -271,7 +272,7 @@ final class LiteralExtractor {
     for (BytesRef string : strings) {
       // A single byte outside ASCII is an anchor, which every value has.
       if (string.length == 0 || (string.length == 1 && string.bytes[0] < 0)) {
-        return Lookup.EVERYTHING;
+        return Lookup.All.EVERYTHING;
       }
       literals.add(new Lookup.Literal(string.bytes, ignoreCase));
     }

@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @lucene.internal
  */
 public sealed interface Lookup {
-  /** Rules out no document. */
-  Lookup EVERYTHING = new All(List.of());
 
   /** Returns how many literals there are to look up. */
   default int literalCount() {
@@ -68,8 +66,8 @@ public sealed interface Lookup {
     for (Lookup lookup : lookups) {
       parts.addAll(lookup instanceof Any any ? any.parts : List.of(lookup));
     }
-    if (parts.contains(EVERYTHING)) {
-      return EVERYTHING;
+    if (parts.contains(All.EVERYTHING)) {
+      return All.EVERYTHING;
     }
     return parts.size() == 1 ? parts.iterator().next() : new Any(List.copyOf(parts));
   }
@@ -89,6 +87,9 @@ public sealed interface Lookup {
    * @param parts the strongest first
    */
   record All(List<Lookup> parts) implements Lookup {
+    /** Rules out no document. */
+    public static final Lookup EVERYTHING = new All(List.of());
+
     private static final int MAX_PARTS = 8;
 
     @Override

@@ -268,7 +268,7 @@ public final class Plan {
       return "check the length of every document";
     }
     String check =
-        lookup.equals(Lookup.EVERYTHING)
+        lookup.equals(Lookup.All.EVERYTHING)
             ? "check every document"
             : "look up " + lookup + ", then check the candidates";
     return isWalkable() ? check + ", or walk the automaton" : check;
