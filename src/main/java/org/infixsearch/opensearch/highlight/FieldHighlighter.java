@@ -246,7 +246,7 @@ final class FieldHighlighter {
   private String write(Fragment fragment) {
     String preTag = options.preTags()[0];
     String postTag = options.postTags()[0];
-    long length = fragment.span().end() - fragment.span().start();
+    long length = (long) fragment.span().end() - fragment.span().start();
     long atMost =
         (encoder.equals(Encoders.HTML) ? LONGEST_ENTITY * length : length)
             + fragment.marks() * ((long) preTag.length() + postTag.length());

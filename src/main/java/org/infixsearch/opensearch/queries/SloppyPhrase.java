@@ -34,7 +34,8 @@ public final class SloppyPhrase extends DoubleValuesSource {
   /** Above the cost of checking a word, so that Lucene does that first. */
   private static final float MATCH_COST = 100_000;
 
-  private static final DoublePredicate IS_NEAR = near -> near > 0;
+  /** One instance, since equal queries must have the same. */
+  private static final DoublePredicate IS_NEAR = Double::isFinite;
 
   private final List<String> typed;
   private final List<SubstringQuery> words;
