@@ -41,8 +41,9 @@ public final class Backfill {
 
   /**
    * Tells whether to merge a field in our format: it is a backfill, or was one when last written. A
-   * field that was never updated is not read, nor are the readers of {@code addIndexes}, which may
-   * sort all of a field's values each time that they are asked for them.
+   * field that was never updated is not read, nor are the readers of {@code addIndexes} or of a
+   * merge that reorders, which may sort all of a field's values each time that they are asked for
+   * them.
    */
   public static boolean mayBeIn(FieldInfo field, MergeState state) throws IOException {
     boolean updated = false;
@@ -53,7 +54,10 @@ public final class Backfill {
       }
       updated |= source != null && source.getDocValuesGen() != -1;
     }
-    return updated && MergeSource.areOwnSegments(state) && isIn(field, state);
+    return updated
+        && MergeSource.areOwnSegments(state)
+        && !Wrappers.reorder(state)
+        && isIn(field, state);
   }
 
   /** Tells whether a binary field that is being merged is a backfill. */

@@ -1,7 +1,10 @@
 package org.infixsearch.codec.values;
 
+import java.util.Arrays;
 import org.apache.lucene.codecs.DocValuesProducer;
 import org.apache.lucene.index.BinaryDocValues;
+import org.apache.lucene.index.MergeState;
+import org.apache.lucene.index.SortingCodecReader;
 import org.infixsearch.codec.block.SubstringDocValues;
 
 /**
@@ -29,6 +32,20 @@ final class Wrappers {
   static boolean areAbsent(DocValuesProducer producer, BinaryDocValues values) {
     String name = producer.getClass().getName();
     return areAbsent(values) || name.startsWith(CODECS) || name.equals(UPDATED_PRODUCER);
+  }
+
+  /**
+   * Tells whether a merge reorders the documents, in which case it may open each field only once.
+   */
+  static boolean reorder(MergeState state) {
+    return Arrays.stream(state.docValuesProducers)
+        .anyMatch(
+            producer ->
+                producer != null
+                    && producer
+                        .getClass()
+                        .getName()
+                        .startsWith(SortingCodecReader.class.getName()));
   }
 
   /** Tells whether values are of one of Lucene's classes, which may still wrap another's. */

@@ -45,15 +45,15 @@ public class BackfillTest extends SubstringTestCase {
   }
 
   public void testAForceMergeBuildsTheTreesOfAReopenedIndexOfOneSegment() throws IOException {
-    try (IndexWriter writer =
-        backfill(random().nextBoolean() ? codec() : TestUtil.getDefaultCodec())) {
+    try (IndexWriter writer = new IndexWriter(directory, steadyConfig())) {
+      addWithoutTheField(writer);
       writer.forceMerge(1);
     }
+
     IndexWriterConfig config = steadyConfig();
     config.setMergePolicy(new SubstringMergePolicy(config.getMergePolicy()));
     try (IndexWriter writer = new IndexWriter(directory, config)) {
-      model.put(0, List.of("later"));
-      writer.updateDocValues(id(0), new SubstringField(FIELD, "later"));
+      giveTheField(writer);
       assertEquals(0, check(writer).trees());
       writer.forceMerge(1);
       assertEquals(0, check(writer).documentsScanned());
@@ -90,9 +90,15 @@ public class BackfillTest extends SubstringTestCase {
     }
   }
 
-  /** Writes two segments without the field, and then gives it to every document. */
   private IndexWriter backfill(Codec codec) throws IOException {
     IndexWriter writer = new IndexWriter(directory, steadyConfig().setCodec(codec));
+    addWithoutTheField(writer);
+    giveTheField(writer);
+    return writer;
+  }
+
+  /** Writes two segments. */
+  private void addWithoutTheField(IndexWriter writer) throws IOException {
     for (int id : model.keySet()) {
       Document document = document(id, List.of());
       document.removeFields(FIELD);
@@ -101,10 +107,12 @@ public class BackfillTest extends SubstringTestCase {
         writer.commit();
       }
     }
+  }
+
+  private void giveTheField(IndexWriter writer) throws IOException {
     for (int id : model.keySet()) {
       writer.updateDocValues(id(id), new SubstringField(FIELD, model.get(id)));
     }
-    return writer;
   }
 
   private SubstringStats check(IndexWriter writer) throws IOException {
