@@ -41,6 +41,13 @@ final class ValueLengths {
   private boolean inTree;
   private int entry;
   private int skipsUntilTable;
+
+  /** The groups before this one are too long, or behind the current document. */
+  private int group;
+
+  /** The length for which that holds. */
+  private int groupMaxLength;
+
   private byte @Nullable [] shortest;
 
   ValueLengths(BinaryDocValues values) {
@@ -84,6 +91,7 @@ final class ValueLengths {
       inTree = tree != null;
       reader = tree != null && tree.singleValued() ? ours.open(block) : null;
       entry = 0;
+      group = 0;
       skipsUntilTable = entered.entries() / TABLE_IF_ONE_IN;
       shortest = ours.shortestLengths().get(block);
     } else {
@@ -114,7 +122,8 @@ final class ValueLengths {
       shortest = shortestLengths(reader);
       ((SubstringDocValues) values).shortestLengths().put(block, shortest);
     }
-    int group = (entry + 1) / GROUP_SIZE;
+    group = Math.max(maxLength <= groupMaxLength ? group : 0, (entry + 1) / GROUP_SIZE);
+    groupMaxLength = maxLength;
     while (group < shortest.length && (shortest[group] & LONG) - Framing.OVERHEAD > maxLength) {
       group++;
     }

@@ -92,8 +92,9 @@ final class BlockSearch {
         new TreeWalk(lister.tree(), threadState.walker(), threadState, checkCost)) {
       if (!walk.run(threadState.walkBudget(settlingCost()))) {
         BlockHits settled = settleByShape(candidates, lister);
-        if (!walk.run(threadState.walkBudget(settled.doubtful(entries) * checkCost))) {
-          threadState.walkFailed();
+        long reading = settled.doubtful(entries) * checkCost;
+        if (!walk.run(threadState.walkBudget(reading))) {
+          threadState.walkFailed(Math.max(reading, settlingCost()));
           return settled;
         }
       }

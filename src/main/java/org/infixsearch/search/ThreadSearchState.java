@@ -44,6 +44,9 @@ final class ThreadSearchState implements ResourceMeter {
   /** How many walks of the whole pattern have been given up. */
   private int walkFailures;
 
+  /** The most that one of those would have saved. */
+  private long largestFailure;
+
   /** Makes the state for a plan. It asks {@code reserve} before it takes optional memory. */
   ThreadSearchState(Plan plan, Deadline deadline, LongPredicate reserve) {
     this.plan = plan;
@@ -130,14 +133,16 @@ final class ThreadSearchState implements ResourceMeter {
 
   /**
    * Returns what a walk may cost: half of what it would save. The trees of a field are much alike,
-   * so each walk that was given up halves that again.
+   * so each walk that was given up halves that again, unless far more is at stake now.
    */
   long walkBudget(long saving) {
-    return Math.max(saving, Costs.SHORT_WALK) >>> Math.min(1 + walkFailures, Long.SIZE - 1);
+    int failures = saving / 4 > largestFailure ? 0 : walkFailures;
+    return Math.max(saving, Costs.SHORT_WALK) >>> Math.min(1 + failures, Long.SIZE - 1);
   }
 
-  void walkFailed() {
+  void walkFailed(long saving) {
     walkFailures++;
+    largestFailure = Math.max(largestFailure, saving);
   }
 
   /** Tells whether no segment has had to give up its {@link SegmentSearch#estimate}. */
