@@ -390,7 +390,8 @@ public class LiveIngestTest extends SubstringTestCase {
     Snapshot snapshot = snapshot(reader, model);
     snapshot.assertValues();
     for (String line : lines.subList(0, 5)) {
-      String text = line.substring(1000, 1040);
+      String text =
+          line.substring(line.offsetByCodePoints(0, 1000), line.offsetByCodePoints(0, 1040));
       assertEquals(
           model.values().stream().filter(values -> values.toString().contains(text)).count(),
           uncached(reader).count(SubstringQuery.contains(FIELD, text)));
