@@ -75,7 +75,7 @@ final class FieldHighlighter {
     Query marked = Objects.requireNonNullElse(options.highlightQuery(), query);
     marked.visit(
         new QueryVisitor() {
-          /** Visits, in place of a query on tagged text, the search that it stands for. */
+          // Visits, in place of a query on tagged text, the search that it stands for.
           @Override
           public void consumeTerms(Query parent, Term... terms) {
             for (Term term : terms) {
